@@ -1,0 +1,39 @@
+#pragma once
+
+#include <hemiola/kernels/chemistry/tables.hpp>
+
+namespace hemiola::detail {
+
+enum class ReactorKind { constant_pressure, constant_volume, stirred };
+
+/// A homogeneous ideal-gas reactor. Its states are the temperature and then the mass fractions, in the mechanism's
+/// order. Chemistry is its fast part; the wall and the flow are its slow part.
+struct Reactor {
+  /// Its parameters. The last three are those of a stirred reactor alone.
+  enum Parameter : int {
+    pressure_or_density,  ///< Whichever is constant.
+    ignition_temperature,
+    wall_temperature,
+    wall_rate,
+    flow_rate,       ///< 1 / residence time.
+    inlet_enthalpy,  ///< Per mass, over the gas constant.
+    inlet_fractions  ///< One mass fraction for each species.
+  };
+
+  static int parameters_of(ReactorKind kind, int species) {
+    return kind == ReactorKind::stirred ? inlet_fractions + species : flow_rate;
+  }
+
+  Reactor(ReactorKind reactor_kind, const KineticsTables& kinetics)
+      : kind(reactor_kind),
+        states(kinetics.species + 1),
+        parameters(parameters_of(kind, kinetics.species)),
+        tables(kinetics) {}
+
+  ReactorKind kind;
+  int states;
+  int parameters;
+  KineticsTables tables;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,203 @@
+#pragma once
+
+// With n_k = Y_k / W_k moles of species k per mass, N their sum, and w_k the molar production rates,
+//
+//   n_k' = w_k / rho + (n_k,in - n_k) / tau
+//   T'   = -sum(e_k w_k) / (rho c) + (h_in - sum(n_k,in h_k)) / (tau c) + rate (T_wall - T)
+//
+// At constant pressure e_k = h_k, c = sum(n_k cp_k) and rho = P / (R T N). At constant volume they are the internal
+// energies and cv. The density couples every species to every other, but only through N, which the Jacobian therefore
+// keeps as one more unknown.
+
+#include <hemiola/chemistry/reactor.hpp>
+#include <hemiola/kernels/chemistry/kinetics.hpp>
+#include <hemiola/kernels/sparse_lu.hpp>
+#include <hemiola/model/evaluator.hpp>
+
+namespace hemiola::detail {
+
+template <class Real>
+class ReactorEvaluator {
+ public:
+  using Matrix = SparseLu<Real>;
+  static constexpr bool has_event = true;
+
+  template <class Space>
+  KOKKOS_FUNCTION ReactorEvaluator(const Reactor& reactor, const Space& /*space*/, Arena& arena)
+      : reactor_(reactor), p_(arena.take<Real>(reactor.parameters)), gas_(reactor.tables, arena) {}
+
+  HEMIOLA_INLINE Vector<Real> parameters() const { return p_; }
+
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, bool needed) const { return {pattern(), arena, needed}; }
+
+  HEMIOLA_INLINE Real event(Real /*t*/, In<Real> y) const { return y[0] - p_[Reactor::ignition_temperature]; }
+
+  template <Part part>
+  HEMIOLA_OUTLINED void evaluate(Real /*t*/, In<Real> y, Out<Real> f) const {
+    const Temperature<Real> T(y[0]);
+    if constexpr (part == Part::slow) {
+      for (int i = 0; i < reactor_.states; ++i) f[i] = 0.0;
+      if (is_stirred()) update_thermo(T);
+    } else {
+      react<false>(T, y, f, {});
+    }
+    if constexpr (part != Part::fast) add_surroundings(y, f);
+  }
+
+  template <Part part>
+  HEMIOLA_OUTLINED void linearize(Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
+    static_assert(part != Part::slow, "no method takes the slow part implicitly on its own");
+    const Vector<Real> J = jacobian.values();
+    const Temperature<Real> T(y[0]);
+    for (int e = 0, entries = pattern().entries; e < entries; ++e) J[e] = 0.0;
+    for (int i = 0; i < reactor_.states; ++i) f_t[i] = 0.0;
+
+    const Mixture mixture = react<true>(T, y, f, J);
+    complete_species_rows(T, mixture, J);
+    Real heating = f[0];
+    if constexpr (part == Part::both) heating += add_surroundings(y, f);
+    complete_temperature_row(T, mixture, y, heating, J);
+    if constexpr (part == Part::both) add_surroundings_derivatives(mixture, J);
+    for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
+  }
+
+ private:
+  struct Mixture {
+    Real moles;  ///< N
+    Real inverse_density;
+    Real inverse_capacity;  ///< R / c
+  };
+
+  HEMIOLA_INLINE const SparsePattern& pattern() const { return reactor_.tables.jacobian; }
+  HEMIOLA_INLINE int species() const { return reactor_.tables.species; }
+  HEMIOLA_INLINE bool is_stirred() const { return reactor_.kind == ReactorKind::stirred; }
+  HEMIOLA_INLINE bool is_rigid() const { return reactor_.kind == ReactorKind::constant_volume; }
+
+  /// What turns h / RT into e / RT, and cp / R into c / R.
+  HEMIOLA_INLINE double expansion_work() const { return is_rigid() ? 1.0 : 0.0; }
+
+  /// n_k, from mass fractions laid out like the states.
+  HEMIOLA_INLINE Real moles(In<Real> y, int k) const { return y[pattern().state[k]] * pattern().inverse_scale[k]; }
+
+  /// The inlet, laid out like the states.
+  HEMIOLA_INLINE In<Real> inlet() const { return p_.from(Reactor::inlet_fractions - 1); }
+
+  KOKKOS_FUNCTION void update_thermo(const Temperature<Real>& T) const {
+    for (int k = 0; k < species(); ++k) {
+      const SpeciesThermo<Real> thermo(reactor_.tables.thermo[k], T);
+      gas_.enthalpy[k] = thermo.enthalpy();
+      gas_.heat_capacity[k] = thermo.heat_capacity();
+    }
+  }
+
+  template <bool derivatives>
+  HEMIOLA_INLINE Mixture react(const Temperature<Real>& T, In<Real> y, Out<Real> f, Vector<Real> J) const {
+    const int count = species();
+    Real N = 0.0;
+    for (int k = 0; k < count; ++k) N += gas_.concentration[k] = moles(y, k);
+    const Real constant = p_[Reactor::pressure_or_density];
+    const Real density = is_rigid() ? constant : constant * T.inverse / (gas_constant * N);
+    for (int k = 0; k < count; ++k) gas_.concentration[k] *= density;
+
+    gas_.template evaluate<derivatives>(T, density * N, J);
+
+    const Real inverse_density = 1.0 / density;
+    const double work = expansion_work();
+    Real capacity = 0.0;
+    Real absorbed = 0.0;
+    for (int k = 0; k < count; ++k) {
+      capacity += gas_.concentration[k] * (gas_.heat_capacity[k] - work);
+      absorbed += gas_.production[k] * (gas_.enthalpy[k] - work);
+      f[pattern().state[k]] = gas_.production[k] * (pattern().scale[k] * inverse_density);
+    }
+    f[0] = -T.value * absorbed / capacity;
+    return {N, inverse_density, density / capacity};
+  }
+
+  /// Returns the inflow's part of T'. A stirred reactor needs its species' enthalpies and heat capacities to be current.
+  HEMIOLA_INLINE Real add_surroundings(In<Real> y, Out<Real> f) const {
+    f[0] += p_[Reactor::wall_rate] * (p_[Reactor::wall_temperature] - y[0]);
+    if (!is_stirred()) return 0.0;
+
+    Real capacity = 0.0;
+    Real inlet_enthalpy_here = 0.0;
+    for (int k = 0; k < species(); ++k) {
+      capacity += moles(y, k) * gas_.heat_capacity[k];
+      inlet_enthalpy_here += moles(inlet(), k) * gas_.enthalpy[k];
+    }
+    const Real flow = p_[Reactor::flow_rate];
+    const Real heating = flow * (p_[Reactor::inlet_enthalpy] - y[0] * inlet_enthalpy_here) / capacity;
+    f[0] += heating;
+    for (int i = 1; i < reactor_.states; ++i) f[i] += flow * (inlet()[i] - y[i]);
+    return heating;
+  }
+
+  /// Fills the columns of T and N, which end each species' row, and sums the rows into that of T, weighted by the
+  /// energy each species takes up.
+  HEMIOLA_INLINE void complete_species_rows(const Temperature<Real>& T, const Mixture& mixture, Vector<Real> J) const {
+    const SparsePattern p = pattern();
+    const int count = species();
+    const Vector<Real> temperature_row = J.from(p.row_start[count]);
+    const Vector<Real> concentration = gas_.concentration;
+    const Real inverse_moles = 1.0 / mixture.moles;
+    for (int k = 0; k < count; ++k) {
+      const Real heating = -T.value * mixture.inverse_capacity * (gas_.enthalpy[k] - expansion_work());
+      const int by_T = p.row_start[k + 1] - 2;
+      const int by_N = by_T + 1;
+      Real by_density = -gas_.production[k];
+      for (int e = p.row_start[k]; e < by_T; ++e) {
+        const Real entry = J[e];
+        const int column = p.column[e];
+        by_density += entry * concentration[column];
+        temperature_row[column] += heating * entry;
+      }
+      by_density *= mixture.inverse_density;  // Now d n_k' / d log(rho), at a constant total concentration.
+
+      J[by_T] = gas_.by_temperature[k] * mixture.inverse_density;
+      if (is_rigid()) {
+        J[by_N] = gas_.by_total[k];
+      } else {
+        J[by_T] -= (by_density + gas_.by_total[k] * mixture.moles) * T.inverse;
+        J[by_N] = -by_density * inverse_moles;
+      }
+      temperature_row[count] += heating * J[by_T];
+      temperature_row[count + 1] += heating * J[by_N];
+    }
+  }
+
+  /// Adds how the species' energies and the heat capacity vary. `heating` is the part of T' that is divided by c.
+  HEMIOLA_INLINE void complete_temperature_row(const Temperature<Real>& T, const Mixture& mixture, In<Real> y,
+                                               Real heating, Vector<Real> J) const {
+    const Vector<Real> row = J.from(pattern().row_start[species()]);
+    Real by_T = 0.0;
+    for (int k = 0; k < species(); ++k) {
+      const Real capacity = gas_.heat_capacity[k] - expansion_work();
+      const Real capacity_slope = SpeciesThermo<Real>(reactor_.tables.thermo[k], T).heat_capacity_slope();
+      row[k] -= heating * mixture.inverse_capacity * capacity;
+      by_T += capacity * gas_.production[k] * mixture.inverse_density + heating * moles(y, k) * capacity_slope;
+    }
+    row[species()] -= by_T * mixture.inverse_capacity;
+  }
+
+  HEMIOLA_INLINE void add_surroundings_derivatives(const Mixture& mixture, Vector<Real> J) const {
+    Real& T_by_T = J[pattern().diagonal[species()]];
+    T_by_T -= p_[Reactor::wall_rate];
+    if (!is_stirred()) return;
+    const Real flow = p_[Reactor::flow_rate];
+    for (int k = 0; k < species(); ++k) {
+      J[pattern().diagonal[k]] -= flow;
+      T_by_T -= flow * mixture.inverse_capacity * moles(inlet(), k) * gas_.heat_capacity[k];
+    }
+  }
+
+  const Reactor& reactor_;
+  Vector<Real> p_;
+  Kinetics<Real> gas_;
+};
+
+template <class Space>
+struct EvaluatorFor<Reactor, Space> {
+  using Type = ReactorEvaluator<typename Space::Real>;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,108 @@
+#pragma once
+
+#include <hemiola/control/step_rules.hpp>
+#include <hemiola/methods/attempt.hpp>
+
+namespace hemiola::detail {
+
+/// Chooses each lane's steps across an interval, and accepts or rejects them.
+template <class Real>
+class StepController {
+ public:
+  using Mask = MaskOf<Real>;
+
+  HEMIOLA_INLINE explicit StepController(const StepRules& rules) : rules_(rules) {}
+
+  /// Begins an interval, forwards or backwards, with steps of size h > 0.
+  HEMIOLA_INLINE void start(Mask mask, Real t_start, Real t_end, Real h) {
+    start_ = where(mask, t_start, start_);
+    end_ = where(mask, t_end, end_);
+    h_ = where(mask, h, h_);
+    taken_ = where(mask, 0.0, taken_);
+    accepted_h_ = where(mask, 0.0, accepted_h_);
+    just_rejected_ = just_rejected_ && !mask;
+  }
+
+  HEMIOLA_INLINE Real step_size() const { return h_; }
+
+  /// The next step from t. The last one ends exactly at the end.
+  HEMIOLA_INLINE Step<Real> propose(Real t, Mask active) const {
+    const Real t_next = rules_.adaptive ? adaptive_target(t) : fixed_target();
+    return {t, t_next, t_next - t, active, active && Mask(rules_.adaptive)};
+  }
+
+  /// Returns the lanes whose attempt stands, and raises `status` in those that cannot go on.
+  HEMIOLA_INLINE Mask judge(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    return rules_.adaptive ? judge_adaptive(step, attempt, status) : judge_fixed(step, attempt, status);
+  }
+
+ private:
+  static constexpr double safety = 0.9;
+  static constexpr double largest_growth = 6.0;
+  static constexpr double largest_cut = 0.2;
+
+  HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
+
+  /// Shorter steps would not advance t. The second term ends a search that begins at t = 0.
+  HEMIOLA_INLINE Real shortest_step(Real t) const {
+    return max(epsilon * abs(t), (epsilon * epsilon) * abs(end_ - start_));
+  }
+
+  /// Counting from the start keeps rounding from piling up into a sliver of a last step.
+  HEMIOLA_INLINE Real fixed_target() const {
+    const Real distance = (taken_ + 1.0) * h_;
+    const Real slack = min(1e-9 * h_ + 2 * epsilon * abs(end_), 0.25 * h_);
+    return where(distance + slack >= abs(end_ - start_), end_, start_ + forwards(distance));
+  }
+
+  /// The last two steps share what remains, which avoids a sliver too.
+  HEMIOLA_INLINE Real adaptive_target(Real t) const {
+    const Real remaining = abs(end_ - t);
+    const Real h = min(h_, rules_.max_step);
+    const Real size = max(min(h, 0.5 * remaining), shortest_step(t));
+    return where(max(h, size) >= remaining, end_, t + forwards(size));
+  }
+
+  HEMIOLA_INLINE Mask judge_fixed(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    status.raise(step.active && step.h == 0.0, Status::step_too_small);
+    status.raise(step.active, attempt.status);
+    const Mask accepted = step.active && status.ok();
+    taken_ += where(accepted, 1.0, 0.0);
+    return accepted;
+  }
+
+  HEMIOLA_INLINE Mask judge_adaptive(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    const Mask measured = attempt.status.ok() && attempt.error < infinity;
+    const Mask accepted = step.active && measured && attempt.error <= 1.0;
+    const Mask rejected = step.active && !accepted;
+    const Real h = abs(step.h);
+
+    // The step that would have met the tolerance. Where that has been shrinking, as on the way to an ignition,
+    // expect it to shrink as much again (Gustafsson 1994).
+    const Real ideal = h * exp(log(max(attempt.error, 1e-30)) * (-1.0 / rules_.estimate_order));
+    const Real trend = where(accepted && ideal < accepted_h_, ideal / accepted_h_, 1.0);
+    const Real wanted = where(measured, max(safety * trend * ideal, largest_cut * h), largest_cut * h);
+    // A step that was shortened to meet the end does not hold back the next interval.
+    const Real longest = where(just_rejected_, h, max(largest_growth * h, h_));
+    h_ = where(step.active, min(wanted, longest), h_);
+    accepted_h_ = where(accepted, min(ideal, 2.0 * h), accepted_h_);
+    just_rejected_ = rejected || (just_rejected_ && !step.active);
+
+    if (any(rejected)) {
+      const Mask hopeless = h <= 2.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
+      status.raise(rejected && hopeless, attempt.status);
+      status.raise(rejected && hopeless, Status::step_too_small);
+    }
+    return accepted;
+  }
+
+  Real start_ = 0.0;
+  Real end_ = 0.0;
+  Real h_ = 0.0;
+  Real taken_ = 0.0;
+  Real accepted_h_ = 0.0;  ///< The ideal size of the last accepted step, or 0.
+  const StepRules& rules_;
+  Mask just_rejected_{false};
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <hemiola/ensemble.hpp>
+#include <hemiola/kernels/scalar.hpp>
+
+namespace hemiola::detail {
+
+/// An ensemble and its result as a kernel sees them: the Members of a Driver.
+class EnsembleArrays {
+ public:
+  EnsembleArrays() = default;
+
+  template <class Mirror>
+  EnsembleArrays(const EnsembleData& ensemble, ResultData& result, Mirror& mirror)
+      : ends_(mirror.input(ensemble.ends)),
+        initial_(mirror.input(ensemble.initial)),
+        parameter_values_(mirror.input(ensemble.parameter_values)),
+        saved_times_(mirror.input(result.saved_times)),
+        saved_(mirror.output(result.saved)),
+        final_(mirror.output(result.final)),
+        event_times_(mirror.output(result.event_times)),
+        reports_(mirror.output(result.reports)),
+        start_(ensemble.start),
+        states_(ensemble.states),
+        parameters_(ensemble.parameters),
+        saves_(result.saves) {}
+
+  KOKKOS_FUNCTION double start(std::int64_t /*member*/) const { return start_; }
+  KOKKOS_FUNCTION double end(std::int64_t member) const { return ends_[member]; }
+  KOKKOS_FUNCTION double initial(std::int64_t member, int i) const { return initial_[member * states_ + i]; }
+  KOKKOS_FUNCTION double parameter(std::int64_t member, int k) const {
+    return parameter_values_[member * parameters_ + k];
+  }
+
+  /// NaN past the last one.
+  KOKKOS_FUNCTION double save_time(std::int64_t member, int save) const {
+    return save < saves_ ? saved_times_[member * saves_ + save] : not_a_number;
+  }
+
+  KOKKOS_FUNCTION void save(std::int64_t member, int save, int i, double value) const {
+    saved_[(member * saves_ + save) * states_ + i] = value;
+  }
+  KOKKOS_FUNCTION void finish(std::int64_t member, int i, double value) const { final_[member * states_ + i] = value; }
+  KOKKOS_FUNCTION void set_event_time(std::int64_t member, double t) const { event_times_[member] = t; }
+  KOKKOS_FUNCTION void report(std::int64_t member, const Report& report) const { reports_[member] = report; }
+
+ private:
+  const double* ends_ = nullptr;
+  const double* initial_ = nullptr;
+  const double* parameter_values_ = nullptr;
+  const double* saved_times_ = nullptr;
+  double* saved_ = nullptr;
+  double* final_ = nullptr;
+  double* event_times_ = nullptr;
+  Report* reports_ = nullptr;
+  double start_ = 0;
+  int states_ = 0;
+  int parameters_ = 0;
+  int saves_ = 0;
+};
+
+}  // namespace hemiola::detail

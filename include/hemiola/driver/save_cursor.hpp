@@ -1,0 +1,50 @@
+#pragma once
+
+#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/kernels/vector.hpp>
+
+#include <cstdint>
+
+namespace hemiola::detail {
+
+/// Each lane's place in its member's list of saved times.
+template <class Real, class Members>
+class SaveCursor {
+ public:
+  using Mask = MaskOf<Real>;
+
+  KOKKOS_FUNCTION SaveCursor(const Members& members, int states) : members_(members), states_(states) {}
+
+  KOKKOS_FUNCTION void start(int lane, std::int64_t member) {
+    member_[lane] = member;
+    index_[lane] = 0;
+    set_lane(direction_, lane, members_.end(member) < members_.start(member) ? -1.0 : 1.0);
+    set_lane(time_, lane, members_.save_time(member, 0));
+  }
+
+  /// The next time to save, or NaN.
+  HEMIOLA_INLINE Real time() const { return time_; }
+
+  /// The lanes whose next time comes before t. One that differs from t by rounding alone counts as t.
+  HEMIOLA_INLINE Mask before(Real t) const { return direction_ * (t - time_) > 2 * epsilon * abs(t); }
+  HEMIOLA_INLINE Mask reached(Real t) const { return direction_ * (t - time_) >= -2 * epsilon * abs(t); }
+
+  /// Stores y for the next time, and moves to the one after.
+  HEMIOLA_OUTLINED void save(Mask mask, Vector<const Real> y) {
+    for (int lane = 0; lane < lanes<Real>; ++lane) {
+      if (!get_lane(mask, lane)) continue;
+      for (int i = 0; i < states_; ++i) members_.save(member_[lane], index_[lane], i, get_lane(y[i], lane));
+      set_lane(time_, lane, members_.save_time(member_[lane], ++index_[lane]));
+    }
+  }
+
+ private:
+  Real time_ = not_a_number;
+  Real direction_ = 1.0;
+  std::int64_t member_[lanes<Real>] = {};
+  int index_[lanes<Real>] = {};
+  const Members& members_;
+  int states_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <hemiola/catalog.hpp>
+#include <hemiola/ensemble.hpp>
+#include <hemiola/integrate.hpp>
+#include <hemiola/math.hpp>
+#include <hemiola/options.hpp>
+#include <hemiola/report.hpp>
+#include <hemiola/solve.hpp>
+#include <hemiola/solver.hpp>

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <hemiola/driver/driver.hpp>
+#include <hemiola/driver/ensemble_arrays.hpp>
+#include <hemiola/driver/families.hpp>
+#include <hemiola/kernels/launch.hpp>
+#include <hemiola/math.hpp>
+#include <hemiola/solver.hpp>
+
+namespace hemiola {
+namespace detail {
+
+/// The Members of a Driver that integrates one problem in the caller's own arrays.
+template <class State, class Parameters>
+struct OneMember {
+  double t_start;
+  double t_end;
+  State& y;
+  const Parameters& p;
+  Report& outcome;
+
+  KOKKOS_FUNCTION double start(std::int64_t /*member*/) const { return t_start; }
+  KOKKOS_FUNCTION double end(std::int64_t /*member*/) const { return t_end; }
+  KOKKOS_FUNCTION double initial(std::int64_t /*member*/, int i) const { return y[i]; }
+  KOKKOS_FUNCTION double parameter(std::int64_t /*member*/, int k) const { return p[k]; }
+  KOKKOS_FUNCTION double save_time(std::int64_t /*member*/, int /*save*/) const { return not_a_number; }
+  KOKKOS_FUNCTION void save(std::int64_t /*member*/, int /*save*/, int /*i*/, double /*value*/) const {}
+  KOKKOS_FUNCTION void finish(std::int64_t /*member*/, int i, double value) const { y[i] = value; }
+  KOKKOS_FUNCTION void set_event_time(std::int64_t /*member*/, double /*t*/) const {}
+  KOKKOS_FUNCTION void report(std::int64_t /*member*/, const Report& report) const { outcome = report; }
+};
+
+template <class Model>
+std::size_t workspace_bytes(const Plan& plan, const Model& model) {
+  return visit_family(plan.family, [&](auto family) {
+    Arena measure;
+    const EnsembleArrays none;
+    const Driver<decltype(family), Model, double, EnsembleArrays> measured(plan, model, none, measure);
+    return measure.bytes();
+  });
+}
+
+}  // namespace detail
+
+/// Scratch memory for `integrate`, made for one solver and model. Calls that run at the same time need different slots.
+template <class ExecutionSpace>
+class Workspace {
+ public:
+  template <class Model>
+  Workspace(const ExecutionSpace& space, const Solver& solver, const Model& model, std::size_t slots)
+      : pool_(space, slots, detail::workspace_bytes(solver.detail_plan, model),
+              detail::runs_on_host<ExecutionSpace> ? 1 : detail::interleaving<double, ExecutionSpace>) {}
+
+  KOKKOS_FUNCTION detail::Arena operator[](std::size_t slot) const { return pool_.arena(slot); }
+
+ private:
+  detail::ArenaPool<typename ExecutionSpace::memory_space> pool_;
+};
+
+/// Integrates one problem inside the caller's own kernel, on any back end, and leaves in y the state it reached.
+///
+/// y and p are anything that can be indexed: arrays, pointers or Views of rank 1. A model whose sizes are constants, with
+/// at most 8 states and 32 parameters, needs no `slot`. Any other takes `workspace[i]`.
+template <class Model, class State, class Parameters>
+[[nodiscard]] KOKKOS_FUNCTION Report integrate(const Solver& solver, const Model& model, double start, double end,
+                                               State&& y, const Parameters& p, detail::Arena slot = {}) {
+  using Members = detail::OneMember<std::remove_reference_t<State>, Parameters>;
+  Report report;
+  const Members member{start, end, y, p, report};
+  detail::visit_family(solver.detail_plan.family, [&](auto family) {
+    detail::Driver<decltype(family), Model, double, Members> driver(solver.detail_plan, model, member, slot);
+    if (slot.overdrawn()) Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
+    driver.load(0, 0);
+    driver.start(true);
+    while (driver.running()) driver.attempt();
+    driver.store(0, 0);
+  });
+  return report;
+}
+
+}  // namespace hemiola

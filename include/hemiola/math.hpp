@@ -1,0 +1,36 @@
+#pragma once
+
+// What a model can use. Each function takes every number type that Hemiola passes to a model, and double.
+
+#include <hemiola/kernels/dual.hpp>
+#include <hemiola/kernels/vector.hpp>
+
+namespace hemiola {
+
+/// The states or parameters that a model reads, as `y[i]`.
+template <class Real>
+using In = detail::Vector<const Real>;
+
+/// The derivatives that a model writes, as `dydt[i] = ...`. They start at zero.
+template <class Real>
+using Out = detail::Vector<Real>;
+
+using detail::abs;
+using detail::acos;
+using detail::asin;
+using detail::atan;
+using detail::cos;
+using detail::cosh;
+using detail::exp;
+using detail::log;
+using detail::max;
+using detail::min;
+using detail::pow;
+using detail::sin;
+using detail::sinh;
+using detail::sqrt;
+using detail::tan;
+using detail::tanh;
+using detail::where;
+
+}  // namespace hemiola

@@ -1,0 +1,53 @@
+#pragma once
+
+// The contract of a method. It offers
+//
+//   start(lanes)                      these lanes hold new members, or a new right-hand side
+//   step(problem, step, y, y_next)    attempts one step, and returns an Attempt
+//   accept(lanes)                     the latest attempt stands; more steps from the same (t, y) may follow
+//   move_on(lanes)                    these lanes now stand at the end of their accepted step
+//   pacing_part(problem)              the part of the problem that limits its step
+//   can_interpolate                   whether it also has interpolates() and interpolate(step, t, y, out)
+//
+// Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
+
+#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/report.hpp>
+
+namespace hemiola::detail {
+
+/// A Status in each lane. The first failure is kept.
+template <class Real>
+class LaneStatus {
+ public:
+  using Mask = MaskOf<Real>;
+
+  HEMIOLA_INLINE Mask is(Status status) const { return code_ == static_cast<int>(status); }
+  HEMIOLA_INLINE Mask ok() const { return is(Status::ok); }
+  HEMIOLA_INLINE Status in_lane(int lane) const { return static_cast<Status>(static_cast<int>(get_lane(code_, lane))); }
+
+  HEMIOLA_INLINE void raise(Mask mask, Status status) { code_ = where(mask && ok(), static_cast<int>(status), code_); }
+  HEMIOLA_INLINE void raise(Mask mask, LaneStatus other) { code_ = where(mask && ok(), other.code_, code_); }
+  HEMIOLA_INLINE void clear(Mask mask) { code_ = where(mask, 0.0, code_); }
+
+ private:
+  Real code_ = 0.0;
+};
+
+/// A step to attempt, from t to t_next = t + h.
+template <class Real>
+struct Step {
+  Real t;
+  Real t_next;
+  Real h;
+  MaskOf<Real> active;
+  MaskOf<Real> estimated;  ///< The active lanes that need an error estimate.
+};
+
+template <class Real>
+struct Attempt {
+  Real error = 0.0;  ///< In units of the tolerance.
+  LaneStatus<Real> status;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <hemiola/kernels/arena.hpp>
+#include <hemiola/methods/first_slope.hpp>
+#include <hemiola/solver.hpp>
+
+namespace hemiola::detail {
+
+/// An embedded explicit Runge-Kutta pair.
+template <class System>
+class ExplicitRk {
+ public:
+  using Space = typename System::Space;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
+  static constexpr bool can_interpolate = true;
+
+  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, Tolerance tolerance, System& system, Arena& arena)
+      : k_(system.space, arena, plan.explicit_rk.stages),
+        table_(plan.explicit_rk),
+        space_(system.space),
+        tolerance_(tolerance) {}
+
+  template <class Problem>
+  HEMIOLA_INLINE static Problem pacing_part(Problem problem) {
+    return problem;
+  }
+
+  HEMIOLA_INLINE void start(Mask mask) { first_slope_.forget(mask); }
+
+  template <class Problem>
+  HEMIOLA_INLINE Attempt<Real> step(Problem problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    const int s = table_.stages;
+    const Real h = step.h;
+    first_slope_.refresh(space_, problem, step, y, k_[0], y_next);
+    for (int i = 1; i < s; ++i) {
+      space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
+      problem.evaluate(step.t + table_.c[i] * h, y_next, k_[i]);
+    }
+    problem.count(step.active, s - 1);
+    if (!table_.last_is_next_first) space_.assign(y_next, y + h * k_.combine(table_.b, s));
+
+    Attempt<Real> attempt;
+    if (any(step.estimated)) attempt.error = abs(h) * space_.norm(k_.combine(table_.error, s), tolerance_, y, y_next);
+    return attempt;
+  }
+
+  HEMIOLA_INLINE bool interpolates() const { return table_.dense_degree > 0; }
+
+  /// The solution at a time within the latest attempt.
+  KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
+    const Real theta = (t - step.t) / step.h;
+    Real b[ExplicitRkTable::max_stages] = {};
+    for (int i = 0; i < table_.stages; ++i) {
+      for (int k = table_.dense_degree - 1; k >= 0; --k) b[i] = (b[i] + table_.dense[k][i]) * theta;
+    }
+    space_.assign(out, y + step.h * k_.combine(b, table_.stages));
+  }
+
+  HEMIOLA_INLINE void accept(Mask /*mask*/) {}
+
+  /// A table that reuses its last slope also interpolates, so no other step has overwritten that slope.
+  HEMIOLA_INLINE void move_on(Mask mask) {
+    if (table_.last_is_next_first) {
+      space_.assign_where(mask, k_[0], k_[table_.stages - 1]);
+    } else {
+      first_slope_.forget(mask);
+    }
+  }
+
+ private:
+  typename Space::template Vectors<ExplicitRkTable::max_stages> k_;
+  const ExplicitRkTable& table_;
+  Space space_;
+  Tolerance tolerance_;
+  FirstSlope<Space> first_slope_;
+};
+
+}  // namespace hemiola::detail

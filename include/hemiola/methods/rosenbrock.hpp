@@ -1,0 +1,81 @@
+#pragma once
+
+#include <hemiola/kernels/arena.hpp>
+#include <hemiola/methods/attempt.hpp>
+#include <hemiola/solver.hpp>
+
+namespace hemiola::detail {
+
+/// A Rosenbrock method, with an exact Jacobian at every attempt.
+///
+/// It does not interpolate. On a stiff problem its steps can be far longer than the time scale of the stiff
+/// components, whose values between the steps no error estimate has seen.
+template <class System>
+class Rosenbrock {
+ public:
+  using Space = typename System::Space;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
+  static constexpr bool can_interpolate = false;
+
+  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, Tolerance tolerance, System& system, Arena& arena)
+      : u_(system.space, arena, plan.rosenbrock.stages),
+        slopes_(system.space, arena, plan.rosenbrock.stages > 0 ? 2 : 0),
+        matrix_(system.evaluator.matrix(arena, plan.rosenbrock.stages > 0)),
+        table_(plan.rosenbrock),
+        space_(system.space),
+        tolerance_(tolerance) {}
+
+  template <class Problem>
+  HEMIOLA_INLINE static Problem pacing_part(Problem problem) {
+    return problem;
+  }
+
+  HEMIOLA_INLINE void start(Mask /*mask*/) {}
+
+  template <class Problem>
+  KOKKOS_FUNCTION Attempt<Real> step(Problem problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    const int s = table_.stages;
+    const Real h = step.h;
+    const Real inverse_h = 1.0 / h;
+    const Vector f = slopes_[0];
+    const Vector f_t = slopes_[1];
+
+    Attempt<Real> attempt;
+    problem.linearize(step.t, y, f, f_t, matrix_);
+    attempt.status.raise(!matrix_.factor(inverse_h / table_.gamma), Status::singular_matrix);
+    space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
+    matrix_.solve(u_[0]);
+
+    int evaluations = 1;
+    for (int i = 1; i < s; ++i) {
+      if (!table_.repeats_point[i]) {
+        space_.assign(y_next, y + u_.combine(table_.a[i], i));
+        problem.evaluate(step.t + table_.c[i] * h, y_next, f);
+        ++evaluations;
+      }
+      space_.assign(u_[i], f + inverse_h * u_.combine(table_.C[i], i) + (table_.d[i] * h) * f_t);
+      matrix_.solve(u_[i]);
+    }
+    problem.count(step.active, evaluations);
+
+    space_.assign(y_next, y + u_.combine(table_.m, s));
+    if (any(step.estimated)) attempt.error = space_.norm(u_.combine(table_.error, s), tolerance_, y, y_next);
+    return attempt;
+  }
+
+  HEMIOLA_INLINE void accept(Mask /*mask*/) {}
+  HEMIOLA_INLINE void move_on(Mask /*mask*/) {}
+
+ private:
+  typename Space::template Vectors<RosenbrockTable::max_stages> u_;
+  typename Space::template Vectors<2> slopes_;
+  typename System::Evaluator::Matrix matrix_;
+  const RosenbrockTable& table_;
+  Space space_;
+  Tolerance tolerance_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,191 @@
+#pragma once
+
+#include <hemiola/kernels/chemistry/rate_constants.hpp>
+
+namespace hemiola::detail {
+
+/// The molar production rates of a mechanism at given concentrations and temperature, and their exact derivatives.
+/// Nothing is clipped: every rate is a polynomial in the concentrations, times a finite rate constant.
+template <class Real>
+struct Kinetics {
+  Vector<Real> concentration;  ///< Set by the caller.
+  Vector<Real> enthalpy;       ///< h / RT
+  Vector<Real> heat_capacity;  ///< cp / R
+  Vector<Real> production;
+
+  // The derivatives of `production` that are not in the matrix.
+  Vector<Real> by_temperature;
+  Vector<Real> by_total;  ///< By the total concentration, through third bodies.
+
+  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Arena& arena)
+      : concentration(arena.take<Real>(tables.species)),
+        enthalpy(arena.take<Real>(tables.species)),
+        heat_capacity(arena.take<Real>(tables.species)),
+        production(arena.take<Real>(tables.species)),
+        by_temperature(arena.take<Real>(tables.species)),
+        by_total(arena.take<Real>(tables.species)),
+        tables_(&tables),
+        log_weight_(arena.take<Real>(tables.species)),
+        weight_(arena.take<Real>(tables.species)),
+        inverse_weight_(arena.take<Real>(tables.species)),
+        drive_(arena.take<Real>(tables.exponentials + tables.collisions)),
+        k_(tables, arena) {}
+
+  /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
+  /// `by_total`, and adds the derivatives by each concentration to `jacobian`.
+  template <bool derivatives>
+  HEMIOLA_OUTLINED void evaluate(const Temperature<Real>& temperature, Real total, Vector<Real> jacobian) const {
+    // A compiler can keep copies in registers, whereas any store might have changed the originals.
+    const Kinetics self = *this;
+    const Temperature<Real> T = temperature;
+    self.template prepare_species<derivatives>(T);
+    self.k_.template update<derivatives>(*tables_, T, self.concentration, total);
+
+    Cursor cursor{tables_->rate, tables_->molecules, tables_->reaction_entries};
+    for (int g = 0; g < tables_->groups; ++g) self.template react<derivatives>(tables_->group[g], cursor, T, jacobian);
+    if constexpr (derivatives) self.add_third_body_derivatives(jacobian);
+  }
+
+ private:
+  struct Cursor {
+    const Rate* rate;
+    const int* molecules;
+    const int* entries;
+  };
+
+  /// A ReactionGroup that the compiler can unroll.
+  template <int R, int P>
+  struct Reversible {
+    static constexpr int reactants = R;
+    static constexpr int products = P;
+    static constexpr Reverse reverse = Reverse::by_products;
+    int count;
+  };
+
+  /// Each species gets the weight exp(-g / RT) p0 / RT. An equilibrium constant is the product of its products'
+  /// weights over that of its reactants'.
+  template <bool derivatives>
+  HEMIOLA_INLINE void prepare_species(const Temperature<Real>& T) const {
+    const Real log_standard_concentration = log(one_atmosphere / gas_constant) - T.logarithm;
+    const Nasa7* nasa = tables_->thermo;
+    const int species = tables_->species;
+    for (int k = 0; k < species; ++k) {
+      const SpeciesThermo<Real> thermo(nasa[k], T);
+      const Real h = thermo.enthalpy();
+      enthalpy[k] = h;
+      heat_capacity[k] = thermo.heat_capacity();
+      log_weight_[k] = thermo.entropy() - h + log_standard_concentration;
+      production[k] = 0.0;
+      if constexpr (derivatives) by_temperature[k] = by_total[k] = 0.0;
+    }
+    for (int k = 0; k < species; ++k) {
+      const Real weight = exp(log_weight_[k]);
+      weight_[k] = weight;
+      inverse_weight_[k] = 1.0 / weight;
+    }
+  }
+
+  template <bool derivatives>
+  HEMIOLA_INLINE void react(ReactionGroup group, Cursor& cursor, const Temperature<Real>& T, Vector<Real> J) const {
+    const auto is = [group](int r, int p) {
+      return group.reverse == Reverse::by_products && group.reactants == r && group.products == p;
+    };
+    if (is(2, 2)) {
+      react_all<derivatives>(Reversible<2, 2>{group.count}, cursor, T, J);
+    } else if (is(2, 1)) {
+      react_all<derivatives>(Reversible<2, 1>{group.count}, cursor, T, J);
+    } else {
+      react_all<derivatives>(group, cursor, T, J);
+    }
+  }
+
+  /// The law of mass action.
+  template <bool derivatives, class Group>
+  HEMIOLA_INLINE void react_all(Group group, Cursor& cursor, const Temperature<Real>& T, Vector<Real> J) const {
+    const int R = group.reactants;
+    const int P = group.products;
+    const bool reversible = group.reverse != Reverse::none;
+    for (int r = 0; r < group.count; ++r, ++cursor.rate, cursor.molecules += R + P) {
+      const int* left = cursor.molecules;
+      const int* right = left + R;
+      const int slot = cursor.rate->slot;
+      const Real k = cursor.rate->A * k_.value[slot];
+      const Real inverse_K = reversible ? inverse_equilibrium_constant(group, left, right) : Real(0.0);
+      const Real backward = reversible ? inverse_K * product(concentration, right, P) : Real(0.0);
+      const Real drive = product(concentration, left, R) - backward;
+      distribute(k * drive, production, left, R, P);
+
+      if constexpr (derivatives) {
+        drive_[slot] = drive;
+        const Real log_slope_of_K = (sum(enthalpy, right, P) - sum(enthalpy, left, R) - (P - R)) * T.inverse;
+        distribute(k * (k_.log_slope[slot] * drive + log_slope_of_K * backward), by_temperature, left, R, P);
+        for (int j = 0; j < R; ++j, cursor.entries += R + P) {
+          distribute(times_others(k, left, R, j), J, cursor.entries, R, P);
+        }
+        for (int j = 0; reversible && j < P; ++j, cursor.entries += R + P) {
+          distribute(times_others(-k * inverse_K, right, P, j), J, cursor.entries, R, P);
+        }
+      }
+    }
+  }
+
+  template <class Group>
+  HEMIOLA_INLINE Real inverse_equilibrium_constant(Group group, const int* left, const int* right) const {
+    if (group.reverse == Reverse::by_logarithms) {
+      constexpr double largest_exponent = 690.0;
+      const Real exponent = sum(log_weight_, left, group.reactants) - sum(log_weight_, right, group.products);
+      return exp(min(exponent, largest_exponent));
+    }
+    return product(weight_, left, group.reactants) * product(inverse_weight_, right, group.products);
+  }
+
+  HEMIOLA_INLINE void add_third_body_derivatives(Vector<Real> J) const {
+    const int* entry = tables_->collision_entries;
+    for (int i = 0; i < tables_->collisions; ++i) {
+      const Collision& collision = tables_->collision[i];
+      const Term* excess = tables_->terms + collision.first_term;
+      const Term* net = excess + collision.efficiencies;
+      const Real rate_by_M = k_.by_third_body[i] * drive_[tables_->exponentials + i];
+      for (int s = 0; s < collision.net_species; ++s) {
+        const Real by_M = net[s].weight * rate_by_M;
+        by_total[net[s].species] += collision.default_efficiency * by_M;
+        for (int j = 0; j < collision.efficiencies; ++j) J[*entry++] += excess[j].weight * by_M;
+      }
+    }
+  }
+
+  /// Takes q from the first R places, and adds it to the next P.
+  HEMIOLA_INLINE static void distribute(Real q, Vector<Real> target, const int* places, int R, int P) {
+    for (int j = 0; j < R; ++j) target[places[j]] -= q;
+    for (int j = R; j < R + P; ++j) target[places[j]] += q;
+  }
+
+  HEMIOLA_INLINE static Real product(Vector<Real> x, const int* molecules, int count) {
+    Real result = x[molecules[0]];
+    for (int j = 1; j < count; ++j) result *= x[molecules[j]];
+    return result;
+  }
+
+  HEMIOLA_INLINE static Real sum(Vector<Real> x, const int* molecules, int count) {
+    Real result = x[molecules[0]];
+    for (int j = 1; j < count; ++j) result += x[molecules[j]];
+    return result;
+  }
+
+  /// `factor` times the concentrations of all molecules but one.
+  HEMIOLA_INLINE Real times_others(Real factor, const int* molecules, int count, int omitted) const {
+    for (int j = 0; j < count; ++j) {
+      if (j != omitted) factor *= concentration[molecules[j]];
+    }
+    return factor;
+  }
+
+  const KineticsTables* tables_;
+  Vector<Real> log_weight_;
+  Vector<Real> weight_;
+  Vector<Real> inverse_weight_;
+  Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for collisions.
+  RateConstants<Real> k_;
+};
+
+}  // namespace hemiola::detail

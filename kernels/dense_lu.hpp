@@ -1,0 +1,75 @@
+#pragma once
+
+#include <hemiola/kernels/arena.hpp>
+#include <hemiola/kernels/pivot.hpp>
+
+#include <KokkosBatched_LU_Decl.hpp>
+#include <KokkosBatched_LU_Serial_Impl.hpp>
+
+namespace hemiola::detail {
+
+/// A dense Jacobian J, and then the factors that solve (shift I - J) x = b.
+template <class Space>
+class DenseLu {
+ public:
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+
+  KOKKOS_FUNCTION DenseLu(const Space& space, Arena& arena, bool needed)
+      : space_(space), rows_(space, arena, needed ? space.size() : 0) {}
+
+  HEMIOLA_INLINE Real& operator()(int row, int column) { return rows_[row][column]; }
+
+  /// Overwrites J. Returns the lanes whose factors can be used.
+  KOKKOS_FUNCTION Mask factor(Real shift) {
+    const int n = space_.size();
+    for (int i = 0; i < n; ++i) rows_[i][i] -= shift;
+    eliminate();
+    Mask sound(true);
+    for (int i = 0; i < n; ++i) {
+      sound = sound && is_sound_pivot(rows_[i][i], shift);
+      rows_[i][i] = 1.0 / rows_[i][i];
+    }
+    return sound;
+  }
+
+  /// Replaces b by x.
+  KOKKOS_FUNCTION void solve(Vector<Real> b) {
+    const int n = space_.size();
+    for (int i = 0; i < n; ++i) {
+      Real sum = -b[i];
+      for (int j = 0; j < i; ++j) sum -= rows_[i][j] * b[j];
+      b[i] = sum;
+    }
+    for (int i = n - 1; i >= 0; --i) {
+      Real sum = b[i];
+      for (int j = n - 1; j > i; --j) sum -= rows_[i][j] * b[j];
+      b[i] = sum * rows_[i][i];
+    }
+  }
+
+ private:
+  /// Kokkos Kernels branches on the sign of a pivot, so it serves single numbers but not packs.
+  KOKKOS_FUNCTION void eliminate() {
+    const int n = space_.size();
+    if constexpr (std::is_same_v<Real, double>) {
+      using Matrix = Kokkos::View<double**, Kokkos::LayoutStride, Kokkos::AnonymousSpace, Kokkos::MemoryUnmanaged>;
+      const std::size_t stride = rows_[0].stride();
+      const Matrix matrix(rows_[0].data(), Kokkos::LayoutStride(n, n * stride, n, stride));
+      KokkosBatched::SerialLU<KokkosBatched::Algo::LU::Unblocked>::invoke(matrix);
+    } else {
+      for (int k = 0; k < n - 1; ++k) {
+        const Real inverse = 1.0 / rows_[k][k];
+        for (int i = k + 1; i < n; ++i) {
+          const Real multiplier = rows_[i][k] *= inverse;
+          for (int j = k + 1; j < n; ++j) rows_[i][j] -= multiplier * rows_[k][j];
+        }
+      }
+    }
+  }
+
+  Space space_;
+  typename Space::template Vectors<Space::local_size> rows_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <hemiola/kernels/portability.hpp>
+
+#include <vector>
+
+namespace hemiola::detail {
+
+/// Makes host arrays reachable from an execution space, for as long as the mirror lives.
+/// With `separate` they get their own allocation even on the host, where a forgotten copy then shows as it would
+/// on a GPU.
+template <class ExecutionSpace>
+class Mirror {
+ public:
+  Mirror(ExecutionSpace space, bool separate) : space_(std::move(space)), separate_(separate) {}
+
+  template <class T>
+  const T* input(const std::vector<T>& host) {
+    return separate_ ? reinterpret_cast<const T*>(upload(host.data(), host.size() * sizeof(T)).data()) : host.data();
+  }
+
+  /// An array that `download` copies back.
+  template <class T>
+  T* output(std::vector<T>& host) {
+    if (!separate_) return host.data();
+    const Bytes copy = upload(host.data(), host.size() * sizeof(T));
+    outputs_.emplace_back(HostBytes<char>(reinterpret_cast<char*>(host.data()), copy.size()), copy);
+    return reinterpret_cast<T*>(copy.data());
+  }
+
+  void download() const {
+    for (const auto& [host, copy] : outputs_) Kokkos::deep_copy(space_, host, copy);
+    space_.fence();
+  }
+
+ private:
+  using Bytes = Kokkos::View<char*, typename ExecutionSpace::memory_space>;
+  template <class Char>
+  using HostBytes = Kokkos::View<Char*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
+
+  Bytes upload(const void* host, std::size_t bytes) {
+    Bytes copy(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::mirror"), bytes);
+    Kokkos::deep_copy(space_, copy, HostBytes<const char>(static_cast<const char*>(host), bytes));
+    copies_.push_back(copy);
+    return copy;
+  }
+
+  ExecutionSpace space_;
+  bool separate_;
+  std::vector<Bytes> copies_;
+  std::vector<std::pair<HostBytes<char>, Bytes>> outputs_;
+};
+
+}  // namespace hemiola::detail

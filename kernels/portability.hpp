@@ -1,0 +1,61 @@
+#pragma once
+
+// Everything that differs between compilers, back ends and Kokkos versions (3.4 to 5).
+
+#include <Kokkos_Core.hpp>
+
+#include <type_traits>
+
+#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#error "Hemiola detects failed steps by their NaNs. Compile without -ffast-math and -ffinite-math-only."
+#endif
+
+/// Defined while a GPU compiler generates device code.
+#if defined(__CUDA_ARCH__) || defined(__HIP_DEVICE_COMPILE__)
+#define HEMIOLA_DEVICE_PASS
+#endif
+
+/// A large function that is compiled once and called, on host and device.
+#if defined(__CUDACC__) && !defined(__clang__)
+#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __noinline__
+#elif defined(__HIPCC__)
+#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __attribute__((__noinline__))
+#else
+#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __attribute__((noinline))
+#endif
+
+/// Precedes a host-and-device template that calls whatever it is given, which may be a host function.
+#if defined(__CUDACC__) && !defined(__clang__)
+#define HEMIOLA_CALLS_EITHER_SIDE _Pragma("nv_exec_check_disable")
+#else
+#define HEMIOLA_CALLS_EITHER_SIDE
+#endif
+
+/// A small function on a hot path, which must dissolve into its caller.
+#define HEMIOLA_INLINE KOKKOS_FORCEINLINE_FUNCTION
+
+namespace hemiola::detail {
+
+template <class ExecutionSpace>
+inline constexpr bool runs_on_host = Kokkos::SpaceAccessibility<ExecutionSpace, Kokkos::HostSpace>::accessible;
+
+#ifdef KOKKOS_ENABLE_SERIAL
+using SerialIfPresent = Kokkos::Serial;
+#else
+using SerialIfPresent = Kokkos::DefaultHostExecutionSpace;
+#endif
+
+inline void initialize_kokkos(int threads) {
+#if KOKKOS_VERSION >= 30700
+  Kokkos::InitializationSettings settings;
+  if (threads > 0) settings.set_num_threads(threads);
+  settings.set_disable_warnings(true);
+#else
+  Kokkos::InitArguments settings;
+  if (threads > 0) settings.num_threads = threads;
+  settings.disable_warnings = true;
+#endif
+  Kokkos::initialize(settings);
+}
+
+}  // namespace hemiola::detail

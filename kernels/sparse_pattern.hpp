@@ -1,0 +1,22 @@
+#pragma once
+
+namespace hemiola::detail {
+
+/// Where the entries of a matrix lie, with the fill of its LU factors, row by row in the order of elimination.
+///
+/// Its unknowns are the states, each divided by a scale, and then *borders*: sums over the states that let a sparse
+/// matrix stand for a sparse one plus a dense one of low rank. A border's row holds the weights of its sum.
+struct SparsePattern {
+  int size;
+  int states;
+  int entries;
+  int dense_from;        ///< The rows and columns from here on form a full block.
+  const int* row_start;  ///< size + 1 positions.
+  const int* diagonal;
+  const int* column;
+  const int* state;  ///< The state behind each of the first `states` unknowns.
+  const double* scale;
+  const double* inverse_scale;
+};
+
+}  // namespace hemiola::detail

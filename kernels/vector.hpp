@@ -1,0 +1,103 @@
+#pragma once
+
+// Handles to vectors, and lazy sums of them. A method writes `y + h * k.combine(b, stages)`, and its space
+// evaluates that in one loop.
+
+#include <hemiola/kernels/scalar.hpp>
+
+#include <cstddef>
+
+namespace hemiola::detail {
+
+/// The base of everything that can be indexed like a vector.
+struct Lazy {};
+
+template <class T>
+inline constexpr bool is_lazy = std::is_base_of_v<Lazy, T>;
+
+/// Points to numbers that it does not own. GPU threads interleave their numbers, hence the stride; packs are
+/// always contiguous.
+template <class Real>
+class Vector : public Lazy {
+ public:
+  Vector() = default;
+  HEMIOLA_INLINE explicit Vector(Real* data, int stride = 1) : data_(data), stride_(stride) {}
+
+  template <class Mutable, class = std::enable_if_t<std::is_same_v<const Mutable, Real>>>
+  HEMIOLA_INLINE Vector(Vector<Mutable> other) : data_(other.data()), stride_(other.stride()) {}
+
+  HEMIOLA_INLINE Real* data() const { return data_; }
+  HEMIOLA_INLINE int stride() const { return lanes<std::remove_const_t<Real>> > 1 ? 1 : stride_; }
+  HEMIOLA_INLINE Real& operator[](std::ptrdiff_t i) const { return data_[i * stride()]; }
+
+  /// The part that starts at element i.
+  HEMIOLA_INLINE Vector from(std::ptrdiff_t i) const { return Vector(data_ + i * stride(), stride_); }
+
+ private:
+  Real* data_ = nullptr;
+  int stride_ = 1;
+};
+
+template <class Real>
+struct Filled : Lazy {
+  Real value;
+  HEMIOLA_INLINE Real operator[](int /*i*/) const { return value; }
+};
+
+template <class A, class B>
+struct Sum : Lazy {
+  A a;
+  B b;
+  HEMIOLA_INLINE auto operator[](int i) const { return a[i] + b[i]; }
+};
+
+template <class A, class B>
+struct Difference : Lazy {
+  A a;
+  B b;
+  HEMIOLA_INLINE auto operator[](int i) const { return a[i] - b[i]; }
+};
+
+template <class Factor, class A>
+struct Scaled : Lazy {
+  Factor factor;
+  A a;
+  HEMIOLA_INLINE auto operator[](int i) const { return factor * a[i]; }
+};
+
+/// The sum over j < count of weights[j] times vector j, with count >= 1.
+template <class Real, class Weight>
+struct Combination : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  const Weight* weights;
+  int count;
+
+  HEMIOLA_INLINE Real operator[](int i) const {
+    Real sum = weights[0] * vectors[i];
+    for (int j = 1; j < count; ++j) sum += weights[j] * vectors[j * size + i];
+    return sum;
+  }
+};
+
+template <class Real>
+HEMIOLA_INLINE Filled<Real> filled(Real value) {
+  return {{}, value};
+}
+
+template <class A, class B, class = std::enable_if_t<is_lazy<A> && is_lazy<B>>>
+HEMIOLA_INLINE Sum<A, B> operator+(A a, B b) {
+  return {{}, a, b};
+}
+
+template <class A, class B, class = std::enable_if_t<is_lazy<A> && is_lazy<B>>>
+HEMIOLA_INLINE Difference<A, B> operator-(A a, B b) {
+  return {{}, a, b};
+}
+
+template <class Factor, class A, class = std::enable_if_t<!is_lazy<Factor> && is_lazy<A>>>
+HEMIOLA_INLINE Scaled<Factor, A> operator*(Factor factor, A a) {
+  return {{}, factor, a};
+}
+
+}  // namespace hemiola::detail

@@ -1,0 +1,82 @@
+# Installed, kernels/ is hemiola/kernels/. A link gives it the same name in the build.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/hemiola")
+file(CREATE_LINK "${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels" SYMBOLIC)
+
+# The library that users link.
+add_library(hemiola
+  ensemble.cpp
+  report.cpp
+  catalog/catalog.cpp
+  catalog/explicit_rk_definitions.cpp
+  catalog/make_table.cpp
+  catalog/mri_gark_definitions.cpp
+  catalog/plan.cpp
+  catalog/rosenbrock_definitions.cpp
+  catalog/suggest.cpp)
+add_library(hemiola::hemiola ALIAS hemiola)
+hemiola_own_options(hemiola)
+set_target_properties(hemiola PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_include_directories(hemiola
+  PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
+         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+  PRIVATE .)
+target_compile_options(hemiola INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${hemiola_arch_flag}>")
+target_link_libraries(hemiola PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>")
+
+if(NOT hemiola_needs_readers)
+  return()
+endif()
+
+# All of the program but its commands, which the tests and benchmarks share.
+add_library(hemiola_internal STATIC
+  chemistry/compiled_mechanism.cpp
+  chemistry/elements.cpp
+  chemistry/elimination.cpp
+  chemistry/mechanism.cpp
+  output/csv.cpp
+  output/ignition_table.cpp
+  output/output_file.cpp
+  output/progress_bar.cpp
+  output/summary.cpp
+  output/totals.cpp
+  reactors/backends.cpp
+  reactors/reactor_case.cpp
+  reactors/run_explicit_rk.cpp
+  reactors/run_mri_gark.cpp
+  reactors/run_rosenbrock.cpp
+  reactors/settings.cpp
+  readers/cantera/equation.cpp
+  readers/cantera/mechanism_file.cpp
+  readers/cantera/reaction.cpp
+  readers/cantera/species.cpp
+  readers/cantera/unit_system.cpp
+  readers/case/case_file.cpp
+  readers/case/composition.cpp
+  readers/case/members_section.cpp
+  readers/case/reactor_section.cpp
+  readers/case/setting.cpp
+  readers/case/solver_section.cpp
+  readers/case/time_section.cpp
+  readers/file_search.cpp
+  readers/mechanism_checks.cpp
+  readers/node.cpp
+  readers/table.cpp
+  readers/text.cpp
+  readers/units.cpp
+  readers/yaml.cpp)
+hemiola_own_options(hemiola_internal)
+target_include_directories(hemiola_internal PUBLIC .)
+target_link_libraries(hemiola_internal
+  PUBLIC hemiola fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE yaml-cpp::yaml-cpp Threads::Threads)
+
+add_executable(hemiola_program cli/main.cpp cli/methods_command.cpp cli/run_command.cpp)
+hemiola_own_options(hemiola_program)
+set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
+set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS "HEMIOLA_VERSION=\"${PROJECT_VERSION}\"")
+target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
+
+# Code that runs once, on little data, is not worth a user's wait for the optimiser.
+file(GLOB_RECURSE run_once catalog/*.cpp cli/*.cpp readers/*.cpp)
+set_source_files_properties(${run_once} output/ignition_table.cpp output/progress_bar.cpp output/summary.cpp
+                            output/totals.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")

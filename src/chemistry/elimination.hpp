@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+namespace hemiola::detail {
+
+/// Which entries of a square matrix can be other than zero.
+using Structure = std::vector<std::vector<bool>>;
+
+/// An order of diagonal pivots that keeps the LU factors sparse, by Markowitz's rule.
+std::vector<int> elimination_order(Structure structure);
+
+/// The rows of a matrix together with the fill of its factors, for elimination in the order given.
+struct FilledRows {
+  std::vector<int> row_start;
+  std::vector<int> diagonal;
+  std::vector<int> column;
+  int dense_from = 0;  ///< The rows and columns from here on form a full block.
+
+  FilledRows() = default;
+  explicit FilledRows(Structure structure);
+
+  int entry(int row, int col) const;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace hemiola::detail {
+
+enum ExitStatus : int { all_succeeded = 0, some_failed = 1, bad_input = 2 };
+
+struct RunArguments {
+  std::string case_file;
+  std::vector<std::string> overrides;
+  std::string out;
+  std::string stats;
+  std::string backend;
+  int threads = 0;
+};
+
+ExitStatus run_command(const RunArguments& arguments);
+ExitStatus methods_command(bool as_json);
+
+}  // namespace hemiola::detail

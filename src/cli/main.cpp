@@ -1,0 +1,58 @@
+#include "cli/commands.hpp"
+#include "readers/input_error.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace {
+
+using namespace hemiola::detail;
+
+int dispatch(int argc, char** argv) {
+  constexpr int most_threads = 4096;
+  CLI::App app("Integrates ensembles of ODEs with a fast and a slow part.", "hemiola");
+  app.set_version_flag("--version", "hemiola " HEMIOLA_VERSION);
+
+  RunArguments arguments;
+  CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV");
+  run->add_option("case", arguments.case_file, "The case file, in YAML or JSON")->required();
+  run->add_option("--set", arguments.overrides, "Override a key of the case, as in solver.rtol=1e-8")
+      ->type_name("KEY=VALUE")
+      ->expected(1)
+      ->allow_extra_args(false)
+      ->take_all();
+  run->add_option("--out", arguments.out, "Write results here instead of to standard output")->type_name("FILE.csv");
+  run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
+  run->add_option("--threads", arguments.threads, "Host threads; by default, all")->check(CLI::Range(1, most_threads));
+  run->add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")->type_name("NAME")->take_last();
+
+  bool as_json = false;
+  CLI::App* methods = app.add_subcommand("methods", "List the methods");
+  methods->add_flag("--json", as_json, "As JSON");
+
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? all_succeeded : bad_input;
+  }
+  if (*run) return run_command(arguments);
+  if (*methods) return methods_command(as_json);
+  std::cerr << app.help();
+  return bad_input;
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    return dispatch(argc, argv);
+  } catch (const InputError& error) {
+    std::cerr << error.what() << '\n';
+  } catch (const std::bad_alloc&) {
+    std::cerr << "hemiola: error: out of memory; save fewer times, or run fewer members at once\n";
+  } catch (const std::exception& error) {
+    std::cerr << "hemiola: error: " << error.what() << '\n';
+  }
+  return bad_input;
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "chemistry/mechanism.hpp"
+#include "readers/cantera/unit_system.hpp"
+
+namespace hemiola::detail {
+
+/// What a phase says to do about species that it does not hold.
+struct Undeclared {
+  bool skip_reactions = false;
+  bool skip_efficiencies = false;
+};
+
+/// Returns nothing for a reaction that is to be skipped.
+std::optional<Reaction> read_reaction(const Node& node, const std::vector<std::string>& species, Undeclared undeclared,
+                                      const UnitSystem& units);
+
+}  // namespace hemiola::detail

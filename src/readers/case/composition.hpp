@@ -1,0 +1,11 @@
+#pragma once
+
+#include "reactors/settings.hpp"
+#include "readers/node.hpp"
+
+namespace hemiola::detail {
+
+/// Reads whichever of X, Y, or fuel and oxidizer a map gives. It may give none.
+void read_composition(const Node& section, const Mechanism& mechanism, GasSettings& gas);
+
+}  // namespace hemiola::detail

@@ -1,0 +1,69 @@
+#include "readers/case/time_section.hpp"
+
+#include "readers/units.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hemiola::detail {
+namespace {
+
+constexpr int most_saves = 10'000'000;
+
+double read_seconds(const Node& node) {
+  const double t = in_si(node, si::second);
+  if (!std::isfinite(t)) node.fail("'" + node.key() + "' must be finite, but is '" + node.text() + "'");
+  return t;
+}
+
+/// The members' own ends, or else the one they share.
+std::vector<double> ends_of(const Node& section, const ReactorCase& result) {
+  for (const Members::Input& input : result.members.inputs) {
+    if (input.name == "end") return input.values;
+  }
+  return {read_seconds(section.at("end"))};
+}
+
+std::vector<double> read_listed(const Node& list, double start, const std::vector<double>& ends) {
+  double earliest = start;
+  double latest = start;
+  for (const double end : ends) {
+    earliest = std::fmin(earliest, end);
+    latest = std::fmax(latest, end);
+  }
+  if (earliest < start && latest > start) list.fail("members that run in both directions cannot share a list of times");
+  if (list.items().empty()) list.fail("the list of saved times is empty");
+
+  std::vector<double> times;
+  for (const Node& item : list.items()) {
+    const double t = read_seconds(item);
+    if (t < earliest || t > latest) item.fail("the saved time " + item.text() + " is not between the start and the end");
+    if (!times.empty() && std::abs(t - start) <= std::abs(times.back() - start)) {
+      item.fail("the saved time " + item.text() + " does not come after the one before it");
+    }
+    times.push_back(t);
+  }
+  return times;
+}
+
+}  // namespace
+
+void read_time(const Node& section, ReactorCase& result) {
+  section.allow_only({"start", "end", "save"});
+  if (const Node* start = section.find("start")) result.start = read_seconds(*start);
+  if (const Node* end = section.find("end")) result.common.end = read_seconds(*end);
+  const std::vector<double> ends = ends_of(section, result);
+
+  const Node* save = section.find("save");
+  if (save == nullptr) return;
+  if (save->is_map()) {
+    save->allow_only({"count"});
+    result.saves.count = static_cast<int>(save->at("count").whole_number(2, most_saves));
+  } else if (save->is_list()) {
+    result.saves.listed = read_listed(*save, result.start, ends);
+  } else {
+    save->fail("'save' must be a list of times, such as [0.5, 1], or a number of them, such as {count: 101}");
+  }
+}
+
+}  // namespace hemiola::detail

@@ -1,0 +1,82 @@
+#include "readers/file_search.hpp"
+
+#include "readers/text.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+#include <filesystem>
+
+namespace hemiola::detail {
+namespace {
+
+namespace fs = std::filesystem;
+using Folders = std::vector<fs::path>;
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);
+  return value != nullptr ? value : "";
+}
+
+bool is_present(const fs::path& path) {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
+}
+
+Folders from_cantera_data() {
+  Folders folders;
+  for (const std::string& folder : split(environment("CANTERA_DATA"), ':')) {
+    if (!folder.empty()) folders.emplace_back(folder);
+  }
+  return folders;
+}
+
+/// Asks Python where its Cantera is, without importing it, and from a folder that holds no modules.
+Folders from_python() {
+  constexpr const char* command =
+      "cd / && python3 -c \"import importlib.util as u; print(u.find_spec('cantera').origin)\" 2>/dev/null";
+  FILE* pipe = popen(command, "r");
+  if (pipe == nullptr) return {};
+  std::string output;
+  for (int c = std::fgetc(pipe); c != EOF; c = std::fgetc(pipe)) output.push_back(static_cast<char>(c));
+  if (pclose(pipe) != 0) return {};
+  return {fs::path(trim(output)).parent_path() / "data"};
+}
+
+/// The last prefix is the environment that the checkout's scripts make beside the program.
+Folders from_prefixes() {
+  std::error_code ignored;
+  const fs::path beside_program = fs::read_symlink("/proc/self/exe", ignored).parent_path().parent_path() / "venv";
+  Folders folders;
+  for (const fs::path& prefix : Folders{environment("CONDA_PREFIX"), "/usr/local", "/usr", beside_program}) {
+    if (prefix.empty()) continue;
+    folders.push_back(prefix / "share/cantera/data");
+    for (const auto& library : fs::directory_iterator(prefix / "lib", ignored)) {
+      if (library.path().filename().string().rfind("python3", 0) == 0) {
+        folders.push_back(library.path() / "site-packages/cantera/data");
+      }
+    }
+  }
+  return folders;
+}
+
+}  // namespace
+
+std::string path_beside_case(const Node& name, const std::string& case_file) {
+  const fs::path beside = fs::path(case_file).parent_path() / name.text();
+  const bool from_command = name.where().line == 0;
+  return from_command && !is_present(beside) && is_present(name.text()) ? name.text() : beside.string();
+}
+
+std::string find_mechanism(const Node& name, const std::string& case_file) {
+  std::string beside = path_beside_case(name, case_file);
+  if (is_present(beside)) return beside;
+  for (const auto search : {from_cantera_data, from_python, from_prefixes}) {
+    for (const fs::path& folder : search()) {
+      if (is_present(folder / name.text())) return (folder / name.text()).string();
+    }
+  }
+  name.fail("cannot find the mechanism '" + name.text() +
+            "' beside the case, in CANTERA_DATA, or in an installed Cantera (pip install cantera)");
+}
+
+}  // namespace hemiola::detail
