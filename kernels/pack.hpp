@@ -90,6 +90,11 @@ HEMIOLA_INLINE Mask only_lane(int lane) {
 }
 
 HEMIOLA_INLINE bool get_lane(Mask mask, int lane) { return any(mask && only_lane(lane)); }
+HEMIOLA_INLINE int count(Mask mask) {
+  int set = 0;
+  for (int lane = 0; lane < lanes<Pack>; ++lane) set += get_lane(mask, lane) ? 1 : 0;
+  return set;
+}
 HEMIOLA_INLINE double get_lane(Pack x, int lane) { return x.values().get(lane); }
 HEMIOLA_INLINE void set_lane(Pack& x, int lane, double value) { x = where(only_lane(lane), value, x); }
 HEMIOLA_INLINE void set_lane(Mask& mask, int lane, bool value) {

@@ -23,6 +23,7 @@ template <class Real>
 using MaskOf = decltype(std::declval<Real>() < std::declval<Real>());
 
 HEMIOLA_INLINE bool any(bool mask) { return mask; }
+HEMIOLA_INLINE int count(bool mask) { return mask ? 1 : 0; }
 HEMIOLA_INLINE double where(bool mask, double yes, double no) { return mask ? yes : no; }
 HEMIOLA_INLINE bool get_lane(bool mask, int /*lane*/) { return mask; }
 HEMIOLA_INLINE double get_lane(double x, int /*lane*/) { return x; }

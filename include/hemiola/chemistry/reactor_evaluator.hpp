@@ -21,6 +21,7 @@ class ReactorEvaluator {
  public:
   using Matrix = SparseLu<Real>;
   static constexpr bool has_event = true;
+  static constexpr bool slow_part_is_cheap = true;
 
   template <class Space>
   KOKKOS_FUNCTION ReactorEvaluator(const Reactor& reactor, const Space& /*space*/, Arena& arena)

@@ -13,17 +13,17 @@ class StepController {
 
   HEMIOLA_INLINE explicit StepController(const StepRules& rules) : rules_(rules) {}
 
-  /// Begins an interval, forwards or backwards, with steps of size h > 0.
-  HEMIOLA_INLINE void start(Mask mask, Real t_start, Real t_end, Real h) {
+  /// Begins an interval, forwards or backwards.
+  HEMIOLA_INLINE void start(Mask mask, Real t_start, Real t_end) {
     start_ = where(mask, t_start, start_);
     end_ = where(mask, t_end, end_);
-    h_ = where(mask, h, h_);
     taken_ = where(mask, 0.0, taken_);
     accepted_h_ = where(mask, 0.0, accepted_h_);
     just_rejected_ = just_rejected_ && !mask;
   }
 
   HEMIOLA_INLINE Real step_size() const { return h_; }
+  HEMIOLA_INLINE void set_step_size(Mask mask, Real h) { h_ = where(mask, h, h_); }
 
   /// The next step from t. The last one ends exactly at the end.
   HEMIOLA_INLINE Step<Real> propose(Real t, Mask active) const {

@@ -11,7 +11,7 @@ namespace hemiola::detail {
 
 /// The one loop: step, control, locate the event, save, and end with a status.
 ///
-/// Every lane makes one attempt per call of `attempt`, each for its own purpose. After an accepted step, a lane that
+/// All lanes make their attempts together, each for its own purpose. After an accepted step, a lane that
 /// needs the solution inside that step *looks back*: it stays at the step's start and takes side steps to those times,
 /// while its neighbours go on. Side steps have the method's order and do not change the accepted steps.
 ///
@@ -57,36 +57,39 @@ class Driver {
     if (rules_.adaptive) {
       h = first_step_.choose(Method::pacing_part(problem()), rules_, t_, 0.01 * (end_ - t_), y(), loaded);
     }
-    controller_.start(loaded, t_, end_, h);
+    controller_.start(loaded, t_, end_);
+    controller_.set_step_size(loaded, h);
     running_ = running_ || loaded;
     arrive(loaded && status_.ok());
   }
 
   HEMIOLA_INLINE Mask running() const { return running_; }
 
-  /// One attempt in every running lane.
+  /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
-    const Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
+    Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
     const Real target = where(looking_back_, wanted_time(), step.t_next);
-    if constexpr (has_event) system_.watch.clear();
     Attempt<Real> attempt = method_.step(problem(), {t_, target, target - t_, running_, step.estimated}, y(), trial());
     attempt.status.raise(!system_.space.is_finite(trial()), Status::not_finite);
 
-    if (any(looking_back_)) {
-      status_.raise(looking_back_, attempt.status);
-      deliver(looking_back_ && status_.ok());
+    const Mask looked = looking_back_ && !attempt.under_way;
+    if (any(looked)) {
+      status_.raise(looked, attempt.status);
+      deliver(looked && status_.ok());
     }
+    step.active = step.active && !attempt.under_way;
     const Mask accepted = controller_.judge(step, attempt, status_);
     record(step, accepted);
+    if constexpr (has_event) system_.watch.clear(!attempt.under_way);
 
-    const Mask holding = (accepted || looking_back_) && status_.ok();
+    const Mask holding = (accepted || looked) && status_.ok();
     if constexpr (Method::can_interpolate) {
       while (method_.interpolates() && any(holding && wants_value())) {
         method_.interpolate(step, wanted_time(), y(), trial());
         deliver(holding && wants_value());
       }
     }
-    looking_back_ = holding && wants_value();
+    looking_back_ = (holding && wants_value()) || (looking_back_ && !looked);
     move_on(holding && !looking_back_);
   }
 

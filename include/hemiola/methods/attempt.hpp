@@ -9,6 +9,7 @@
 //   pacing_part(problem)              the part of the problem that limits its step
 //   can_interpolate                   whether it also has interpolates() and interpolate(step, t, y, out)
 //
+// A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
 // Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
 
 #include <hemiola/kernels/pack_math.hpp>
@@ -48,6 +49,14 @@ template <class Real>
 struct Attempt {
   Real error = 0.0;  ///< In units of the tolerance.
   LaneStatus<Real> status;
+  MaskOf<Real> under_way{false};  ///< These lanes have no outcome yet.
+
+  HEMIOLA_INLINE void begin(MaskOf<Real> mask) {
+    error = where(mask, 0.0, error);
+    status.clear(mask);
+    under_way = under_way || mask;
+  }
+  HEMIOLA_INLINE void end(MaskOf<Real> mask) { under_way = under_way && !mask; }
 };
 
 }  // namespace hemiola::detail

@@ -34,7 +34,7 @@ class ExplicitRk {
   HEMIOLA_INLINE Attempt<Real> step(Problem problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     const int s = table_.stages;
     const Real h = step.h;
-    first_slope_.refresh(space_, problem, step, y, k_[0], y_next);
+    first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next);
     for (int i = 1; i < s; ++i) {
       space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
       problem.evaluate(step.t + table_.c[i] * h, y_next, k_[i]);

@@ -16,11 +16,11 @@ class FirstSlope {
 
   /// The other lanes keep their slope. Recomputing it could change its last bit, at a neighbour's request.
   template <class Problem>
-  HEMIOLA_INLINE void refresh(const Space& space, Problem problem, const Step<typename Space::Real>& step,
+  HEMIOLA_INLINE void refresh(const Space& space, Problem problem, Mask mask, typename Space::Real t,
                               typename Space::ConstVector y, Vector slope, Vector scratch) {
-    const Mask missing = stale_ && step.active;
+    const Mask missing = stale_ && mask;
     if (!any(missing)) return;
-    problem.evaluate(step.t, y, scratch);
+    problem.evaluate(t, y, scratch);
     problem.count(missing, 1);
     space.assign_where(missing, slope, scratch);
     stale_ = stale_ && !missing;

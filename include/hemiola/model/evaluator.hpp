@@ -7,6 +7,7 @@
 //   matrix(arena, needed)                      a Matrix, with factor(shift) and solve(b)
 //   linearize<part>(t, y, f, f_t, matrix)      the right-hand side with its derivatives by t and y
 //   has_event                                  whether it also has event(t, y), whose first rise through 0 is located
+//   slow_part_is_cheap                         whether it is known to cost much less than one inner step
 //
 // A model that knows its own derivatives and sparsity brings its own evaluator, by specialising EvaluatorFor.
 
@@ -54,6 +55,7 @@ class DualEvaluator {
   using Real = typename Space::Real;
   using Matrix = DenseLu<Space>;
   static constexpr bool has_event = false;
+  static constexpr bool slow_part_is_cheap = false;
 
   static_assert(has_parts<Model, Real> && has_parts<Model, Dual<Real>>,
                 "A model needs the const member templates slow and fast, each of the form: template <class Real> "

@@ -14,9 +14,9 @@ struct EventWatch {
   Real peak_time = 0.0;
   Real peak = 0.0;
 
-  HEMIOLA_INLINE void clear() {
-    crossed = MaskOf<Real>(false);
-    peak = 0.0;
+  HEMIOLA_INLINE void clear(MaskOf<Real> mask) {
+    crossed = crossed && !mask;
+    peak = where(mask, 0.0, peak);
   }
 
   HEMIOLA_INLINE void observe(MaskOf<Real> mask, Real t, Real h, Real g, Real g_next) {
