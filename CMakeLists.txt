@@ -22,7 +22,7 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(src)
 if(HEMIOLA_BUILD_TESTS OR HEMIOLA_BUILD_BENCHMARKS)
-  include(cmake/Sundials.cmake)
+  include(cmake/References.cmake)
 endif()
 if(HEMIOLA_BUILD_TESTS)
   enable_testing()

@@ -5,11 +5,6 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 deps=$root/build/deps
 venv=$root/build/venv
 
-program_packages=(g++ cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev
-  nlohmann-json3-dev)
-test_packages=(libgtest-dev libgmock-dev)
-bench_packages=(libbenchmark-dev libboost-dev xz-utils)
-
 say() { printf 'hemiola: %s\n' "$*" >&2; }
 
 die() {
@@ -70,6 +65,18 @@ need_python() {
 }
 
 need_cantera() { need_python cantera==3.2.0; }
+
+need_build_tools() {
+  need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
+    nlohmann-json3-dev
+}
+
+need_development_tools() {
+  need_build_tools
+  need_packages libgtest-dev libgmock-dev libbenchmark-dev libboost-dev xz-utils
+  need_cantera
+  need_python pytest==9.2.0
+}
 
 # unpack_debian_source PACKAGE DIRECTORY [TAR OPTION...]
 # Uses a private source list made from the machine's own mirror, so it needs no root and changes nothing.

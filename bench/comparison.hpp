@@ -1,0 +1,62 @@
+#pragma once
+
+#include <algorithm>
+#include <chrono>
+#include <functional>
+#include <map>
+#include <random>
+#include <string>
+#include <vector>
+
+namespace bench {
+
+/// One side of a comparison, ready to be timed.
+struct Side {
+  std::string settings;
+  std::function<double()> seconds;
+};
+
+/// Hemiola beside a peer. The ratio is the peer's time over Hemiola's.
+struct Comparison {
+  Side hemiola;
+  Side peer;
+  std::map<std::string, double> figures;  ///< Anything else worth reporting.
+};
+
+struct Benchmark {
+  std::string name;
+  std::string peer;
+  double target;  ///< 0 for a ratio that is reported but has no target.
+  std::function<Comparison()> prepare;
+};
+
+/// The number of doubles in a vector register.
+int lanes();
+
+std::vector<Benchmark> kpr_benchmarks();
+std::vector<Benchmark> adaptive_benchmarks();
+std::vector<Benchmark> reactor_benchmarks();
+
+template <class Work>
+double seconds_for(const Work& work) {
+  const auto began = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+}
+
+/// The same order on every run.
+template <class T>
+void shuffle(std::vector<T>& items) {
+  std::mt19937 random(2024);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::shuffle(items.begin(), items.end(), random);
+}
+
+/// Evenly spaced values with both ends, in shuffled order.
+inline std::vector<double> shuffled_range(double from, double to, int count) {
+  std::vector<double> values(count);
+  for (int i = 0; i < count; ++i) values[i] = from + (to - from) * i / (count - 1);
+  shuffle(values);
+  return values;
+}
+
+}  // namespace bench

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "chemistry/compiled_mechanism.hpp"
+#include "equal_error.hpp"
+#include "reactors/reactor_case.hpp"
+
+namespace bench {
+
+/// Constant-pressure reactors from a case file, in shuffled order.
+struct Reactors {
+  explicit Reactors(const std::string& case_file);
+
+  hemiola::detail::ReactorCase definition;
+  hemiola::detail::CompiledMechanism mechanism;
+  std::vector<hemiola::detail::ReactorSettings> members;
+  hemiola::Ensemble ensemble;
+};
+
+/// A loop over CVODE with dense LU, on Hemiola's rates and exact Jacobian in scalar form.
+Trial run_cvode(const Reactors& reactors, double rtol, double atol);
+
+/// A loop over Cantera's ReactorNet. `variant` is one of those in cantera_peer.py.
+Trial run_cantera(const Reactors& reactors, const std::string& variant, double rtol, double atol);
+
+}  // namespace bench
