@@ -13,24 +13,23 @@ template <class Space>
 class DenseLu {
  public:
   using Real = typename Space::Real;
-  using Mask = typename Space::Mask;
 
   KOKKOS_FUNCTION DenseLu(const Space& space, Arena& arena, bool needed)
       : space_(space), rows_(space, arena, needed ? space.size() : 0) {}
 
   HEMIOLA_INLINE Real& operator()(int row, int column) { return rows_[row][column]; }
 
-  /// Overwrites J. Returns the lanes whose factors can be used.
-  KOKKOS_FUNCTION Mask factor(Real shift) {
+  /// Overwrites J.
+  KOKKOS_FUNCTION Pivots<Real> factor(Real shift) {
     const int n = space_.size();
     for (int i = 0; i < n; ++i) rows_[i][i] -= shift;
     eliminate();
-    Mask sound(true);
+    Pivots<Real> pivots;
     for (int i = 0; i < n; ++i) {
-      sound = sound && is_sound_pivot(rows_[i][i], shift);
+      pivots.note(rows_[i][i], shift);
       rows_[i][i] = 1.0 / rows_[i][i];
     }
-    return sound;
+    return pivots;
   }
 
   /// Replaces b by x.

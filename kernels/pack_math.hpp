@@ -17,7 +17,7 @@ inline constexpr double rounder = 0x1.8p52;
 
 HEMIOLA_INLINE Register shift_bits_left(Pack x, int places) {
   Register values = x.values();
-  xsimd::batch<std::int64_t> bits;
+  xsimd::batch<std::int64_t, Architecture> bits;
   std::memcpy(static_cast<void*>(&bits), &values, sizeof bits);
   bits = bits << places;
   std::memcpy(static_cast<void*>(&values), &bits, sizeof bits);
@@ -39,7 +39,7 @@ HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
 }
 
 /// Replaces the chosen lanes of `result` by a scalar function of x.
-inline __attribute__((noinline, cold)) Pack patch_lanes(Mask chosen, Pack x, Pack result, double (*function)(double)) {
+inline __attribute__((noinline, cold, const)) Pack patch_lanes(Mask chosen, Pack x, Pack result, double (*function)(double)) {
   for (int lane = 0; lane < lanes<Pack>; ++lane) {
     if (get_lane(chosen, lane)) set_lane(result, lane, function(get_lane(x, lane)));
   }

@@ -10,8 +10,6 @@ namespace hemiola::detail {
 template <class Real>
 class SparseLu {
  public:
-  using Mask = MaskOf<Real>;
-
   KOKKOS_FUNCTION SparseLu(const SparsePattern& pattern, Arena& arena, bool needed)
       : pattern_(pattern),
         values_(arena.take<Real>(needed ? pattern.entries : 0)),
@@ -20,12 +18,12 @@ class SparseLu {
   /// The entries, in the order of the pattern.
   HEMIOLA_INLINE Vector<Real> values() const { return values_; }
 
-  /// Overwrites J. Returns the lanes whose factors can be used.
-  HEMIOLA_OUTLINED Mask factor(Real shift) {
+  /// Overwrites J.
+  HEMIOLA_OUTLINED Pivots<Real> factor(Real shift) {
     const SparsePattern p = pattern_;
     const Vector<Real> a = values_;
     const Vector<Real> row = work_;
-    Mask sound(true);
+    Pivots<Real> pivots;
     for (int i = 0; i < p.size; ++i) {
       const Real row_shift = i < p.states ? shift : Real(1.0);
       a[p.diagonal[i]] -= row_shift;
@@ -37,10 +35,10 @@ class SparseLu {
         for (int u = p.diagonal[k] + 1, end = p.row_start[k + 1]; u < end; ++u) row[p.column[u]] -= multiplier * a[u];
       }
       for (int e = p.diagonal[i] + 1; e < p.row_start[i + 1]; ++e) a[e] = row[p.column[e]];
-      sound = sound && is_sound_pivot(row[i], row_shift);
+      pivots.note(row[i], row_shift);
       a[p.diagonal[i]] = 1.0 / row[i];
     }
-    return sound;
+    return pivots;
   }
 
   /// Replaces b by x.

@@ -47,6 +47,19 @@ struct Kpr {
     }
     return members;
   }
+
+  /// The largest error of a member at its saved times and its end, or NaN if it failed.
+  static double error(const hemiola::Result& result, std::int64_t member, double w) {
+    double largest = 0;
+    const auto include = [&](double error) { largest = std::isnan(largest) || error <= largest ? largest : error; };
+    for (int i = 0; i < states; ++i) {
+      include(std::abs(result.final(member, i) - exact(result.report(member).t, w)[i]));
+      for (int k = 0; k < result.saves(); ++k) {
+        include(std::abs(result.saved(member, k, i) - exact(result.saved_time(member, k), w)[i]));
+      }
+    }
+    return largest;
+  }
 };
 
 }  // namespace support

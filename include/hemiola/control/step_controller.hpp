@@ -89,7 +89,8 @@ class StepController {
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
     if (any(rejected)) {
-      const Mask hopeless = h <= 2.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
+      // A cut by the safety factor alone must still change the step after rounding.
+      const Mask hopeless = h <= 16.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
       status.raise(rejected && hopeless, attempt.status);
       status.raise(rejected && hopeless, Status::step_too_small);
     }

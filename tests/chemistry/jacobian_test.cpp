@@ -1,0 +1,120 @@
+#include "reactors/settings.hpp"
+#include "readers/cantera/mechanism_file.hpp"
+#include "readers/file_search.hpp"
+#include "support/lone_reactor.hpp"
+
+#include <gtest/gtest.h>
+
+#include <random>
+
+namespace {
+
+using namespace hemiola::detail;
+using support::LoneReactor;
+
+class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKind>> {
+ protected:
+  Jacobian()
+      : mechanism_(read_cantera_yaml(find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, HEMIOLA_TEST_DATA "/"), {})),
+        compiled_(mechanism_),
+        reactor_(compiled_, kind()),
+        n_(reactor_.states()) {}
+
+  static ReactorKind kind() { return std::get<1>(GetParam()); }
+  int size() const { return n_; }
+  LoneReactor<double>& reactor() { return reactor_; }
+
+  /// A random reactor, with some species absent and some slightly negative.
+  std::vector<double> draw(LoneReactor<Dual<double>>* twin = nullptr) {
+    std::uniform_real_distribution<double> uniform(0, 1);
+    ReactorSettings settings;
+    settings.kind = kind();
+    for (GasSettings* gas : {&settings.gas, &settings.inlet}) {
+      gas->T = 300 + 2700 * uniform(random_);
+      gas->basis = GasSettings::Basis::masses;
+      for (int k = 1; k < n_; ++k) {
+        const double draw = uniform(random_);
+        gas->amounts.push_back(k > 1 && draw < 0.2 ? -1e-12 * std::floor(10 * draw) : std::pow(10, -4 * uniform(random_)));
+      }
+    }
+    settings.P = std::pow(10, 3 + 4 * uniform(random_));
+    settings.has_wall = true;
+    settings.wall_T = 400;
+    settings.wall_rate = 1e5;
+    settings.residence_time = 1e-6;
+    hemiola::Ensemble ensemble = make_reactors(mechanism_, kind(), 1, 0);
+    set_reactor(ensemble, 0, mechanism_, settings);
+    if (twin != nullptr) twin->adopt(ensemble, 0);
+    return reactor_.adopt(ensemble, 0);
+  }
+
+  template <Part part>
+  void expect_match_with_dual_numbers() {
+    LoneReactor<Dual<double>> twin(compiled_, kind());
+    const std::vector<double> y = draw(&twin);
+    std::vector<double> J(static_cast<std::size_t>(n_) * n_);
+    reactor_.jacobian<part>(y.data(), J.data());
+
+    // Each column is weighted by its state's size, and each row is compared with its largest entry.
+    std::vector<double> largest(n_);
+    std::vector<double> worst(n_);
+    std::vector<Dual<double>> x(y.begin(), y.end());
+    std::vector<Dual<double>> f(n_);
+    for (int j = 0; j < n_; ++j) {
+      x[j].slope = j == 0 ? y[0] : 1;
+      twin.evaluate<part>(x.data(), f.data());
+      for (int i = 0; i < n_; ++i) {
+        ASSERT_TRUE(std::isfinite(f[i].slope) && std::isfinite(J[j * n_ + i]));
+        largest[i] = std::max(largest[i], std::abs(f[i].slope));
+        worst[i] = std::max(worst[i], std::abs(J[j * n_ + i] * x[j].slope - f[i].slope));
+      }
+      x[j].slope = 0;
+    }
+    // A species that only ever stands by has a row of rounding errors.
+    const double noise = 1e-15 * *std::max_element(largest.begin() + 1, largest.end());
+    for (int i = 0; i < n_; ++i) EXPECT_LE(worst[i], 1e-11 * largest[i] + noise) << "row " << i;
+  }
+
+ private:
+  std::mt19937 random_{7};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  Mechanism mechanism_;
+  CompiledMechanism compiled_;
+  LoneReactor<double> reactor_;
+  int n_;
+};
+
+INSTANTIATE_TEST_SUITE_P(Reactors, Jacobian,
+                         testing::Combine(testing::Values("h2o2.yaml", "gri30.yaml", "corners.yaml"),
+                                          testing::Values(ReactorKind::constant_pressure, ReactorKind::constant_volume,
+                                                          ReactorKind::stirred)));
+
+TEST_P(Jacobian, MatchesDualNumbers) {
+  for (int trial = 0; trial < 10; ++trial) {
+    expect_match_with_dual_numbers<Part::fast>();
+    expect_match_with_dual_numbers<Part::both>();
+  }
+}
+
+TEST_P(Jacobian, ItsSparseFactorsSolveTheFullSystem) {
+  const int n = size();
+  for (const double shift : {1e9, 1e12}) {
+    const std::vector<double> y = draw();
+    std::vector<double> J(static_cast<std::size_t>(n) * n);
+    reactor().jacobian<Part::both>(y.data(), J.data());
+    ASSERT_TRUE(reactor().matrix().factor(shift).sound);
+    std::vector<double> x = y;
+    reactor().matrix().solve(Vector<double>(x.data()));
+
+    for (int i = 0; i < n; ++i) {
+      double residual = shift * x[i] - y[i];
+      double scale = std::abs(shift * x[i]);
+      for (int j = 0; j < n; ++j) {
+        residual -= J[j * n + i] * x[j];
+        scale += std::abs(J[j * n + i] * x[j]);
+      }
+      EXPECT_LE(std::abs(residual), 1e-10 * scale) << "row " << i;
+    }
+  }
+}
+
+}  // namespace

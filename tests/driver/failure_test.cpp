@@ -1,0 +1,94 @@
+#include "support/problems.hpp"
+
+namespace {
+
+using namespace support;
+using hemiola::Status;
+
+HEMIOLA_IN_EACH_SHAPE(Failure);
+
+TEST_P(Failure, ABlowUpEndsNearItsTimeAndSparesItsNeighbour) {
+  for (const hemiola::Options& options : every_method(0)) {
+    SCOPED_TRACE(describe(options));
+    const hemiola::Result result = solve(Equation::blow_up, ensemble_of({1, -1}, 1, 0, 0, 2), options);
+    EXPECT_NE(result.report(0).status, Status::ok);
+    EXPECT_NEAR(result.report(0).t, 1, 1e-2);
+    EXPECT_TRUE(std::isnan(result.final(0, 0)));
+    EXPECT_GT(result.reached(0, 0), 100);
+    EXPECT_NEAR(result.final(1, 0), 1.0 / 3, 1e-3);
+  }
+}
+
+TEST_P(Failure, AModelWithoutAValueStopsWhereItLosesIt) {
+  for (const hemiola::Options& options : every_method(0.125)) {
+    SCOPED_TRACE(describe(options));
+    hemiola::Ensemble ensemble = ensemble_of({0.55, -1}, 0, 0, 0, 1);
+    ensemble.save_at({0.25, 0.75});
+    const hemiola::Result result = solve(Equation::root, ensemble, options);
+    EXPECT_EQ(result.failed(), 2);
+    EXPECT_NEAR(result.report(0).t, 0.53, 0.031);
+    EXPECT_NEAR(result.saved(0, 0, 0), (std::pow(0.55, 1.5) - std::pow(0.3, 1.5)) * 2 / 3, 1e-3);
+    EXPECT_TRUE(std::isnan(result.saved(0, 1, 0)));
+    EXPECT_EQ(result.report(1).status, Status::not_finite);
+    EXPECT_EQ(result.report(1).t, 0);
+  }
+}
+
+TEST_P(Failure, InputThatIsNotFiniteCostsNoStep) {
+  hemiola::Ensemble ensemble = ensemble_of({1, NAN, 1, 1, 1}, 1, 1, 0, 1);
+  ensemble.initial(0, 1) = NAN;
+  ensemble.initial(2, 0) = INFINITY;
+  ensemble.end(3) = NAN;
+  for (const hemiola::Options& options : every_method(0.125)) {
+    const hemiola::Result result = solve(Equation::constant, ensemble, options);
+    for (int m = 0; m < 4; ++m) {
+      EXPECT_EQ(result.report(m).status, Status::not_finite);
+      EXPECT_EQ(result.report(m).counters.steps + result.report(m).counters.rejected, 0);
+    }
+    EXPECT_NEAR(result.final(4, 0), 2, 1e-12);
+  }
+}
+
+TEST_P(Failure, TheBudgetBoundsSlowAndInnerSteps) {
+  for (const char* inner : {"", "bs3"}) {
+    hemiola::Options options;
+    options.method = *inner == '\0' ? "bs3" : "mri-gark-erk33a";
+    options.inner = inner;
+    options.max_steps = 2000;
+    const hemiola::Result result = solve(Equation::stiff, ensemble_of({1e9, 1}, 1, 0, 0, 1), options);
+    const hemiola::Report& report = result.report(0);
+    EXPECT_EQ(report.status, Status::too_many_steps);
+    EXPECT_LE(report.counters.steps + report.counters.rejected, 2000);
+    EXPECT_LE(report.counters.inner_steps, 2001);
+    EXPECT_NEAR(result.final(1, 0), std::cos(1), 1e-4);
+  }
+}
+
+// RODAS4 has gamma = 1/4, so a step of 1 makes I / (h gamma) - J singular for J = 4.
+TEST_P(Failure, ABadPivotNeverReachesTheState) {
+  hemiola::Options options;
+  options.method = "rodas4";
+  options.step = 1;
+  const hemiola::Result result = solve(Equation::growth, ensemble_of({4, 4 + 1e-9, -4}, 1, 0, 0, 1), options);
+  for (int m = 0; m < 2; ++m) {
+    EXPECT_EQ(result.report(m).status, Status::singular_matrix);
+    EXPECT_EQ(result.reached(m, 0), 1);
+  }
+  EXPECT_EQ(result.report(2).status, Status::ok);
+}
+
+TEST_P(Failure, StepsBelowTheSpacingOfTimeEnd) {
+  for (hemiola::Options options : every_method(0.01)) {
+    SCOPED_TRACE(describe(options));
+    options.max_steps = 10000;
+    const hemiola::Result result = solve(Equation::growth, ensemble_of({-100}, 1, 0, 1e15, 1e15 + 1), options);
+    // Inner steps count their own time, so they can resolve what the outer ones cannot.
+    if (options.inner.empty() || options.step) {
+      EXPECT_EQ(result.report(0).status, Status::step_too_small);
+    } else {
+      EXPECT_NEAR(result.final(0, 0), 0, 1e-4);
+    }
+  }
+}
+
+}  // namespace

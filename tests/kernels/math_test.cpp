@@ -1,0 +1,101 @@
+#include <hemiola/math.hpp>
+
+#include "support/problems.hpp"
+
+#include <random>
+
+namespace {
+
+using namespace hemiola::detail;
+
+/// Calls `check(name, function, from, to)` for every function that a model can use, with a range in its domain.
+template <class Check>
+void for_each_function(const Check& check) {
+  check("sin", [](auto x) { return hemiola::sin(x); }, -100, 100);
+  check("cos", [](auto x) { return hemiola::cos(x); }, -100, 100);
+  check("tan", [](auto x) { return hemiola::tan(x); }, -1.4, 1.4);
+  check("asin", [](auto x) { return hemiola::asin(x); }, -0.9, 0.9);
+  check("acos", [](auto x) { return hemiola::acos(x); }, -0.9, 0.9);
+  check("atan", [](auto x) { return hemiola::atan(x); }, -20, 20);
+  check("sinh", [](auto x) { return hemiola::sinh(x); }, -5, 5);
+  check("cosh", [](auto x) { return hemiola::cosh(x); }, -5, 5);
+  check("tanh", [](auto x) { return hemiola::tanh(x); }, -3, 3);
+  check("exp", [](auto x) { return hemiola::exp(x); }, -700, 700);
+  check("log", [](auto x) { return hemiola::log(x); }, 0.01, 1e3);
+  check("sqrt", [](auto x) { return hemiola::sqrt(x); }, 0.01, 1e3);
+  check("abs", [](auto x) { return hemiola::abs(x); }, -5, 5);
+  check("cube", [](auto x) { return hemiola::pow(x, 3); }, -5, 5);
+  check("inverse square", [](auto x) { return hemiola::pow(x, -2); }, 0.5, 5);
+  check("power", [](auto x) { return hemiola::pow(x, 1.3); }, 0.1, 5);
+  check("exponential", [](auto x) { return hemiola::pow(1.5, x); }, -3, 3);
+  check("tower", [](auto x) { return hemiola::pow(x, x); }, 0.1, 2);
+  check("clamp", [](auto x) { return hemiola::min(hemiola::max(x, -1.0), 1.0); }, -2, 2);
+  check("choice", [](auto x) { return hemiola::where(x < 0.0, 2.0, x * x / (1 + x)); }, -2, 2);
+}
+
+std::vector<double> samples(double from, double to) {
+  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::uniform_real_distribution<double> uniform(from, to);
+  std::vector<double> values(2000);
+  for (double& value : values) value = uniform(random);
+  return values;
+}
+
+TEST(PackMath, AgreesWithTheStandardLibrary) {
+  for_each_function([](const char* name, auto f, double from, double to) {
+    for (const double x : samples(from, to)) {
+      ASSERT_NEAR(get_lane(f(Pack(x)), 0), f(x), 5 * epsilon * std::abs(f(x))) << name << " of " << x;
+    }
+  });
+}
+
+TEST(PackMath, NoLaneFeelsItsNeighbours) {
+  for_each_function([](const char* name, auto f, double from, double to) {
+    for (const double neighbour : {not_a_number, infinity, -1e300, 1e9, 1e3, 0.0, 1e-310}) {
+      for (const double x : samples(from, to)) {
+        Pack mixed = neighbour;
+        set_lane(mixed, lanes<Pack> - 1, x);
+        ASSERT_EQ(support::bits_of(get_lane(f(mixed), lanes<Pack> - 1)), support::bits_of(get_lane(f(Pack(x)), 0)))
+            << name << " of " << x << " beside " << neighbour;
+      }
+    }
+  });
+}
+
+TEST(PackMath, SinesOfLargeAnglesAndNearZerosAreAccurate) {
+  for (const double x : {9.9e6, 1.1e7, 1e15, -1e300, 3.141592653589793, 1.5707963267948966, 355.0, 1e-200}) {
+    EXPECT_NEAR(get_lane(sin(Pack(x)), 0), std::sin(x), 4 * epsilon * std::abs(std::sin(x))) << x;
+    EXPECT_NEAR(get_lane(cos(Pack(x)), 0), std::cos(x), 4 * epsilon * std::abs(std::cos(x))) << x;
+  }
+}
+
+TEST(PackMath, TheEdgesOfDomainsAreThoseOfTheStandardLibrary) {
+  for (const double x : {not_a_number, infinity, -infinity, 710.0, -800.0, 0.0}) {
+    EXPECT_EQ(support::bits_of(get_lane(exp(Pack(x)), 0)), support::bits_of(std::exp(x))) << x;
+  }
+  EXPECT_NEAR(get_lane(exp(Pack(709.7)), 0) / std::exp(709.7), 1, 1e-15);
+  for (const double p : {0.0, 0.5, -0.5, not_a_number}) {
+    EXPECT_EQ(support::bits_of(get_lane(pow(Pack(0.0), Pack(p)), 0)), support::bits_of(std::pow(0.0, p))) << p;
+  }
+  EXPECT_TRUE(std::isnan(get_lane(sin(Pack(infinity)), 0)));
+  EXPECT_TRUE(std::isnan(get_lane(pow(Pack(-1.0), 0.5), 0)));
+}
+
+TEST(Dual, DerivativesAgreeWithCentralDifferences) {
+  for_each_function([](const char* name, auto f, double from, double to) {
+    for (const double x : samples(from, to)) {
+      const double h = 1e-6;
+      const double expected = (f(x + h) - f(x - h)) / (2 * h);
+      const double tolerance = 1e-6 * (std::abs(expected) + std::abs(f(x))) + 1e-9;
+      ASSERT_NEAR(f(Dual<double>(x, 1)).slope, expected, tolerance) << name << " at " << x;
+      ASSERT_NEAR(get_lane(f(Dual<Pack>(x, 1)).slope, 0), expected, tolerance) << name << " at " << x;
+    }
+  });
+}
+
+TEST(Dual, AConstantHasNoSlopeEvenAtASingularity) {
+  EXPECT_EQ(sqrt(Dual<double>(0.0)).slope, 0);
+  EXPECT_EQ(pow(Dual<double>(-2.0, 1.0), Dual<double>(2.0)).slope, -4);
+}
+
+}  // namespace

@@ -1,0 +1,117 @@
+#pragma once
+
+// The equations are compiled once for both shapes, in problems.cpp.
+
+#include <hemiola/catalog.hpp>
+#include <hemiola/ensemble.hpp>
+#include <hemiola/options.hpp>
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <cstring>
+
+namespace support {
+
+enum class Shape {
+  lanes,   ///< A member per SIMD lane, on the host.
+  threads  ///< A member per thread, on the default execution space: a GPU if there is one.
+};
+
+/// Equations with two states (u, v) and one parameter p. The event is u rising through `event_level`.
+enum class Equation {
+  kpr,
+  blow_up,   ///< u' = p u^2 is fast.
+  constant,  ///< u' = p is fast, and v' = 1 is slow.
+  stiff,     ///< u' = -p (u - cos t) - sin t is fast, and v' = u is slow.
+  root,      ///< u' = sqrt(p - t) is fast, which has no value after t = p.
+  growth,    ///< u' = p u is fast.
+  front      ///< u' = p (1 - tanh^2(p (t - 0.95))) / 2 is fast, a sudden rise by 1, and v' = u is slow.
+};
+
+inline constexpr double event_level = 1.9;
+
+struct Small {
+  static constexpr int states = 2;
+  static constexpr int parameters = 1;
+};
+
+hemiola::Result solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble, const hemiola::Options& options);
+
+/// One member for each parameter, all from the same state.
+inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, double u, double v, double start, double end) {
+  hemiola::Ensemble ensemble(Small(), static_cast<std::int64_t>(parameters.size()), start, end);
+  for (std::int64_t m = 0; m < ensemble.size(); ++m) {
+    ensemble.parameter(m, 0) = parameters[m];
+    ensemble.initial(m, 0) = u;
+    ensemble.initial(m, 1) = v;
+  }
+  return ensemble;
+}
+
+inline double event_time(const hemiola::Result& result, std::int64_t member) {
+  return hemiola::detail::Access::data(result).event_times.at(member);
+}
+
+/// A test that runs in both shapes.
+class InEachShape : public testing::TestWithParam<Shape> {
+ protected:
+  static hemiola::Result solve(Equation equation, const hemiola::Ensemble& ensemble, const hemiola::Options& options) {
+    return support::solve(GetParam(), equation, ensemble, options);
+  }
+};
+
+inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-identifier-naming): GoogleTest's name.
+  *out << (shape == Shape::lanes ? "lanes" : "threads");
+}
+
+#define HEMIOLA_IN_EACH_SHAPE(Suite) \
+  using Suite = support::InEachShape; \
+  INSTANTIATE_TEST_SUITE_P(In, Suite, testing::Values(support::Shape::lanes, support::Shape::threads), testing::PrintToStringParamName())
+
+inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
+
+/// Every method in the catalog, a multirate one with an explicit and with a stiff inner method. Those without an error
+/// estimate get `step`, or are left out if that is 0.
+inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-5) {
+  std::vector<hemiola::Options> all;
+  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+    if (!method.embedded_order && step == 0) continue;
+    hemiola::Options options;
+    options.method = method.name;
+    options.rtol = rtol;
+    options.atol = rtol;
+    if (!method.embedded_order) options.step = step;
+    for (const char* inner : is_multirate(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
+      options.inner = inner;
+      all.push_back(options);
+    }
+  }
+  return all;
+}
+
+inline std::string describe(const hemiola::Options& options) { return options.method + " " + options.inner; }
+
+inline std::uint64_t bits_of(double x) {
+  std::uint64_t bits = 0;
+  std::memcpy(&bits, &x, sizeof bits);
+  return std::isnan(x) ? 0x7ff8000000000000U : bits;
+}
+
+/// Everything that is known of a member's end, to the bit.
+inline std::vector<std::uint64_t> fingerprint(const hemiola::Result& result, std::int64_t member) {
+  const hemiola::Report& report = result.report(member);
+  std::vector<std::uint64_t> bits = {static_cast<std::uint64_t>(report.status), bits_of(report.t), bits_of(report.step),
+                                     bits_of(event_time(result, member))};
+  const hemiola::Counters& work = report.counters;
+  for (const std::int64_t n : {work.steps, work.rejected, work.inner_steps, work.slow_evaluations, work.fast_evaluations}) {
+    bits.push_back(static_cast<std::uint64_t>(n));
+  }
+  for (int i = 0; i < hemiola::detail::Access::data(result).states; ++i) {
+    bits.push_back(bits_of(result.reached(member, i)));
+    for (int k = 0; k < result.saves(); ++k) bits.push_back(bits_of(result.saved(member, k, i)));
+  }
+  return bits;
+}
+
+}  // namespace support
