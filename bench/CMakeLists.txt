@@ -3,6 +3,7 @@ find_package(Boost REQUIRED)
 
 add_executable(hemiola_bench
   adaptive.cpp cantera_peer.cpp cvode_peer.cpp equal_error.cpp kpr.cpp main.cpp odeint_peer.cpp reactors.cpp)
+hemiola_host_only(cantera_peer.cpp equal_error.cpp main.cpp odeint_peer.cpp reactors.cpp)
 hemiola_own_options(hemiola_bench)
 add_dependencies(hemiola_bench hemiola_program)
 target_include_directories(hemiola_bench PRIVATE ../tests)

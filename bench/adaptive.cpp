@@ -55,7 +55,8 @@ Comparison prepare() {
     };
     candidates.push_back({method.name, run, &reference});
   }
-  return {fastest_at_error(candidates, error).side, fastest_at_error(odeint_candidates(angles, reference), error).side, {}};
+  return {
+      fastest_at_error(candidates, error).side, fastest_at_error(odeint_candidates(angles, reference), error).side, {}};
 }
 
 }  // namespace

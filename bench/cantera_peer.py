@@ -1,11 +1,8 @@
 """Times a loop over Cantera's ReactorNet for the job in a JSON file, and prints the time and the final states.
 
-The variants are
-  dense        IdealGasConstPressureReactor, with Cantera's own Wall for any heat loss;
-  sparse       IdealGasConstPressureMoleReactor, with the adaptive preconditioner;
-  exact-wall   as dense, but with Hemiola's very heat loss, which takes a call into Python at every evaluation.
-
-Cantera's Wall has a constant conductance, whereas dT/dt = rate (T_wall - T) asks for one that follows cp.
+The variant "dense" uses IdealGasConstPressureReactor, and "sparse" its mole-based twin with the adaptive
+preconditioner. Cantera's own Wall has a constant conductance, whereas dT/dt = rate (T_wall - T) needs one that
+follows cp, so the heat loss takes a call into Python at every evaluation.
 """
 
 import json
@@ -18,14 +15,13 @@ import cantera as ct
 import numpy as np
 
 
-def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.ReactorNet, ct.Wall | None]:
+def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.ReactorNet]:
     sparse = job["variant"] == "sparse"
     reactor = (ct.IdealGasConstPressureMoleReactor if sparse else ct.IdealGasConstPressureReactor)(gas, clone=False)
-    wall = None
-    if job["wall_rate"] > 0:
-        outside = ct.Solution(job["mechanism"])
-        outside.TP = job["wall_T"], ct.one_atm
-        wall = ct.Wall(reactor, ct.Reservoir(outside, clone=False), A=1.0)
+    rate, wall_temperature = job["wall_rate"], job["wall_T"]
+    if rate > 0:
+        outside = ct.Reservoir(ct.Solution(job["mechanism"]), clone=False)
+        ct.Wall(reactor, outside, A=1.0, Q=lambda _t: rate * gas.cp_mass * (gas.T - wall_temperature))
     network = ct.ReactorNet([reactor])
     network.rtol = job["rtol"]
     network.atol = job["atol"]
@@ -33,27 +29,21 @@ def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.Reactor
     if sparse:
         network.preconditioner = ct.AdaptivePreconditioner()
         network.derivative_settings = {"skip-third-bodies": True, "skip-falloff": True}
-    return reactor, network, wall
+    return reactor, network
 
 
 def main() -> None:
     job = json.loads(Path(sys.argv[1]).read_text())
     gas = ct.Solution(job["mechanism"], transport_model=None)
-    reactor, network, wall = build(job, gas)
+    reactor, network = build(job, gas)
     states = np.reshape(job["states"], (-1, gas.n_species + 1))
     finals = np.full_like(states, np.nan)
-    rate, wall_temperature = job["wall_rate"], job["wall_T"]
-    exact = job["variant"] == "exact-wall"
-    if wall is not None and exact:
-        wall.heat_flux = lambda _t: rate * gas.cp_mass * (gas.T - wall_temperature)
 
     began = time.perf_counter()
     for member, (state, pressure) in enumerate(zip(states, job["pressures"], strict=True)):
         gas.TPY = state[0], pressure, state[1:]
-        reactor.volume = 1 / gas.density
+        reactor.volume = 1 / gas.density  # One kilogram.
         reactor.syncState()
-        if wall is not None and not exact:
-            wall.heat_transfer_coeff = rate * gas.cp_mass
         network.initial_time = 0.0
         try:
             network.advance(job["end"])

@@ -18,35 +18,35 @@ struct Point {
   double seconds;
 };
 
-struct Bracket {
-  Point loose;
-  Point tight;
-  double weight;  ///< Of the tight run.
+/// Where the line through two runs meets the error, on logarithmic scales.
+Point interpolate(const Point& loose, const Point& tight, double error) {
+  if (loose.error == infinity) return tight;
+  const double weight = std::log(loose.error / error) / std::log(loose.error / tight.error);
+  const auto between = [weight](double a, double b) { return std::pow(a, 1 - weight) * std::pow(b, weight); };
+  return {between(loose.rtol, tight.rtol), error, between(loose.seconds, tight.seconds)};
+}
 
-  double interpolate(double loose_seconds, double tight_seconds) const {
-    return std::pow(loose_seconds, 1 - weight) * std::pow(tight_seconds, weight);
-  }
-};
-
-/// Gives up once a run that is still too inaccurate takes longer than `patience`.
-std::optional<Bracket> sweep(const Candidate& candidate, double error, double patience) {
-  std::vector<Point> points;
-  for (int half_decades = 0; half_decades < 18; ++half_decades) {
-    const double rtol = std::min(1000 * error, 1e-2) * std::pow(10, -0.5 * half_decades);
+/// Searches the tolerances 10^(-k/2), from k on, for two neighbours on either side of the error. Gives up once a run
+/// that is still too inaccurate takes longer than `patience`.
+std::optional<Point> search(const Candidate& candidate, double error, int k, double patience) {
+  constexpr int loosest = 2;
+  constexpr int tightest = 26;
+  std::map<int, Point> runs;
+  int failing = loosest - 1;
+  int passing = tightest + 1;
+  while (passing - failing > 1) {
+    k = std::clamp(k, failing + 1, passing - 1);
+    const double rtol = std::pow(10, -0.5 * k);
     const Trial trial = candidate.run(rtol);
-    points.push_back({rtol, candidate.reference->error_of(trial), trial.seconds});
-    fmt::print(stderr, "  {:<48} rtol {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, rtol, points.back().error,
-               trial.seconds);
-    const std::size_t n = points.size();
-    if (points.back().error > error && points.back().error < infinity && trial.seconds > patience) break;
-    if (n < 2 || points[n - 1].error > error || points[n - 2].error > error) continue;
-
-    const Point tight = points[n - 2];
-    if (n == 2 || points[n - 3].error == infinity) return Bracket{tight, tight, 1};
-    const Point loose = points[n - 3];
-    return Bracket{loose, tight, std::log(loose.error / error) / std::log(loose.error / tight.error)};
+    const Point run = runs[k] = {rtol, candidate.reference->error_of(trial), trial.seconds};
+    fmt::print(stderr, "  {:<48} rtol {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, rtol, run.error,
+               run.seconds);
+    if (run.error > error && run.error < infinity && run.seconds > patience) return std::nullopt;
+    (run.error > error ? failing : passing) = k;
+    k += static_cast<int>(std::clamp(2 * std::log10(run.error / error), -4.0, 4.0));
   }
-  return std::nullopt;
+  if (passing > tightest) return std::nullopt;
+  return failing < loosest ? runs.at(passing) : interpolate(runs.at(failing), runs.at(passing), error);
 }
 
 }  // namespace
@@ -69,23 +69,18 @@ double Reference::error_of(const Trial& trial) const {
 }
 
 Choice fastest_at_error(const std::vector<Candidate>& candidates, double error) {
-  std::optional<Choice> best;
-  double best_seconds = infinity;
+  std::size_t winner = 0;
+  Point best{error / 100, error, infinity};
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const std::optional<Bracket> found = sweep(candidates[i], error, 2 * best_seconds);
-    if (!found) continue;
-    const auto seconds = [bracket = *found, run = candidates[i].run] {
-      return bracket.interpolate(run(bracket.loose.rtol).seconds, run(bracket.tight.rtol).seconds);
-    };
-    // The lesser of two timings, so that one disturbed run does not cost a side its best settings.
-    const double first = found->interpolate(found->loose.seconds, found->tight.seconds);
-    const double time = first < 1.5 * best_seconds ? std::min(first, seconds()) : first;
-    if (time >= best_seconds) continue;
-    best_seconds = time;
-    best = {{fmt::format("{}, rtol {:.0e}", candidates[i].settings, found->tight.rtol), seconds}, i, found->tight.rtol};
+    const auto start = static_cast<int>(-2 * std::log10(best.rtol));
+    const std::optional<Point> found = search(candidates[i], error, start, 1.2 * best.seconds);
+    if (!found || found->seconds >= best.seconds) continue;
+    best = *found;
+    winner = i;
   }
-  if (!best) throw std::runtime_error("no settings reach the error " + std::to_string(error));
-  return *best;
+  if (best.seconds == infinity) throw std::runtime_error("no settings reach the error " + std::to_string(error));
+  const auto seconds = [run = candidates[winner].run, best] { return run(best.rtol).seconds; };
+  return {{fmt::format("{}, rtol {:.1e}", candidates[winner].settings, best.rtol), seconds}, winner, best.rtol};
 }
 
 }  // namespace bench

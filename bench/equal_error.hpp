@@ -31,11 +31,11 @@ struct Candidate {
 struct Choice {
   Side side;
   std::size_t candidate;
-  double rtol;  ///< The loosest tried that meets the error.
+  double rtol;
 };
 
-/// Tightens each candidate's tolerance by half decades until it meets the error twice in a row, and keeps the fastest.
-/// Its time is interpolated, on logarithmic scales, between the runs on either side of the error.
+/// For each candidate, finds two tolerances half a decade apart whose errors lie on either side of the one wanted, and
+/// interpolates the tolerance and the time between them. Returns the fastest, at its interpolated tolerance.
 Choice fastest_at_error(const std::vector<Candidate>& candidates, double error);
 
 }  // namespace bench

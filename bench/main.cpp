@@ -15,7 +15,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr int repetitions = 7;
+constexpr int repetitions = 5;
 
 double median(std::vector<double> values) {
   std::sort(values.begin(), values.end());
@@ -86,7 +86,8 @@ void run(const std::string& path, const std::vector<std::string>& names) {
   std::vector<Measurement> measurements = select(names);
   const hemiola::detail::Runtime runtime(1);
   for (Measurement& measurement : measurements) {
-    benchmark::RegisterBenchmark(measurement.title().c_str(), [&](benchmark::State& state) { measurement.repeat(state); })
+    benchmark::RegisterBenchmark(measurement.title().c_str(),
+                                 [&](benchmark::State& state) { measurement.repeat(state); })
         ->Iterations(1)
         ->Repetitions(repetitions)
         ->DisplayAggregatesOnly()

@@ -26,11 +26,7 @@ constexpr double mass_fraction_floor = 1e-6;
 constexpr const char* ignition_case = HEMIOLA_SOURCE "/bench/ignition.yaml";
 
 /// Every solver may choose among these values of atol / rtol.
-constexpr double atol_shares[] = {1e-6, 1e-8, 1e-4};
-
-Reference cantera_reference(const Reactors& reactors, const std::string& variant) {
-  return {run_cantera(reactors, variant, 1e-11, 1e-19).finals, mass_fraction_floor};
-}
+constexpr double atol_shares[] = {1e-8, 1e-6, 1e-10, 1e-4};
 
 template <class Run>
 void add_candidates(std::vector<Candidate>& candidates, const std::string& name, const Reference& reference, Run run) {
@@ -76,7 +72,7 @@ hemiola::Options method(const char* name, const char* inner = "") {
   return options;
 }
 
-std::vector<hemiola::Options> single_rate_methods() { return {method("rodas5p"), method("rodas4"), method("rodas4p")}; }
+std::vector<hemiola::Options> single_rate_methods() { return {method("rodas4"), method("rodas5p"), method("rodas4p")}; }
 
 /// A problem with what its comparisons share.
 struct Workload {
@@ -84,8 +80,10 @@ struct Workload {
   Reference reference;
   Best hemiola;
 
-  Workload(const std::string& case_file, const char* exact_variant, const std::vector<hemiola::Options>& methods)
-      : reactors(case_file), reference(cantera_reference(reactors, exact_variant)), hemiola(reactors, reference, methods) {}
+  Workload(const std::string& case_file, const std::vector<hemiola::Options>& methods)
+      : reactors(case_file),
+        reference{run_cantera(reactors, "dense", 1e-11, 1e-19).finals, mass_fraction_floor},
+        hemiola(reactors, reference, methods) {}
 
   Comparison beside(const Side& peer) const {
     Totals totals;
@@ -93,10 +91,10 @@ struct Workload {
     return {hemiola.side, peer, {{"lane_use", totals.lane_use()}}};
   }
 
-  Comparison beside_cantera(const std::vector<std::string>& variants, const Reference& own_reference) const {
+  Comparison beside_cantera(const std::vector<std::string>& variants) const {
     std::vector<Candidate> candidates;
     for (const std::string& variant : variants) {
-      add_candidates(candidates, variant, own_reference,
+      add_candidates(candidates, variant, reference,
                      [this, variant](double rtol, double atol) { return run_cantera(reactors, variant, rtol, atol); });
     }
     return beside(fastest_at_error(candidates, error).side);
@@ -104,14 +102,14 @@ struct Workload {
 };
 
 const Workload& methane() {
-  static const Workload workload(ignition_case, "dense", single_rate_methods());
+  static const Workload workload(ignition_case, single_rate_methods());
   return workload;
 }
 
 const Workload& hydrogen() {
-  static const Workload workload(HEMIOLA_SOURCE "/examples/ignition.yaml", "exact-wall",
-                                 {method("mri-gark-erk45a", "rodas5p"), method("mri-gark-erk33a", "rodas5p"),
-                                  method("mri-gark-erk45a", "rodas4"), method("mri-gark-erk33a", "rodas4")});
+  static const Workload workload(
+      HEMIOLA_SOURCE "/examples/ignition.yaml",
+      {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"), method("mri-gark-erk45a", "rodas4")});
   return workload;
 }
 
@@ -122,15 +120,9 @@ Comparison methane_beside_cvode() {
   return methane().beside(fastest_at_error(candidates, error).side);
 }
 
-Comparison methane_beside_cantera() { return methane().beside_cantera({"dense", "sparse"}, methane().reference); }
+Comparison methane_beside_cantera() { return methane().beside_cantera({"dense", "sparse"}); }
 
-Comparison hydrogen_beside_cantera() { return hydrogen().beside_cantera({"exact-wall"}, hydrogen().reference); }
-
-/// Cantera's own wall is a slightly different problem, so it has its own reference, but it spares Cantera a callback.
-Comparison hydrogen_beside_native_wall() {
-  static const Reference reference = cantera_reference(hydrogen().reactors, "dense");
-  return hydrogen().beside_cantera({"dense"}, reference);
-}
+Comparison hydrogen_beside_cantera() { return hydrogen().beside_cantera({"dense"}); }
 
 Comparison hydrogen_beside_single_rate() {
   return hydrogen().beside(Best(hydrogen().reactors, hydrogen().reference, single_rate_methods()).side);
@@ -142,10 +134,17 @@ std::vector<std::string> command_for(std::size_t first, std::size_t last, int th
   for (std::size_t m = first; m < last; ++m) table += fmt::format("{}\n", methane().reactors.members[m].gas.T);
   const std::string file = write_scratch_file(fmt::format("members-{}-{}.csv", first, last), table);
   const hemiola::Options& options = methane().hemiola.options;
-  const std::string solver = fmt::format("{{method: {}, rtol: {}, atol: {}}}", options.method, options.rtol, options.atol);
-  return {HEMIOLA_PROGRAM, "run", ignition_case, "--set=members=" + file, "--set=solver=" + solver,
+  const std::string solver =
+      fmt::format("{{method: {}, rtol: {}, atol: {}}}", options.method, options.rtol, options.atol);
+  return {HEMIOLA_PROGRAM,
+          "run",
+          ignition_case,
+          "--set=members=" + file,
+          "--set=solver=" + solver,
           "--set=reactor.mechanism=" + methane().reactors.definition.mechanism.file,
-          "--threads=" + std::to_string(threads), "--out=/dev/null", "--stats=/dev/stdout"};
+          "--threads=" + std::to_string(threads),
+          "--out=/dev/null",
+          "--stats=/dev/stdout"};
 }
 
 Comparison threads_beside_processes() {
@@ -170,7 +169,6 @@ std::vector<Benchmark> reactor_benchmarks() {
   return {{"ignition", "CVODE on Hemiola's scalar rates and Jacobian", 0.5 * lanes(), methane_beside_cvode},
           {"ignition", "Cantera", 1.0 * lanes(), methane_beside_cantera},
           {"reactors", "Cantera with the same heat loss", 0.5 * lanes(), hydrogen_beside_cantera},
-          {"reactors", "Cantera with its own wall", 0, hydrogen_beside_native_wall},
           {"reactors", "Hemiola's best single-rate method", 0, hydrogen_beside_single_rate},
           {"threads", "two one-thread processes", 0.9, threads_beside_processes}};
 }

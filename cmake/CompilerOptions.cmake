@@ -1,9 +1,5 @@
 include(CheckCXXCompilerFlag)
 
-if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
-  set(hemiola_uses_nvcc ON)
-endif()
-
 if(HEMIOLA_ARCH)
   check_cxx_compiler_flag("-march=${HEMIOLA_ARCH}" HEMIOLA_HAS_MARCH_${HEMIOLA_ARCH})
   if(HEMIOLA_HAS_MARCH_${HEMIOLA_ARCH})
@@ -17,13 +13,20 @@ endif()
 function(hemiola_own_options target)
   target_compile_features(${target} PUBLIC cxx_std_17)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow)
-  if(hemiola_uses_nvcc)
-    # Calling a host function from a kernel must stop the build, since nothing here runs the kernel.
-    target_compile_options(${target} PRIVATE "SHELL:-Werror cross-execution-space-call")
-  else()
+  # The host code that nvcc generates is not pedantic C++.
+  if(NOT CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
     target_compile_options(${target} PRIVATE -Wpedantic)
   endif()
   if(HEMIOLA_WARNINGS_ARE_ERRORS)
-    target_compile_options(${target} PRIVATE "$<IF:$<BOOL:${hemiola_uses_nvcc}>,SHELL:-Werror all-warnings,-Werror>")
+    target_compile_options(${target} PRIVATE -Werror)
+  endif()
+endfunction()
+
+# Spares these sources, which include nothing of Kokkos, the GPU compiler's slow passes.
+function(hemiola_host_only)
+  if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --host-only)
+  elseif(CMAKE_CXX_COMPILER MATCHES "hipcc$")
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --cuda-host-only)
   endif()
 endfunction()

@@ -25,7 +25,8 @@ using Pack = double;
 namespace hemiola::detail {
 
 /// AVX-512's byte instructions add nothing for doubles, and xsimd 8 cannot compile them without optimisation.
-using Architecture = std::conditional_t<std::is_base_of_v<xsimd::avx512dq, xsimd::default_arch>, xsimd::avx512dq, xsimd::default_arch>;
+using Architecture =
+    std::conditional_t<std::is_base_of_v<xsimd::avx512dq, xsimd::default_arch>, xsimd::avx512dq, xsimd::default_arch>;
 using Register = xsimd::batch<double, Architecture>;
 
 /// One truth value for each lane of a Pack. It does not convert to bool, so that `if (x < y)` cannot compile.

@@ -39,7 +39,8 @@ HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
 }
 
 /// Replaces the chosen lanes of `result` by a scalar function of x.
-inline __attribute__((noinline, cold, const)) Pack patch_lanes(Mask chosen, Pack x, Pack result, double (*function)(double)) {
+inline __attribute__((noinline, cold, const)) Pack patch_lanes(Mask chosen, Pack x, Pack result,
+                                                               double (*function)(double)) {
   for (int lane = 0; lane < lanes<Pack>; ++lane) {
     if (get_lane(chosen, lane)) set_lane(result, lane, function(get_lane(x, lane)));
   }

@@ -10,7 +10,6 @@ struct SparsePattern {
   int size;
   int states;
   int entries;
-  int dense_from;        ///< The rows and columns from here on form a full block.
   const int* row_start;  ///< size + 1 positions.
   const int* diagonal;
   const int* column;

@@ -20,6 +20,7 @@ target_include_directories(hemiola
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
          "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
   PRIVATE .)
+target_compile_definitions(hemiola PRIVATE EIGEN_NO_CUDA EIGEN_NO_HIP)
 target_compile_options(hemiola INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${hemiola_arch_flag}>")
 target_link_libraries(hemiola PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>")
 
@@ -78,5 +79,9 @@ target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
 
 # Code that runs once, on little data, is not worth a user's wait for the optimiser.
 file(GLOB_RECURSE run_once catalog/*.cpp cli/*.cpp readers/*.cpp)
-set_source_files_properties(${run_once} output/ignition_table.cpp output/progress_bar.cpp output/summary.cpp
-                            output/totals.cpp PROPERTIES COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
+set_property(SOURCE ${run_once} output/ignition_table.cpp output/progress_bar.cpp output/summary.cpp output/totals.cpp
+             APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
+
+file(GLOB_RECURSE without_kokkos *.cpp)
+list(FILTER without_kokkos EXCLUDE REGEX "/(chemistry/mechanism|reactors/backends|reactors/run_[a-z_]+)\\.cpp$")
+hemiola_host_only(${without_kokkos})

@@ -13,6 +13,7 @@ add_executable(hemiola_tests
   methods/adaptivity_test.cpp
   methods/order_test.cpp
   support/problems.cpp)
+hemiola_host_only(api/options_test.cpp driver/failure_test.cpp main.cpp)
 add_executable(print_rates tools/print_rates.cpp)
 foreach(target hemiola_tests print_rates)
   hemiola_own_options(${target})

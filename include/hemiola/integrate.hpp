@@ -59,8 +59,8 @@ class Workspace {
 
 /// Integrates one problem inside the caller's own kernel, on any back end, and leaves in y the state it reached.
 ///
-/// y and p are anything that can be indexed: arrays, pointers or Views of rank 1. A model whose sizes are constants, with
-/// at most 8 states and 32 parameters, needs no `slot`. Any other takes `workspace[i]`.
+/// y and p are anything that can be indexed: arrays, pointers or Views of rank 1. A model whose sizes are constants,
+/// with at most 8 states and 32 parameters, needs no `slot`. Any other takes `workspace[i]`.
 template <class Model, class State, class Parameters>
 [[nodiscard]] KOKKOS_FUNCTION Report integrate(const Solver& solver, const Model& model, double start, double end,
                                                State&& y, const Parameters& p, detail::Arena slot = {}) {
@@ -69,7 +69,8 @@ template <class Model, class State, class Parameters>
   const Members member{start, end, y, p, report};
   detail::visit_family(solver.detail_plan.family, [&](auto family) {
     detail::Driver<decltype(family), Model, double, Members> driver(solver.detail_plan, model, member, slot);
-    if (slot.overdrawn()) Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
+    if (slot.overdrawn())
+      Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
     driver.load(0, 0);
     driver.start(true);
     while (driver.running()) driver.attempt();

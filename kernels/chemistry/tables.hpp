@@ -23,7 +23,8 @@ struct Exponential {
   double activation_temperature;
 };
 
-/// A rate constant: A times the value in a slot. The first slots hold the exponentials, and the rest one Collision each.
+/// A rate constant: A times the value in a slot. The first slots hold the exponentials, and the rest one Collision
+/// each.
 struct Rate {
   double A;
   int slot;

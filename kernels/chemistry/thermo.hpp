@@ -36,7 +36,9 @@ class SpeciesThermo {
   }
 
   /// s / R
-  HEMIOLA_INLINE Real entropy() const { return series(1.0, 1.0 / 2, 1.0 / 3, 1.0 / 4) + (a_[0] * T_.logarithm + a_[6]); }
+  HEMIOLA_INLINE Real entropy() const {
+    return series(1.0, 1.0 / 2, 1.0 / 3, 1.0 / 4) + (a_[0] * T_.logarithm + a_[6]);
+  }
 
  private:
   /// The sum of w_i a_i T^i. The weighted powers are the same for all species, and move out of a loop over them.

@@ -37,7 +37,8 @@ void check_values(const Options& options) {
   require(options.ratio.value_or(1) >= 1, "ratio", "the ratio must be at least 1");
   require(options.max_step.value_or(1) > 0, "max_step", "the longest step must be positive");
   require(options.max_steps >= 1, "max_steps", "the budget of steps must be at least 1");
-  require(!(options.step && options.max_step), "max_step", "a longest step has no effect on a fixed step; give only one");
+  require(!(options.step && options.max_step), "max_step",
+          "a longest step has no effect on a fixed step; give only one");
 }
 
 /// Puts the method's table in its place.

@@ -117,7 +117,8 @@ void CompiledMechanism::order_species(const Mechanism& mechanism) {
 }
 
 Rate CompiledMechanism::rate_of(const Arrhenius& arrhenius) {
-  const auto [place, is_new] = slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature}, count(exponentials_));
+  const auto [place, is_new] =
+      slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature}, count(exponentials_));
   if (is_new) exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature});
   return {arrhenius.A, place->second};
 }

@@ -15,9 +15,9 @@ class CompiledMechanism {
   /// The tables, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   KineticsTables tables(Mirror& mirror) const {
-    const SparsePattern jacobian{species() + 2, species() + 1,
+    const SparsePattern jacobian{species() + 2,
+                                 species() + 1,
                                  count(rows_.column),
-                                 rows_.dense_from,
                                  mirror.input(rows_.row_start),
                                  mirror.input(rows_.diagonal),
                                  mirror.input(rows_.column),

@@ -28,17 +28,6 @@ std::vector<int> all_indices(const Structure& structure) {
   return indices;
 }
 
-/// The first row of the largest trailing block that is full.
-int start_of_full_block(const Structure& structure) {
-  const int size = static_cast<int>(structure.size());
-  for (int k = size - 1; k >= 0; --k) {
-    for (int j = k; j < size; ++j) {
-      if (!structure[k][j] || !structure[j][k]) return k + 1;
-    }
-  }
-  return 0;
-}
-
 }  // namespace
 
 std::vector<int> elimination_order(Structure structure) {
@@ -80,7 +69,6 @@ FilledRows::FilledRows(Structure structure) {
     remaining.erase(remaining.begin());
     eliminate(structure, pivot, remaining, [](int /*row*/, int /*col*/) {});
   }
-  dense_from = start_of_full_block(structure);
 
   row_start.push_back(0);
   for (int i = 0; i < size; ++i) {

@@ -15,7 +15,6 @@ struct FilledRows {
   std::vector<int> row_start;
   std::vector<int> diagonal;
   std::vector<int> column;
-  int dense_from = 0;  ///< The rows and columns from here on form a full block.
 
   FilledRows() = default;
   explicit FilledRows(Structure structure);

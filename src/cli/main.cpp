@@ -25,7 +25,9 @@ int dispatch(int argc, char** argv) {
   run->add_option("--out", arguments.out, "Write results here instead of to standard output")->type_name("FILE.csv");
   run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
   run->add_option("--threads", arguments.threads, "Host threads; by default, all")->check(CLI::Range(1, most_threads));
-  run->add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")->type_name("NAME")->take_last();
+  run->add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
+      ->type_name("NAME")
+      ->take_last();
 
   bool as_json = false;
   CLI::App* methods = app.add_subcommand("methods", "List the methods");

@@ -42,7 +42,8 @@ std::string readable_time(double seconds) {
 IgnitionTable::IgnitionTable(const Members& members, double start)
     : start_(start), columns_{{"", 0}}, shortest_(unset), longest_(unset) {
   if (members.is_table) {
-    for (const std::int64_t row : sample(members.size(), most_rows)) rows_.push_back({fmt::format("member {}", row), row});
+    for (const std::int64_t row : sample(members.size(), most_rows))
+      rows_.push_back({fmt::format("member {}", row), row});
   } else {
     lay_out_grid(members);
   }
@@ -92,8 +93,8 @@ std::string IgnitionTable::text() const {
   if (ignited_ == 0) return fmt::format("No reactor ignited: none rose {} K above its start.\n", ignition_rise);
   if (members_ == 1) return fmt::format("The reactor ignited after {}.\n", readable_time(shortest_));
 
-  std::string text = fmt::format("{} of {} reactors ignited, after {} to {}. Ignition delays{}:\n\n", ignited_, members_,
-                                 readable_time(shortest_), readable_time(longest_), held_);
+  std::string text = fmt::format("{} of {} reactors ignited, after {} to {}. Ignition delays{}:\n\n", ignited_,
+                                 members_, readable_time(shortest_), readable_time(longest_), held_);
   const auto width_of = [](const std::vector<Line>& lines) {
     std::size_t width = 8;
     for (const Line& line : lines) width = std::max(width, line.label.size());

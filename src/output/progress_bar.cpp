@@ -27,7 +27,8 @@ void ProgressBar::draw_until_stopped() {
   do {
     const std::int64_t done = __atomic_load_n(&done_, __ATOMIC_RELAXED);
     const std::string bar(done * width / total_, '#');
-    std::fputs(fmt::format("\r[{:<{}}] {:3}%  {} of {}", bar, width, done * 100 / total_, done, total_).c_str(), stderr);
+    std::fputs(fmt::format("\r[{:<{}}] {:3}%  {} of {}", bar, width, done * 100 / total_, done, total_).c_str(),
+               stderr);
   } while (!wake_.wait_for(lock, std::chrono::milliseconds(100), [this] { return stopped_; }));
   std::fputs("\r\033[K", stderr);
 }

@@ -7,7 +7,8 @@ namespace hemiola::detail {
 void Totals::add(const Result& result) {
   for (std::int64_t i = 0; i < result.size(); ++i) {
     const Report& report = result.report(i);
-    if (report.status != Status::ok) ++failures.try_emplace(report.status, Failures{0, members + i, report}).first->second.count;
+    if (report.status != Status::ok)
+      ++failures.try_emplace(report.status, Failures{0, members + i, report}).first->second.count;
   }
   members += result.size();
   failed += result.failed();

@@ -68,7 +68,8 @@ void set_reactor(Ensemble& ensemble, std::int64_t member, const Mechanism& mecha
   double enthalpy = 0;
   for (int k = 0; k < species; ++k) {
     parameter(Reactor::inlet_fractions + k) = Y_in[k];
-    if (Y_in[k] != 0) enthalpy += Y_in[k] / mechanism.species[k].weight * mechanism.species[k].enthalpy(settings.inlet.T);
+    if (Y_in[k] != 0)
+      enthalpy += Y_in[k] / mechanism.species[k].weight * mechanism.species[k].enthalpy(settings.inlet.T);
   }
   parameter(Reactor::inlet_enthalpy) = enthalpy * settings.inlet.T;
   parameter(Reactor::flow_rate) = 1 / settings.residence_time;

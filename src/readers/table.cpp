@@ -61,8 +61,9 @@ struct DecimalMarks {
     const bool has_comma = cell.find(',') != std::string::npos;
     const bool doubtful_point = could_be_grouped(cell, '.') && (comma || (separator == ';' && !point));
     if ((has_comma && (point || !comma)) || doubtful_point) {
-      throw InputError(where, "'" + cell + "' could hold a decimal mark or a separator of thousands; write all "
-                              "numbers with one kind of decimal mark, and without separators");
+      throw InputError(where, "'" + cell +
+                                  "' could hold a decimal mark or a separator of thousands; write all "
+                                  "numbers with one kind of decimal mark, and without separators");
     }
     std::replace(cell.begin(), cell.end(), ',', '.');
     return cell;

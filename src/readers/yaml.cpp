@@ -59,7 +59,8 @@ class Parser {
       if (!entry.first.IsScalar()) throw InputError(place, "a key must be a name");
       const std::string name(trim(entry.first.Scalar()));
       const auto [earlier, is_new] = lines.emplace(name, place.line);
-      if (!is_new) throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second));
+      if (!is_new)
+        throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second));
       children.push_back(convert(entry.second, name, place, depth + 1));
     }
     return {Node::Kind::map, key, where, {}, std::move(children)};

@@ -15,7 +15,8 @@ using support::LoneReactor;
 class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKind>> {
  protected:
   Jacobian()
-      : mechanism_(read_cantera_yaml(find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, HEMIOLA_TEST_DATA "/"), {})),
+      : mechanism_(read_cantera_yaml(
+            find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, HEMIOLA_TEST_DATA "/"), {})),
         compiled_(mechanism_),
         reactor_(compiled_, kind()),
         n_(reactor_.states()) {}
@@ -34,7 +35,8 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
       gas->basis = GasSettings::Basis::masses;
       for (int k = 1; k < n_; ++k) {
         const double draw = uniform(random_);
-        gas->amounts.push_back(k > 1 && draw < 0.2 ? -1e-12 * std::floor(10 * draw) : std::pow(10, -4 * uniform(random_)));
+        gas->amounts.push_back(k > 1 && draw < 0.2 ? -1e-12 * std::floor(10 * draw)
+                                                   : std::pow(10, -4 * uniform(random_)));
       }
     }
     settings.P = std::pow(10, 3 + 4 * uniform(random_));

@@ -22,21 +22,22 @@ species:
     model: NASA7
     temperature-ranges: [200, 1200, 5000]
     data: [[3.5, 0, 0, 0, 0, -1040, 3.1], [3.38, 1.0e-4, 0, 0, 0, -968, 3.8308]]
+    reference-pressure: 1.0
 - name: N  # Its enthalpy is so high that a product of its equilibrium factors would overflow.
   composition: {N: 1}
-  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 76000, 4.2]]}
+  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 76000, 4.2]], reference-pressure: 1.0}
 - name: O
   composition: {O: 1}
   thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, 29200, 5.1]], reference-pressure: 1.0}
 - name: NO
   composition: {N: 1, O: 1}
-  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[3.4, 5.0e-4, -1.0e-7, 0, 0, 9900, 5.8]]}
+  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[3.4, 5.0e-4, -1.0e-7, 0, 0, 9900, 5.8]], reference-pressure: 1.0}
 - name: O2
   composition: {O: 2}
-  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[3.4, 7.0e-4, -1.0e-7, 0, 0, -1050, 5.0]]}
+  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[3.4, 7.0e-4, -1.0e-7, 0, 0, -1050, 5.0]], reference-pressure: 1.0}
 - name: Q
   composition: {Q: 1}
-  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, -745, 4.4]]}
+  thermo: {model: NASA7, temperature-ranges: [200, 5000], data: [[2.5, 0, 0, 0, 0, -745, 4.4]], reference-pressure: 1.0}
 
 reactions:
 - equation: N + NO = N2 + O

@@ -11,26 +11,46 @@ using namespace hemiola::detail;
 /// Calls `check(name, function, from, to)` for every function that a model can use, with a range in its domain.
 template <class Check>
 void for_each_function(const Check& check) {
-  check("sin", [](auto x) { return hemiola::sin(x); }, -100, 100);
-  check("cos", [](auto x) { return hemiola::cos(x); }, -100, 100);
-  check("tan", [](auto x) { return hemiola::tan(x); }, -1.4, 1.4);
-  check("asin", [](auto x) { return hemiola::asin(x); }, -0.9, 0.9);
-  check("acos", [](auto x) { return hemiola::acos(x); }, -0.9, 0.9);
-  check("atan", [](auto x) { return hemiola::atan(x); }, -20, 20);
-  check("sinh", [](auto x) { return hemiola::sinh(x); }, -5, 5);
-  check("cosh", [](auto x) { return hemiola::cosh(x); }, -5, 5);
-  check("tanh", [](auto x) { return hemiola::tanh(x); }, -3, 3);
-  check("exp", [](auto x) { return hemiola::exp(x); }, -700, 700);
-  check("log", [](auto x) { return hemiola::log(x); }, 0.01, 1e3);
-  check("sqrt", [](auto x) { return hemiola::sqrt(x); }, 0.01, 1e3);
-  check("abs", [](auto x) { return hemiola::abs(x); }, -5, 5);
-  check("cube", [](auto x) { return hemiola::pow(x, 3); }, -5, 5);
-  check("inverse square", [](auto x) { return hemiola::pow(x, -2); }, 0.5, 5);
-  check("power", [](auto x) { return hemiola::pow(x, 1.3); }, 0.1, 5);
-  check("exponential", [](auto x) { return hemiola::pow(1.5, x); }, -3, 3);
-  check("tower", [](auto x) { return hemiola::pow(x, x); }, 0.1, 2);
-  check("clamp", [](auto x) { return hemiola::min(hemiola::max(x, -1.0), 1.0); }, -2, 2);
-  check("choice", [](auto x) { return hemiola::where(x < 0.0, 2.0, x * x / (1 + x)); }, -2, 2);
+  check(
+      "sin", [](auto x) { return hemiola::sin(x); }, -100, 100);
+  check(
+      "cos", [](auto x) { return hemiola::cos(x); }, -100, 100);
+  check(
+      "tan", [](auto x) { return hemiola::tan(x); }, -1.4, 1.4);
+  check(
+      "asin", [](auto x) { return hemiola::asin(x); }, -0.9, 0.9);
+  check(
+      "acos", [](auto x) { return hemiola::acos(x); }, -0.9, 0.9);
+  check(
+      "atan", [](auto x) { return hemiola::atan(x); }, -20, 20);
+  check(
+      "sinh", [](auto x) { return hemiola::sinh(x); }, -5, 5);
+  check(
+      "cosh", [](auto x) { return hemiola::cosh(x); }, -5, 5);
+  check(
+      "tanh", [](auto x) { return hemiola::tanh(x); }, -3, 3);
+  check(
+      "exp", [](auto x) { return hemiola::exp(x); }, -700, 700);
+  check(
+      "log", [](auto x) { return hemiola::log(x); }, 0.01, 1e3);
+  check(
+      "sqrt", [](auto x) { return hemiola::sqrt(x); }, 0.01, 1e3);
+  check(
+      "abs", [](auto x) { return hemiola::abs(x); }, -5, 5);
+  check(
+      "cube", [](auto x) { return hemiola::pow(x, 3); }, -5, 5);
+  check(
+      "inverse square", [](auto x) { return hemiola::pow(x, -2); }, 0.5, 5);
+  check(
+      "power", [](auto x) { return hemiola::pow(x, 1.3); }, 0.1, 5);
+  check(
+      "exponential", [](auto x) { return hemiola::pow(1.5, x); }, -3, 3);
+  check(
+      "tower", [](auto x) { return hemiola::pow(x, x); }, 0.1, 2);
+  check(
+      "clamp", [](auto x) { return hemiola::min(hemiola::max(x, -1.0), 1.0); }, -2, 2);
+  check(
+      "choice", [](auto x) { return hemiola::where(x < 0.0, 2.0, x * x / (1 + x)); }, -2, 2);
 }
 
 std::vector<double> samples(double from, double to) {

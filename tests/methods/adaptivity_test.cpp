@@ -51,7 +51,8 @@ TEST_P(Adaptivity, ASuddenChangeLateInASlowStepIsNotMissed) {
     options.atol = 1e-8;
     const double steepness = 60;
     const double u = (1 + std::tanh(-0.95 * steepness)) / 2;
-    const double v = 0.5 + (std::log(std::cosh(0.05 * steepness)) - std::log(std::cosh(0.95 * steepness))) / (2 * steepness);
+    const double v =
+        0.5 + (std::log(std::cosh(0.05 * steepness)) - std::log(std::cosh(0.95 * steepness))) / (2 * steepness);
     options.max_step = 0.2;
     EXPECT_NEAR(solve(Equation::front, ensemble_of({steepness}, u, 0, 0, 1), options).final(0, 1), v, 1e-5);
   }
@@ -60,7 +61,8 @@ TEST_P(Adaptivity, ASuddenChangeLateInASlowStepIsNotMissed) {
 TEST_P(Adaptivity, StiffMethodsTakeFewStepsAndSaveAccurateValues) {
   hemiola::Ensemble ensemble = ensemble_of({1e9}, 1, 0, 0, 10);
   ensemble.save_evenly(50);
-  for (const auto& options : {adaptive("rodas4p", "", 1e-6), adaptive("", "", 1e-6), adaptive("mri-gark-erk33a", "", 1e-6)}) {
+  for (const auto& options :
+       {adaptive("rodas4p", "", 1e-6), adaptive("", "", 1e-6), adaptive("mri-gark-erk33a", "", 1e-6)}) {
     SCOPED_TRACE(describe(options));
     const hemiola::Result result = solve(Equation::stiff, ensemble, options);
     EXPECT_LT(result.totals().fast_evaluations, 20000);

@@ -56,7 +56,8 @@ class LoneReactor {
       for (int j = 0; j < p.states; ++j) {
         entry(j) = J[by_border] * J[p.row_start[border] + j] * (p.scale[i] * p.inverse_scale[j]);
       }
-      for (int e = p.row_start[i]; e < by_border; ++e) entry(p.column[e]) += J[e] * (p.scale[i] * p.inverse_scale[p.column[e]]);
+      for (int e = p.row_start[i]; e < by_border; ++e)
+        entry(p.column[e]) += J[e] * (p.scale[i] * p.inverse_scale[p.column[e]]);
     }
   }
 

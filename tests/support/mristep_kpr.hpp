@@ -16,7 +16,8 @@ class MriStepKpr {
     double c[] = {0, 1.0 / 2, 3.0 / 4};
     double a[] = {0, 0, 0, 1.0 / 2, 0, 0, 0, 3.0 / 4, 0};
     double b[] = {2.0 / 9, 1.0 / 3, 4.0 / 9};
-    const Owned<ARKodeButcherTable> table(ARKodeButcherTable_Create(3, 3, 0, c, a, b, nullptr), ARKodeButcherTable_Free);
+    const Owned<ARKodeButcherTable> table(ARKodeButcherTable_Create(3, 3, 0, c, a, b, nullptr),
+                                          ARKodeButcherTable_Free);
     inner_ = {ARKStepCreate(fast, nullptr, 0, y_.get(), context_.get()), [](void* p) { ARKStepFree(&p); }};
     check(ARKStepSetTables(inner_.get(), 3, 0, nullptr, table.get()));
     check(ARKStepSetFixedStep(inner_.get(), H / m));

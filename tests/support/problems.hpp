@@ -36,10 +36,12 @@ struct Small {
   static constexpr int parameters = 1;
 };
 
-hemiola::Result solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble, const hemiola::Options& options);
+hemiola::Result solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble,
+                      const hemiola::Options& options);
 
 /// One member for each parameter, all from the same state.
-inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, double u, double v, double start, double end) {
+inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, double u, double v, double start,
+                                     double end) {
   hemiola::Ensemble ensemble(Small(), static_cast<std::int64_t>(parameters.size()), start, end);
   for (std::int64_t m = 0; m < ensemble.size(); ++m) {
     ensemble.parameter(m, 0) = parameters[m];
@@ -65,9 +67,10 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
   *out << (shape == Shape::lanes ? "lanes" : "threads");
 }
 
-#define HEMIOLA_IN_EACH_SHAPE(Suite) \
-  using Suite = support::InEachShape; \
-  INSTANTIATE_TEST_SUITE_P(In, Suite, testing::Values(support::Shape::lanes, support::Shape::threads), testing::PrintToStringParamName())
+#define HEMIOLA_IN_EACH_SHAPE(Suite)                                                                   \
+  using Suite = support::InEachShape;                                                                  \
+  INSTANTIATE_TEST_SUITE_P(In, Suite, testing::Values(support::Shape::lanes, support::Shape::threads), \
+                           testing::PrintToStringParamName())
 
 inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
 
@@ -104,7 +107,8 @@ inline std::vector<std::uint64_t> fingerprint(const hemiola::Result& result, std
   std::vector<std::uint64_t> bits = {static_cast<std::uint64_t>(report.status), bits_of(report.t), bits_of(report.step),
                                      bits_of(event_time(result, member))};
   const hemiola::Counters& work = report.counters;
-  for (const std::int64_t n : {work.steps, work.rejected, work.inner_steps, work.slow_evaluations, work.fast_evaluations}) {
+  for (const std::int64_t n :
+       {work.steps, work.rejected, work.inner_steps, work.slow_evaluations, work.fast_evaluations}) {
     bits.push_back(static_cast<std::uint64_t>(n));
   }
   for (int i = 0; i < hemiola::detail::Access::data(result).states; ++i) {

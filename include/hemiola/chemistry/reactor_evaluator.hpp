@@ -115,7 +115,8 @@ class ReactorEvaluator {
     return {N, inverse_density, density / capacity};
   }
 
-  /// Returns the inflow's part of T'. A stirred reactor needs its species' enthalpies and heat capacities to be current.
+  /// Returns the inflow's part of T'. A stirred reactor needs its species' enthalpies and heat capacities to be
+  /// current.
   HEMIOLA_INLINE Real add_surroundings(In<Real> y, Out<Real> f) const {
     f[0] += p_[Reactor::wall_rate] * (p_[Reactor::wall_temperature] - y[0]);
     if (!is_stirred()) return 0.0;

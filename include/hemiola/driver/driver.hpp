@@ -97,8 +97,8 @@ class Driver {
   KOKKOS_FUNCTION void store(int lane, std::int64_t member) {
     for (int i = 0; i < system_.space.size(); ++i) members_.finish(member, i, get_lane(y()[i], lane));
     if constexpr (has_event) members_.set_event_time(member, get_lane(locator_.time(), lane));
-    members_.report(member, {status_.in_lane(lane), get_lane(t_, lane), get_lane(last_h_, lane),
-                             system_.counters.in_lane(lane)});
+    members_.report(
+        member, {status_.in_lane(lane), get_lane(t_, lane), get_lane(last_h_, lane), system_.counters.in_lane(lane)});
   }
 
   HEMIOLA_INLINE std::int64_t fast_capacity() const { return system_.fast_capacity; }

@@ -26,7 +26,11 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   using Worker = EnsembleWorker<FamilyType, Model, Real>;
   std::vector<std::int64_t> fast_capacity = {0};
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  const Worker worker{job.plan, model, {job.ensemble, job.result, mirror}, mirror.output(fast_capacity), runs_on_host<ExecutionSpace> ? finished : nullptr};
+  const Worker worker{job.plan,
+                      model,
+                      {job.ensemble, job.result, mirror},
+                      mirror.output(fast_capacity),
+                      runs_on_host<ExecutionSpace> ? finished : nullptr};
 
   Arena measure;
   const typename Worker::EnsembleDriver measured(job.plan, model, worker.members, measure);

@@ -147,7 +147,8 @@ class MriGark {
   HEMIOLA_INLINE void estimate_error(const Step<Real>& step, Mask mask, ConstVector y, Vector z) {
     const Vector result = other();
     const Real embedded = space_.norm(result - z, tolerance_, y, result);
-    const Real defect = abs(step.h) * space_.norm(slopes_.combine(table_.end_defect, last() + 1), tolerance_, y, result);
+    const Real defect =
+        abs(step.h) * space_.norm(slopes_.combine(table_.end_defect, last() + 1), tolerance_, y, result);
     attempt_.error = where(mask, max(max(defect, embedded), attempt_.error), attempt_.error);
     space_.assign_where(mask, z, result);
   }

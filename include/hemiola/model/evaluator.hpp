@@ -37,16 +37,18 @@ inline constexpr int local_size = find_local_size<Model>();
 template <class Model, class = void>
 inline constexpr bool has_sizes = false;
 template <class Model>
-inline constexpr bool has_sizes<
-    Model, std::void_t<decltype(std::declval<Model>().states), decltype(std::declval<Model>().parameters)>> = true;
+inline constexpr bool
+    has_sizes<Model, std::void_t<decltype(std::declval<Model>().states), decltype(std::declval<Model>().parameters)>> =
+        true;
 
 template <class Model, class Real, class = void>
 inline constexpr bool has_parts = false;
 template <class Model, class Real>
-inline constexpr bool has_parts<
-    Model, Real,
-    std::void_t<decltype(std::declval<const Model&>().slow(Real(), In<Real>(), In<Real>(), Out<Real>())),
-                decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()))>> = true;
+inline constexpr bool
+    has_parts<Model, Real,
+              std::void_t<decltype(std::declval<const Model&>().slow(Real(), In<Real>(), In<Real>(), Out<Real>())),
+                          decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()))>> =
+        true;
 
 /// The evaluator for a model that has only `slow` and `fast`. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>

@@ -44,7 +44,8 @@ std::vector<const Node*> species_of(const Node& phase, const Node& file) {
   std::vector<std::string> names;
   std::map<std::string, const Node*> by_name;
   for (const Node& node : file.at("species").items()) {
-    if (node.find("name") == nullptr && node.find("units") != nullptr) node.fail("'units' among the species are not supported");
+    if (node.find("name") == nullptr && node.find("units") != nullptr)
+      node.fail("'units' among the species are not supported");
     names.push_back(node.at("name").text());
     if (!by_name.emplace(names.back(), &node).second) node.fail("the species " + names.back() + " is defined twice");
     all.push_back(&node);

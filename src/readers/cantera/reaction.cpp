@@ -33,7 +33,8 @@ bool all_declared(const Equation& equation, const Names& species) {
 
 void refuse_other_rate_laws(const Node& node) {
   const Node* type = node.find("type");
-  const Names supported = {"elementary", "Arrhenius", "three-body", "three-body-Arrhenius", "falloff", "Lindemann", "Troe"};
+  const Names supported = {"elementary", "Arrhenius", "three-body", "three-body-Arrhenius",
+                           "falloff",    "Lindemann", "Troe"};
   if (type != nullptr && !match_name(type->text(), supported)) {
     type->fail("the reaction type '" + type->text() + "' is not supported; elementary, three-body and falloff are");
   }
@@ -45,10 +46,10 @@ void check_keys(const Node& node, const Equation& equation) {
     const std::string name = lower_case(type->text());
     const bool says_falloff = name == "falloff" || name == "lindemann" || name == "troe";
     // A species on both sides is a named third body, which the law of mass action covers as it stands.
-    const bool has_collider = !equation.third_body.empty() ||
-                              std::find_first_of(equation.reactants.begin(), equation.reactants.end(),
-                                                 equation.products.begin(),
-                                                 equation.products.end()) != equation.reactants.end();
+    const bool has_collider =
+        !equation.third_body.empty() ||
+        std::find_first_of(equation.reactants.begin(), equation.reactants.end(), equation.products.begin(),
+                           equation.products.end()) != equation.reactants.end();
     if (says_falloff != equation.falloff || (name.rfind("three-body", 0) == 0 && !has_collider)) {
       type->fail("the type '" + type->text() + "' does not fit the third body of '" + node.at("equation").text() + "'");
     }

@@ -76,7 +76,8 @@ void read_composition(const Node& section, const Mechanism& mechanism, GasSettin
 
   gas.fuel = read_amounts(section.at("fuel"), mechanism);
   gas.oxidizer = read_amounts(section.at("oxidizer"), mechanism);
-  if (oxygen_demand(mechanism, gas.fuel) <= 0) section.at("fuel").fail("the fuel needs no oxygen, so phi has no meaning");
+  if (oxygen_demand(mechanism, gas.fuel) <= 0)
+    section.at("fuel").fail("the fuel needs no oxygen, so phi has no meaning");
   if (oxygen_demand(mechanism, gas.oxidizer) >= 0) section.at("oxidizer").fail("the oxidizer has no oxygen to spare");
 }
 

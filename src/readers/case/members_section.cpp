@@ -24,7 +24,8 @@ std::vector<double> read_range(const Node& range, const Setting& setting) {
   const auto intervals = static_cast<double>(count - 1);
   for (std::int64_t i = 1; i < count - 1; ++i) {
     const auto steps = static_cast<double>(i);
-    values.push_back(logarithmic ? from * std::pow(to / from, steps / intervals) : from + (to - from) * steps / intervals);
+    values.push_back(logarithmic ? from * std::pow(to / from, steps / intervals)
+                                 : from + (to - from) * steps / intervals);
   }
   if (count > 1) values.push_back(to);
   return values;

@@ -37,7 +37,8 @@ std::vector<double> read_listed(const Node& list, double start, const std::vecto
   std::vector<double> times;
   for (const Node& item : list.items()) {
     const double t = read_seconds(item);
-    if (t < earliest || t > latest) item.fail("the saved time " + item.text() + " is not between the start and the end");
+    if (t < earliest || t > latest)
+      item.fail("the saved time " + item.text() + " is not between the start and the end");
     if (!times.empty() && std::abs(t - start) <= std::abs(times.back() - start)) {
       item.fail("the saved time " + item.text() + " does not come after the one before it");
     }
