@@ -7,10 +7,12 @@ hemiola_host_only(cantera_peer.cpp equal_error.cpp main.cpp odeint_peer.cpp reac
 hemiola_own_options(hemiola_bench)
 add_dependencies(hemiola_bench hemiola_program)
 target_include_directories(hemiola_bench PRIVATE ../tests)
-target_compile_definitions(hemiola_bench PRIVATE
-  "HEMIOLA_PROGRAM=\"$<TARGET_FILE:hemiola_program>\""
-  "HEMIOLA_PYTHON=\"${HEMIOLA_PYTHON}\""
-  "HEMIOLA_SCRATCH=\"${CMAKE_CURRENT_BINARY_DIR}\""
-  "HEMIOLA_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
+hemiola_constants_header(hemiola_bench paths.hpp
+  program_path "${PROJECT_BINARY_DIR}/bin/hemiola"
+  python_path "${HEMIOLA_PYTHON}"
+  cantera_peer_path "${CMAKE_CURRENT_SOURCE_DIR}/cantera_peer.py"
+  methane_case "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml"
+  hydrogen_case "${PROJECT_SOURCE_DIR}/examples/ignition.yaml"
+  scratch_folder "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(hemiola_bench PRIVATE
   hemiola_internal benchmark::benchmark Boost::boost SUNDIALS::arkode_static SUNDIALS::cvode_static)

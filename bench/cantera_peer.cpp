@@ -17,7 +17,7 @@ Trial run_cantera(const Reactors& reactors, const std::string& variant, double r
   for (const auto& member : reactors.members) job["pressures"].push_back(member.P);
 
   const std::string file = write_scratch_file("cantera-job.json", job.dump());
-  const nlohmann::json answer = Process({HEMIOLA_PYTHON, HEMIOLA_SOURCE "/bench/cantera_peer.py", file}).json();
+  const nlohmann::json answer = Process({python_path, cantera_peer_path, file}).json();
   Trial trial{answer.at("seconds"), {}};
   for (const auto& value : answer.at("finals")) trial.finals.push_back(value.is_null() ? NAN : value.get<double>());
   return trial;

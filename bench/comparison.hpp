@@ -47,7 +47,7 @@ double seconds_for(const Work& work) {
 /// The same order on every run.
 template <class T>
 void shuffle(std::vector<T>& items) {
-  std::mt19937 random(2024);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random(2024);
   std::shuffle(items.begin(), items.end(), random);
 }
 

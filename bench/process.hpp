@@ -1,5 +1,7 @@
 #pragma once
 
+#include "paths.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include <cstdio>
@@ -42,7 +44,7 @@ class Process {
 
 /// Returns the file's path.
 inline std::string write_scratch_file(const std::string& name, const std::string& text) {
-  std::string path = std::filesystem::path(HEMIOLA_SCRATCH) / name;
+  std::string path = std::filesystem::path(scratch_folder) / name;
   if (!(std::ofstream(path) << text)) throw std::runtime_error("cannot write " + path);
   return path;
 }

@@ -23,7 +23,6 @@ namespace {
 
 constexpr double error = 1e-4;
 constexpr double mass_fraction_floor = 1e-6;
-constexpr const char* ignition_case = HEMIOLA_SOURCE "/bench/ignition.yaml";
 
 /// Every solver may choose among these values of atol / rtol.
 constexpr double atol_shares[] = {1e-8, 1e-6, 1e-10, 1e-4};
@@ -102,13 +101,13 @@ struct Workload {
 };
 
 const Workload& methane() {
-  static const Workload workload(ignition_case, single_rate_methods());
+  static const Workload workload(methane_case, single_rate_methods());
   return workload;
 }
 
 const Workload& hydrogen() {
   static const Workload workload(
-      HEMIOLA_SOURCE "/examples/ignition.yaml",
+      hydrogen_case,
       {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"), method("mri-gark-erk45a", "rodas4")});
   return workload;
 }
@@ -136,9 +135,9 @@ std::vector<std::string> command_for(std::size_t first, std::size_t last, int th
   const hemiola::Options& options = methane().hemiola.options;
   const std::string solver =
       fmt::format("{{method: {}, rtol: {}, atol: {}}}", options.method, options.rtol, options.atol);
-  return {HEMIOLA_PROGRAM,
+  return {program_path,
           "run",
-          ignition_case,
+          methane_case,
           "--set=members=" + file,
           "--set=solver=" + solver,
           "--set=reactor.mechanism=" + methane().reactors.definition.mechanism.file,

@@ -30,3 +30,16 @@ function(hemiola_host_only)
     set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --cuda-host-only)
   endif()
 endfunction()
+
+# hemiola_constants_header(TARGET FILE [NAME VALUE]...) writes a header of string constants for the target to include.
+# Quotes on a command line do not survive Kokkos' nvcc_wrapper.
+function(hemiola_constants_header target header)
+  set(text "#pragma once\n\n")
+  while(ARGN)
+    list(POP_FRONT ARGN name value)
+    string(APPEND text "inline constexpr const char* ${name} = R\"(${value})\";\n")
+  endwhile()
+  set(folder "${PROJECT_BINARY_DIR}/generated/${target}")
+  file(CONFIGURE OUTPUT "${folder}/${header}" CONTENT "${text}" @ONLY)
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()

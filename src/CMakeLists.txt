@@ -74,7 +74,7 @@ target_link_libraries(hemiola_internal
 add_executable(hemiola_program cli/main.cpp cli/methods_command.cpp cli/run_command.cpp)
 hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
-set_source_files_properties(cli/main.cpp PROPERTIES COMPILE_DEFINITIONS "HEMIOLA_VERSION=\"${PROJECT_VERSION}\"")
+hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")
 target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
 
 # Code that runs once, on little data, is not worth a user's wait for the optimiser.

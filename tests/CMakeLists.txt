@@ -21,8 +21,7 @@ foreach(target hemiola_tests print_rates)
   target_link_libraries(${target} PRIVATE hemiola_internal)
 endforeach()
 target_link_libraries(hemiola_tests PRIVATE GTest::gmock SUNDIALS::arkode_static)
-set_source_files_properties(chemistry/jacobian_test.cpp PROPERTIES
-                            COMPILE_DEFINITIONS "HEMIOLA_TEST_DATA=\"${CMAKE_CURRENT_SOURCE_DIR}/data\"")
+hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
 # The tests that start programs find them through these variables.
 cmake_path(GET HEMIOLA_PYTHON PARENT_PATH python_folder)

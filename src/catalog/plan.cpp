@@ -9,7 +9,7 @@
 namespace hemiola::detail {
 namespace {
 
-constexpr const char* default_method = "rodas5p";
+constexpr const char* default_method = "rodas4";
 constexpr const char* default_inner = "rodas4";
 constexpr double unlimited = std::numeric_limits<double>::infinity();
 constexpr double smallest_rtol = 1e-15;

@@ -1,5 +1,6 @@
 #include "cli/commands.hpp"
 #include "readers/input_error.hpp"
+#include "version.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -12,7 +13,7 @@ using namespace hemiola::detail;
 int dispatch(int argc, char** argv) {
   constexpr int most_threads = 4096;
   CLI::App app("Integrates ensembles of ODEs with a fast and a slow part.", "hemiola");
-  app.set_version_flag("--version", "hemiola " HEMIOLA_VERSION);
+  app.set_version_flag("--version", std::string("hemiola ") + hemiola_version);
 
   RunArguments arguments;
   CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV");

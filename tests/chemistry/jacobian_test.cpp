@@ -1,3 +1,4 @@
+#include "paths.hpp"
 #include "reactors/settings.hpp"
 #include "readers/cantera/mechanism_file.hpp"
 #include "readers/file_search.hpp"
@@ -15,8 +16,8 @@ using support::LoneReactor;
 class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKind>> {
  protected:
   Jacobian()
-      : mechanism_(read_cantera_yaml(
-            find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, HEMIOLA_TEST_DATA "/"), {})),
+      : mechanism_(
+            read_cantera_yaml(find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, test_data), {})),
         compiled_(mechanism_),
         reactor_(compiled_, kind()),
         n_(reactor_.states()) {}
@@ -78,7 +79,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
   }
 
  private:
-  std::mt19937 random_{7};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random_{7};
   Mechanism mechanism_;
   CompiledMechanism compiled_;
   LoneReactor<double> reactor_;

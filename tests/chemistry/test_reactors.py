@@ -29,7 +29,9 @@ def network_for(mechanism, kind, temperature, has_wall):
     reservoir = ct.Reservoir(outside, clone=False)
     if has_wall:
         capacity = "cv_mass" if rigid else "cp_mass"
-        ct.Wall(reactor, reservoir, A=1, Q=lambda _t: WALL["rate"] * mass * getattr(gas, capacity) * (gas.T - WALL["T"]))
+        ct.Wall(
+            reactor, reservoir, A=1, Q=lambda _t: WALL["rate"] * mass * getattr(gas, capacity) * (gas.T - WALL["T"])
+        )
     if kind == "stirred":
         ct.MassFlowController(reservoir, reactor, mdot=mass / fuel["residence"])
         ct.MassFlowController(reactor, reservoir, mdot=mass / fuel["residence"])
@@ -43,7 +45,7 @@ def cantera_reference(mechanism, kind, temperature, has_wall):
     """The ignition time or NaN, and the states (T, Y..., P) at evenly spaced times."""
     network, reactor = network_for(mechanism, kind, temperature, has_wall)
     history = [(0.0, temperature)]
-    while reactor.T < temperature + 400 and network.time < FUELS[mechanism]["end"]:
+    while temperature + 400 > reactor.T and network.time < FUELS[mechanism]["end"]:
         history.append((network.step(), reactor.T))
     times, temperatures = np.array(history[-2:]).T
     ignition = np.interp(temperature + 400, temperatures, times, right=np.nan)
@@ -102,7 +104,9 @@ def test_an_explicit_method_can_run_a_reactor(hemiola):
     assert hemiola.run(case).column("ignition")[0] == pytest.approx(ignition, rel=1e-4)
 
 
-@pytest.mark.parametrize(("fuel", "oxidizer"), [("CH4", "O2:1, N2:3.76"), ("CH3OH:2, H2:1, CO2:1", "O2:3, H2O:1, NO:1")])
+@pytest.mark.parametrize(
+    ("fuel", "oxidizer"), [("CH4", "O2:1, N2:3.76"), ("CH3OH:2, H2:1, CO2:1", "O2:3, H2O:1, NO:1")]
+)
 def test_equivalence_ratios_agree_with_cantera(hemiola, fuel, oxidizer):
     reactor = {"mechanism": "gri30.yaml", "T": 300, "P": 1e5, "fuel": fuel, "oxidizer": oxidizer}
     outcome = hemiola.run({"reactor": reactor, "time": {"end": 0}, "members": {"phi": [0, 0.4, 1, 3]}})

@@ -54,7 +54,7 @@ void for_each_function(const Check& check) {
 }
 
 std::vector<double> samples(double from, double to) {
-  std::mt19937 random(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  std::mt19937 random(1);
   std::uniform_real_distribution<double> uniform(from, to);
   std::vector<double> values(2000);
   for (double& value : values) value = uniform(random);

@@ -131,7 +131,12 @@ def test_bad_cases(hemiola, old, new, line, cause):
         ("efficiencies:", "efficiences:", 18, "did you mean 'efficiencies'"),
         ("efficiencies: {O2: 2}", "orders: {O: 1.5}", 18, "'orders' is not supported"),
         ("{O2: 2}", "{AR: 2}", 18, "no species 'AR'"),
-        ("{O2: 2}", "{O2: 2}\n- {equation: O2 + M => 2 O + M, rate-constant: [1, 0, 0]}", 19, "repeats that on line 15"),
+        (
+            "{O2: 2}",
+            "{O2: 2}\n- {equation: O2 + M => 2 O + M, rate-constant: [1, 0, 0]}",
+            19,
+            "repeats that on line 15",
+        ),
     ],
 )
 def test_bad_mechanisms(hemiola, old, new, line, cause):
@@ -162,7 +167,11 @@ def test_bad_tables(hemiola, content, line, cause):
 def test_independent_problems_are_reported_together(hemiola):
     hemiola.write("gas.yaml", changed(changed(MECHANISM, "NASA7", "Shomate"), "b: 0", "b: x"))
     outcome = hemiola.run(changed(CASE, "rodas4", "euler"), status=2)
-    assert [line.split(": error")[0] for line in outcome.err.splitlines()] == ["gas.yaml:10", "gas.yaml:17", "case.yaml:11"]
+    assert [line.split(": error")[0] for line in outcome.err.splitlines()] == [
+        "gas.yaml:10",
+        "gas.yaml:17",
+        "case.yaml:11",
+    ]
 
 
 @pytest.mark.parametrize(
