@@ -11,6 +11,7 @@ enum class Status : std::int32_t {
   step_too_small,   ///< The step fell to the spacing of floating-point times.
   too_many_steps,   ///< The budget `max_steps` ran out.
   singular_matrix,  ///< A linear system could not be solved at any permitted step.
+  step_too_long,    ///< A fixed Rosenbrock step would have damped a mode that grows.
 };
 
 /// The status as results spell it, such as "too-many-steps".

@@ -34,8 +34,14 @@ char separator_of(const std::string& line) {
   return ',';
 }
 
+/// A comment's # has a blank after it, unlike a spreadsheet's #N/A, which stands for a member.
 bool is_ignored(const std::string& line) {
-  return line.find_first_not_of(" \t,;|\"") == std::string::npos || trim(line).front() == '#';
+  return line.find_first_not_of(" \t,;|\"") == std::string::npos || words(line).front() == "#";
+}
+
+/// The names in a line, without the "# " that NumPy puts before a header.
+Cells names_in(const std::string& line) {
+  return cells_of(line.rfind("# ", 0) == 0 ? line.substr(2) : line, separator_of(line));
 }
 
 /// Whether the cell's number would also be well formed with `mark` as a separator of thousands, as "1,200" is.
@@ -76,8 +82,9 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   const std::vector<std::string> lines = split(read_text(path, named_at), '\n');
   const auto place = [&](auto line) { return Location{path, static_cast<int>(line - lines.begin()) + 1}; };
   const auto is_header = [&](const std::string& line) {
-    const Cells cells = cells_of(line, separator_of(line));
-    return !is_ignored(line) && std::any_of(cells.begin(), cells.end(), is_column);
+    const Cells names = names_in(line);
+    if (is_ignored(line)) return !names.empty() && std::all_of(names.begin(), names.end(), is_column);
+    return std::any_of(names.begin(), names.end(), is_column);
   };
   auto header = std::find_if(lines.begin(), lines.end(), is_header);
   if (header == lines.end()) header = std::find_if_not(lines.begin(), lines.end(), is_ignored);
@@ -85,7 +92,7 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
 
   const char separator = separator_of(*header);
   std::vector<Node> columns;
-  for (const std::string& name : cells_of(*header, separator)) {
+  for (const std::string& name : names_in(*header)) {
     columns.emplace_back(Node::Kind::scalar, name, place(header), name);
   }
   on_header(columns);

@@ -51,8 +51,11 @@ Unit look_up(const std::string& name, const Node& source) {
     const auto found = named_units().find(name.substr(prefix.size()));
     if (found != named_units().end() && (prefix.empty() || found->first != "1")) return times(factor, found->second);
   }
+  if (name == "C" || name == "°C" || name == "F" || name == "°F") source.fail("give temperatures in K, not " + name);
   std::vector<std::string> names;
-  for (const auto& unit : named_units()) names.push_back(unit.first);
+  for (const auto& unit : named_units()) {
+    if (unit.first != "1") names.push_back(unit.first);
+  }
   source.fail("unknown unit '" + name + "' in '" + source.text() + "'" + suggestion(name, names));
 }
 

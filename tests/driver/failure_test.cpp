@@ -77,6 +77,29 @@ TEST_P(Failure, ABadPivotNeverReachesTheState) {
   EXPECT_EQ(result.report(2).status, Status::ok);
 }
 
+TEST_P(Failure, AFixedStepCannotDampAGrowingMode) {
+  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+    if (!method.stiff) continue;
+    hemiola::Options options;
+    options.method = method.name;
+    options.step = 1;
+    const hemiola::Result result = solve(Equation::growth, ensemble_of({100, -100}, 1e-60, 0, 0, 1), options);
+    EXPECT_EQ(result.report(0).status, Status::step_too_long) << method.name;
+    EXPECT_EQ(result.report(1).status, Status::ok) << method.name;
+  }
+}
+
+TEST_P(Failure, SavingDoesNotUseUpTheBudget) {
+  hemiola::Options options;
+  options.method = "mri-gark-erk33a";
+  options.max_steps = 500;
+  hemiola::Ensemble ensemble = ensemble_of({-5}, 1, 0, 0, 1);
+  ensemble.save_evenly(1000);
+  const hemiola::Result result = solve(Equation::growth, ensemble, options);
+  EXPECT_GT(result.totals().inner_steps, options.max_steps);
+  EXPECT_NEAR(result.final(0, 0), std::exp(-5), 1e-6);
+}
+
 TEST_P(Failure, StepsBelowTheSpacingOfTimeEnd) {
   for (hemiola::Options options : every_method(0.01)) {
     SCOPED_TRACE(describe(options));

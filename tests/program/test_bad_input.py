@@ -67,6 +67,7 @@ def test_the_unchanged_files_are_good(hemiola):
         ("constant-pressure", "constant-presure", 3, "did you mean 'constant-pressure'"),
         ("gas.yaml", "nowhere.yaml", 2, "cannot find the mechanism"),
         ("T: 1200", "T: -5", 4, "must be positive"),
+        ("T: 1200", "T: 900 C", 4, "in K"),
         ("T: 1200", "T: hot", 4, "must be a number"),
         ("T: 1200", "T: 1,200", 4, "decimal point"),
         ("T: 1200", "T: .nan", 4, "must be finite"),
@@ -110,6 +111,7 @@ def test_bad_cases(hemiola, old, new, line, cause):
     [
         ("length: cm", "length: mol", 1, "not a unit of length"),
         ("ideal-gas", "Redlich-Kwong", 4, "'Redlich-Kwong' is not supported"),
+        ("  kinetics: gas\n", "", 3, "would ignore the reactions"),
         ("kinetics: gas", "kinetics: surface", 5, "'surface' is not supported"),
         ("[O, O2]", "[O, O2, O3]", 6, "'O3' is not defined"),
         ("[O, O2]", "[{other.yaml/species: all}]", 6, "other sections or files"),
@@ -153,6 +155,7 @@ def test_bad_mechanisms(hemiola, old, new, line, cause):
         ("T,T\n1,2\n", 1, "varied twice"),
         ("T,P\n1000,1e5\n1000\n", 3, "1 values"),
         ("T,P\n1000,1e5\n,1e5\n", 3, "must be a number"),
+        ("T,P\n#N/A,1e5\n1000,1e5\n", 2, "must be a number"),
         ("T,P\n1000,0\n", 2, "must be positive"),
         ("T;P\n1,200;1e5\n", 2, "separator of thousands"),
         ("T;P\n1000,5;101.325\n", 2, "separator of thousands"),

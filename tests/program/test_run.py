@@ -49,6 +49,7 @@ def test_a_table_sets_amounts_walls_and_ends(hemiola, case):
     "content",
     [
         "\ufeffT,P\r\n1100.5,2e5\r\n\r\n1200,1 atm\r\n",
+        "# T,P\n1100.5,2e5\n# A comment\n1200,101325\n",
         "T,P\n1100.5,2e5\n1200,1 atm\n".encode("utf-16"),
         "Runs at 20 \u00b0C\n\nT;P\n1100,5;2,0D+05\n1200;101325\n;\n".encode("cp1252"),
         '# A comment\n"t"\t"p"\n 1100.5 \t"200 kPa"\n1.2E3\t1atm',

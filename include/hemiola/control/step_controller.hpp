@@ -91,7 +91,7 @@ class StepController {
     if (any(rejected)) {
       // A cut by the safety factor alone must still change the step after rounding.
       const Mask hopeless = h <= 16.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
-      status.raise(rejected && hopeless, attempt.status);
+      status.raise(rejected && hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
       status.raise(rejected && hopeless, Status::step_too_small);
     }
     return accepted;

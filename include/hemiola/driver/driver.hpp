@@ -46,6 +46,7 @@ class Driver {
 
   KOKKOS_FUNCTION void start(Mask loaded) {
     system_.counters.clear(loaded);
+    system_.inner_budget = where(loaded, rules_.max_steps, system_.inner_budget);
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
     last_h_ = where(loaded, 0.0, last_h_);
@@ -82,6 +83,9 @@ class Driver {
     record(step, accepted);
     if constexpr (has_event) system_.watch.clear(!attempt.under_way);
 
+    // Each side step has a budget of its own, so that saving cannot use up the member's.
+    system_.inner_budget = where(accepted || looked, rules_.max_steps, system_.inner_budget);
+
     const Mask holding = (accepted || looked) && status_.ok();
     if constexpr (Method::can_interpolate) {
       while (method_.interpolates() && any(holding && wants_value())) {
@@ -90,7 +94,7 @@ class Driver {
       }
     }
     looking_back_ = (holding && wants_value()) || (looking_back_ && !looked);
-    move_on(holding && !looking_back_);
+    move_on((accepted || looked) && !looking_back_);
   }
 
   /// Writes the results of a lane that has stopped running.
@@ -128,6 +132,7 @@ class Driver {
     system_.counters.rejected += where(step.active && !accepted, 1.0, 0.0);
     last_h_ = where(step.active, step.h, last_h_);
     t_next_ = where(accepted, step.t_next, t_next_);
+    inner_budget_next_ = where(accepted, system_.inner_budget, inner_budget_next_);
     system_.space.assign_where(accepted, y_next(), trial());
     method_.accept(accepted);
     if constexpr (has_event) {
@@ -151,8 +156,9 @@ class Driver {
   HEMIOLA_INLINE void move_on(Mask mask) {
     system_.space.assign_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
+    system_.inner_budget = where(mask, inner_budget_next_, system_.inner_budget);
     method_.move_on(mask);
-    arrive(mask);
+    arrive(mask && status_.ok());
   }
 
   /// Saves what is due at t in these lanes, and stops every lane that has finished or failed.
@@ -174,6 +180,7 @@ class Driver {
   LaneStatus<Real> status_;
   Real t_ = 0.0;
   Real t_next_ = 0.0;
+  Real inner_budget_next_ = 0.0;
   Real end_ = 0.0;
   Real last_h_ = 0.0;
   const StepRules& rules_;

@@ -91,9 +91,11 @@ class InnerSolver {
       method.accept(accepted);
       method.move_on(accepted);
 
-      Real& inner_steps = system_.counters.inner_steps;
-      inner_steps += where(busy_, 1.0, 0.0);
-      if (rules_.adaptive) outcome.status.raise(busy_ && inner_steps > rules_.max_steps, Status::too_many_steps);
+      system_.counters.inner_steps += where(busy_, 1.0, 0.0);
+      if (rules_.adaptive) {
+        system_.inner_budget -= where(busy_, 1.0, 0.0);
+        outcome.status.raise(busy_ && system_.inner_budget < 0.0, Status::too_many_steps);
+      }
       busy_ = busy_ && outcome.status.ok() && t_ != problem.duration();
     } while (!is_worth_pausing(entered, busy_));
   }

@@ -47,6 +47,9 @@ class Rosenbrock {
     problem.linearize(step.t, y, f, f_t, matrix_);
     const auto pivots = matrix_.factor(inverse_h / table_.gamma);
     attempt.status.raise(!pivots.sound, Status::singular_matrix);
+    // A mode that grows faster than 1 / (h gamma) is damped by the step and its embedding alike, so such a step would
+    // jump over a blow-up or an ignition unnoticed.
+    attempt.status.raise(pivots.outrun, Status::step_too_long);
     space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
     matrix_.solve(u_[0]);
 
@@ -64,9 +67,6 @@ class Rosenbrock {
 
     space_.assign(y_next, y + u_.combine(table_.m, s));
     if (any(step.estimated)) attempt.error = space_.norm(u_.combine(table_.error, s), tolerance_, y, y_next);
-    // A mode that grows faster than 1 / (h gamma) is damped by the step and its embedding alike, so the estimate would
-    // let the step jump over a blow-up or an ignition.
-    attempt.error = where(pivots.outrun, infinity, attempt.error);
     return attempt;
   }
 

@@ -54,6 +54,7 @@ struct System {
   Evaluator evaluator;
   LaneCounters<Real> counters;
   EventWatch<Real> watch;
+  Real inner_budget = 0.0;         ///< The adaptive inner steps that each lane may still attempt.
   std::int64_t fast_capacity = 0;  ///< Fast evaluations in all lanes, busy or idle.
 };
 

@@ -71,7 +71,9 @@ std::vector<const Node*> species_of(const Node& phase, const Node& file) {
 const Node* reactions_of(const Node& phase, const Node& file, Undeclared& undeclared) {
   const Node* kinetics = phase.find("kinetics");
   const Node* rule = phase.find("reactions");
-  if (kinetics == nullptr && rule != nullptr) rule->fail("a phase with 'reactions' needs 'kinetics: gas'");
+  if (kinetics == nullptr && (rule != nullptr || file.find("reactions") != nullptr)) {
+    phase.fail("the phase would ignore the reactions; add 'kinetics: gas', or 'kinetics: none' if that is meant");
+  }
   if (kinetics == nullptr || kinetics->text() == "none") return nullptr;
   if (kinetics->text() != "gas" && kinetics->text() != "bulk") {
     kinetics->fail("the kinetics model '" + kinetics->text() + "' is not supported; only gas is");
