@@ -17,7 +17,8 @@ Runtime::~Runtime() { Kokkos::finalize(); }
 
 int Backend::threads() const {
   if (kind == Kind::serial_lanes) return 1;
-  return kind == Kind::device ? Default().concurrency() : Host().concurrency();
+  if (kind == Kind::device) return Default().concurrency();
+  return Host().concurrency();
 }
 
 std::vector<Backend> backends() {
