@@ -22,7 +22,7 @@ hemiola::Solver solver_for(const char* method) {
 
 /// A user's own kernel. Each cell's frequency is 20 + its number, and a failure shows as 0.
 Kokkos::View<double* [2]> advance_small(const hemiola::Solver& solver) {
-  const Kokkos::View<double* [2]> result("result", cells);
+  Kokkos::View<double* [2]> result("result", cells);
   Kokkos::parallel_for(
       "small", cells, KOKKOS_LAMBDA(int cell) {
         double y[] = {2, sqrt(3.0)};

@@ -67,10 +67,12 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
   *out << (shape == Shape::lanes ? "lanes" : "threads");
 }
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name being declared.
 #define HEMIOLA_IN_EACH_SHAPE(Suite)                                                                   \
   using Suite = support::InEachShape;                                                                  \
   INSTANTIATE_TEST_SUITE_P(In, Suite, testing::Values(support::Shape::lanes, support::Shape::threads), \
                            testing::PrintToStringParamName())
+// NOLINTEND(bugprone-macro-parentheses)
 
 inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
 
