@@ -63,7 +63,8 @@ double Reference::error_of(const Trial& trial) const {
   double largest = 0;
   for (std::size_t i = 0; i < finals.size(); ++i) {
     const double error = std::abs(trial.finals.at(i) - finals[i]) / (std::abs(finals[i]) + floor);
-    largest = std::isnan(error) ? infinity : std::max(largest, error);
+    if (std::isnan(error)) return infinity;
+    largest = std::max(largest, error);
   }
   return largest;
 }
