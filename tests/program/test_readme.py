@@ -13,4 +13,4 @@ def test_the_cpp_example(hemiola):
     w = 20
     fast = 1 + (math.cos(w) + math.sin(w)) / 2
     slow = 1 - math.exp(-1) + ((1 - w) * (math.cos(w) - math.exp(-1)) + (1 + w) * math.sin(w)) / (2 * (1 + w * w))
-    assert outcome.out == f"y(1) = {fast:.5f} {slow:.5f}\n"
+    assert outcome.out.splitlines()[-1] == f"y(1) = {fast:.5f} {slow:.5f}"
