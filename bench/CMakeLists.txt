@@ -12,6 +12,7 @@ hemiola_constants_header(hemiola_bench paths.hpp
   python_path "${HEMIOLA_PYTHON}"
   cantera_peer_path "${CMAKE_CURRENT_SOURCE_DIR}/cantera_peer.py"
   methane_case "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml"
+  kpr_case "${PROJECT_SOURCE_DIR}/examples/kpr.yaml"
   hydrogen_case "${PROJECT_SOURCE_DIR}/examples/ignition.yaml"
   scratch_folder "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(hemiola_bench PRIVATE

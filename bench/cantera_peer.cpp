@@ -5,12 +5,12 @@ namespace bench {
 
 Trial run_cantera(const Reactors& reactors, const std::string& variant, double rtol, double atol) {
   using hemiola::detail::Access;
-  const hemiola::detail::ReactorSettings& common = reactors.definition.common;
-  nlohmann::json job = {{"mechanism", reactors.definition.mechanism.file},
+  const hemiola::detail::ReactorSettings& common = reactors.members.front();
+  nlohmann::json job = {{"mechanism", reactors.model.mechanism().file},
                         {"variant", variant},
                         {"rtol", rtol},
                         {"atol", atol},
-                        {"end", common.end},
+                        {"end", reactors.definition.end},
                         {"wall_T", common.has_wall ? common.wall_T : 0},
                         {"wall_rate", common.has_wall ? common.wall_rate : 0},
                         {"states", Access::data(reactors.ensemble).initial}};

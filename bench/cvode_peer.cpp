@@ -9,26 +9,26 @@
 namespace bench {
 namespace {
 
-using hemiola::detail::Part;
+namespace part = hemiola::detail::part;
 using support::check;
 using support::Owned;
 using Equations = support::LoneReactor<double>;
 
 int right_hand_side(double /*t*/, N_Vector y, N_Vector f, void* equations) {
-  static_cast<Equations*>(equations)->evaluate<Part::both>(NV_DATA_S(y), NV_DATA_S(f));
+  static_cast<Equations*>(equations)->evaluate(part::all, NV_DATA_S(y), NV_DATA_S(f));
   return 0;
 }
 
 int jacobian(double /*t*/, N_Vector y, N_Vector /*f*/, SUNMatrix J, void* equations, N_Vector /*work*/,
              N_Vector /*work*/, N_Vector /*work*/) {
-  static_cast<Equations*>(equations)->jacobian<Part::both>(NV_DATA_S(y), SM_DATA_D(J));
+  static_cast<Equations*>(equations)->jacobian(part::all, NV_DATA_S(y), SM_DATA_D(J));
   return 0;
 }
 
 }  // namespace
 
 Trial run_cvode(const Reactors& reactors, double rtol, double atol) {
-  Equations equations(reactors.mechanism, reactors.definition.common.kind);
+  Equations equations(reactors.model.compiled().mechanism, reactors.model.compiled().kind);
   const int n = equations.states();
   const auto context = support::make_context();
   const auto y = support::make_vector(n, context);
@@ -51,7 +51,7 @@ Trial run_cvode(const Reactors& reactors, double rtol, double atol) {
       std::copy(initial.begin(), initial.end(), state);
       check(CVodeReInit(cvode.get(), 0, y.get()));
       double t = 0;
-      if (CVode(cvode.get(), reactors.members[m].end, y.get(), &t, CV_NORMAL) < 0) N_VConst(NAN, y.get());
+      if (CVode(cvode.get(), reactors.definition.end, y.get(), &t, CV_NORMAL) < 0) N_VConst(NAN, y.get());
       trial.finals.insert(trial.finals.end(), state, state + n);
     }
   });

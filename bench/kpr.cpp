@@ -1,6 +1,8 @@
 #include <hemiola/solve.hpp>
 
 #include "equal_error.hpp"
+#include "paths.hpp"
+#include "readers/case/case_file.hpp"
 #include "support/mristep_kpr.hpp"
 
 namespace bench {
@@ -10,16 +12,35 @@ constexpr double end = 2;
 constexpr double H = 1.0 / 32;
 constexpr int ratio = 24;
 
-Comparison prepare() {
-  const std::vector<double> frequencies = shuffled_range(20, 40, 4096);
-  const auto ours = [ensemble = support::Kpr::ensemble(frequencies, 0, end)] {
-    hemiola::Options options;
-    options.method = "mri-gark-erk33a";
-    options.inner = "bs3";
-    options.step = H;
-    options.ratio = ratio;
-    return trial_of(hemiola::solve(support::Kpr(), ensemble, options));
-  };
+constexpr const char* settings = "ERK33a around BS3, H = 1/32, m = 24";
+
+std::vector<double> all_frequencies() { return shuffled_range(20, 40, 4096); }
+
+hemiola::Options fixed_steps() {
+  hemiola::Options options;
+  options.method = "mri-gark-erk33a";
+  options.inner = "bs3";
+  options.step = H;
+  options.ratio = ratio;
+  return options;
+}
+
+Trial run_compiled() {
+  static const hemiola::Ensemble ensemble = support::Kpr::ensemble(all_frequencies(), 0, end);
+  return trial_of(hemiola::solve(support::Kpr(), ensemble, fixed_steps()));
+}
+
+/// Both sides take the same steps, so their results must agree.
+Comparison at_equal_steps(const std::function<Trial()>& ours, const std::function<Trial()>& theirs) {
+  const double difference = Reference{theirs().finals, 0}.error_of(ours());
+  if (difference > 1e-12) throw std::runtime_error("the two sides disagree on kpr");
+  return {{settings, [ours] { return ours().seconds; }},
+          {settings, [theirs] { return theirs().seconds; }},
+          {{"largest_difference", difference}}};
+}
+
+Comparison beside_mristep() {
+  const std::vector<double> frequencies = all_frequencies();
   const auto theirs = [frequencies, solver = std::make_shared<support::MriStepKpr>(H, ratio)] {
     Trial trial{};
     trial.seconds = seconds_for([&] {
@@ -29,19 +50,27 @@ Comparison prepare() {
     });
     return trial;
   };
+  return at_equal_steps(run_compiled, theirs);
+}
 
-  const double difference = Reference{theirs().finals, 0}.error_of(ours());
-  if (difference > 1e-12) throw std::runtime_error("Hemiola and MRIStep disagree on kpr");
-  const char* settings = "ERK33a around BS3, H = 1/32, m = 24";
-  return {{settings, [ours] { return ours().seconds; }},
-          {settings, [theirs] { return theirs().seconds; }},
-          {{"largest_difference", difference}}};
+/// The case lists the same states and parameter as the C++ model, so one ensemble serves both.
+Comparison case_file_beside_compiled() {
+  namespace detail = hemiola::detail;
+  const std::shared_ptr<const detail::CaseModel> model = detail::read_case(kpr_case, {"events="}).model;
+  const auto ours = [model, ensemble = support::Kpr::ensemble(all_frequencies(), 0, end)] {
+    return trial_of(
+        model->solve({detail::backends().front(), ensemble, detail::make_plan(fixed_steps(), model->traits())}));
+  };
+  return at_equal_steps(ours, run_compiled);
 }
 
 }  // namespace
 
 int lanes() { return hemiola::detail::lanes<hemiola::detail::Pack>; }
 
-std::vector<Benchmark> kpr_benchmarks() { return {{"kpr", "SUNDIALS MRIStep", 2.0 * lanes(), prepare}}; }
+std::vector<Benchmark> kpr_benchmarks() {
+  return {{"kpr", "SUNDIALS MRIStep", 2.0 * lanes(), beside_mristep},
+          {"case-file", "the same model in C++", 0.3, case_file_beside_compiled}};
+}
 
 }  // namespace bench

@@ -1,8 +1,8 @@
 // Usage: hemiola_bench RESULTS.json [NAME...]
 
+#include "backends/backends.hpp"
 #include "comparison.hpp"
 #include "output/output_file.hpp"
-#include "reactors/backends.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

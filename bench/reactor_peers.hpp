@@ -1,8 +1,8 @@
 #pragma once
 
-#include "chemistry/compiled_mechanism.hpp"
+#include "cases/case.hpp"
 #include "equal_error.hpp"
-#include "reactors/reactor_case.hpp"
+#include "reactors/reactor_model.hpp"
 
 namespace bench {
 
@@ -10,8 +10,8 @@ namespace bench {
 struct Reactors {
   explicit Reactors(const std::string& case_file);
 
-  hemiola::detail::ReactorCase definition;
-  hemiola::detail::CompiledMechanism mechanism;
+  hemiola::detail::Case definition;
+  const hemiola::detail::ReactorModel& model;
   std::vector<hemiola::detail::ReactorSettings> members;
   hemiola::Ensemble ensemble;
 };

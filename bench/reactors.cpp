@@ -1,7 +1,6 @@
 #include "output/totals.hpp"
 #include "process.hpp"
 #include "reactor_peers.hpp"
-#include "reactors/backends.hpp"
 #include "readers/case/case_file.hpp"
 
 #include <fmt/format.h>
@@ -12,11 +11,11 @@ using namespace hemiola::detail;
 
 Reactors::Reactors(const std::string& case_file)
     : definition(read_case(case_file)),
-      mechanism(definition.mechanism),
-      ensemble(make_reactors(definition.mechanism, definition.common.kind, definition.members.size(), 0)) {
-  for (std::int64_t m = 0; m < ensemble.size(); ++m) members.push_back(definition.settings_of(m));
+      model(dynamic_cast<const ReactorModel&>(*definition.model)),
+      ensemble(model.traits(), definition.members.size(), 0, definition.end) {
+  for (std::int64_t m = 0; m < ensemble.size(); ++m) members.push_back(model.settings_of(definition.members.values(m)));
   shuffle(members);
-  for (std::int64_t m = 0; m < ensemble.size(); ++m) set_reactor(ensemble, m, definition.mechanism, members[m]);
+  for (std::int64_t m = 0; m < ensemble.size(); ++m) set_reactor(ensemble, m, model.mechanism(), members[m]);
 }
 
 namespace {
@@ -35,9 +34,9 @@ void add_candidates(std::vector<Candidate>& candidates, const std::string& name,
   }
 }
 
-hemiola::Result solve(const Reactors& reactors, const hemiola::Options& options) {
-  return solve_reactors(backends().front(), reactors.mechanism, reactors.definition.common.kind, reactors.ensemble,
-                        make_plan(options));
+hemiola::Result solve(const Reactors& reactors, hemiola::Options options) {
+  options.events = reactors.definition.options.events;
+  return reactors.model.solve({backends().front(), reactors.ensemble, make_plan(options, reactors.model.traits())});
 }
 
 /// Hemiola's fastest settings among the methods given.
@@ -140,7 +139,7 @@ std::vector<std::string> command_for(std::size_t first, std::size_t last, int th
           methane_case,
           "--set=members=" + file,
           "--set=solver=" + solver,
-          "--set=reactor.mechanism=" + methane().reactors.definition.mechanism.file,
+          "--set=reactor.mechanism=" + methane().reactors.model.mechanism().file,
           "--threads=" + std::to_string(threads),
           "--out=/dev/null",
           "--stats=/dev/stdout"};

@@ -42,7 +42,9 @@ template <class T, int Capacity>
 class Storage {
  public:
   KOKKOS_FUNCTION Storage(Arena& /*arena*/, std::size_t /*count*/) {
-    for (T& number : numbers_) number = not_a_number;
+    if constexpr (std::is_assignable_v<T&, double>) {
+      for (T& number : numbers_) number = not_a_number;
+    }
   }
   HEMIOLA_INLINE Vector<T> vector() { return Vector<T>(numbers_); }
 

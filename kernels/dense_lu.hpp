@@ -19,6 +19,11 @@ class DenseLu {
 
   HEMIOLA_INLINE Real& operator()(int row, int column) { return rows_[row][column]; }
 
+  /// Takes the entries of another matrix, in the chosen lanes.
+  KOKKOS_FUNCTION void assign_where(MaskOf<Real> mask, DenseLu& other) {
+    for (int i = 0; i < space_.size(); ++i) space_.assign_where(mask, rows_[i], other.rows_[i]);
+  }
+
   /// Overwrites J.
   KOKKOS_FUNCTION Pivots<Real> factor(Real shift) {
     const int n = space_.size();

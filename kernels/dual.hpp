@@ -85,6 +85,11 @@ HEMIOLA_INLINE Dual<Real> abs(Dual<Real> x) {
 }
 
 template <class Real>
+HEMIOLA_INLINE Dual<Real> floor(Dual<Real> x) {
+  return floor(x.value);
+}
+
+template <class Real>
 HEMIOLA_INLINE Dual<Real> sqrt(Dual<Real> x) {
   const Real root = sqrt(x.value);
   return x.chain(root, 0.5 / root);

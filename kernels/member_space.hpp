@@ -36,6 +36,12 @@ class MemberSpace {
       return {{}, storage_.vector(), size(), weights, count};
     }
 
+    /// The weighted sum of the vectors that the terms name.
+    template <class Term>
+    HEMIOLA_INLINE SparseCombination<T, Term> pick(const Term* terms, int count) {
+      return {{}, storage_.vector(), size(), terms, count};
+    }
+
    private:
     HEMIOLA_INLINE int size() const { return LocalSize > 0 ? LocalSize : size_; }
 
@@ -63,12 +69,13 @@ class MemberSpace {
     return zero == 0.0;
   }
 
-  /// The root mean square of x, each component in units of atol + rtol max(|a|, |b|).
-  template <class Expression, class Tolerance>
-  HEMIOLA_INLINE Real norm(Expression x, Tolerance tolerance, ConstVector a, ConstVector b) const {
+  /// The root mean square of x, each component in units of atol + scale rtol max(|a|, |b|).
+  template <class Expression, class Tolerances, class Scale>
+  HEMIOLA_INLINE Real norm(Expression x, const Tolerances& tolerances, Scale scale, ConstVector a,
+                           ConstVector b) const {
     Real sum = 0.0;
     for (int i = 0, n = size(); i < n; ++i) {
-      const Real weighted = x[i] / (tolerance.atol + tolerance.rtol * max(abs(a[i]), abs(b[i])));
+      const Real weighted = x[i] / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
       sum += weighted * weighted;
     }
     return sqrt(sum * (1.0 / size()));

@@ -12,6 +12,8 @@ namespace hemiola::detail {
 template <class ExecutionSpace>
 class Mirror {
  public:
+  using Bytes = Kokkos::View<char*, typename ExecutionSpace::memory_space>;
+
   Mirror(ExecutionSpace space, bool separate) : space_(std::move(space)), separate_(separate) {}
 
   template <class T>
@@ -33,8 +35,10 @@ class Mirror {
     space_.fence();
   }
 
+  /// The separate allocations, for whoever must outlive the mirror.
+  const std::vector<Bytes>& copies() const { return copies_; }
+
  private:
-  using Bytes = Kokkos::View<char*, typename ExecutionSpace::memory_space>;
   template <class Char>
   using HostBytes = Kokkos::View<Char*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 

@@ -93,11 +93,18 @@ HEMIOLA_INLINE Mask only_lane(int lane) {
 }
 
 HEMIOLA_INLINE bool get_lane(Mask mask, int lane) { return any(mask && only_lane(lane)); }
-HEMIOLA_INLINE int count(Mask mask) {
-  int set = 0;
-  for (int lane = 0; lane < lanes<Pack>; ++lane) set += get_lane(mask, lane) ? 1 : 0;
-  return set;
+HEMIOLA_INLINE int count(Mask mask) { return static_cast<int>(xsimd::hadd(where(mask, 1.0, 0.0).values())); }
+
+/// The least value in the chosen lanes, of which there must be one.
+HEMIOLA_INLINE double least(Mask mask, Pack x) {
+  double values[lanes<Pack>];
+  where(mask, x, infinity).values().store_unaligned(values);
+  for (int half = lanes<Pack> / 2; half > 0; half /= 2) {
+    for (int i = 0; i < half; ++i) values[i] = min(values[i], values[i + half]);
+  }
+  return values[0];
 }
+
 HEMIOLA_INLINE double get_lane(Pack x, int lane) { return x.values().get(lane); }
 HEMIOLA_INLINE void set_lane(Pack& x, int lane, double value) { x = where(only_lane(lane), value, x); }
 HEMIOLA_INLINE void set_lane(Mask& mask, int lane, bool value) {

@@ -53,6 +53,7 @@ inline constexpr double largest_reducible_angle = 1e7;
 }  // namespace elementary
 
 HEMIOLA_INLINE Pack abs(Pack x) { return Pack(xsimd::abs(x.values())); }
+HEMIOLA_INLINE Pack floor(Pack x) { return Pack(xsimd::floor(x.values())); }
 HEMIOLA_INLINE Pack sqrt(Pack x) { return Pack(xsimd::sqrt(x.values())); }
 HEMIOLA_INLINE Pack min(Pack a, Pack b) { return where(b < a, b, a); }
 HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }

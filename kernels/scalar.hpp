@@ -24,6 +24,7 @@ using MaskOf = decltype(std::declval<Real>() < std::declval<Real>());
 
 HEMIOLA_INLINE bool any(bool mask) { return mask; }
 HEMIOLA_INLINE int count(bool mask) { return mask ? 1 : 0; }
+HEMIOLA_INLINE double least(bool /*mask*/, double x) { return x; }
 HEMIOLA_INLINE double where(bool mask, double yes, double no) { return mask ? yes : no; }
 HEMIOLA_INLINE bool get_lane(bool mask, int /*lane*/) { return mask; }
 HEMIOLA_INLINE double get_lane(double x, int /*lane*/) { return x; }
@@ -37,6 +38,7 @@ using std::atan;
 using std::cos;
 using std::cosh;
 using std::exp;
+using std::floor;
 using std::log;
 using std::pow;
 using std::sin;

@@ -18,6 +18,11 @@ class SparseLu {
   /// The entries, in the order of the pattern.
   HEMIOLA_INLINE Vector<Real> values() const { return values_; }
 
+  /// Takes the entries of another matrix, in the chosen lanes.
+  KOKKOS_FUNCTION void assign_where(MaskOf<Real> mask, const SparseLu& other) {
+    for (int e = 0; e < pattern_.entries; ++e) values_[e] = where(mask, other.values_[e], values_[e]);
+  }
+
   /// Overwrites J.
   HEMIOLA_OUTLINED Pivots<Real> factor(Real shift) {
     const SparsePattern p = pattern_;

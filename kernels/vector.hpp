@@ -80,6 +80,36 @@ struct Combination : Lazy {
   }
 };
 
+/// The sum over k < count of x^k times vector k, with count >= 1.
+template <class Real>
+struct Polynomial : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  int count;
+  Real x;
+
+  HEMIOLA_INLINE Real operator[](int i) const {
+    Real sum = vectors[(count - 1) * size + i];
+    for (int k = count - 2; k >= 0; --k) sum = sum * x + vectors[k * size + i];
+    return sum;
+  }
+};
+
+/// The sum of `weight` times vector `index` over a list of terms, which may be empty.
+template <class Real, class Term>
+struct SparseCombination : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  const Term* terms;
+  int count;
+
+  HEMIOLA_INLINE Real operator[](int i) const {
+    Real sum = 0.0;
+    for (int j = 0; j < count; ++j) sum += terms[j].weight * vectors[terms[j].index * size + i];
+    return sum;
+  }
+};
+
 template <class Real>
 HEMIOLA_INLINE Filled<Real> filled(Real value) {
   return {{}, value};

@@ -57,17 +57,19 @@ EnsembleData make_ensemble(std::int64_t members, int states, int parameters, dou
           {}};
 }
 
-ResultData prepare_result(const EnsembleData& ensemble, int states, int parameters) {
-  require(ensemble.states == states && ensemble.parameters == parameters,
+ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model) {
+  const int states = model.states;
+  require(ensemble.states == states && ensemble.parameters == model.parameters,
           "the ensemble was made for a model with other numbers of states or parameters");
   const auto size = static_cast<std::size_t>(ensemble.members);
   ResultData result;
   result.states = states;
+  result.events = model.events;
   result.saves = ensemble.saves.count + static_cast<int>(ensemble.saves.listed.size());
   result.final.assign(size * states, unset);
   result.saved_times.assign(size * result.saves, unset);
   result.saved.assign(size * result.saves * states, unset);
-  result.event_times.assign(size, unset);
+  result.event_times.assign(size * model.events, unset);
   result.reports.resize(size);
   for (std::int64_t member = 0; member < ensemble.members; ++member) {
     schedule_saves(ensemble, member, result.saved_times.data() + member * result.saves);
@@ -109,7 +111,7 @@ double Result::reached(std::int64_t member, int state) const {
 
 double Result::final(std::int64_t member, int state) const {
   const double value = reached(member, state);
-  return report(member).status == Status::ok ? value : unset;
+  return is_failure(report(member).status) ? unset : value;
 }
 
 double Result::saved(std::int64_t member, int save, int state) const {
@@ -121,9 +123,13 @@ double Result::saved_time(std::int64_t member, int save) const {
   return std::isnan(saved(member, save, 0)) ? unset : data_.saved_times[member * saves() + save];
 }
 
+double Result::event_time(std::int64_t member, int event) const {
+  return data_.event_times[checked("member", member, size()) * events() + checked("event", event, events())];
+}
+
 std::int64_t Result::failed() const {
   return std::count_if(data_.reports.begin(), data_.reports.end(),
-                       [](const Report& report) { return report.status != Status::ok; });
+                       [](const Report& report) { return is_failure(report.status); });
 }
 
 Counters Result::totals() const {

@@ -4,16 +4,21 @@ add_executable(hemiola_tests
   api/integrate_test.cpp
   api/large_model_test.cpp
   api/options_test.cpp
+  api/tables_test.cpp
   chemistry/jacobian_test.cpp
+  control/controller_test.cpp
   driver/failure_test.cpp
   driver/independence_test.cpp
   driver/output_test.cpp
+  events/event_test.cpp
+  expression/compiler_test.cpp
   kernels/math_test.cpp
   main.cpp
   methods/adaptivity_test.cpp
+  methods/newton_test.cpp
   methods/order_test.cpp
   support/problems.cpp)
-hemiola_host_only(api/options_test.cpp driver/failure_test.cpp main.cpp)
+hemiola_host_only(driver/failure_test.cpp main.cpp methods/newton_test.cpp)
 add_executable(print_rates tools/print_rates.cpp)
 foreach(target hemiola_tests print_rates)
   hemiola_own_options(${target})

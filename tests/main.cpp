@@ -1,4 +1,4 @@
-#include "reactors/backends.hpp"
+#include "backends/backends.hpp"
 
 #include <gtest/gtest.h>
 

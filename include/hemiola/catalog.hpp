@@ -10,9 +10,10 @@ struct MethodInfo {
   std::string name;
   std::string family;
   int order = 0;
-  std::optional<int> embedded_order;  ///< Without an embedded method, the step must be fixed.
-  bool stiff = false;                 ///< Whether the method itself solves linear systems, and so suits stiffness.
-  std::vector<std::string> splits;    ///< "component", "additive" or both.
+  std::optional<int> embedded_order;  ///< Without one, the error is estimated by step doubling.
+  bool stiff = false;  ///< Whether the method itself solves linear systems, and so suits a stiff or a stiff slow part.
+  bool derived = false;  ///< Whether some coefficients were derived for Hemiola, and so are not those of the citation.
+  std::vector<std::string> splits;  ///< "component", "additive" or both.
   std::string citation;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/model/parts.hpp>
 #include <hemiola/report.hpp>
 
 #include <cstdint>
@@ -29,6 +30,7 @@ struct EnsembleData {
 struct ResultData {
   int states = 0;
   int saves = 0;
+  int events = 0;
   std::vector<double> final;
   std::vector<double> saved_times;
   std::vector<double> saved;
@@ -42,7 +44,7 @@ struct ResultData {
 EnsembleData make_ensemble(std::int64_t members, int states, int parameters, double start, double end);
 
 /// Checks the ensemble against the model's sizes, and returns room for its results, filled with NaN.
-ResultData prepare_result(const EnsembleData& ensemble, int states, int parameters);
+ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model);
 
 /// The library's own way to the data behind an Ensemble or a Result.
 struct Access {
@@ -84,7 +86,7 @@ class Result {
   std::int64_t size() const { return static_cast<std::int64_t>(data_.reports.size()); }
   const Report& report(std::int64_t member) const;
 
-  /// The state at the member's end, or NaN if the member failed.
+  /// The state at the member's end or where an event stopped it, or NaN if the member failed.
   double final(std::int64_t member, int state) const;
 
   /// The state at `report(member).t`, however the member ended.
@@ -95,7 +97,11 @@ class Result {
   double saved_time(std::int64_t member, int save) const;
   double saved(std::int64_t member, int save, int state) const;
 
-  /// The number of members whose status is not `ok`.
+  /// When one of the model's events first occurred, or NaN if it did not.
+  int events() const { return data_.events; }
+  double event_time(std::int64_t member, int event) const;
+
+  /// The number of members whose status is a failure.
   std::int64_t failed() const;
   Counters totals() const;
 

@@ -8,3 +8,4 @@
 #include <hemiola/report.hpp>
 #include <hemiola/solve.hpp>
 #include <hemiola/solver.hpp>
+#include <hemiola/tables.hpp>

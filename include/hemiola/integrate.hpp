@@ -26,7 +26,7 @@ struct OneMember {
   KOKKOS_FUNCTION double save_time(std::int64_t /*member*/, int /*save*/) const { return not_a_number; }
   KOKKOS_FUNCTION void save(std::int64_t /*member*/, int /*save*/, int /*i*/, double /*value*/) const {}
   KOKKOS_FUNCTION void finish(std::int64_t /*member*/, int i, double value) const { y[i] = value; }
-  KOKKOS_FUNCTION void set_event_time(std::int64_t /*member*/, double /*t*/) const {}
+  KOKKOS_FUNCTION void set_event_time(std::int64_t /*member*/, int /*event*/, double /*t*/) const {}
   KOKKOS_FUNCTION void report(std::int64_t /*member*/, const Report& report) const { outcome = report; }
 };
 
@@ -47,8 +47,8 @@ template <class ExecutionSpace>
 class Workspace {
  public:
   template <class Model>
-  Workspace(const ExecutionSpace& space, const Solver& solver, const Model& model, std::size_t slots)
-      : pool_(space, slots, detail::workspace_bytes(solver.detail_plan, model),
+  Workspace(const ExecutionSpace& space, const Solver<ExecutionSpace>& solver, const Model& model, std::size_t slots)
+      : pool_(space, slots, detail::workspace_bytes(solver.detail_plan(), model),
               detail::runs_on_host<ExecutionSpace> ? 1 : detail::interleaving<double, ExecutionSpace>) {}
 
   KOKKOS_FUNCTION detail::Arena operator[](std::size_t slot) const { return pool_.arena(slot); }
@@ -61,14 +61,14 @@ class Workspace {
 ///
 /// y and p are anything that can be indexed: arrays, pointers or Views of rank 1. A model whose sizes are constants,
 /// with at most 8 states and 32 parameters, needs no `slot`. Any other takes `workspace[i]`.
-template <class Model, class State, class Parameters>
-[[nodiscard]] KOKKOS_FUNCTION Report integrate(const Solver& solver, const Model& model, double start, double end,
-                                               State&& y, const Parameters& p, detail::Arena slot = {}) {
+template <class ExecutionSpace, class Model, class State, class Parameters>
+[[nodiscard]] KOKKOS_FUNCTION Report integrate(const Solver<ExecutionSpace>& solver, const Model& model, double start,
+                                               double end, State&& y, const Parameters& p, detail::Arena slot = {}) {
   using Members = detail::OneMember<std::remove_reference_t<State>, Parameters>;
   Report report;
   const Members member{start, end, y, p, report};
-  detail::visit_family(solver.detail_plan.family, [&](auto family) {
-    detail::Driver<decltype(family), Model, double, Members> driver(solver.detail_plan, model, member, slot);
+  detail::visit_family(solver.detail_plan().family, [&](auto family) {
+    detail::Driver<decltype(family), Model, double, Members> driver(solver.detail_plan(), model, member, slot);
     if (slot.overdrawn())
       Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
     driver.load(0, 0);

@@ -22,6 +22,7 @@ using detail::atan;
 using detail::cos;
 using detail::cosh;
 using detail::exp;
+using detail::floor;
 using detail::log;
 using detail::max;
 using detail::min;

@@ -1,23 +1,43 @@
 #pragma once
 
+#include <hemiola/tables.hpp>
+
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <stdexcept>
 #include <string>
 #include <utility>
+#include <vector>
 
 namespace hemiola {
 
+/// What to do about one of a model's event functions. It occurs when the function first reaches 0 from the given side,
+/// in the order in which time is run through. A function that starts at 0 must leave it first.
+struct Event {
+  enum class Direction { either, up, down };
+
+  Direction direction = Direction::either;
+  bool stop = false;
+};
+
 /// How to integrate. Every field has a default that is safe for stiff problems.
 struct Options {
-  std::string method;  ///< A name from `methods()`. By default, a single-rate Rosenbrock method.
-  std::string inner;   ///< The single-rate method that solves the fast ODEs of a multirate method.
+  std::string method;  ///< A name from `methods()` or `tables`. By default, a single-rate Rosenbrock method.
+  std::string inner;   ///< The method that solves the fast ODEs of a multirate method.
+  std::vector<std::string> deeper;  ///< If `inner` is multirate too: its own inner method, and so on.
   double rtol = 1e-6;
   double atol = 1e-9;
+  std::map<int, double> rtol_of;  ///< Tolerances for single states, by their index.
+  std::map<int, double> atol_of;
   std::optional<double> step;        ///< Fixes the step H, which otherwise follows the tolerances.
   std::optional<int> ratio;          ///< Fixes the inner step at H / ratio.
   std::optional<double> max_step;    ///< The longest adaptive H.
   std::int64_t max_steps = 1000000;  ///< The steps a member may attempt, and likewise its adaptive inner steps.
+  std::string controller;            ///< For adaptive steps: "predictive" (the default), "i", "pi" or "h211b".
+  std::string multirate_controller;  ///< For adaptive inner steps: "decoupled" (the default) or "h-tol".
+  std::vector<Event> events;         ///< One for each of the model's events, or none for the defaults.
+  std::vector<Table> tables;         ///< Methods of the caller's own.
 };
 
 /// An option that cannot be honoured. The message says what to change.

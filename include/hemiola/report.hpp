@@ -7,12 +7,16 @@ namespace hemiola {
 /// How a member's integration ended.
 enum class Status : std::int32_t {
   ok,
+  event,            ///< An event stopped it, which is no failure.
   not_finite,       ///< An input, the model or the solution was NaN or infinite.
   step_too_small,   ///< The step fell to the spacing of floating-point times.
   too_many_steps,   ///< The budget `max_steps` ran out.
   singular_matrix,  ///< A linear system could not be solved at any permitted step.
-  step_too_long,    ///< A fixed Rosenbrock step would have damped a mode that grows.
+  step_too_long,    ///< A fixed implicit step would have damped a mode that grows.
+  no_convergence,   ///< Newton's iteration did not converge at any permitted step.
 };
+
+inline bool is_failure(Status status) { return status != Status::ok && status != Status::event; }
 
 /// The status as results spell it, such as "too-many-steps".
 const char* name(Status status);
@@ -27,6 +31,8 @@ struct Counters {
   std::int64_t inner_steps = 0;  ///< Steps attempted by the inner solver.
   std::int64_t slow_evaluations = 0;
   std::int64_t fast_evaluations = 0;
+  std::int64_t jacobians = 0;
+  std::int64_t factorizations = 0;
 
   Counters& operator+=(const Counters& other) {
     steps += other.steps;
@@ -34,6 +40,8 @@ struct Counters {
     inner_steps += other.inner_steps;
     slow_evaluations += other.slow_evaluations;
     fast_evaluations += other.fast_evaluations;
+    jacobians += other.jacobians;
+    factorizations += other.factorizations;
     return *this;
   }
 };
@@ -43,6 +51,9 @@ struct Report {
   Status status = Status::ok;
   double t = 0;     ///< The time reached.
   double step = 0;  ///< The last step attempted.
+  /// After a failure, the first state whose value or derivative is not finite, or else the one that changes fastest
+  /// for its tolerance. Otherwise -1.
+  int worst_state = -1;
   Counters counters;
 };
 

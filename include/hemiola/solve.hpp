@@ -3,7 +3,6 @@
 #include <hemiola/driver/run_ensemble.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/math.hpp>
-#include <hemiola/solver.hpp>
 
 #include <stdexcept>
 
@@ -16,7 +15,8 @@ namespace hemiola {
 template <class ExecutionSpace, class Model,
           class = std::enable_if_t<Kokkos::is_execution_space<ExecutionSpace>::value>>
 Result solve(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const Options& options = {}) {
-  return detail::run_ensemble<detail::RealFor<ExecutionSpace>>(space, model, ensemble, detail::make_plan(options));
+  return detail::run_ensemble<detail::RealFor<ExecutionSpace>>(space, model, ensemble,
+                                                               detail::make_plan(options, detail::traits_of(model)));
 }
 
 /// The same on Kokkos' default execution space.

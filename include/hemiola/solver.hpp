@@ -1,39 +1,31 @@
 #pragma once
 
-#include <hemiola/control/step_rules.hpp>
-#include <hemiola/methods/tables.hpp>
-#include <hemiola/options.hpp>
-
-#include <string>
+#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/methods/plan.hpp>
+#include <hemiola/model/user_model.hpp>
 
 namespace hemiola {
-namespace detail {
 
-enum class Family { explicit_rk, rosenbrock, mri_gark };
-
-/// Options after checking, with names replaced by coefficients. A table that is not in use has no stages.
-struct Plan {
-  Family family;
-  StepRules rules;
-  StepRules inner_rules;
-  ExplicitRkTable explicit_rk;
-  RosenbrockTable rosenbrock;
-  MriGarkTable mri_gark;
-};
-
-/// The options with the default methods filled in.
-Options with_defaults(Options options);
-
-Plan make_plan(const Options& given);
-
-}  // namespace detail
-
-/// Checked options in a form that a kernel can capture by value.
-struct Solver {
+/// Options checked against a model, in a form that a kernel on this execution space can capture by value.
+template <class ExecutionSpace>
+class Solver {
+ public:
   /// Throws OptionError.
-  explicit Solver(const Options& options = {}) : detail_plan(detail::make_plan(options)) {}
+  template <class Model>
+  Solver(const ExecutionSpace& space, const Model& model, const Options& options = {}) {
+    const detail::PlanData data = detail::make_plan(options, detail::traits_of(model));
+    detail::Mirror<ExecutionSpace> mirror(space, true);
+    plan_ = data.placed(mirror);
+    for (int i = 0; i < detail::PlanData::arrays; ++i) arrays_[i] = mirror.copies().at(i);
+    space.fence();
+  }
 
-  detail::Plan detail_plan;  ///< Not part of the interface.
+  /// Not part of the interface.
+  KOKKOS_FUNCTION const detail::Plan& detail_plan() const { return plan_; }
+
+ private:
+  detail::Plan plan_;
+  typename detail::Mirror<ExecutionSpace>::Bytes arrays_[detail::PlanData::arrays];
 };
 
 }  // namespace hemiola

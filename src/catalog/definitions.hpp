@@ -3,7 +3,8 @@
 // Methods as their papers print them. A row of a matrix may leave out its trailing zeros, and the first row of a
 // strictly lower triangular matrix is empty.
 
-#include <hemiola/methods/tables.hpp>
+#include <hemiola/methods/single_rate_tables.hpp>
+#include <hemiola/tables.hpp>
 
 #include <optional>
 #include <string>
@@ -41,19 +42,25 @@ struct RosenbrockDefinition {
   Row m_hat;
 };
 
-struct MriGarkDefinition {
-  Heading heading;
-  Row c;
-  std::vector<Rows> omega;  ///< One matrix for each power of the fast time.
-  Rows omega_hat;           ///< One row for each power; empty without an embedding.
+struct TableDefinition {
+  Table table;
+  std::string citation;
+  bool derived = false;
 };
 
 std::vector<ExplicitRkDefinition> explicit_rk_definitions();
 std::vector<RosenbrockDefinition> rosenbrock_definitions();
-std::vector<MriGarkDefinition> mri_gark_definitions();
+std::vector<TableDefinition> explicit_mri_gark_definitions();
+std::vector<TableDefinition> implicit_mri_gark_definitions();
+std::vector<TableDefinition> imex_mri_gark_definitions();
+std::vector<TableDefinition> imex_mri_sr_definitions();
+std::vector<TableDefinition> merk_definitions();
+std::vector<TableDefinition> spc_mri_gark_definitions();
+std::vector<TableDefinition> ipc_mri_gark_definitions();
+std::vector<TableDefinition> mri_gark_ros_definitions();
+std::vector<TableDefinition> spc_mri_gark_ros_definitions();
 
 ExplicitRkTable make_table(const ExplicitRkDefinition& method);
 RosenbrockTable make_table(const RosenbrockDefinition& method);
-MriGarkTable make_table(const MriGarkDefinition& method);
 
 }  // namespace hemiola::detail

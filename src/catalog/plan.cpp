@@ -1,107 +1,154 @@
-#include <hemiola/solver.hpp>
+#include <hemiola/methods/plan.hpp>
 
 #include "catalog/entries.hpp"
+#include "catalog/option_checks.hpp"
 #include "catalog/suggest.hpp"
+#include "schemes/assembly.hpp"
+#include "schemes/families.hpp"
 
-#include <cmath>
+#include <algorithm>
 #include <limits>
 
 namespace hemiola::detail {
 namespace {
 
 constexpr const char* default_method = "rodas4";
-constexpr const char* default_inner = "rodas4";
 constexpr double unlimited = std::numeric_limits<double>::infinity();
-constexpr double smallest_rtol = 1e-15;
 
-void require(bool condition, const char* option, const std::string& message) {
-  if (!condition) throw OptionError(option, message);
-}
+const char* option_at(std::size_t rate) { return rate == 0 ? "method" : rate == 1 ? "inner" : "deeper"; }
 
-const CatalogEntry& find_method(const std::string& name, const char* option) {
-  std::vector<std::string> names;
-  for (const CatalogEntry& entry : catalog_entries()) {
-    if (entry.info.name == name) return entry;
-    names.push_back(entry.info.name);
+/// The position of a name among the choices. No name is the first.
+int choose(const std::string& name, const std::vector<std::string>& choices, const char* option, const char* noun) {
+  const auto found = name.empty() ? choices.begin() : std::find(choices.begin(), choices.end(), name);
+  if (found == choices.end()) {
+    throw OptionError(option, std::string("unknown ") + noun + " '" + name + "'" + suggestion(name, choices));
   }
-  throw OptionError(option, "unknown method '" + name + "'" + suggestion(name, names));
+  return static_cast<int>(found - choices.begin());
 }
 
-bool is_multirate(const CatalogEntry& entry) { return entry.info.family != "single-rate"; }
-bool is_positive(double x) { return x > 0 && std::isfinite(x); }
+CatalogEntry find_method(const std::string& name, const Options& options, const char* option) {
+  const std::vector<CatalogEntry>& catalog = catalog_entries();
+  std::vector<std::string> names;
+  for (const CatalogEntry& entry : catalog) names.push_back(entry.info.name);
+  for (const Table& table : options.tables) {
+    require(!table.name.empty() && std::count(names.begin(), names.end(), table.name) == 0, "tables",
+            "a table needs a name of its own, and '" + table.name + "' is not one");
+    names.push_back(table.name);
+  }
 
-void check_values(const Options& options) {
-  require(options.rtol >= smallest_rtol && options.rtol < 1, "rtol", "rtol must be at least 1e-15, and less than 1");
-  require(is_positive(options.atol), "atol", "atol must be positive and finite");
-  require(is_positive(options.step.value_or(1)), "step", "the step must be positive and finite");
-  require(options.ratio.value_or(1) >= 1, "ratio", "the ratio must be at least 1");
-  require(options.max_step.value_or(1) > 0, "max_step", "the longest step must be positive");
-  require(options.max_steps >= 1, "max_steps", "the budget of steps must be at least 1");
-  require(!(options.step && options.max_step), "max_step",
-          "a longest step has no effect on a fixed step; give only one");
+  const auto index = static_cast<std::size_t>(choose(name, names, option, "method"));
+  if (index < catalog.size()) return catalog[index];
+  try {
+    return entry_of(options.tables[index - catalog.size()]);
+  } catch (const std::invalid_argument& fault) {
+    throw OptionError("tables", "in the table '" + name + "', " + fault.what());
+  }
 }
 
-/// Puts the method's table in its place.
-Family adopt(Plan& plan, const ExplicitRkTable& table) {
-  plan.explicit_rk = table;
-  return Family::explicit_rk;
+/// One method for each rate. Multirate methods lead to the next, and a single-rate method ends the chain.
+std::vector<CatalogEntry> find_methods(const Options& options) {
+  std::vector<std::string> names = {options.method, options.inner};
+  names.insert(names.end(), options.deeper.begin(), options.deeper.end());
+  std::vector<CatalogEntry> chain;
+  do {
+    const std::size_t rate = chain.size();
+    const bool is_given = rate < names.size() && !names[rate].empty();
+    chain.push_back(find_method(is_given ? names[rate] : default_method, options, option_at(rate)));
+  } while (std::holds_alternative<Multirate>(chain.back().method));
+
+  for (std::size_t rate = chain.size(); rate < names.size(); ++rate) {
+    require(names[rate].empty(), option_at(rate),
+            "'" + chain.back().info.name + "' is a single-rate method, so it takes no inner method");
+  }
+  return chain;
 }
 
-Family adopt(Plan& plan, const RosenbrockTable& table) {
-  plan.rosenbrock = table;
-  return Family::rosenbrock;
+std::vector<std::string> names_of(const std::vector<CatalogEntry>& chain) {
+  std::vector<std::string> names;
+  for (const CatalogEntry& entry : chain) names.push_back(entry.info.name);
+  return names;
 }
 
-Family adopt(Plan& plan, const MriGarkTable& table) {
-  plan.mri_gark = table;
-  return Family::mri_gark;
+StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
+  const std::optional<double> inner_step = options.ratio ? std::optional(1.0 / *options.ratio) : std::nullopt;
+  const std::optional<double> fixed_step = rate == 0 ? options.step : inner_step;
+  StepRules rules{};
+  rules.adaptive = !fixed_step;
+  rules.fixed_step = fixed_step.value_or(0);
+  rules.max_step = rate == 0 ? options.max_step.value_or(unlimited) : unlimited;
+  rules.max_steps = static_cast<double>(options.max_steps);
+  rules.largest_growth = 6;
+  // An explicit pair's estimate passes through 0 on an oscillation. A leap from there can span a whole period, and be
+  // accepted by a second such chance.
+  rules.doubts_luck = method.family == "single-rate" && !method.stiff;
+  rules.estimate_order = method.embedded_order.value_or(method.order) + 1;
+  rules.controller = static_cast<Controller>(
+      choose(options.controller, {"predictive", "i", "pi", "h211b"}, "controller", "controller"));
+  rules.steers_tolerance =
+      choose(options.multirate_controller, {"decoupled", "h-tol"}, "multirate_controller", "multirate controller") == 1;
+  return rules;
 }
 
-Family adopt(Plan& plan, const CatalogEntry& entry) {
-  return std::visit([&](const auto& table) { return adopt(plan, table); }, entry.table);
+/// `estimates` says whether this rate or a slower one adapts its steps.
+void add_scheme(PlanData& data, int rate, const CatalogEntry& entry, bool estimates) {
+  const auto& method = std::get<Multirate>(entry.method);
+  const Split split{part_at(rate), rate == 0 ? data.model.parts & part::slow_implicit : 0, parts_from(rate + 1)};
+  const Formula doubled = [&](StepWriter& step) { return doubled_step(method.step, entry.info.order, step); };
+  Scheme& scheme = data.plan.schemes[rate];
+  const auto first_operation = static_cast<std::ptrdiff_t>(data.operations.size());
+  try {
+    scheme.entry =
+        assemble(estimates && !entry.info.embedded_order ? doubled : method.step, split, estimates, scheme, data);
+    scheme.start_up = scheme.past_slopes > 0 ? assemble(method.start_up, split, estimates, scheme, data) : scheme.entry;
+  } catch (const std::length_error& fault) {
+    throw OptionError("tables", "the table '" + entry.info.name + "' cannot be used: " + fault.what());
+  }
+  // A polynomial through past slopes must not be followed far beyond them.
+  if (scheme.past_slopes > 0) data.plan.rules[rate].largest_growth = 2;
+  const auto iterates = [](const Operation& op) { return op.kind == Operation::Kind::implicit; };
+  data.plan.rules[rate].keeps_step =
+      std::any_of(data.operations.begin() + first_operation, data.operations.end(), iterates);
 }
 
-StepRules rules_for(const MethodInfo& method, const Options& options, std::optional<double> fixed_step) {
-  return {!fixed_step,
-          fixed_step.value_or(0),
-          unlimited,
-          static_cast<double>(options.max_steps),
-          method.embedded_order.value_or(0) + 1,
-          {options.rtol, options.atol}};
+void add_tolerances(PlanData& data, const Options& options) {
+  const int states = data.model.states;
+  data.tolerances.assign(states, options.rtol);
+  data.tolerances.insert(data.tolerances.end(), states, options.atol);
+  for (const auto& [state, rtol] : options.rtol_of) data.tolerances[state] = rtol;
+  for (const auto& [state, atol] : options.atol_of) data.tolerances[states + state] = atol;
+  data.plan.tolerances.least_rtol = *std::min_element(data.tolerances.begin(), data.tolerances.begin() + states);
 }
 
 }  // namespace
 
-Options with_defaults(Options options) {
-  if (options.method.empty()) options.method = default_method;
-  if (options.inner.empty() && is_multirate(find_method(options.method, "method"))) options.inner = default_inner;
-  return options;
-}
+std::vector<std::string> methods_by_rate(const Options& options) { return names_of(find_methods(options)); }
 
-Plan make_plan(const Options& given) {
-  const Options options = with_defaults(given);
-  const CatalogEntry& method = find_method(options.method, "method");
-  check_values(options);
-  require(options.step || method.info.embedded_order, "method",
-          "'" + options.method + "' has no error estimate; give a fixed step, or choose a method with an embedding");
+PlanData make_plan(const Options& options, const ModelTraits& model) {
+  if (model.states < 1) throw std::invalid_argument("hemiola: a model needs at least one state");
+  const std::vector<CatalogEntry> chain = find_methods(options);
+  check_options(options, model, names_of(chain));
 
-  Plan plan{};
-  plan.family = adopt(plan, method);
-  plan.rules = rules_for(method.info, options, options.step);
-  plan.rules.max_step = options.max_step.value_or(unlimited);
+  PlanData data;
+  data.model = model;
+  data.events = options.events;
+  data.events.resize(model.events);
+  add_tolerances(data, options);
 
-  if (!is_multirate(method)) {
-    const std::string single_rate = "'" + options.method + "' is a single-rate method, so it takes no ";
-    require(options.inner.empty(), "inner", single_rate + "inner method");
-    require(!options.ratio, "ratio", single_rate + "ratio");
-    return plan;
+  Plan& plan = data.plan;
+  plan.rates = static_cast<int>(chain.size());
+  bool estimates = false;
+  for (int rate = 0; rate < plan.rates; ++rate) {
+    plan.rules[rate] = rules_at(rate, chain[rate].info, options);
+    estimates = estimates || plan.rules[rate].adaptive;
+    if (rate < plan.rates - 1) add_scheme(data, rate, chain[rate], estimates);
   }
 
-  const CatalogEntry& inner = find_method(options.inner, "inner");
-  require(!is_multirate(inner), "inner", "the inner method must be single-rate, and '" + options.inner + "' is not");
-  adopt(plan, inner);
-  plan.inner_rules = rules_for(inner.info, options, options.ratio ? std::optional(1.0 / *options.ratio) : std::nullopt);
-  return plan;
+  const auto& last = chain.back().method;
+  if (const auto* table = std::get_if<ExplicitRkTable>(&last)) plan.explicit_rk = *table;
+  if (const auto* table = std::get_if<RosenbrockTable>(&last)) plan.rosenbrock = *table;
+  const Family single_rate = plan.rosenbrock.stages > 0 ? Family::rosenbrock : Family::explicit_rk;
+  plan.family = plan.rates > 1 ? Family::infinitesimal : single_rate;
+  return data;
 }
 
 }  // namespace hemiola::detail

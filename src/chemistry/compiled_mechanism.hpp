@@ -1,7 +1,7 @@
 #pragma once
 
-#include "chemistry/elimination.hpp"
 #include "chemistry/mechanism.hpp"
+#include "sparse/elimination.hpp"
 
 namespace hemiola::detail {
 

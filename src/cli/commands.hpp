@@ -7,16 +7,20 @@ namespace hemiola::detail {
 
 enum ExitStatus : int { all_succeeded = 0, some_failed = 1, bad_input = 2 };
 
-struct RunArguments {
+struct CaseArguments {
   std::string case_file;
   std::vector<std::string> overrides;
   std::string out;
+};
+
+struct RunArguments : CaseArguments {
   std::string stats;
   std::string backend;
   int threads = 0;
 };
 
 ExitStatus run_command(const RunArguments& arguments);
+ExitStatus generate_command(const CaseArguments& arguments);
 ExitStatus methods_command(bool as_json);
 
 }  // namespace hemiola::detail

@@ -10,6 +10,16 @@ namespace {
 
 using namespace hemiola::detail;
 
+void add_case_options(CLI::App& command, CaseArguments& arguments, const char* output) {
+  command.add_option("case", arguments.case_file, "The case file, in YAML or JSON")->required();
+  command.add_option("--set", arguments.overrides, "Override a key of the case, as in solver.rtol=1e-8")
+      ->type_name("KEY=VALUE")
+      ->expected(1)
+      ->allow_extra_args(false)
+      ->take_all();
+  command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name(output);
+}
+
 int dispatch(int argc, char** argv) {
   constexpr int most_threads = 4096;
   CLI::App app("Integrates ensembles of ODEs with a fast and a slow part.", "hemiola");
@@ -17,18 +27,15 @@ int dispatch(int argc, char** argv) {
 
   RunArguments arguments;
   CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV");
-  run->add_option("case", arguments.case_file, "The case file, in YAML or JSON")->required();
-  run->add_option("--set", arguments.overrides, "Override a key of the case, as in solver.rtol=1e-8")
-      ->type_name("KEY=VALUE")
-      ->expected(1)
-      ->allow_extra_args(false)
-      ->take_all();
-  run->add_option("--out", arguments.out, "Write results here instead of to standard output")->type_name("FILE.csv");
+  add_case_options(*run, arguments, "FILE.csv");
   run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
   run->add_option("--threads", arguments.threads, "Host threads; by default, all")->check(CLI::Range(1, most_threads));
   run->add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
       ->type_name("NAME")
       ->take_last();
+
+  CLI::App* generate = app.add_subcommand("generate", "Write a case's model as a C++ header, with its sparse Jacobian");
+  add_case_options(*generate, arguments, "FILE.hpp");
 
   bool as_json = false;
   CLI::App* methods = app.add_subcommand("methods", "List the methods");
@@ -40,6 +47,7 @@ int dispatch(int argc, char** argv) {
     return app.exit(error) == 0 ? all_succeeded : bad_input;
   }
   if (*run) return run_command(arguments);
+  if (*generate) return generate_command(arguments);
   if (*methods) return methods_command(as_json);
   std::cerr << app.help();
   return bad_input;

@@ -19,20 +19,28 @@ std::string catalog_as_json() {
                     {"embedded_order", method.embedded_order ? Json(*method.embedded_order) : Json()},
                     {"splits", method.splits},
                     {"stiff", method.stiff},
+                    {"derived", method.derived},
                     {"citation", method.citation}});
   }
   return list.dump(2) + "\n";
 }
 
+const char* purpose(const MethodInfo& method) {
+  const auto begins = [&](const char* prefix) { return method.family.rfind(prefix, 0) == 0; };
+  if (method.family == "single-rate")
+    return method.stiff ? "stiff problems or fast parts" : "non-stiff problems or fast parts";
+  if (method.family == "splitting") return "a baseline";
+  if (begins("spc") || begins("ipc")) return "stiff parts that are strongly coupled";
+  if (method.name.rfind("imex", 0) == 0) return "a slow part with a stiff term";
+  return method.stiff ? "a stiff slow part" : "a non-stiff slow part";
+}
+
 std::string catalog_as_table() {
-  const auto row = [](const auto&... cells) { return fmt::format("{:<24}{:<13}{:<7}{:<10}{}\n", cells...); };
+  const auto row = [](const auto&... cells) { return fmt::format("{:<29}{:<18}{:<7}{:<10}{}\n", cells...); };
   std::string text = row("name", "family", "order", "embedded", "for");
   for (const MethodInfo& method : methods()) {
-    const char* single_rate_use = method.stiff ? "stiff problems or fast parts" : "non-stiff problems or fast parts";
-    const char* multirate_use = method.embedded_order ? "a non-stiff slow part" : "a non-stiff slow part, fixed steps";
     text += row(method.name, method.family, method.order,
-                method.embedded_order ? std::to_string(*method.embedded_order) : "-",
-                method.family == "single-rate" ? single_rate_use : multirate_use);
+                method.embedded_order ? std::to_string(*method.embedded_order) : "-", purpose(method));
   }
   return text;
 }

@@ -1,10 +1,11 @@
 #include "catalog/suggest.hpp"
 #include "cli/commands.hpp"
+#include "cli/output_paths.hpp"
 #include "output/csv.hpp"
 #include "output/ignition_table.hpp"
 #include "output/progress_bar.hpp"
 #include "output/summary.hpp"
-#include "reactors/backends.hpp"
+#include "reactors/reactor_model.hpp"
 #include "readers/case/case_file.hpp"
 #include "readers/text.hpp"
 
@@ -15,8 +16,6 @@
 namespace hemiola::detail {
 namespace {
 
-namespace fs = std::filesystem;
-
 Backend choose_backend(const std::string& name) {
   const std::vector<Backend> all = backends();
   if (name.empty()) return all.front();
@@ -26,59 +25,53 @@ Backend choose_backend(const std::string& name) {
   throw InputError({"--backend " + name}, "this build has no such back end" + suggestion(name, names));
 }
 
-void check_output_paths(const RunArguments& arguments, std::vector<std::string> in_use) {
-  const std::string extension = lower_case(fs::path(arguments.out).extension().string());
+void check_format(const RunArguments& arguments) {
+  const std::string extension = lower_case(std::filesystem::path(arguments.out).extension().string());
   if (!extension.empty() && extension != ".csv") {
     throw InputError({"--out " + arguments.out}, "results in '" + extension + "' files are not supported; use .csv");
-  }
-  for (const std::string& path : {arguments.out, arguments.stats}) {
-    if (path.empty() || (fs::exists(path) && !fs::is_regular_file(path))) continue;
-    const auto resolved = [](const std::string& name) { return fs::weakly_canonical(fs::absolute(name)); };
-    for (const std::string& other : in_use) {
-      if (fs::exists(other) && !fs::is_regular_file(other)) continue;
-      if (resolved(path) == resolved(other)) throw InputError({path}, "this run uses the file, and would overwrite it");
-    }
-    in_use.push_back(path);
   }
 }
 
 /// Members are integrated and written in batches of about this many stored numbers, which bounds the memory.
-std::int64_t batch_size(const ReactorCase& reactors) {
+std::int64_t batch_size(const Case& definition) {
   constexpr std::int64_t numbers = std::int64_t{1} << 24U;
-  const auto saves = reactors.saves.count + static_cast<std::int64_t>(reactors.saves.listed.size());
-  const auto per_member = static_cast<std::int64_t>(reactors.mechanism.species.size() + 8) * (saves + 3);
+  const ModelTraits model = definition.model->traits();
+  const auto saves = definition.saves.count + static_cast<std::int64_t>(definition.saves.listed.size());
+  const auto per_member = (model.states + 8) * (saves + 3) + model.parameters + model.events;
   return std::max<std::int64_t>(numbers / per_member, 1);
 }
 
 }  // namespace
 
 ExitStatus run_command(const RunArguments& arguments) {
-  const ReactorCase reactors = read_case(arguments.case_file, arguments.overrides);
+  const Case definition = read_case(arguments.case_file, arguments.overrides);
   const Backend backend = choose_backend(arguments.backend);
-  check_output_paths(arguments, reactors.input_files);
+  check_format(arguments);
+  check_output_paths({arguments.out, arguments.stats}, definition.input_files);
   OutputFile out(arguments.out);
   std::optional<OutputFile> stats;
   if (!arguments.stats.empty()) stats.emplace(arguments.stats);
 
   const Runtime runtime(arguments.threads);
-  const CompiledMechanism mechanism(reactors.mechanism);
-  const Plan plan = make_plan(reactors.options);
-  const std::int64_t members = reactors.members.size();
-  const std::int64_t batch = batch_size(reactors);
+  const PlanData plan = definition.plan();
+  const std::int64_t members = definition.members.size();
+  const std::int64_t batch = batch_size(definition);
   const auto solve_from = [&](std::int64_t first) {
     ProgressBar progress(first, members);
-    const Ensemble ensemble = reactors.ensemble(first, std::min(batch, members - first));
-    return solve_reactors(backend, mechanism, reactors.common.kind, ensemble, plan, progress.counter());
+    const Ensemble ensemble = definition.ensemble(first, std::min(batch, members - first));
+    return definition.model->solve({backend, ensemble, plan, progress.counter()});
   };
 
   Totals totals;
-  IgnitionTable ignitions(reactors.members, reactors.start);
-  write_csv_header(out, reactors);
+  std::optional<IgnitionTable> ignitions;
+  if (dynamic_cast<const ReactorModel*>(definition.model.get()) != nullptr)
+    ignitions.emplace(definition.members, definition.start);
+  write_csv_header(out, definition);
   for (std::int64_t first = 0; first < members; first += batch) {
     const Result result = solve_from(first);
-    write_csv_rows(out, reactors, first, result);
+    write_csv_rows(out, definition, first, result);
     totals.add(result);
-    ignitions.add(first, result);
+    if (ignitions) ignitions->add(first, result);
   }
   out.finish();
   if (stats) {
@@ -86,7 +79,8 @@ ExitStatus run_command(const RunArguments& arguments) {
     stats->finish();
   }
 
-  std::cerr << '\n' << ignitions.text() << '\n' << summary(reactors, totals, backend.name, backend.threads());
+  if (ignitions) std::cerr << '\n' << ignitions->text();
+  std::cerr << '\n' << summary(definition, totals, backend.name, backend.threads());
   return totals.failed > 0 ? some_failed : all_succeeded;
 }
 

@@ -1,13 +1,13 @@
 #pragma once
 
+#include "cases/case.hpp"
 #include "output/output_file.hpp"
-#include "reactors/reactor_case.hpp"
 
 namespace hemiola::detail {
 
-void write_csv_header(OutputFile& out, const ReactorCase& reactors);
+void write_csv_header(OutputFile& out, const Case& definition);
 
 /// The rows of a result that holds the case's members from `first` on. Every number reads back to the same bits.
-void write_csv_rows(OutputFile& out, const ReactorCase& reactors, std::int64_t first, const Result& result);
+void write_csv_rows(OutputFile& out, const Case& definition, std::int64_t first, const Result& result);
 
 }  // namespace hemiola::detail

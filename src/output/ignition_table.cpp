@@ -78,13 +78,13 @@ void IgnitionTable::lay_out_grid(const Members& members) {
 void IgnitionTable::add(std::int64_t first, const Result& result) {
   members_ += result.size();
   for (std::int64_t i = 0; i < result.size(); ++i) {
-    const double delay = Access::data(result).event_times[i] - start_;
+    const double delay = result.event_time(i, 0) - start_;
     ignited_ += std::isnan(delay) ? 0 : 1;
     shortest_ = std::fmin(shortest_, delay);
     longest_ = std::fmax(longest_, delay);
     const auto cell = cells_.find(first + i);
     if (cell == cells_.end()) continue;
-    const char* absent = result.report(i).status == Status::ok ? "none" : "failed";
+    const char* absent = is_failure(result.report(i).status) ? "failed" : "none";
     cell->second = std::isnan(delay) ? absent : readable_time(delay);
   }
 }

@@ -2,7 +2,7 @@
 
 #include <hemiola/ensemble.hpp>
 
-#include "reactors/members.hpp"
+#include "cases/members.hpp"
 
 #include <map>
 

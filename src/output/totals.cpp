@@ -2,13 +2,19 @@
 
 #include <nlohmann/json.hpp>
 
+#include <cmath>
+
 namespace hemiola::detail {
 
 void Totals::add(const Result& result) {
   for (std::int64_t i = 0; i < result.size(); ++i) {
     const Report& report = result.report(i);
-    if (report.status != Status::ok)
+    if (is_failure(report.status))
       ++failures.try_emplace(report.status, Failures{0, members + i, report}).first->second.count;
+  }
+  occurrences.resize(result.events());
+  for (std::int64_t i = 0; i < result.size(); ++i) {
+    for (int e = 0; e < result.events(); ++e) occurrences[e] += std::isnan(result.event_time(i, e)) ? 0 : 1;
   }
   members += result.size();
   failed += result.failed();
@@ -32,6 +38,8 @@ std::string Totals::json(const std::string& backend, int threads) const {
                                          {"inner_steps", counters.inner_steps},
                                          {"slow_evaluations", counters.slow_evaluations},
                                          {"fast_evaluations", counters.fast_evaluations},
+                                         {"jacobians", counters.jacobians},
+                                         {"factorizations", counters.factorizations},
                                          {"seconds", seconds},
                                          {"backend", backend},
                                          {"threads", threads},

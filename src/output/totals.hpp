@@ -18,6 +18,7 @@ struct Totals {
   std::int64_t members = 0;
   std::int64_t failed = 0;
   std::map<Status, Failures> failures;
+  std::vector<std::int64_t> occurrences;  ///< In how many members each event occurred.
   Counters counters;
   double seconds = 0;
   int lanes = 1;

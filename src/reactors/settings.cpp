@@ -41,25 +41,18 @@ double oxygen_demand(const Mechanism& mechanism, const std::vector<double>& mole
   return demand / sum(moles);
 }
 
-Ensemble make_reactors(const Mechanism& mechanism, ReactorKind kind, std::int64_t members, double start) {
-  KineticsTables sizes{};
-  sizes.species = static_cast<int>(mechanism.species.size());
-  return {Reactor(kind, sizes), members, start, start};
-}
-
 void set_reactor(Ensemble& ensemble, std::int64_t member, const Mechanism& mechanism, const ReactorSettings& settings) {
   const auto parameter = [&](int index) -> double& { return ensemble.parameter(member, index); };
   const int species = static_cast<int>(mechanism.species.size());
   const double T = settings.gas.T;
   const std::vector<double> Y = mass_fractions(mechanism, settings.gas);
 
-  ensemble.end(member) = settings.end;
   ensemble.initial(member, 0) = T;
   for (int k = 0; k < species; ++k) ensemble.initial(member, 1 + k) = Y[k];
   parameter(Reactor::pressure_or_density) = settings.kind == ReactorKind::constant_volume
                                                 ? settings.P / (gas_constant * T * moles_per_mass(mechanism, Y.data()))
                                                 : settings.P;
-  parameter(Reactor::ignition_temperature) = T + ignition_rise;
+  parameter(Reactor::initial_temperature) = T;
   parameter(Reactor::wall_temperature) = settings.has_wall ? settings.wall_T : 0;
   parameter(Reactor::wall_rate) = settings.has_wall ? settings.wall_rate : 0;
   if (settings.kind != ReactorKind::stirred) return;

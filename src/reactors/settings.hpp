@@ -35,14 +35,10 @@ struct ReactorSettings {
   double wall_rate = unset;
   double residence_time = unset;
   GasSettings inlet;
-  double end = unset;
 };
 
 /// The moles of O2 that burn a mole of this mixture to CO2, H2O and SO2; negative if it has oxygen to spare.
 double oxygen_demand(const Mechanism& mechanism, const std::vector<double>& moles);
-
-/// An ensemble of reactors whose members are still to be set.
-Ensemble make_reactors(const Mechanism& mechanism, ReactorKind kind, std::int64_t members, double start);
 
 void set_reactor(Ensemble& ensemble, std::int64_t member, const Mechanism& mechanism, const ReactorSettings& settings);
 

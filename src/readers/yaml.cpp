@@ -21,7 +21,7 @@ class Parser {
     try {
       documents = YAML::LoadAll(text_);
     } catch (const YAML::Exception& error) {
-      throw InputError(at(error.mark), "invalid YAML: " + error.msg + tab_hint(error.mark));
+      throw InputError(at(error.mark), "invalid YAML: " + error.msg + tab_hint(error.mark) + dash_hint(error));
     }
     documents.erase(std::remove_if(documents.begin(), documents.end(), [](const YAML::Node& d) { return d.IsNull(); }),
                     documents.end());
@@ -33,6 +33,11 @@ class Parser {
  private:
   Location at(const YAML::Mark& mark) const {
     return {origin_.file, origin_.line > 0 && !mark.is_null() ? mark.line + 1 : origin_.line};
+  }
+
+  static std::string dash_hint(const YAML::Exception& error) {
+    return error.msg == YAML::ErrorMsg::BLOCK_ENTRY ? "; a minus sign at the start of a value takes no space after it"
+                                                    : "";
   }
 
   std::string tab_hint(const YAML::Mark& mark) const {
@@ -59,8 +64,10 @@ class Parser {
       if (!entry.first.IsScalar()) throw InputError(place, "a key must be a name");
       const std::string name(trim(entry.first.Scalar()));
       const auto [earlier, is_new] = lines.emplace(name, place.line);
-      if (!is_new)
-        throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second));
+      if (!is_new) {
+        const char* hint = entry.second.IsNull() ? ". (Inside braces, a value with a comma needs quotes.)" : "";
+        throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second) + hint);
+      }
       children.push_back(convert(entry.second, name, place, depth + 1));
     }
     return {Node::Kind::map, key, where, {}, std::move(children)};

@@ -13,15 +13,18 @@ using support::Kpr;
 
 constexpr int cells = 5;
 
-hemiola::Solver solver_for(const char* method) {
+using Solver = hemiola::Solver<Space>;
+
+template <class Model>
+Solver solver_for(const Model& model, const char* method) {
   hemiola::Options options;
   options.method = method;
   options.rtol = 1e-8;
-  return hemiola::Solver(options);
+  return {Space(), model, options};
 }
 
 /// A user's own kernel. Each cell's frequency is 20 + its number, and a failure shows as 0.
-Kokkos::View<double* [2]> advance_small(const hemiola::Solver& solver) {
+Kokkos::View<double* [2]> advance_small(const Solver& solver) {
   Kokkos::View<double* [2]> result("result", cells);
   Kokkos::parallel_for(
       "small", cells, KOKKOS_LAMBDA(int cell) {
@@ -34,7 +37,7 @@ Kokkos::View<double* [2]> advance_small(const hemiola::Solver& solver) {
 }
 
 /// Works in place on the rows of a View, whatever its layout.
-void advance_large(const hemiola::Solver& solver, const HeatedRod& rod, const Kokkos::View<double**>& field) {
+void advance_large(const Solver& solver, const HeatedRod& rod, const Kokkos::View<double**>& field) {
   const hemiola::Workspace<Space> workspace(Space(), solver, rod, cells);
   Kokkos::parallel_for(
       "large", cells, KOKKOS_LAMBDA(int cell) {
@@ -46,8 +49,8 @@ void advance_large(const hemiola::Solver& solver, const HeatedRod& rod, const Ko
 }
 
 TEST(Integrate, ASmallModelNeedsNoWorkspace) {
-  for (const char* method : {"tsit5", "rodas4", "mri-gark-erk33a"}) {
-    const auto y = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), advance_small(solver_for(method)));
+  for (const char* method : {"tsit5", "rodas4", "mri-gark-erk33a", "mri-gark-esdirk34a"}) {
+    const auto y = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), advance_small(solver_for(Kpr(), method)));
     for (int cell = 0; cell < cells; ++cell) {
       for (int i = 0; i < 2; ++i) EXPECT_NEAR(y(cell, i), Kpr::exact(1, 20 + cell)[i], 1e-6) << method;
     }
@@ -56,14 +59,14 @@ TEST(Integrate, ASmallModelNeedsNoWorkspace) {
 
 TEST(Integrate, ALargeModelWorksInItsSlot) {
   const HeatedRod rod{10};
-  for (const char* method : {"tsit5", "rodas4", "mri-gark-erk33a"}) {
+  for (const char* method : {"tsit5", "rodas4", "mri-gark-erk33a", "mri-gark-esdirk34a"}) {
     const Kokkos::View<double**> field("field", cells, rod.states);
     const auto host = Kokkos::create_mirror(field);
     for (int cell = 0; cell < cells; ++cell) {
       for (int i = 0; i < rod.states; ++i) host(cell, i) = rod.exact(i, 0, 0);
     }
     Kokkos::deep_copy(field, host);
-    advance_large(solver_for(method), rod, field);
+    advance_large(solver_for(rod, method), rod, field);
     Kokkos::deep_copy(host, field);
     for (int cell = 0; cell < cells; ++cell) {
       for (int i = 0; i < rod.states; ++i) EXPECT_NEAR(host(cell, i), rod.exact(i, 1, 10.0 * cell), 1e-6) << method;

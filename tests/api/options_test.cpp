@@ -1,5 +1,6 @@
-#include <hemiola/solver.hpp>
+#include <hemiola/methods/plan.hpp>
 
+#include "support/kpr.hpp"
 #include "support/problems.hpp"
 
 #include <gmock/gmock.h>
@@ -15,7 +16,7 @@ void expect_refused(const std::function<void(Options&)>& change, const std::stri
   Options options;
   change(options);
   try {
-    const hemiola::Solver solver(options);
+    hemiola::detail::make_plan(options, {2, 1, 1});
     ADD_FAILURE() << "accepted a bad " << option;
   } catch (const hemiola::OptionError& error) {
     EXPECT_EQ(error.option(), option);
@@ -31,14 +32,59 @@ TEST(Options, BadValuesAreRefusedByName) {
   expect_refused([](Options& o) { o.atol = -1; }, "atol", "positive");
   expect_refused([](Options& o) { o.step = 0; }, "step", "positive");
   expect_refused([](Options& o) { o.max_steps = 0; }, "max_steps", "at least");
+  expect_refused([](Options& o) { o.atol_of[2] = 1; }, "atol_of", "no state 2");
+  expect_refused([](Options& o) { o.rtol_of[1] = 0; }, "rtol_of", "at least");
+  expect_refused([](Options& o) { o.controller = "h211"; }, "controller", "did you mean 'h211b'");
+  expect_refused([](Options& o) { o.events.resize(2); }, "events", "has 1 event");
 }
 
 TEST(Options, WhatWouldHaveNoEffectIsRefused) {
   expect_refused([](Options& o) { o.ratio = 4; }, "ratio", "single-rate");
   expect_refused([](Options& o) { o.inner = "bs3"; }, "inner", "single-rate");
   expect_refused([](Options& o) { o.step = o.max_step = 1; }, "max_step", "fixed step");
-  expect_refused([](Options& o) { o.method = "mis-kw3"; }, "method", "no error estimate");
-  expect_refused([](Options& o) { o.method = o.inner = "mri-gark-erk33a"; }, "inner", "must be single-rate");
+  expect_refused([](Options& o) { o.multirate_controller = "h-tol"; }, "multirate_controller", "needs a multirate");
+  expect_refused([](Options& o) { o.deeper = {"bs3"}; }, "deeper", "single-rate");
+  expect_refused([](Options& o) { o.method = o.inner = "mri-gark-erk33a"; }, "inner", "a 'faster' part");
+}
+
+TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
+  using Change = std::function<void(Options&)>;
+  const std::map<std::string, Change> changes = {{"inner", [](Options& o) { o.inner = "dp5"; }},
+                                                 {"deeper", [](Options& o) { o.deeper = {"bs3"}; }},
+                                                 {"rtol", [](Options& o) { o.rtol /= 30; }},
+                                                 {"atol", [](Options& o) { o.atol /= 30; }},
+                                                 {"rtol_of", [](Options& o) { o.rtol_of[0] = o.rtol * 30; }},
+                                                 {"atol_of", [](Options& o) { o.atol_of[0] = o.atol * 30; }},
+                                                 {"step", [](Options& o) { o.step = 0.013; }},
+                                                 {"ratio", [](Options& o) { o.ratio = 50; }},
+                                                 {"max_step", [](Options& o) { o.max_step = 2e-4; }},
+                                                 {"max_steps", [](Options& o) { o.max_steps = 2; }},
+                                                 {"i", [](Options& o) { o.controller = "i"; }},
+                                                 {"pi", [](Options& o) { o.controller = "pi"; }},
+                                                 {"h211b", [](Options& o) { o.controller = "h211b"; }},
+                                                 {"h-tol", [](Options& o) { o.multirate_controller = "h-tol"; }},
+                                                 {"events", [](Options& o) {
+                                                    o.events = {{}, {hemiola::Event::Direction::up, true}};
+                                                  }}};
+  const auto fingerprint_with = [](const Options& options) {
+    const hemiola::Ensemble ensemble = support::Kpr::ensemble({200}, 0.4, 0.7);
+    return support::fingerprint(
+        support::solve(support::Shape::lanes, support::Equation::additive_kpr, ensemble, options), 0);
+  };
+
+  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+    const Options plain = support::adaptive(method.name, support::is_multirate(method) ? "ros2" : "", 1e-4);
+    const auto unchanged = fingerprint_with(plain);
+    for (const auto& [name, change] : changes) {
+      Options options = plain;
+      change(options);
+      try {
+        EXPECT_FALSE(fingerprint_with(options) == unchanged) << name << " with " << support::describe(plain);
+      } catch (const hemiola::OptionError&) {
+        EXPECT_TRUE(name == "deeper" || plain.inner.empty()) << name << " with " << support::describe(plain);
+      }
+    }
+  }
 }
 
 TEST(Ensemble, MisuseThrows) {

@@ -45,18 +45,17 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
     settings.wall_T = 400;
     settings.wall_rate = 1e5;
     settings.residence_time = 1e-6;
-    hemiola::Ensemble ensemble = make_reactors(mechanism_, kind(), 1, 0);
+    hemiola::Ensemble ensemble(ModelTraits{n_, Reactor::parameters_of(kind(), n_ - 1)}, 1, 0, 0);
     set_reactor(ensemble, 0, mechanism_, settings);
     if (twin != nullptr) twin->adopt(ensemble, 0);
     return reactor_.adopt(ensemble, 0);
   }
 
-  template <Part part>
-  void expect_match_with_dual_numbers() {
+  void expect_match_with_dual_numbers(Parts parts) {
     LoneReactor<Dual<double>> twin(compiled_, kind());
     const std::vector<double> y = draw(&twin);
     std::vector<double> J(static_cast<std::size_t>(n_) * n_);
-    reactor_.jacobian<part>(y.data(), J.data());
+    reactor_.jacobian(parts, y.data(), J.data());
 
     // Each column is weighted by its state's size, and each row is compared with its largest entry.
     std::vector<double> largest(n_);
@@ -65,7 +64,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
     std::vector<Dual<double>> f(n_);
     for (int j = 0; j < n_; ++j) {
       x[j].slope = j == 0 ? y[0] : 1;
-      twin.evaluate<part>(x.data(), f.data());
+      twin.evaluate(parts, x.data(), f.data());
       for (int i = 0; i < n_; ++i) {
         ASSERT_TRUE(std::isfinite(f[i].slope) && std::isfinite(J[j * n_ + i]));
         largest[i] = std::max(largest[i], std::abs(f[i].slope));
@@ -93,8 +92,24 @@ INSTANTIATE_TEST_SUITE_P(Reactors, Jacobian,
 
 TEST_P(Jacobian, MatchesDualNumbers) {
   for (int trial = 0; trial < 10; ++trial) {
-    expect_match_with_dual_numbers<Part::fast>();
-    expect_match_with_dual_numbers<Part::both>();
+    expect_match_with_dual_numbers(part::fast);
+    expect_match_with_dual_numbers(part::slow);
+    expect_match_with_dual_numbers(part::all);
+  }
+}
+
+TEST_P(Jacobian, TheSlowPartsDerivativeAlongADirectionIsItsProduct) {
+  const int n = size();
+  const std::vector<double> dy = draw();
+  const std::vector<double> y = draw();
+  std::vector<double> J(static_cast<std::size_t>(n) * n);
+  std::vector<double> product(n);
+  reactor().jacobian(part::slow, y.data(), J.data());
+  reactor().differentiate_slow_part(y.data(), dy.data(), product.data());
+  for (int i = 0; i < n; ++i) {
+    double expected = 0;
+    for (int j = 0; j < n; ++j) expected += J[j * n + i] * dy[j];
+    EXPECT_NEAR(product[i], expected, 1e-10 * std::abs(expected)) << "row " << i;
   }
 }
 
@@ -103,7 +118,7 @@ TEST_P(Jacobian, ItsSparseFactorsSolveTheFullSystem) {
   for (const double shift : {1e9, 1e12}) {
     const std::vector<double> y = draw();
     std::vector<double> J(static_cast<std::size_t>(n) * n);
-    reactor().jacobian<Part::both>(y.data(), J.data());
+    reactor().jacobian(part::all, y.data(), J.data());
     ASSERT_TRUE(reactor().matrix().factor(shift).sound);
     std::vector<double> x = y;
     reactor().matrix().solve(Vector<double>(x.data()));

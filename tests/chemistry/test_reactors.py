@@ -98,6 +98,25 @@ def test_reactors_agree_with_cantera(hemiola, mechanism, kind, has_wall, method,
     check_against_cantera(outcome, mechanism, kind, has_wall)
 
 
+@pytest.mark.parametrize(
+    "method",
+    [
+        "mri-gark-esdirk46a",
+        "imex-mri-gark4",
+        "imex-mri-sr43",
+        "merk54",
+        "spc-esdirk4",
+        "ipc-esdirk4",
+        "mri-gark-row3",
+        "mri-rodas",
+        "mri-am4",
+    ],
+)
+def test_every_family_runs_a_stirred_reactor(hemiola, method):
+    outcome = hemiola.run(case_for("h2o2.yaml", "stirred", True, method), "--set=solver.rtol=1e-9")
+    check_against_cantera(outcome, "h2o2.yaml", "stirred", True)
+
+
 def test_an_explicit_method_can_run_a_reactor(hemiola):
     case = case_for("h2o2.yaml", "constant-volume", True, "dp5") | {"members": {"T": 1400}, "time": {"end": 1e-5}}
     ignition, _ = cantera_reference("h2o2.yaml", "constant-volume", 1400, True)

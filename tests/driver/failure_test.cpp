@@ -78,14 +78,52 @@ TEST_P(Failure, ABadPivotNeverReachesTheState) {
 }
 
 TEST_P(Failure, AFixedStepCannotDampAGrowingMode) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!method.stiff) continue;
+  for (const hemiola::MethodInfo& method : stiff_methods()) {
     hemiola::Options options;
     options.method = method.name;
     options.step = 1;
-    const hemiola::Result result = solve(Equation::growth, ensemble_of({100, -100}, 1e-60, 0, 0, 1), options);
+    const hemiola::Result result = solve(Equation::slow_growth, ensemble_of({100, -100}, 0, 1e-60, 0, 1), options);
     EXPECT_EQ(result.report(0).status, Status::step_too_long) << method.name;
     EXPECT_EQ(result.report(1).status, Status::ok) << method.name;
+  }
+}
+
+TEST_P(Failure, ASlowStepNeverGoesOnAfterItsInnerSolveHasFailed) {
+  for (hemiola::Options options : every_method(0)) {
+    if (options.inner.empty()) continue;
+    SCOPED_TRACE(describe(options));
+    options.step = 0.25;
+    const hemiola::Result result = solve(Equation::root, ensemble_of({0.6}, 0, 0, 0, 1), options);
+    EXPECT_EQ(result.failed(), 1);
+    EXPECT_EQ(result.report(0).t, 0.5);
+    EXPECT_NEAR(result.reached(0, 0), (std::pow(0.6, 1.5) - std::pow(0.1, 1.5)) * 2 / 3, 1e-3);
+  }
+}
+
+// Both methods weight the slow slope at the step's start by 0, and at t = 0 it is NaN.
+TEST_P(Failure, ASlopeWithoutWeightIsNeverUsed) {
+  const double sine_integral = 0.946083070367183;
+  for (const char* method : {"spc-sdirk2", "ipc-sdirk3"}) {
+    hemiola::Options options;
+    options.method = method;
+    options.step = 0.05;
+    EXPECT_NEAR(solve(Equation::slow_sinc, ensemble_of({0}, 0, 0, 0, 1), options).final(0, 1), sine_integral, 1e-4);
+  }
+}
+
+TEST_P(Failure, AFailureNamesItsTimeStepAndStateAndCanBeReplayedAlone) {
+  for (hemiola::Options options : every_method(0)) {
+    SCOPED_TRACE(describe(options));
+    options.max_steps = 20000;
+    const hemiola::Result result = solve(Equation::slow_cubic, ensemble_of({1, -1, 2}, 5, 1, 0, 1), options);
+    const hemiola::Report& report = result.report(1);
+    EXPECT_EQ(result.failed(), 1);
+    EXPECT_NEAR(report.t, 0.5, 1e-2);
+    EXPECT_LT(report.step, 1e-6);
+    EXPECT_EQ(report.worst_state, 1);
+    EXPECT_EQ(result.report(0).worst_state, -1);
+    EXPECT_EQ(fingerprint(result, 1),
+              fingerprint(solve(Equation::slow_cubic, ensemble_of({-1}, 5, 1, 0, 1), options), 0));
   }
 }
 

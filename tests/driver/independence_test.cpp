@@ -40,8 +40,9 @@ TEST_P(Independence, AMemberIsTheSameToTheBitAloneAndInAnyBatch) {
 }
 
 TEST_P(Independence, SavingDoesNotChangeTheSteps) {
-  for (const hemiola::Options& options : every_method(0.03)) {
+  for (hemiola::Options options : every_method(0.03)) {
     SCOPED_TRACE(describe(options));
+    if (options.inner == "tsit5") options.multirate_controller = "h-tol";
     hemiola::Ensemble ensemble = Kpr::ensemble({20}, 0, 1);
     const hemiola::Result plain = solve(Equation::kpr, ensemble, options);
     ensemble.save_evenly(200);

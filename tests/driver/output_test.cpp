@@ -32,7 +32,8 @@ TEST_P(Output, BackwardIntegrationFollowsTheSolution) {
   hemiola::Ensemble ensemble = Kpr::ensemble({20}, 1, 0.8);
   ensemble.save_at({0.95, 0.83});
   for (const hemiola::Options& options : every_method(1e-3, 1e-7)) {
-    EXPECT_LT(Kpr::error(solve(Equation::kpr, ensemble, options), 0, 20), 2e-4) << describe(options);
+    EXPECT_LT(Kpr::error(solve(Equation::kpr, ensemble, options), 0, 20), order_of(options) == 1 ? 1e-3 : 2e-4)
+        << describe(options);
   }
 }
 
@@ -44,32 +45,6 @@ TEST_P(Output, TimesBeyondAMembersEndStayEmpty) {
   EXPECT_NEAR(result.saved(0, 1, 0), 0.5, 1e-12);
   EXPECT_TRUE(std::isnan(result.saved(0, 2, 0)));
   EXPECT_TRUE(std::isnan(result.saved_time(0, 2)));
-}
-
-// u = sqrt(3 + cos wt) starts above the level, so the event is its first return from below.
-TEST_P(Output, TheEventIsLocatedToTheTolerance) {
-  const double turn = 2 * std::acos(-1.0);
-  const double phase = turn - std::acos(event_level * event_level - 3);
-  for (const hemiola::Options& options : every_method(0, 1e-7)) {
-    SCOPED_TRACE(describe(options));
-    const hemiola::Result result = solve(Equation::kpr, Kpr::ensemble({20, 33, 1}, 0, 1), options);
-    EXPECT_NEAR(event_time(result, 0), phase / 20, 2e-6);
-    EXPECT_NEAR(event_time(result, 1), phase / 33, 2e-6);
-    EXPECT_TRUE(std::isnan(event_time(result, 2)));
-  }
-}
-
-// u is below the level at both ends of the one slow step, and above it only in between.
-TEST_P(Output, AnEventWithinOneSlowStepIsFound) {
-  const double half_turn = std::acos(-1.0);
-  const double w = 200;
-  hemiola::Options options;
-  options.method = "mri-gark-erk45a";
-  options.inner = "tsit5";
-  options.step = 1;
-  const hemiola::Result result = solve(Equation::kpr, Kpr::ensemble({w}, half_turn / w, 3 * half_turn / w), options);
-  EXPECT_EQ(result.totals().steps, 1);
-  EXPECT_NEAR(event_time(result, 0), (2 * half_turn - std::acos(event_level * event_level - 3)) / w, 1e-6);
 }
 
 }  // namespace

@@ -9,37 +9,47 @@ HEMIOLA_IN_EACH_SHAPE(Adaptivity);
 
 constexpr double w = 20;
 
-hemiola::Options adaptive(const char* method, const char* inner, double tolerance) {
-  hemiola::Options options;
-  options.method = method;
-  options.inner = inner;
-  options.rtol = options.atol = tolerance;
-  return options;
-}
-
 TEST_P(Adaptivity, TheErrorFollowsTheTolerance) {
   hemiola::Ensemble ensemble = Kpr::ensemble({w}, 0, 2);
   ensemble.save_evenly(14);
-  for (const double tolerance : {1e-3, 1e-5, 1e-7}) {
-    for (const hemiola::Options& options : every_method(0, tolerance)) {
-      SCOPED_TRACE(describe(options));
-      EXPECT_LT(Kpr::error(solve(Equation::kpr, ensemble, options), 0, w), 100 * tolerance);
+  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+    const int decades = method.order == 1 ? 4 : method.order == 2 ? 6 : 9;
+    for (const char* inner : is_multirate(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
+      SCOPED_TRACE(method.name + " " + inner);
+      std::vector<double> errors;
+      for (int decade = 3; decade <= decades; ++decade) {
+        const double tolerance = std::pow(10.0, -decade);
+        errors.push_back(Kpr::error(solve(Equation::kpr, ensemble, adaptive(method.name, inner, tolerance)), 0, w));
+        EXPECT_LT(errors.back(), 100 * tolerance) << tolerance;
+      }
+      EXPECT_LT(errors.back(), errors.front() * std::pow(10.0, 0.4 * (3 - decades)));
     }
   }
 }
 
-// An estimate of order q + 1 makes the number of steps grow as the (q + 1)th root of the accuracy.
-TEST_P(Adaptivity, EveryEstimateHasItsOrder) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!method.embedded_order) continue;
-    SCOPED_TRACE(method.name);
-    const auto steps = [&](double tolerance) {
-      const auto options = adaptive(method.name.c_str(), is_multirate(method) ? "dp8" : "", tolerance);
-      return static_cast<double>(solve(Equation::kpr, Kpr::ensemble({w}, 0, 2), options).report(0).counters.steps);
-    };
-    const double loose = method.order == 2 ? 1e-5 : 1e-8;
-    const double order = 3 / std::log10(steps(loose / 1000) / steps(loose));
-    EXPECT_NEAR(order, *method.embedded_order + 1, 0.15 * (*method.embedded_order + 1));
+// The solution starts so flat that the first step is the longest allowed, near 4, which spans a whole pulse.
+TEST_P(Adaptivity, EveryEstimateRejectsAHugeFirstStep) {
+  for (hemiola::Options options : every_method(0, 1e-6)) {
+    SCOPED_TRACE(describe(options));
+    options.max_steps = options.inner.empty() ? 1 : 10;
+    const hemiola::Report report = solve(Equation::pulses, ensemble_of({0}, 0, 0, 0, 400), options).report(0);
+    EXPECT_GE(report.counters.rejected, 1);
+    EXPECT_LT(report.t, 3);
+  }
+}
+
+// The whole rise lies within one slow step.
+TEST_P(Adaptivity, SavedValuesResolveTheFastPartWithinASlowStep) {
+  const auto exact = [](double t) { return std::tanh(60 * (t - 0.95)) / 2; };
+  hemiola::Ensemble ensemble = ensemble_of({60}, exact(0.9), 0, 0.9, 1.1);
+  ensemble.save_evenly(23);
+  for (hemiola::Options options : every_method(0, 1e-9)) {
+    if (options.inner.empty()) continue;
+    options.step = 1;
+    const hemiola::Result result = solve(Equation::front, ensemble, options);
+    for (int k = 0; k < result.saves(); ++k) {
+      EXPECT_NEAR(result.saved(0, k, 0), exact(result.saved_time(0, k)), 1e-7) << describe(options);
+    }
   }
 }
 
@@ -54,7 +64,8 @@ TEST_P(Adaptivity, ASuddenChangeLateInASlowStepIsNotMissed) {
     const double v =
         0.5 + (std::log(std::cosh(0.05 * steepness)) - std::log(std::cosh(0.95 * steepness))) / (2 * steepness);
     options.max_step = 0.2;
-    EXPECT_NEAR(solve(Equation::front, ensemble_of({steepness}, u, 0, 0, 1), options).final(0, 1), v, 1e-5);
+    EXPECT_NEAR(solve(Equation::front, ensemble_of({steepness}, u, 0, 0, 1), options).final(0, 1), v,
+                order_of(options) == 1 ? 1e-4 : 1e-5);
   }
 }
 
@@ -75,7 +86,7 @@ TEST_P(Adaptivity, StiffMethodsTakeFewStepsAndSaveAccurateValues) {
 
 // The problem is so easy that one inner step spans a stage, once the solver has found that out.
 TEST_P(Adaptivity, TheInnerSolverKeepsItsStepSizeBetweenStages) {
-  hemiola::Options options = adaptive("mri-gark-erk33a", "tsit5", 1e-6);
+  hemiola::Options options = without_events(adaptive("mri-gark-erk33a", "tsit5", 1e-6));
   options.step = 0.1;
   options.atol = 1e-30;
   const hemiola::Counters work = solve(Equation::constant, ensemble_of({0.1}, 1e-12, 1, 0, 10), options).totals();
@@ -102,7 +113,7 @@ TEST_P(Adaptivity, TheLongestStepIsKept) {
 }
 
 TEST_P(Adaptivity, CountersMatchTheTables) {
-  hemiola::Options options = adaptive("mri-gark-erk33a", "bs3", 1e-6);
+  hemiola::Options options = without_events(adaptive("mri-gark-erk33a", "bs3", 1e-6));
   options.step = 0.125;
   options.ratio = 12;
   const hemiola::Counters work = solve(Equation::constant, ensemble_of({1}, 0, 0, 0, 1), options).totals();

@@ -93,7 +93,6 @@ def test_the_unchanged_files_are_good(hemiola):
         ("[1000, 1100]", "[]", 9, "empty"),
         ("[1000, 1100]", "{from: 1, to: 2, count: 2.5}", 9, "whole number"),
         ("rodas4", "rodas44", 11, "did you mean 'rodas4'"),
-        ("rodas4", "mis-kw3", 11, "no error estimate"),
         ("rodas4", "rodas4\n  ratio: 3", 12, "single-rate"),
         ("rodas4", "rodas4\n  max-step: -1", 12, "positive"),
         ("rodas4", "rodas4\n  slow-on: host", 12, "not supported"),

@@ -21,7 +21,7 @@ class LoneReactor {
         memory_(numbers_needed(), detail::not_a_number),
         arena_(reinterpret_cast<char*>(memory_.data()), memory_.size() * sizeof(Real), 1, 0),
         evaluator_(reactor_, 0, arena_),
-        matrix_(evaluator_.matrix(arena_, true)),
+        matrix_(evaluator_.matrix(arena_, detail::part::all)),
         unused_(2 * reactor_.states) {}
 
   int states() const { return reactor_.states; }
@@ -36,16 +36,19 @@ class LoneReactor {
     return {data.initial.begin() + member * states(), data.initial.begin() + (member + 1) * states()};
   }
 
-  template <detail::Part part>
-  void evaluate(const Real* y, Real* f) const {
-    evaluator_.template evaluate<part>(0.0, hemiola::In<Real>(y), hemiola::Out<Real>(f));
+  void evaluate(detail::Parts parts, const Real* y, Real* f) const {
+    evaluator_.evaluate(parts, 0.0, hemiola::In<Real>(y), hemiola::Out<Real>(f));
+  }
+
+  void differentiate_slow_part(const Real* y, const Real* dy, Real* out) const {
+    evaluator_.differentiate(detail::part::slow, 0.0, hemiola::In<Real>(y), 0.0, hemiola::In<Real>(dy),
+                             hemiola::Out<Real>(out));
   }
 
   /// Leaves the Jacobian in `matrix()`, and writes it out in full, column by column.
-  template <detail::Part part>
-  void jacobian(const Real* y, Real* dense) {
+  void jacobian(detail::Parts parts, const Real* y, Real* dense) {
     const hemiola::Out<Real> unused(unused_.data());
-    evaluator_.template linearize<part>(0.0, hemiola::In<Real>(y), unused, unused.from(states()), matrix_);
+    evaluator_.linearize(parts, 0.0, hemiola::In<Real>(y), unused, unused.from(states()), matrix_);
 
     const detail::SparsePattern& p = reactor_.tables.jacobian;
     const auto J = matrix_.values();
@@ -71,7 +74,7 @@ class LoneReactor {
 
   std::size_t numbers_needed() const {
     detail::Arena measure;
-    Evaluator(reactor_, 0, measure).matrix(measure, true);
+    Evaluator(reactor_, 0, measure).matrix(measure, detail::part::all);
     return measure.bytes() / sizeof(Real);
   }
 

@@ -8,6 +8,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstring>
 
@@ -18,22 +19,29 @@ enum class Shape {
   threads  ///< A member per thread, on the default execution space: a GPU if there is one.
 };
 
-/// Equations with two states (u, v) and one parameter p. The event is u rising through `event_level`.
+/// Equations with two states (u, v) and one parameter p. The events are u - `event_level` and t - `event_time`.
 enum class Equation {
-  kpr,
-  blow_up,   ///< u' = p u^2 is fast.
-  constant,  ///< u' = p is fast, and v' = 1 is slow.
-  stiff,     ///< u' = -p (u - cos t) - sin t is fast, and v' = u is slow.
-  root,      ///< u' = sqrt(p - t) is fast, which has no value after t = p.
-  growth,    ///< u' = p u is fast.
-  front      ///< u' = p (1 - tanh^2(p (t - 0.95))) / 2 is fast, a sudden rise by 1, and v' = u is slow.
+  kpr,           ///< u is fast and v is slow. The implicit part of v' holds the terms that vanish on the solution.
+  additive_kpr,  ///< The same sum, with a fast and a slow term in each state.
+  blow_up,       ///< u' = p u^2 is fast.
+  constant,      ///< u' = p is fast, and v' = 1 is slow.
+  stiff,         ///< u' = -p (u - cos t) - sin t is fast, and v' = u is slow.
+  root,          ///< u' = sqrt(p - t) is fast, which has no value after t = p.
+  growth,        ///< u' = p u is fast.
+  front,         ///< u' = p (1 - tanh^2(p (t - 0.95))) / 2 is fast, a sudden rise by 1, and v' = u is slow.
+  pulses,        ///< u' = -u is fast. v = sin^8 t, by a slow term for its derivative and an implicit -p (v - sin^8 t).
+  slow_growth,   ///< v' = p v is slow and implicit.
+  slow_cubic,    ///< v' = -p v^3 is slow and implicit.
+  slow_sinc      ///< v' = sin(t) / t is slow, which has no value at t = 0.
 };
 
 inline constexpr double event_level = 1.9;
+inline constexpr double event_time = 0.5;
 
 struct Small {
   static constexpr int states = 2;
   static constexpr int parameters = 1;
+  static constexpr int events = 2;
 };
 
 hemiola::Result solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble,
@@ -49,10 +57,6 @@ inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, doub
     ensemble.initial(m, 1) = v;
   }
   return ensemble;
-}
-
-inline double event_time(const hemiola::Result& result, std::int64_t member) {
-  return hemiola::detail::Access::data(result).event_times.at(member);
 }
 
 /// A test that runs in both shapes.
@@ -76,26 +80,56 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
 
 inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
 
-/// Every method in the catalog, a multirate one with an explicit and with a stiff inner method. Those without an error
-/// estimate get `step`, or are left out if that is 0.
+/// The power of the step that its error estimate is proportional to.
+inline int estimate_order(const hemiola::MethodInfo& method) {
+  return method.embedded_order.value_or(method.order) + 1;
+}
+
+inline int order_of(const hemiola::Options& options) {
+  const auto& all = hemiola::methods();
+  return std::find_if(all.begin(), all.end(), [&](const auto& method) { return method.name == options.method; })->order;
+}
+
+/// For counting work: as time runs forwards, and u stays below its level, no event is then searched for.
+inline hemiola::Options without_events(hemiola::Options options) {
+  options.events = {{hemiola::Event::Direction::down}, {hemiola::Event::Direction::down}};
+  return options;
+}
+
+inline hemiola::Options adaptive(const std::string& method, const std::string& inner, double tolerance) {
+  hemiola::Options options;
+  options.method = method;
+  options.inner = inner;
+  options.rtol = options.atol = tolerance;
+  return options;
+}
+
+/// Every method in the catalog, a multirate one with an explicit and with a stiff inner method. Those without an
+/// embedding come again with `step`, unless that is 0.
 inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-5) {
   std::vector<hemiola::Options> all;
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!method.embedded_order && step == 0) continue;
-    hemiola::Options options;
-    options.method = method.name;
-    options.rtol = rtol;
-    options.atol = rtol;
-    if (!method.embedded_order) options.step = step;
     for (const char* inner : is_multirate(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
-      options.inner = inner;
-      all.push_back(options);
+      all.push_back(adaptive(method.name, inner, rtol));
+      if (method.embedded_order || step == 0) continue;
+      all.push_back(all.back());
+      all.back().step = step;
     }
   }
   return all;
 }
 
-inline std::string describe(const hemiola::Options& options) { return options.method + " " + options.inner; }
+/// The methods that solve the slow part, or its implicit term, implicitly.
+inline std::vector<hemiola::MethodInfo> stiff_methods() {
+  std::vector<hemiola::MethodInfo> all;
+  std::copy_if(hemiola::methods().begin(), hemiola::methods().end(), std::back_inserter(all),
+               [](const hemiola::MethodInfo& method) { return method.stiff; });
+  return all;
+}
+
+inline std::string describe(const hemiola::Options& options) {
+  return options.method + " " + options.inner + (options.step ? ", fixed" : "");
+}
 
 inline std::uint64_t bits_of(double x) {
   std::uint64_t bits = 0;
@@ -106,11 +140,12 @@ inline std::uint64_t bits_of(double x) {
 /// Everything that is known of a member's end, to the bit.
 inline std::vector<std::uint64_t> fingerprint(const hemiola::Result& result, std::int64_t member) {
   const hemiola::Report& report = result.report(member);
-  std::vector<std::uint64_t> bits = {static_cast<std::uint64_t>(report.status), bits_of(report.t), bits_of(report.step),
-                                     bits_of(event_time(result, member))};
+  std::vector<std::uint64_t> bits = {static_cast<std::uint64_t>(report.status), bits_of(report.t),
+                                     bits_of(report.step)};
+  for (int e = 0; e < result.events(); ++e) bits.push_back(bits_of(result.event_time(member, e)));
   const hemiola::Counters& work = report.counters;
-  for (const std::int64_t n :
-       {work.steps, work.rejected, work.inner_steps, work.slow_evaluations, work.fast_evaluations}) {
+  for (const std::int64_t n : {work.steps, work.rejected, work.inner_steps, work.slow_evaluations,
+                               work.fast_evaluations, work.jacobians, work.factorizations}) {
     bits.push_back(static_cast<std::uint64_t>(n));
   }
   for (int i = 0; i < hemiola::detail::Access::data(result).states; ++i) {

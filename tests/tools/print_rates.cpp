@@ -1,6 +1,7 @@
 // Usage: print_rates CASE.yaml
 // Prints the chemical part of each member's initial derivatives as JSON, once from doubles and once from packs.
 
+#include "reactors/reactor_model.hpp"
 #include "readers/case/case_file.hpp"
 #include "support/lone_reactor.hpp"
 
@@ -13,16 +14,16 @@ namespace {
 using namespace hemiola::detail;
 
 template <class Real>
-std::vector<std::vector<double>> rates_of(const ReactorCase& reactors) {
-  const CompiledMechanism mechanism(reactors.mechanism);
+std::vector<std::vector<double>> rates_of(const Case& reactors) {
+  const CompiledReactor& compiled = dynamic_cast<const ReactorModel&>(*reactors.model).compiled();
   const hemiola::Ensemble ensemble = reactors.ensemble(0, reactors.members.size());
-  support::LoneReactor<Real> reactor(mechanism, reactors.common.kind);
+  support::LoneReactor<Real> reactor(compiled.mechanism, compiled.kind);
   std::vector<std::vector<double>> rates;
   for (std::int64_t m = 0; m < ensemble.size(); ++m) {
     const std::vector<double> initial = reactor.adopt(ensemble, m);
     const std::vector<Real> y(initial.begin(), initial.end());
     std::vector<Real> f(y.size());
-    reactor.template evaluate<Part::fast>(y.data(), f.data());
+    reactor.evaluate(part::fast, y.data(), f.data());
     rates.emplace_back();
     for (const Real rate : f) rates.back().push_back(get_lane(rate, lanes<Real> - 1));
   }
@@ -33,7 +34,7 @@ std::vector<std::vector<double>> rates_of(const ReactorCase& reactors) {
 
 int main(int argc, char** argv) {
   try {
-    const ReactorCase reactors = read_case(argc == 2 ? argv[1] : "");
+    const Case reactors = read_case(argc == 2 ? argv[1] : "");
     std::cout << nlohmann::json::array({rates_of<double>(reactors), rates_of<Pack>(reactors)}) << '\n';
     return 0;
   } catch (const std::exception& error) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/chemistry/tables.hpp>
+#include <hemiola/kernels/expression/code.hpp>
 
 namespace hemiola::detail {
 
@@ -12,7 +13,7 @@ struct Reactor {
   /// Its parameters. The last three are those of a stirred reactor alone.
   enum Parameter : int {
     pressure_or_density,  ///< Whichever is constant.
-    ignition_temperature,
+    initial_temperature,
     wall_temperature,
     wall_rate,
     flow_rate,       ///< 1 / residence time.
@@ -34,6 +35,8 @@ struct Reactor {
   int states;
   int parameters;
   KineticsTables tables;
+  int events = 0;
+  Program program{};  ///< Evaluates the events.
 };
 
 }  // namespace hemiola::detail

@@ -11,6 +11,7 @@
 
 #include <hemiola/chemistry/reactor.hpp>
 #include <hemiola/kernels/chemistry/kinetics.hpp>
+#include <hemiola/kernels/expression/machine.hpp>
 #include <hemiola/kernels/sparse_lu.hpp>
 #include <hemiola/model/evaluator.hpp>
 
@@ -20,46 +21,71 @@ template <class Real>
 class ReactorEvaluator {
  public:
   using Matrix = SparseLu<Real>;
-  static constexpr bool has_event = true;
+  static constexpr int rates = 2;
   static constexpr bool slow_part_is_cheap = true;
 
   template <class Space>
   KOKKOS_FUNCTION ReactorEvaluator(const Reactor& reactor, const Space& /*space*/, Arena& arena)
-      : reactor_(reactor), p_(arena.take<Real>(reactor.parameters)), gas_(reactor.tables, arena) {}
+      : reactor_(reactor),
+        machine_(reactor.program, reactor.parameters, arena),
+        p_(machine_.parameters()),
+        gas_(reactor.tables, arena) {}
 
   HEMIOLA_INLINE Vector<Real> parameters() const { return p_; }
 
-  KOKKOS_FUNCTION Matrix matrix(Arena& arena, bool needed) const { return {pattern(), arena, needed}; }
+  HEMIOLA_INLINE void prepare() const { machine_.prepare(); }
+  HEMIOLA_INLINE int states_at(int /*rate*/) const { return reactor_.states; }
+  HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
 
-  HEMIOLA_INLINE Real event(Real /*t*/, In<Real> y) const { return y[0] - p_[Reactor::ignition_temperature]; }
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0}; }
 
-  template <Part part>
-  HEMIOLA_OUTLINED void evaluate(Real /*t*/, In<Real> y, Out<Real> f) const {
-    const Temperature<Real> T(y[0]);
-    if constexpr (part == Part::slow) {
-      for (int i = 0; i < reactor_.states; ++i) f[i] = 0.0;
-      if (is_stirred()) update_thermo(T);
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
+
+  HEMIOLA_OUTLINED void evaluate(Parts parts, Real /*t*/, In<Real> y, Out<Real> f) const {
+    if ((parts & part::fast) != 0) {
+      react<false>(Temperature<Real>(y[0]), y, f, {}, true);
     } else {
-      react<false>(T, y, f, {});
+      for (int i = 0; i < reactor_.states; ++i) f[i] = 0.0;
+      if (is_stirred()) update_thermo(Temperature<Real>(y[0]));
     }
-    if constexpr (part != Part::fast) add_surroundings(y, f);
+    if ((parts & part::slow) != 0) add_surroundings(y, f);
   }
 
-  template <Part part>
-  HEMIOLA_OUTLINED void linearize(Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
-    static_assert(part != Part::slow, "no method takes the slow part implicitly on its own");
+  HEMIOLA_OUTLINED void linearize(Parts parts, Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t,
+                                  Matrix& jacobian) const {
+    const bool is_open = (parts & part::slow) != 0;
     const Vector<Real> J = jacobian.values();
     const Temperature<Real> T(y[0]);
     for (int e = 0, entries = pattern().entries; e < entries; ++e) J[e] = 0.0;
     for (int i = 0; i < reactor_.states; ++i) f_t[i] = 0.0;
 
-    const Mixture mixture = react<true>(T, y, f, J);
+    const Mixture mixture = react<true>(T, y, f, J, (parts & part::fast) != 0);
     complete_species_rows(T, mixture, J);
     Real heating = f[0];
-    if constexpr (part == Part::both) heating += add_surroundings(y, f);
+    if (is_open) heating += add_surroundings(y, f);
     complete_temperature_row(T, mixture, y, heating, J);
-    if constexpr (part == Part::both) add_surroundings_derivatives(mixture, J);
+    if (is_open) add_surroundings_derivatives(mixture, J);
     for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
+  }
+
+  /// Of the slow part alone.
+  HEMIOLA_OUTLINED void differentiate(Parts /*parts*/, Real /*t*/, In<Real> y, Real /*dt*/, In<Real> dy,
+                                      Out<Real> out) const {
+    const Real flow = is_stirred() ? p_[Reactor::flow_rate] : Real(0.0);
+    out[0] = -p_[Reactor::wall_rate] * dy[0];
+    for (int i = 1; i < reactor_.states; ++i) out[i] = -flow * dy[i];
+    if (!is_stirred()) return;
+
+    const Temperature<Real> T(y[0]);
+    Dual<Real> capacity = 0.0;
+    Dual<Real> excess = p_[Reactor::inlet_enthalpy];
+    for (int k = 0; k < species(); ++k) {
+      const SpeciesThermo<Real> thermo(reactor_.tables.thermo[k], T);
+      const Dual<Real> cp(thermo.heat_capacity(), thermo.heat_capacity_slope() * dy[0]);
+      capacity += Dual<Real>(moles(y, k), moles(dy, k)) * cp;
+      excess -= Dual<Real>(moles(inlet(), k) * T.value * thermo.enthalpy(), moles(inlet(), k) * cp.value * dy[0]);
+    }
+    out[0] += flow * (excess / capacity).slope;
   }
 
  private:
@@ -91,8 +117,14 @@ class ReactorEvaluator {
     }
   }
 
+  /// The gas as it would be without reactions.
+  KOKKOS_FUNCTION void freeze(const Temperature<Real>& T) const {
+    update_thermo(T);
+    for (int k = 0; k < species(); ++k) gas_.production[k] = gas_.by_temperature[k] = gas_.by_total[k] = 0.0;
+  }
+
   template <bool derivatives>
-  HEMIOLA_INLINE Mixture react(const Temperature<Real>& T, In<Real> y, Out<Real> f, Vector<Real> J) const {
+  HEMIOLA_INLINE Mixture react(const Temperature<Real>& T, In<Real> y, Out<Real> f, Vector<Real> J, bool reacts) const {
     const int count = species();
     Real N = 0.0;
     for (int k = 0; k < count; ++k) N += gas_.concentration[k] = moles(y, k);
@@ -100,7 +132,11 @@ class ReactorEvaluator {
     const Real density = is_rigid() ? constant : constant * T.inverse / (gas_constant * N);
     for (int k = 0; k < count; ++k) gas_.concentration[k] *= density;
 
-    gas_.template evaluate<derivatives>(T, density * N, J);
+    if (reacts) {
+      gas_.template evaluate<derivatives>(T, density * N, J);
+    } else {
+      freeze(T);
+    }
 
     const Real inverse_density = 1.0 / density;
     const double work = expansion_work();
@@ -193,6 +229,7 @@ class ReactorEvaluator {
   }
 
   const Reactor& reactor_;
+  Machine<Real> machine_;
   Vector<Real> p_;
   Kinetics<Real> gas_;
 };

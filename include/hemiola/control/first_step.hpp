@@ -16,20 +16,20 @@ class FirstStep {
 
   /// The size of a step from t, at most that of `limit`, whose sign gives the direction.
   template <class Problem>
-  HEMIOLA_OUTLINED Real choose(Problem problem, const StepRules& rules, Real t, Real limit,
+  HEMIOLA_OUTLINED Real choose(const Problem& problem, const StepRules& rules, Real t, Real limit,
                                typename Space::ConstVector y, typename Space::Mask active) {
     const auto f = work_[0];
     const auto y_ahead = work_[1];
     const auto f_ahead = work_[2];
-    const Real amplitude = max(space_.norm(y, rules.tolerance, y, y), 1.0);
+    const Real amplitude = max(problem.norm(y, y, y), 1.0);
 
     problem.evaluate(t, y, f);
-    const Real first_rate = space_.norm(f, rules.tolerance, y, y) / amplitude;
+    const Real first_rate = problem.norm(f, y, y) / amplitude;
     const Real dt = 0.01 * limit / max(first_rate * abs(limit), 1.0);
     space_.assign(y_ahead, y + dt * f);
     problem.evaluate(t + dt, y_ahead, f_ahead);
     problem.count(active, 2);
-    const Real second_rate = sqrt(space_.norm(f_ahead - f, rules.tolerance, y, y) / (abs(dt) * amplitude));
+    const Real second_rate = sqrt(problem.norm(f_ahead - f, y, y) / (abs(dt) * amplitude));
 
     // A solution that varies at this rate leaves an error of about amplitude (h rate)^order.
     const Real rate = max(first_rate, second_rate);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/control/step_rules.hpp>
+#include <hemiola/control/step_filter.hpp>
 #include <hemiola/methods/attempt.hpp>
 
 namespace hemiola::detail {
@@ -18,7 +18,7 @@ class StepController {
     start_ = where(mask, t_start, start_);
     end_ = where(mask, t_end, end_);
     taken_ = where(mask, 0.0, taken_);
-    accepted_h_ = where(mask, 0.0, accepted_h_);
+    filter_.start(mask);
     just_rejected_ = just_rejected_ && !mask;
   }
 
@@ -28,7 +28,7 @@ class StepController {
   /// The next step from t. The last one ends exactly at the end.
   HEMIOLA_INLINE Step<Real> propose(Real t, Mask active) const {
     const Real t_next = rules_.adaptive ? adaptive_target(t) : fixed_target();
-    return {t, t_next, t_next - t, active, active && Mask(rules_.adaptive)};
+    return {t, t_next, t_next - t, active, active && Mask(rules_.adaptive), Mask(false)};
   }
 
   /// Returns the lanes whose attempt stands, and raises `status` in those that cannot go on.
@@ -37,9 +37,9 @@ class StepController {
   }
 
  private:
-  static constexpr double safety = 0.9;
-  static constexpr double largest_growth = 6.0;
   static constexpr double largest_cut = 0.2;
+  static constexpr double slight_growth = 1.2;
+  static constexpr double negligible_error = 1e-6;
 
   HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
 
@@ -77,15 +77,13 @@ class StepController {
     const Mask rejected = step.active && !accepted;
     const Real h = abs(step.h);
 
-    // The step that would have met the tolerance. Where that has been shrinking, as on the way to an ignition,
-    // expect it to shrink as much again (Gustafsson 1994).
-    const Real ideal = h * exp(log(max(attempt.error, 1e-30)) * (-1.0 / rules_.estimate_order));
-    const Real trend = where(accepted && ideal < accepted_h_, ideal / accepted_h_, 1.0);
-    const Real wanted = where(measured, max(safety * trend * ideal, largest_cut * h), largest_cut * h);
+    Real wanted =
+        where(measured, max(filter_.next(rules_, h, attempt.error, accepted), largest_cut * h), largest_cut * h);
+    if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
+    if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
     // A step that was shortened to meet the end does not hold back the next interval.
-    const Real longest = where(just_rejected_, h, max(largest_growth * h, h_));
+    const Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
     h_ = where(step.active, min(wanted, longest), h_);
-    accepted_h_ = where(accepted, min(ideal, 2.0 * h), accepted_h_);
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
     if (any(rejected)) {
@@ -101,7 +99,7 @@ class StepController {
   Real end_ = 0.0;
   Real h_ = 0.0;
   Real taken_ = 0.0;
-  Real accepted_h_ = 0.0;  ///< The ideal size of the last accepted step, or 0.
+  StepFilter<Real> filter_;
   const StepRules& rules_;
   Mask just_rejected_{false};
 };

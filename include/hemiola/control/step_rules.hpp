@@ -2,20 +2,27 @@
 
 namespace hemiola::detail {
 
-/// An error has norm 1 when it is atol + rtol |y|.
-struct Tolerance {
-  double rtol;
-  double atol;
+/// An error of atol[i] + rtol[i] |y[i]| in each state has norm 1.
+struct Tolerances {
+  const double* rtol;
+  const double* atol;
+  double least_rtol;
 };
+
+enum class Controller { predictive, i, pi, h211b };
 
 /// How the steps at one rate are chosen.
 struct StepRules {
   bool adaptive;
-  double fixed_step;  ///< For the inner solver, as a fraction of the outer step.
+  double fixed_step;  ///< For an inner solver, as a fraction of the outer step.
   double max_step;
   double max_steps;
+  double largest_growth;
   int estimate_order;  ///< The error estimate is proportional to this power of the step.
-  Tolerance tolerance;
+  Controller controller;
+  bool doubts_luck;       ///< A small estimate may be chance, so unless it is negligible the step at most doubles.
+  bool keeps_step;        ///< Slight growth is not worth a new factorisation.
+  bool steers_tolerance;  ///< The tolerance at this rate follows the error that its steps add up to.
 };
 
 }  // namespace hemiola::detail

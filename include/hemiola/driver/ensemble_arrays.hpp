@@ -23,7 +23,8 @@ class EnsembleArrays {
         start_(ensemble.start),
         states_(ensemble.states),
         parameters_(ensemble.parameters),
-        saves_(result.saves) {}
+        saves_(result.saves),
+        events_(result.events) {}
 
   KOKKOS_FUNCTION double start(std::int64_t /*member*/) const { return start_; }
   KOKKOS_FUNCTION double end(std::int64_t member) const { return ends_[member]; }
@@ -41,7 +42,9 @@ class EnsembleArrays {
     saved_[(member * saves_ + save) * states_ + i] = value;
   }
   KOKKOS_FUNCTION void finish(std::int64_t member, int i, double value) const { final_[member * states_ + i] = value; }
-  KOKKOS_FUNCTION void set_event_time(std::int64_t member, double t) const { event_times_[member] = t; }
+  KOKKOS_FUNCTION void set_event_time(std::int64_t member, int event, double t) const {
+    event_times_[member * events_ + event] = t;
+  }
   KOKKOS_FUNCTION void report(std::int64_t member, const Report& report) const { reports_[member] = report; }
 
  private:
@@ -57,6 +60,7 @@ class EnsembleArrays {
   int states_ = 0;
   int parameters_ = 0;
   int saves_ = 0;
+  int events_ = 0;
 };
 
 }  // namespace hemiola::detail

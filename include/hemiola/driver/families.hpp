@@ -1,27 +1,36 @@
 #pragma once
 
 #include <hemiola/methods/explicit_rk.hpp>
-#include <hemiola/methods/mri_gark.hpp>
+#include <hemiola/methods/infinitesimal.hpp>
 #include <hemiola/methods/rosenbrock.hpp>
 
 namespace hemiola::detail {
 
-template <template <class> class MethodTemplate>
-struct FamilyOf {
+struct ExplicitRkFamily {
   template <class System>
-  using Method = MethodTemplate<System>;
+  using Method = ExplicitRk<System>;
 };
 
-/// The one place where a family becomes a type: returns `visitor(FamilyOf<...>{})`.
+struct RosenbrockFamily {
+  template <class System>
+  using Method = Rosenbrock<System>;
+};
+
+struct InfinitesimalFamily {
+  template <class System>
+  using Method = Infinitesimal<System>;
+};
+
+/// The one place where a family becomes a type: returns `visitor(SomeFamily{})`.
 HEMIOLA_CALLS_EITHER_SIDE
 template <class Visitor>
 KOKKOS_FUNCTION auto visit_family(Family family, const Visitor& visitor) {
   switch (family) {
-    case Family::explicit_rk: return visitor(FamilyOf<ExplicitRk>{});
-    case Family::rosenbrock: return visitor(FamilyOf<Rosenbrock>{});
-    case Family::mri_gark: break;
+    case Family::explicit_rk: return visitor(ExplicitRkFamily{});
+    case Family::rosenbrock: return visitor(RosenbrockFamily{});
+    case Family::infinitesimal: break;
   }
-  return visitor(FamilyOf<MriGark>{});
+  return visitor(InfinitesimalFamily{});
 }
 
 }  // namespace hemiola::detail

@@ -14,7 +14,7 @@ inline constexpr bool mirrors_separately = lanes<Real> == 1;
 
 /// Everything that one launch reads and writes.
 struct Job {
-  const Plan& plan;
+  const PlanData& plan;
   const EnsembleData& ensemble;
   ResultData& result;
 };
@@ -26,14 +26,14 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   using Worker = EnsembleWorker<FamilyType, Model, Real>;
   std::vector<std::int64_t> fast_capacity = {0};
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  const Worker worker{job.plan,
+  const Worker worker{job.plan.placed(mirror),
                       model,
                       {job.ensemble, job.result, mirror},
                       mirror.output(fast_capacity),
                       runs_on_host<ExecutionSpace> ? finished : nullptr};
 
   Arena measure;
-  const typename Worker::EnsembleDriver measured(job.plan, model, worker.members, measure);
+  const typename Worker::EnsembleDriver measured(worker.plan, model, worker.members, measure);
   launch<Real>(space, job.ensemble.members, measure.bytes(), worker);
 
   mirror.download();
@@ -41,24 +41,24 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   job.result.fast_capacity = fast_capacity[0];
 }
 
-/// Prepares a result, and fills it by `runner(FamilyOf<...>{}, job)`.
+/// Prepares a result, and fills it by `runner(SomeFamily{}, job)`.
 template <class Runner>
-Result run_job(const Ensemble& ensemble, int states, int parameters, const Plan& plan, const Runner& runner) {
+Result run_job(const Ensemble& ensemble, const PlanData& plan, const Runner& runner) {
   Result result;
   ResultData& data = Access::data(result);
-  data = prepare_result(Access::data(ensemble), states, parameters);
+  data = prepare_result(Access::data(ensemble), plan.model);
   if (ensemble.size() == 0) return result;
 
   const auto began = std::chrono::steady_clock::now();
-  visit_family(plan.family, [&](auto family) { runner(family, Job{plan, Access::data(ensemble), data}); });
+  visit_family(plan.plan.family, [&](auto family) { runner(family, Job{plan, Access::data(ensemble), data}); });
   data.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   return result;
 }
 
 /// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread if it is double.
 template <class Real, class ExecutionSpace, class Model>
-Result run_ensemble(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const Plan& plan) {
-  return run_job(ensemble, model.states, model.parameters, plan,
+Result run_ensemble(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan) {
+  return run_job(ensemble, plan,
                  [&](auto family, const Job& job) { run_family<decltype(family), Real>(space, model, job); });
 }
 

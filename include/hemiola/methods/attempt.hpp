@@ -2,11 +2,13 @@
 
 // The contract of a method. It offers
 //
-//   start(lanes)                      these lanes hold new members, or a new right-hand side
+//   start(lanes)                      these lanes hold new members
+//   restart(lanes)                    these lanes have a new right-hand side
 //   step(problem, step, y, y_next)    attempts one step, and returns an Attempt
 //   accept(lanes)                     the latest attempt stands; more steps from the same (t, y) may follow
+//   mark(lanes), rewind(lanes)        keeps and restores what it has learnt, so that those steps leave no trace
 //   move_on(lanes)                    these lanes now stand at the end of their accepted step
-//   pacing_part(problem)              the part of the problem that limits its step
+//   Problem, pacing_parts             the problem it takes at the slowest rate, and the parts that limit its step there
 //   can_interpolate                   whether it also has interpolates() and interpolate(step, t, y, out)
 //
 // A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
@@ -43,6 +45,12 @@ struct Step {
   Real h;
   MaskOf<Real> active;
   MaskOf<Real> estimated;  ///< The active lanes that need an error estimate.
+  MaskOf<Real> watched;    ///< The active lanes whose inner steps are shown to the event watch.
+
+  HEMIOLA_INLINE void end_at(Real time) {
+    t_next = time;
+    h = time - t;
+  }
 };
 
 template <class Real>
@@ -57,6 +65,22 @@ struct Attempt {
     under_way = under_way || mask;
   }
   HEMIOLA_INLINE void end(MaskOf<Real> mask) { under_way = under_way && !mask; }
+};
+
+/// The calls that a method without a memory may ignore.
+struct Memoryless {
+  template <class Mask>
+  HEMIOLA_INLINE void start(Mask /*mask*/) {}
+  template <class Mask>
+  HEMIOLA_INLINE void restart(Mask /*mask*/) {}
+  template <class Mask>
+  HEMIOLA_INLINE void accept(Mask /*mask*/) {}
+  template <class Mask>
+  HEMIOLA_INLINE void mark(Mask /*mask*/) {}
+  template <class Mask>
+  HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
+  template <class Mask>
+  HEMIOLA_INLINE void move_on(Mask /*mask*/) {}
 };
 
 }  // namespace hemiola::detail

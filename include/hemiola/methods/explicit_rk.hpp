@@ -1,37 +1,33 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
 #include <hemiola/methods/first_slope.hpp>
-#include <hemiola/solver.hpp>
+#include <hemiola/model/problem.hpp>
 
 namespace hemiola::detail {
 
 /// An embedded explicit Runge-Kutta pair.
 template <class System>
-class ExplicitRk {
+class ExplicitRk : public Memoryless {
  public:
   using Space = typename System::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
+  using Problem = WholeProblem<System>;
+  static constexpr Parts pacing_parts = part::all;
   static constexpr bool can_interpolate = true;
 
-  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, Tolerance tolerance, System& system, Arena& arena)
-      : k_(system.space, arena, plan.explicit_rk.stages),
+  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, int rate, System& system, Arena& arena)
+      : k_(system.space_at(rate), arena, rate == plan.rates - 1 ? plan.explicit_rk.stages : 0),
         table_(plan.explicit_rk),
-        space_(system.space),
-        tolerance_(tolerance) {}
-
-  template <class Problem>
-  HEMIOLA_INLINE static Problem pacing_part(Problem problem) {
-    return problem;
-  }
+        space_(system.space_at(rate)) {}
 
   HEMIOLA_INLINE void start(Mask mask) { first_slope_.forget(mask); }
+  HEMIOLA_INLINE void restart(Mask mask) { first_slope_.forget(mask); }
 
-  template <class Problem>
-  HEMIOLA_INLINE Attempt<Real> step(Problem problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+  template <class AnyProblem>
+  HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     const int s = table_.stages;
     const Real h = step.h;
     first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next);
@@ -43,7 +39,7 @@ class ExplicitRk {
     if (!table_.last_is_next_first) space_.assign(y_next, y + h * k_.combine(table_.b, s));
 
     Attempt<Real> attempt;
-    if (any(step.estimated)) attempt.error = abs(h) * space_.norm(k_.combine(table_.error, s), tolerance_, y, y_next);
+    if (any(step.estimated)) attempt.error = abs(h) * problem.norm(k_.combine(table_.error, s), y, y_next);
     return attempt;
   }
 
@@ -59,8 +55,6 @@ class ExplicitRk {
     space_.assign(out, y + step.h * k_.combine(b, table_.stages));
   }
 
-  HEMIOLA_INLINE void accept(Mask /*mask*/) {}
-
   /// A table that reuses its last slope also interpolates, so no other step has overwritten that slope.
   HEMIOLA_INLINE void move_on(Mask mask) {
     if (table_.last_is_next_first) {
@@ -74,7 +68,6 @@ class ExplicitRk {
   typename Space::template Vectors<ExplicitRkTable::max_stages> k_;
   const ExplicitRkTable& table_;
   Space space_;
-  Tolerance tolerance_;
   FirstSlope<Space> first_slope_;
 };
 

@@ -16,7 +16,7 @@ class FirstSlope {
 
   /// The other lanes keep their slope. Recomputing it could change its last bit, at a neighbour's request.
   template <class Problem>
-  HEMIOLA_INLINE void refresh(const Space& space, Problem problem, Mask mask, typename Space::Real t,
+  HEMIOLA_INLINE void refresh(const Space& space, const Problem& problem, Mask mask, typename Space::Real t,
                               typename Space::ConstVector y, Vector slope, Vector scratch) {
     const Mask missing = stale_ && mask;
     if (!any(missing)) return;

@@ -7,6 +7,13 @@
 
 namespace hemiola::detail {
 
+/// What the slow step asks of the inner steps in each lane.
+template <class Real>
+struct Outer {
+  MaskOf<Real> estimated;
+  MaskOf<Real> watched;
+};
+
 /// Solves the forced fast ODEs of a multirate method. Each lane has its own solve, which starts and ends when it will,
 /// and its own step size, which carries over from one solve to the next.
 ///
@@ -19,16 +26,25 @@ class InnerSolver {
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
+  using Problem = ForcedProblem<System>;
 
-  KOKKOS_FUNCTION InnerSolver(const Plan& plan, System& system, Arena& arena)
-      : explicit_rk_(plan, plan.inner_rules.tolerance, system, arena),
-        rosenbrock_(plan, plan.inner_rules.tolerance, system, arena),
-        first_step_(system.space, arena),
-        trial_(system.space, arena),
-        controller_(plan.inner_rules),
+  KOKKOS_FUNCTION InnerSolver(const Plan& plan, int rate, System& system, Arena& arena)
+      : explicit_rk_(plan, rate, system, arena),
+        rosenbrock_(plan, rate, system, arena),
+        first_step_(system.space_at(rate), arena),
+        trial_(system.space_at(rate), arena),
+        controller_(plan.rules[rate]),
         system_(system),
-        rules_(plan.inner_rules),
+        rules_(plan.rules[rate]),
+        space_(system.space_at(rate)),
+        rate_(rate),
+        is_last_(rate == plan.rates - 1),
         stiff_(plan.rosenbrock.stages > 0) {}
+
+  // A single-rate method keeps nothing from one solve to the next.
+  HEMIOLA_INLINE void start_member(Mask /*mask*/) {}
+  HEMIOLA_INLINE void mark(Mask /*mask*/) {}
+  HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
 
   HEMIOLA_INLINE Real step_size() const { return controller_.step_size(); }
 
@@ -37,29 +53,67 @@ class InnerSolver {
     controller_.set_step_size(mask, rules_.adaptive ? h : rules_.fixed_step * abs(H));
   }
 
+  /// The errors of the accepted adaptive steps since they were last cleared.
+  HEMIOLA_INLINE Real summed_errors() const { return summed_errors_; }
+  HEMIOLA_INLINE void clear_errors(Mask mask) { summed_errors_ = where(mask, 0.0, summed_errors_); }
+
   /// Begins a solve from the time 0 to `duration`.
   HEMIOLA_INLINE void start(Mask mask, Real duration) {
     t_ = where(mask, 0.0, t_);
+    duration_ = where(mask, duration, duration_);
     controller_.start(mask, 0.0, duration);
-    explicit_rk_.start(mask);
-    rosenbrock_.start(mask);
+    explicit_rk_.restart(mask);
     busy_ = busy_ || (mask && duration != 0.0);
   }
 
   HEMIOLA_INLINE Mask busy() const { return busy_; }
 
-  /// Steps the busy lanes of y until enough of them have arrived or failed. They belong to the slow step `outer`.
-  template <class Problem>
-  HEMIOLA_OUTLINED void advance(Problem problem, const Step<Real>& outer, Vector y, Attempt<Real>& outcome) {
-    const Mask unsized = busy_ && step_size() == 0.0;
-    if (rules_.adaptive && any(unsized)) {
-      controller_.set_step_size(unsized, first_step_.choose(problem, rules_, 0.0, problem.duration(), y, unsized));
-    }
+  /// Steps the busy lanes of y until enough of them have arrived or failed.
+  HEMIOLA_OUTLINED void advance(const Problem& problem, const Outer<Real>& outer, Vector y, Attempt<Real>& outcome) {
+    size_first_steps(problem, y);
+    // In this copy the compiler sees that there is no slow part, and leaves its code out of the loop.
+    const Problem fast = problem.only(part::all_fast);
     if (stiff_) {
       march(rosenbrock_, problem, outer, y, outcome);
     } else {
-      march(explicit_rk_, problem, outer, y, outcome);
+      march(explicit_rk_, fast, outer, y, outcome);
     }
+  }
+
+ protected:
+  HEMIOLA_INLINE int rate() const { return rate_; }
+
+  HEMIOLA_INLINE void size_first_steps(const Problem& problem, Vector y) {
+    const Mask unsized = busy_ && step_size() == 0.0;
+    if (!rules_.adaptive || !any(unsized)) return;
+    controller_.set_step_size(unsized, first_step_.choose(problem, rules_, 0.0, duration_, y, unsized));
+  }
+
+  template <class Method>
+  HEMIOLA_INLINE void march(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
+                            Attempt<Real>& outcome) {
+    const Space space = space_;
+    const Vector trial = trial_[0];
+    const Mask entered = busy_;
+    do {
+      Step<Real> step = controller_.propose(t_, busy_);
+      step.watched = outer.watched;
+      // No inner controller answers for the error of fixed inner steps, so an adaptive slow step must.
+      if (!rules_.adaptive) step.estimated = busy_ && outer.estimated;
+      Attempt<Real> attempt = method.step(problem, step, y, trial);
+      step.active = busy_ && !attempt.under_way;
+      attempt.status.raise(!space.is_finite(trial), Status::not_finite);
+
+      const Mask accepted = controller_.judge(step, attempt, outcome.status);
+      show_to_watch(problem, step, accepted, trial);
+      space.assign_where(accepted, y, trial);
+      t_ = where(accepted, step.t_next, t_);
+      method.accept(accepted);
+      method.move_on(accepted);
+
+      account_for(step, attempt.error, accepted, outcome);
+      busy_ = busy_ && outcome.status.ok() && t_ != duration_;
+    } while (!is_worth_pausing(entered, busy_));
   }
 
  private:
@@ -70,34 +124,26 @@ class InnerSolver {
     return System::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
   }
 
-  template <class Method, class Problem>
-  HEMIOLA_INLINE void march(Method& method, Problem problem, const Step<Real>& outer, Vector y,
-                            Attempt<Real>& outcome) {
-    const Space space = system_.space;
-    const Vector trial = trial_[0];
-    const Mask entered = busy_;
-    do {
-      Step<Real> step = controller_.propose(t_, busy_);
-      // No inner controller answers for the error of fixed inner steps, so an adaptive slow step must.
-      if (!rules_.adaptive) step.estimated = busy_ && outer.estimated;
-      Attempt<Real> attempt = method.step(problem, step, y, trial);
-      attempt.status.raise(!space.is_finite(trial), Status::not_finite);
-      if (!rules_.adaptive) outcome.error = where(step.estimated, max(attempt.error, outcome.error), outcome.error);
+  HEMIOLA_INLINE void show_to_watch([[maybe_unused]] const Problem& problem, [[maybe_unused]] const Step<Real>& step,
+                                    [[maybe_unused]] Mask accepted, [[maybe_unused]] Vector y_next) {
+    if constexpr (System::has_events) {
+      if (!is_last_ || system_.watch.count() == 0 || !any(accepted && step.watched)) return;
+      const Real t = problem.model_time(step.t_next);
+      system_.evaluator.evaluate_events(t, y_next, system_.watch.values());
+      system_.watch.observe(accepted && step.watched, t);
+    }
+  }
 
-      const Mask accepted = controller_.judge(step, attempt, outcome.status);
-      problem.observe(step, accepted, y, trial);
-      space.assign_where(accepted, y, trial);
-      t_ = where(accepted, step.t_next, t_);
-      method.accept(accepted);
-      method.move_on(accepted);
-
-      system_.counters.inner_steps += where(busy_, 1.0, 0.0);
-      if (rules_.adaptive) {
-        system_.inner_budget -= where(busy_, 1.0, 0.0);
-        outcome.status.raise(busy_ && system_.inner_budget < 0.0, Status::too_many_steps);
-      }
-      busy_ = busy_ && outcome.status.ok() && t_ != problem.duration();
-    } while (!is_worth_pausing(entered, busy_));
+  HEMIOLA_INLINE void account_for(const Step<Real>& step, Real error, Mask accepted, Attempt<Real>& outcome) {
+    const Real attempts = where(step.active, 1.0, 0.0);
+    system_.counters.inner_steps += attempts;
+    if (rules_.adaptive) {
+      summed_errors_ += where(accepted, error, 0.0);
+      system_.inner_budget -= attempts;
+      outcome.status.raise(step.active && system_.inner_budget < 0.0, Status::too_many_steps);
+    } else {
+      outcome.error = where(step.active && step.estimated, max(error, outcome.error), outcome.error);
+    }
   }
 
   ExplicitRk<System> explicit_rk_;
@@ -106,9 +152,14 @@ class InnerSolver {
   typename Space::template Vectors<1> trial_;
   StepController<Real> controller_;
   Real t_ = 0.0;
+  Real duration_ = 0.0;
+  Real summed_errors_ = 0.0;
   System& system_;
   const StepRules& rules_;
+  Space space_;
+  int rate_;
   Mask busy_{false};
+  bool is_last_;
   bool stiff_;
 };
 

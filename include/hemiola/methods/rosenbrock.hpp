@@ -1,8 +1,7 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
 #include <hemiola/methods/attempt.hpp>
-#include <hemiola/solver.hpp>
+#include <hemiola/model/problem.hpp>
 
 namespace hemiola::detail {
 
@@ -11,32 +10,22 @@ namespace hemiola::detail {
 /// It does not interpolate. On a stiff problem its steps can be far longer than the time scale of the stiff
 /// components, whose values between the steps no error estimate has seen.
 template <class System>
-class Rosenbrock {
+class Rosenbrock : public Memoryless {
  public:
   using Space = typename System::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
+  using Problem = WholeProblem<System>;
+  static constexpr Parts pacing_parts = part::all;
   static constexpr bool can_interpolate = false;
 
-  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, Tolerance tolerance, System& system, Arena& arena)
-      : u_(system.space, arena, plan.rosenbrock.stages),
-        slopes_(system.space, arena, plan.rosenbrock.stages > 0 ? 2 : 0),
-        matrix_(system.evaluator.matrix(arena, plan.rosenbrock.stages > 0)),
-        table_(plan.rosenbrock),
-        space_(system.space),
-        tolerance_(tolerance) {}
+  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, System& system, Arena& arena)
+      : Rosenbrock(plan, rate, system, arena, rate == plan.rates - 1 && plan.rosenbrock.stages > 0) {}
 
-  template <class Problem>
-  HEMIOLA_INLINE static Problem pacing_part(Problem problem) {
-    return problem;
-  }
-
-  HEMIOLA_INLINE void start(Mask /*mask*/) {}
-
-  template <class Problem>
-  KOKKOS_FUNCTION Attempt<Real> step(Problem problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+  template <class AnyProblem>
+  KOKKOS_FUNCTION Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     const int s = table_.stages;
     const Real h = step.h;
     const Real inverse_h = 1.0 / h;
@@ -64,22 +53,27 @@ class Rosenbrock {
       matrix_.solve(u_[i]);
     }
     problem.count(step.active, evaluations);
+    problem.counters().jacobians += where(step.active, 1.0, 0.0);
+    problem.counters().factorizations += where(step.active, 1.0, 0.0);
 
     space_.assign(y_next, y + u_.combine(table_.m, s));
-    if (any(step.estimated)) attempt.error = space_.norm(u_.combine(table_.error, s), tolerance_, y, y_next);
+    if (any(step.estimated)) attempt.error = problem.norm(u_.combine(table_.error, s), y, y_next);
     return attempt;
   }
 
-  HEMIOLA_INLINE void accept(Mask /*mask*/) {}
-  HEMIOLA_INLINE void move_on(Mask /*mask*/) {}
-
  private:
+  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, System& system, Arena& arena, bool is_used)
+      : u_(system.space_at(rate), arena, is_used ? plan.rosenbrock.stages : 0),
+        slopes_(system.space_at(rate), arena, is_used ? 2 : 0),
+        matrix_(system.evaluator.matrix(arena, is_used ? parts_from(rate) : 0)),
+        table_(plan.rosenbrock),
+        space_(system.space_at(rate)) {}
+
   typename Space::template Vectors<RosenbrockTable::max_stages> u_;
   typename Space::template Vectors<2> slopes_;
   typename System::Evaluator::Matrix matrix_;
   const RosenbrockTable& table_;
   Space space_;
-  Tolerance tolerance_;
 };
 
 }  // namespace hemiola::detail

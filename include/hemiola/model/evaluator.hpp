@@ -2,130 +2,125 @@
 
 // An evaluator binds a model to a space. It holds the parameters of the members in flight, and offers
 //
-//   parameters()                               where those parameters are
-//   evaluate<part>(t, y, f)                    the right-hand side
-//   matrix(arena, needed)                      a Matrix, with factor(shift) and solve(b)
-//   linearize<part>(t, y, f, f_t, matrix)      the right-hand side with its derivatives by t and y
-//   has_event                                  whether it also has event(t, y), whose first rise through 0 is located
-//   slow_part_is_cheap                         whether it is known to cost much less than one inner step
+//   parameters()                                  where those parameters are
+//   prepare()                                     to be called after they change
+//   states_at(rate)                               how many leading states the parts from that rate on read or change
+//   evaluate(parts, t, y, f)                      the sum of those parts, on the states of the slowest of them
+//   matrix(arena, parts)                          a Matrix for their Jacobian, or an empty one for no parts
+//   linearize(parts, t, y, f, f_t, matrix)        the same sum with its derivatives by t and y
+//   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
+//   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
+//   first_break(t, t_next)                        the first known jump or kink in time between these, or t_next
+//   rates                                         the most that the model can have
+//   slow_part_is_cheap                            whether it is known to cost much less than one inner step
 //
 // A model that knows its own derivatives and sparsity brings its own evaluator, by specialising EvaluatorFor.
 
 #include <hemiola/kernels/dense_lu.hpp>
-#include <hemiola/kernels/member_space.hpp>
-#include <hemiola/math.hpp>
+#include <hemiola/model/user_model.hpp>
 
 namespace hemiola::detail {
 
-enum class Part { slow, fast, both };
-
-inline constexpr int most_local_parameters = 32;
-
-/// The number of states of a model that is small and whose sizes are static constants, and otherwise 0.
-template <class Model>
-constexpr int find_local_size() {
-  if constexpr (std::is_pointer_v<decltype(&Model::states)> && std::is_pointer_v<decltype(&Model::parameters)>) {
-    return Model::states <= largest_local_size && Model::parameters <= most_local_parameters ? Model::states : 0;
-  } else {
-    return 0;
-  }
-}
-
-template <class Model>
-inline constexpr int local_size = find_local_size<Model>();
-
-template <class Model, class = void>
-inline constexpr bool has_sizes = false;
-template <class Model>
-inline constexpr bool
-    has_sizes<Model, std::void_t<decltype(std::declval<Model>().states), decltype(std::declval<Model>().parameters)>> =
-        true;
-
-template <class Model, class Real, class = void>
-inline constexpr bool has_parts = false;
-template <class Model, class Real>
-inline constexpr bool
-    has_parts<Model, Real,
-              std::void_t<decltype(std::declval<const Model&>().slow(Real(), In<Real>(), In<Real>(), Out<Real>())),
-                          decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()))>> =
-        true;
-
-/// The evaluator for a model that has only `slow` and `fast`. Dual numbers give its derivatives, a column at a time.
+/// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>
 class DualEvaluator {
  public:
   using Real = typename Space::Real;
   using Matrix = DenseLu<Space>;
-  static constexpr bool has_event = false;
+  static constexpr int rates = fastest_rate(parts_of<Model>) + 1;
   static constexpr bool slow_part_is_cheap = false;
 
-  static_assert(has_parts<Model, Real> && has_parts<Model, Dual<Real>>,
+  static_assert(has<member::Slow, Model, Dual<Real>> && has<member::Fast, Model, Dual<Real>>,
                 "A model needs the const member templates slow and fast, each of the form: template <class Real> "
                 "KOKKOS_FUNCTION void fast(Real t, hemiola::In<Real> y, hemiola::In<Real> p, hemiola::Out<Real> dydt)");
 
   KOKKOS_FUNCTION DualEvaluator(const Model& model, const Space& space, Arena& arena)
       : parameters_(arena, model.parameters),
         dual_parameters_(arena, model.parameters),
-        slow_part_(space, arena),
+        one_part_(space, arena),
         duals_(space, arena),
         model_(model),
         space_(space) {}
 
   HEMIOLA_INLINE Vector<Real> parameters() { return parameters_.vector(); }
 
-  KOKKOS_FUNCTION Matrix matrix(Arena& arena, bool needed) const { return {space_, arena, needed}; }
-
-  template <Part part>
-  HEMIOLA_INLINE void evaluate(Real t, In<Real> y, Out<Real> f) {
-    call<part, Real>(t, y, parameters(), f, slow_part_[0]);
+  KOKKOS_FUNCTION void prepare() {
+    for (int k = 0; k < model_.parameters; ++k) dual_parameters_.vector()[k] = parameters()[k];
   }
 
-  template <Part part>
-  HEMIOLA_OUTLINED void linearize(Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) {
+  HEMIOLA_INLINE int states_at(int /*rate*/) const { return space_.size(); }
+
+  HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
+
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {space_, arena, parts != 0}; }
+
+  HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) {
+    sum<Real>(parts, t, y, parameters(), f, one_part_[0]);
+  }
+
+  HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) {
     const int n = space_.size();
-    const Vector<Dual<Real>> p = dual_parameters_.vector();
     const Vector<Dual<Real>> x = duals_[0];
     const Vector<Dual<Real>> result = duals_[1];
-    for (int k = 0; k < model_.parameters; ++k) p[k] = parameters()[k];
     for (int i = 0; i < n; ++i) x[i] = y[i];
 
-    call<part, Dual<Real>>({t, 1.0}, x, p, result, duals_[2]);
+    sum_duals(parts, {t, 1.0});
     for (int i = 0; i < n; ++i) {
       f[i] = result[i].value;
       f_t[i] = result[i].slope;
     }
     for (int j = 0; j < n; ++j) {
       x[j].slope = 1.0;
-      call<part, Dual<Real>>(t, x, p, result, duals_[2]);
+      sum_duals(parts, t);
       x[j].slope = 0.0;
       for (int i = 0; i < n; ++i) jacobian(i, j) = result[i].slope;
     }
   }
 
+  KOKKOS_FUNCTION void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) {
+    for (int i = 0; i < space_.size(); ++i) duals_[0][i] = {y[i], dy[i]};
+    sum_duals(parts, {t, dt});
+    for (int i = 0; i < space_.size(); ++i) out[i] = duals_[1][i].slope;
+  }
+
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) {
+    for (int e = 0; e < model_.events; ++e) g[e] = 0.0;
+    model_.event(t, y, In<Real>(parameters()), g);
+  }
+
  private:
-  static constexpr int parameter_capacity() {
-    if constexpr (Space::local_size > 0) return Model::parameters > 0 ? Model::parameters : 1;
-    return 0;
+  static constexpr int parameter_capacity = local_sizes<Model>.parameters;
+
+  /// From the first vector of duals into the second.
+  HEMIOLA_OUTLINED void sum_duals(Parts parts, Dual<Real> t) {
+    sum<Dual<Real>>(parts, t, duals_[0], dual_parameters_.vector(), duals_[1], duals_[2]);
   }
 
-  template <Part part, class Number>
-  HEMIOLA_INLINE void call(Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> scratch) const {
-    const int n = space_.size();
-    for (int i = 0; i < n; ++i) f[i] = 0.0;
-    if constexpr (part == Part::slow) {
-      model_.slow(t, y, p, f);
-    } else {
-      model_.fast(t, y, p, f);
-    }
-    if constexpr (part == Part::both) {
-      call<Part::slow>(t, y, p, scratch, scratch);
-      for (int i = 0; i < n; ++i) f[i] += scratch[i];
-    }
+  template <class Number>
+  HEMIOLA_INLINE void sum(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> scratch) const {
+    for (int i = 0; i < space_.size(); ++i) f[i] = 0.0;
+    if ((parts & part::fast) != 0) model_.fast(t, y, p, f);
+    add<part::slow>(parts, t, y, p, f, scratch);
+    add<part::slow_implicit>(parts, t, y, p, f, scratch);
+    add<part::faster>(parts, t, y, p, f, scratch);
+    add<part::fastest>(parts, t, y, p, f, scratch);
   }
 
-  Storage<Real, parameter_capacity()> parameters_;
-  Storage<Dual<Real>, parameter_capacity()> dual_parameters_;
-  typename Space::template Vectors<1> slow_part_;
+  template <Parts one, class Number>
+  HEMIOLA_INLINE void add(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> term) const {
+    if ((parts & parts_of<Model> & one) == 0) return;
+    for (int i = 0; i < space_.size(); ++i) term[i] = 0.0;
+    constexpr Parts present = parts_of<Model> & one;
+    if constexpr (present == part::slow) model_.slow(t, y, p, term);
+    if constexpr (present == part::slow_implicit) model_.slow_implicit(t, y, p, term);
+    if constexpr (present == part::faster) model_.faster(t, y, p, term);
+    if constexpr (present == part::fastest) model_.fastest(t, y, p, term);
+    for (int i = 0; i < space_.size(); ++i) f[i] += term[i];
+  }
+
+  Storage<Real, parameter_capacity> parameters_;
+  Storage<Dual<Real>, parameter_capacity> dual_parameters_;
+  typename Space::template Vectors<1> one_part_;
   typename Space::template Vectors<3, Dual<Real>> duals_;
   const Model& model_;
   Space space_;

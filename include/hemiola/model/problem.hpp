@@ -1,98 +1,126 @@
 #pragma once
 
-// A problem is the right-hand side that a method sees. It is a small handle, passed by value, with
+// A problem is the right-hand side that a method sees, with its tolerances. It is a small handle, with
 //
 //   evaluate(t, y, f)
 //   linearize(t, y, f, f_t, matrix)
+//   norm(x, a, b)                        of x in units of the tolerance, where the state is as large as a or b
 //   count(lanes, evaluations)
+//   counters()
 
 #include <hemiola/model/system.hpp>
 
 namespace hemiola::detail {
 
-/// The fast part plus a polynomial in x = tau / duration. Its time tau starts at 0, which keeps short inner steps
-/// representable however large t is.
-template <class System, class Coefficients>
-class ForcedFast {
+/// Some parts of the model plus a polynomial in time, on the states of one rate. The polynomial goes with the slowest
+/// of those parts. Its time starts at `origin`, which keeps short inner steps representable however large t is.
+template <class System>
+class ForcedProblem {
  public:
   using Real = typename System::Real;
+  using Space = typename System::Space;
 
-  HEMIOLA_INLINE ForcedFast(System& system, Coefficients& forcing, int terms, Real start, Real duration)
-      : start_(start), duration_(duration), rate_(1.0 / duration), system_(system), forcing_(forcing), terms_(terms) {}
+  /// The coefficients of the powers of tau / duration.
+  struct Forcing {
+    In<Real> coefficients;
+    int terms = 0;
+    Real inverse_duration = 0.0;
+  };
 
-  HEMIOLA_INLINE Real duration() const { return duration_; }
+  /// The whole model.
+  HEMIOLA_INLINE explicit ForcedProblem(System& system) : system_(system), space_(system.space_at(0)) {}
+
+  /// The parts from `rate` on, from this problem's time `start`, with `tightening` times this problem's rtol.
+  HEMIOLA_INLINE ForcedProblem faster(int rate, Real start, const Forcing& forcing, Real tightening) const {
+    ForcedProblem inner = *this;
+    inner.forcing_ = forcing;
+    inner.origin_ = origin_ + start;
+    inner.rtol_scale_ = rtol_scale_ * tightening;
+    inner.space_ = system_.space_at(rate);
+    inner.parts_ = parts_from(rate);
+    return inner;
+  }
+
+  HEMIOLA_INLINE ForcedProblem only(Parts parts) const {
+    ForcedProblem some = *this;
+    some.parts_ = parts_ & parts;
+    return some;
+  }
+
+  HEMIOLA_INLINE Real model_time(Real tau) const { return origin_ + tau; }
+  HEMIOLA_INLINE Real least_rtol() const { return rtol_scale_ * system_.tolerances.least_rtol; }
 
   HEMIOLA_INLINE void evaluate(Real tau, In<Real> y, Out<Real> f) const {
-    system_.evaluator.template evaluate<Part::fast>(start_ + tau, y, f);
+    system_.evaluator.evaluate(parts_, origin_ + tau, y, f);
     add_forcing(tau, f);
   }
 
   template <class Matrix>
   HEMIOLA_INLINE void linearize(Real tau, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
-    system_.evaluator.template linearize<Part::fast>(start_ + tau, y, f, f_t, jacobian);
+    system_.evaluator.linearize(parts_, origin_ + tau, y, f, f_t, jacobian);
     add_forcing(tau, f);
-    Real factor = rate_;
-    for (int k = 1; k < terms_; ++k, factor *= tau * rate_) {
-      system_.space.assign(f_t, f_t + (static_cast<double>(k) * factor) * forcing_[k]);
-    }
+    add_forcing_change(tau, 1.0, f_t);
   }
 
-  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const {
-    system_.template count<Part::fast>(mask, evaluations);
+  HEMIOLA_INLINE void differentiate(Real tau, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {
+    system_.evaluator.differentiate(parts_, origin_ + tau, y, dt, dy, out);
+    add_forcing_change(tau, dt, out);
   }
 
-  /// Shows an accepted inner step to the event watch.
-  HEMIOLA_INLINE void observe(const Step<Real>& step, MaskOf<Real> accepted, In<Real> y, In<Real> y_next) const {
-    if constexpr (System::Evaluator::has_event) {
-      const Real t = start_ + step.t;
-      system_.watch.observe(accepted, t, step.h, system_.evaluator.event(t, y),
-                            system_.evaluator.event(t + step.h, y_next));
-    }
+  template <class Expression>
+  HEMIOLA_INLINE Real norm(Expression x, In<Real> a, In<Real> b) const {
+    return space_.norm(x, system_.tolerances, rtol_scale_, a, b);
   }
+
+  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { system_.count(parts_, mask, evaluations); }
+  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return system_.counters; }
 
  private:
   HEMIOLA_INLINE void add_forcing(Real tau, Out<Real> f) const {
-    Real powers[Coefficients::max_count] = {1.0};
-    for (int k = 1; k < Coefficients::max_count; ++k) powers[k] = powers[k - 1] * (tau * rate_);
-    system_.space.assign(f, f + forcing_.combine(powers, terms_));
+    if (forcing_.terms == 0) return;
+    const Real x = tau * forcing_.inverse_duration;
+    space_.assign(f, f + Polynomial<Real>{{}, forcing_.coefficients, space_.size(), forcing_.terms, x});
   }
 
-  Real start_;
-  Real duration_;
-  Real rate_;
+  HEMIOLA_INLINE void add_forcing_change(Real tau, Real dt, Out<Real> out) const {
+    Real factor = dt * forcing_.inverse_duration;
+    for (int k = 1; k < forcing_.terms; ++k, factor *= tau * forcing_.inverse_duration) {
+      space_.assign(out, out + (static_cast<double>(k) * factor) * forcing_.coefficients.from(k * space_.size()));
+    }
+  }
+
+  Forcing forcing_;
+  Real origin_ = 0.0;
+  Real rtol_scale_ = 1.0;
   System& system_;
-  Coefficients& forcing_;
-  int terms_;
+  Space space_;
+  Parts parts_ = part::all;
 };
 
-/// The model as it is, whole or in part.
-template <class System, Part part = Part::both>
-class Problem {
+/// The model as it is. A single-rate method sees this, and pays for no forcing.
+template <class System>
+class WholeProblem {
  public:
   using Real = typename System::Real;
 
-  HEMIOLA_INLINE explicit Problem(System& system) : system_(system) {}
+  HEMIOLA_INLINE explicit WholeProblem(System& system) : system_(system) {}
 
   HEMIOLA_INLINE void evaluate(Real t, In<Real> y, Out<Real> f) const {
-    system_.evaluator.template evaluate<part>(t, y, f);
+    system_.evaluator.evaluate(part::all, t, y, f);
   }
 
   template <class Matrix>
   HEMIOLA_INLINE void linearize(Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
-    system_.evaluator.template linearize<part>(t, y, f, f_t, jacobian);
+    system_.evaluator.linearize(part::all, t, y, f, f_t, jacobian);
   }
 
-  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const {
-    system_.template count<part>(mask, evaluations);
+  template <class Expression>
+  HEMIOLA_INLINE Real norm(Expression x, In<Real> a, In<Real> b) const {
+    return system_.space_at(0).norm(x, system_.tolerances, 1.0, a, b);
   }
 
-  HEMIOLA_INLINE Problem<System, Part::slow> slow() const { return Problem<System, Part::slow>(system_); }
-
-  template <class Coefficients>
-  HEMIOLA_INLINE ForcedFast<System, Coefficients> fast_with(Coefficients& forcing, int terms, Real start,
-                                                            Real duration) const {
-    return {system_, forcing, terms, start, duration};
-  }
+  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { system_.count(part::all, mask, evaluations); }
+  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return system_.counters; }
 
  private:
   System& system_;

@@ -1,7 +1,8 @@
 #pragma once
 
+#include <hemiola/events/event_watch.hpp>
+#include <hemiola/methods/plan.hpp>
 #include <hemiola/model/evaluator.hpp>
-#include <hemiola/model/event_watch.hpp>
 #include <hemiola/report.hpp>
 
 namespace hemiola::detail {
@@ -14,6 +15,8 @@ struct LaneCounters {
   Real inner_steps = 0.0;
   Real slow_evaluations = 0.0;
   Real fast_evaluations = 0.0;
+  Real jacobians = 0.0;
+  Real factorizations = 0.0;
 
   HEMIOLA_INLINE void clear(MaskOf<Real> mask) {
     steps = where(mask, 0.0, steps);
@@ -21,41 +24,50 @@ struct LaneCounters {
     inner_steps = where(mask, 0.0, inner_steps);
     slow_evaluations = where(mask, 0.0, slow_evaluations);
     fast_evaluations = where(mask, 0.0, fast_evaluations);
+    jacobians = where(mask, 0.0, jacobians);
+    factorizations = where(mask, 0.0, factorizations);
   }
 
   HEMIOLA_INLINE Counters in_lane(int lane) const {
     const auto count = [lane](Real x) { return static_cast<std::int64_t>(get_lane(x, lane)); };
-    return {count(steps), count(rejected), count(inner_steps), count(slow_evaluations), count(fast_evaluations)};
+    return {
+        count(steps),     count(rejected),      count(inner_steps), count(slow_evaluations), count(fast_evaluations),
+        count(jacobians), count(factorizations)};
   }
 };
 
 /// One worker's model in its space, with the record of what has been asked of it.
 template <class Model, class Number>
 struct System {
-  static_assert(has_sizes<Model>, "A model needs the integer members `states` and `parameters`, which give its sizes");
-
   using Real = Number;
-  using Space = MemberSpace<Real, local_size<Model>>;
+  using Space = MemberSpace<Real, local_sizes<Model>.states>;
   using Evaluator = typename EvaluatorFor<Model, Space>::Type;
+  static constexpr bool has_events = has<member::Events, Model>;
+  static constexpr int event_capacity = local_sizes<Model>.events;
 
-  KOKKOS_FUNCTION System(const Model& model, Arena& arena) : space(model.states), evaluator(model, space, arena) {}
+  KOKKOS_FUNCTION System(const Plan& plan, const Model& model, Arena& arena)
+      : evaluator(model, Space(model.states), arena),
+        watch(plan.events, events_of(model), arena),
+        tolerances(plan.tolerances) {}
 
-  template <Part part>
-  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) {
+  /// The leading states, on which a solver at this rate works.
+  HEMIOLA_INLINE Space space_at(int rate) const { return Space(evaluator.states_at(rate)); }
+
+  HEMIOLA_INLINE void count(Parts parts, MaskOf<Real> mask, int evaluations) {
     const Real added = where(mask, static_cast<double>(evaluations), 0.0);
-    if constexpr (part != Part::fast) counters.slow_evaluations += added;
-    if constexpr (part != Part::slow) {
+    if ((parts & part::all_slow) != 0) counters.slow_evaluations += added;
+    if ((parts & part::all_fast) != 0) {
       counters.fast_evaluations += added;
       fast_capacity += std::int64_t{evaluations} * lanes<Real>;
     }
   }
 
-  Space space;
   Evaluator evaluator;
   LaneCounters<Real> counters;
-  EventWatch<Real> watch;
+  EventWatch<Real, event_capacity> watch;
   Real inner_budget = 0.0;         ///< The adaptive inner steps that each lane may still attempt.
   std::int64_t fast_capacity = 0;  ///< Fast evaluations in all lanes, busy or idle.
+  Tolerances tolerances;
 };
 
 }  // namespace hemiola::detail

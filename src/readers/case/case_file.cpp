@@ -1,18 +1,19 @@
 #include "readers/case/case_file.hpp"
 
-#include "readers/cantera/mechanism_file.hpp"
 #include "readers/case/members_section.hpp"
+#include "readers/case/model_section.hpp"
+#include "readers/case/reactor_section.hpp"
 #include "readers/case/solver_section.hpp"
 #include "readers/case/time_section.hpp"
-#include "readers/file_search.hpp"
 #include "readers/text.hpp"
 #include "readers/yaml.hpp"
+
+#include <algorithm>
 
 namespace hemiola::detail {
 namespace {
 
 constexpr int case_format_version = 1;
-constexpr double reactor_atol = 1e-13;
 
 /// Splits a key at its dots. The name of a member's input has dots of its own, as in "members.wall.rate.count".
 std::vector<std::string> path_of(const std::string& key) {
@@ -35,53 +36,52 @@ void apply_override(Node& root, const std::string& assignment) {
 }
 
 /// An override of a value that the members replace would change nothing, though the user plainly means it to.
-void refuse_idle_overrides(const std::vector<std::string>& overrides, const Members& members) {
+void refuse_idle_overrides(const std::vector<std::string>& overrides, const ModelReader& model,
+                           const Members& members) {
   for (const std::string& assignment : overrides) {
     const std::string key = assignment.substr(0, assignment.find('='));
     if (key.size() + 1 == assignment.size()) continue;
     for (const Members::Input& input : members.inputs) {
-      if (key != (input.name == "end" ? "time." : "reactor.") + input.name) continue;
+      const std::vector<std::string> keys =
+          input.name == "end" ? std::vector<std::string>{"time.end"} : model.keys_of(input.name);
+      if (std::count(keys.begin(), keys.end(), key) == 0) continue;
       throw InputError({"--set " + assignment, 0},
                        "the members vary '" + input.name + "', so this has no effect; set members." + input.name);
     }
   }
 }
 
-void read_reactors(const Node& root, const std::string& path, ReactorCase& result) {
-  const Node& section = root.at("reactor");
-  ReactorSection::check_keys(section);
-  const Node& name = section.at("mechanism");
-  const std::string file = find_mechanism(name, path);
-  result.mechanism = read_cantera_yaml(file, name.where(), section.find("phase"));
-  result.input_files.push_back(file);
-
-  ReactorSection reactor(section, result.mechanism, result.common);
-  reactor.read();
-  if (const Node* members = root.find("members")) read_members(*members, path, reactor, result);
-  reactor.check_complete();
+std::unique_ptr<ModelReader> begin_model(const Node& root, const std::string& path) {
+  const Node* model = root.find("model");
+  const Node* reactor = root.find("reactor");
+  if (model != nullptr && reactor != nullptr) reactor->fail("a case has a 'model' or a 'reactor', but not both");
+  if (model != nullptr) return std::make_unique<ModelSection>(*model);
+  if (reactor == nullptr) root.fail("the file needs the key 'model' or 'reactor'");
+  return std::make_unique<ReactorSection>(*reactor, path);
 }
 
 }  // namespace
 
-ReactorCase read_case(const std::string& path, const std::vector<std::string>& overrides) {
+Case read_case(const std::string& path, const std::vector<std::string>& overrides) {
   Node root = read_yaml(path, {path, 0});
   for (const std::string& assignment : overrides) apply_override(root, assignment);
   const Node* version = root.find("version");
   if (version != nullptr && version->number() != case_format_version) {
     version->fail("this Hemiola reads cases of version " + std::to_string(case_format_version) + " only");
   }
-  root.allow_only({"reactor", "time", "members", "solver", "version"}, {"model", "box", "events"});
+  root.allow_only({"model", "reactor", "time", "members", "solver", "events", "version"}, {"box"});
 
-  ReactorCase result;
+  Case result;
   result.input_files = {path};
-  result.options.atol = reactor_atol;
   Problems problems;
   problems.check([&] {
-    read_reactors(root, path, result);
-    refuse_idle_overrides(overrides, result.members);
-    read_time(root.at("time"), result);
+    const std::unique_ptr<ModelReader> model = begin_model(root, path);
+    if (const Node* members = root.find("members")) read_members(*members, path, *model, result);
+    refuse_idle_overrides(overrides, *model, result.members);
+    problems.check([&] { read_time(root.at("time"), result); });
+    model->finish(root.find("events"), result);
   });
-  if (const Node* solver = root.find("solver")) problems.check([&] { read_solver(*solver, result.options); });
+  if (const Node* solver = root.find("solver")) problems.check([&] { read_solver(*solver, result); });
   problems.throw_if_any();
   return result;
 }

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "reactors/reactor_case.hpp"
+#include "cases/case.hpp"
 
 namespace hemiola::detail {
 
 /// Reads and checks a case with everything it names, after applying overrides of the form "solver.rtol=1e-8".
 /// Throws InputError.
-ReactorCase read_case(const std::string& path, const std::vector<std::string>& overrides = {});
+Case read_case(const std::string& path, const std::vector<std::string>& overrides = {});
 
 }  // namespace hemiola::detail

@@ -1,8 +1,9 @@
 #include "readers/case/reactor_section.hpp"
 
-#include "catalog/suggest.hpp"
+#include "readers/cantera/mechanism_file.hpp"
 #include "readers/case/composition.hpp"
-#include "readers/text.hpp"
+#include "readers/case/events_section.hpp"
+#include "readers/file_search.hpp"
 
 namespace hemiola::detail {
 namespace {
@@ -15,16 +16,7 @@ void require_stirred(const ReactorSettings& settings, const Node& key) {
   if (settings.kind != ReactorKind::stirred) key.fail("'" + key.key() + "' needs 'kind: stirred'");
 }
 
-}  // namespace
-
-ReactorSection::ReactorSection(const Node& section, const Mechanism& mechanism, ReactorSettings& common)
-    : section_(section), mechanism_(mechanism), common_(common), settings_(reactor_settings(mechanism)) {
-  for (const Setting& setting : settings_) names_.push_back(setting.name);
-  common.gas.amounts.resize(mechanism.species.size());
-  common.inlet.amounts.resize(mechanism.species.size());
-}
-
-void ReactorSection::check_keys(const Node& section) {
+void check_keys(const Node& section) {
   section.allow_only(
       {"mechanism", "phase", "kind", "T", "P", "X", "Y", "fuel", "oxidizer", "phi", "wall", "residence-time", "inlet"},
       {"thermo"});
@@ -32,7 +24,47 @@ void ReactorSection::check_keys(const Node& section) {
   if (const Node* inlet = section.find("inlet")) inlet->allow_only({"T", "X", "Y", "fuel", "oxidizer", "phi"});
 }
 
-void ReactorSection::read() {
+}  // namespace
+
+ReactorSection::ReactorSection(const Node& section, const std::string& case_file) : section_(section) {
+  check_keys(section);
+  const Node& name = section.at("mechanism");
+  mechanism_file_ = find_mechanism(name, case_file);
+  mechanism_ = read_cantera_yaml(mechanism_file_, name.where(), section.find("phase"));
+  common_.gas.amounts.resize(mechanism_.species.size());
+  common_.inlet.amounts.resize(mechanism_.species.size());
+  list_settings();
+  read_common();
+}
+
+void ReactorSection::list_settings() {
+  using Range = Setting::Range;
+  const auto add = [&](const Setting& setting, const SettingPlace& place) {
+    settings_.push_back(setting);
+    places_[setting.name] = place;
+  };
+  const auto field = [](double ReactorSettings::*member) {
+    return [member](ReactorSettings& s) -> double& { return s.*member; };
+  };
+  const auto add_gas = [&](const std::string& prefix, GasSettings ReactorSettings::*gas) {
+    add({prefix + "T", si::kelvin, Range::positive}, [gas](ReactorSettings& s) -> double& { return (s.*gas).T; });
+    add({prefix + "phi", si::one, Range::not_negative}, [gas](ReactorSettings& s) -> double& { return (s.*gas).phi; });
+    for (const char* basis : {"X.", "Y."}) {
+      for (std::size_t k = 0; k < mechanism_.species.size(); ++k) {
+        add({prefix + basis + mechanism_.species[k].name, si::one, Range::not_negative},
+            [gas, k](ReactorSettings& s) -> double& { return (s.*gas).amounts[k]; });
+      }
+    }
+  };
+  add_gas("", &ReactorSettings::gas);
+  add({"P", si::pascal, Range::positive}, field(&ReactorSettings::P));
+  add({"wall.T", si::kelvin, Range::positive}, field(&ReactorSettings::wall_T));
+  add({"wall.rate", si::per_second, Range::not_negative}, field(&ReactorSettings::wall_rate));
+  add({"residence-time", si::second, Range::positive}, field(&ReactorSettings::residence_time));
+  add_gas("inlet.", &ReactorSettings::inlet);
+}
+
+void ReactorSection::read_common() {
   if (const Node* kind = section_.find("kind")) {
     common_.kind = static_cast<ReactorKind>(kind->choice({"constant-pressure", "constant-volume", "stirred"}));
   }
@@ -54,32 +86,21 @@ void ReactorSection::read() {
 
 void ReactorSection::read_values(const Node& map, const std::string& prefix) {
   Problems problems;
-  for (const Node& entry : map.entries()) {
-    const std::string name = prefix + entry.key();
-    if (!knows(name)) continue;
-    const Setting& setting = setting_named(settings_, name);
-    given_.insert(name);
-    problems.check([&] { setting.place(common_) = setting.read(entry, false); });
+  for (const Setting& setting : settings_) {
+    const Node* entry =
+        starts_with(setting.name, prefix.c_str()) ? map.find(setting.name.substr(prefix.size())) : nullptr;
+    if (entry == nullptr) continue;
+    given_.insert(setting.name);
+    problems.check([&] { places_.at(setting.name)(common_) = setting.read(*entry, Setting::Source::common); });
   }
   problems.throw_if_any();
 }
 
-bool ReactorSection::knows(const std::string& name) const { return match_name(name, names_).has_value(); }
-
-const Setting& ReactorSection::vary(const Node& key) {
-  const auto index = match_name(key.key(), names_);
-  if (!index) {
-    const bool is_group = key.key() == "wall" || key.key() == "inlet" || key.key() == "X" || key.key() == "Y";
-    key.fail("unknown setting '" + key.key() + "' among the members" +
-             suggestion(is_group ? key.key() + "." : key.key(), names_));
-  }
-  const Setting& setting = settings_[*index];
-  if (!varied_.insert(setting.name).second) key.fail("'" + setting.name + "' is varied twice");
+void ReactorSection::vary(const Setting& setting, const Node& key) {
   if (setting.name == "residence-time" || starts_with(setting.name, "inlet.")) require_stirred(common_, key);
   common_.has_wall = common_.has_wall || starts_with(setting.name, "wall.");
   admit_composition(setting.name, key);
   given_.insert(setting.name);
-  return setting;
 }
 
 /// A varied amount or phi must be in the same terms as the rest of its mixture.
@@ -123,6 +144,32 @@ void ReactorSection::check_complete() const {
     require_gas("inlet", "inlet.", common_.inlet);
   }
   problems.throw_if_any();
+}
+
+void ReactorSection::finish(const Node* events, Case& result) {
+  constexpr double reactor_atol = 1e-13;
+  check_complete();
+  result.input_files.push_back(mechanism_file_);
+  result.options.atol = reactor_atol;
+
+  Graph graph;
+  std::vector<Expression> functions = {ignition_event(graph)};
+  result.event_names = {"ignition"};
+  result.options.events = {{Event::Direction::up, false}};
+  if (events != nullptr) {
+    Scope scope(graph);
+    std::vector<std::string> columns;
+    scope.bind("t", graph.input(Opcode::time));
+    for (const auto& [name, value] : reactor_quantities(graph, mechanism_, common_.kind)) {
+      scope.bind(name, value);
+      columns.push_back(name);
+    }
+    for (const Expression function : read_events(*events, scope, columns, result)) functions.push_back(function);
+  }
+
+  std::vector<SettingPlace> places;
+  for (const Members::Input& input : result.members.inputs) places.push_back(places_[input.name]);
+  result.model = std::make_unique<ReactorModel>(std::move(mechanism_), common_, places, graph, functions);
 }
 
 }  // namespace hemiola::detail

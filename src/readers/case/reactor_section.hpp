@@ -1,41 +1,37 @@
 #pragma once
 
-#include "readers/case/setting.hpp"
+#include "reactors/reactor_model.hpp"
+#include "readers/case/model_reader.hpp"
 
 #include <set>
 
 namespace hemiola::detail {
 
 /// Reads a reactor's settings, which may come from the `reactor` section or from the members.
-class ReactorSection {
+class ReactorSection : public ModelReader {
  public:
-  ReactorSection(const Node& section, const Mechanism& mechanism, ReactorSettings& common);
+  /// Reads the mechanism, and the values that hold for all members.
+  ReactorSection(const Node& section, const std::string& case_file);
 
-  /// Refuses unknown keys. This needs no mechanism, so it can come first.
-  static void check_keys(const Node& section);
-
-  /// Reads the values that hold for all members.
-  void read();
-
-  bool knows(const std::string& name) const;
-
-  /// The setting that a key or column of the members names. From now on it counts as given.
-  const Setting& vary(const Node& key);
-
-  /// Reports whatever neither the section nor the members give.
-  void check_complete() const;
+  const std::vector<Setting>& settings() const override { return settings_; }
+  void vary(const Setting& setting, const Node& key) override;
+  std::vector<std::string> keys_of(const std::string& setting) const override { return {"reactor." + setting}; }
+  void finish(const Node* events, Case& result) override;
 
  private:
+  void list_settings();
+  void read_common();
   void read_values(const Node& map, const std::string& prefix);
   void admit_composition(const std::string& name, const Node& key);
+  void check_complete() const;
 
   const Node& section_;
-  const Mechanism& mechanism_;
-  ReactorSettings& common_;
-  std::vector<Setting> settings_;
-  std::vector<std::string> names_;
+  std::string mechanism_file_;
+  Mechanism mechanism_;
+  ReactorSettings common_;
+  std::vector<Setting> settings_;  ///< All of them, whether or not this kind and composition make use of each.
+  std::map<std::string, SettingPlace> places_;
   std::set<std::string> given_;
-  std::set<std::string> varied_;
 };
 
 }  // namespace hemiola::detail

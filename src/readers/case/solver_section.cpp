@@ -1,36 +1,87 @@
 #include "readers/case/solver_section.hpp"
 
-#include <hemiola/solver.hpp>
-
-#include "readers/units.hpp"
+#include "catalog/suggest.hpp"
+#include "readers/case/scope.hpp"
+#include "readers/text.hpp"
 
 #include <algorithm>
 
 namespace hemiola::detail {
+namespace {
 
-void read_solver(const Node& section, Options& options) {
-  section.allow_only({"method", "inner", "rtol", "atol", "step", "ratio", "max-step", "max-steps"},
+void read_inner(const Node& node, Options& options) {
+  std::vector<std::string> names;
+  for (const Node& item : node.is_list() ? node.items() : std::vector{node}) names.push_back(item.text());
+  if (names.empty()) node.fail("the list of inner methods is empty");
+  options.inner = names.front();
+  options.deeper.assign(names.begin() + 1, names.end());
+}
+
+/// One number; or a map from states, with `default` for the others; or a list in the order of the states' columns.
+void read_tolerance(const Node& node, const CaseModel* model, double& common, std::map<int, double>& own) {
+  if (!node.is_map() && !node.is_list()) {
+    common = node.number();
+    return;
+  }
+  if (model == nullptr) return;
+  const std::vector<std::string> states = model->state_names();
+  if (node.is_list()) {
+    if (node.items().size() != states.size()) {
+      node.fail("'" + node.key() + "' needs one value for each of the " + std::to_string(states.size()) + " states");
+    }
+    auto item = node.items().begin();
+    for (const std::string& column : model->columns()) {
+      const auto state = std::find(states.begin(), states.end(), column);
+      if (state != states.end()) own[static_cast<int>(state - states.begin())] = (item++)->number();
+    }
+    return;
+  }
+  for (const Node& entry : node.entries()) {
+    const std::optional<int> state = match_name(entry.key(), states);
+    if (!state && entry.key() != "default") {
+      entry.fail("'" + entry.key() + "' is neither a state nor 'default'" + suggestion(entry.key(), states));
+    }
+    (state ? own[*state] : common) = entry.number();
+  }
+}
+
+/// The key of the section that gives a field of Options.
+std::string key_of(std::string option) {
+  if (option == "deeper") return "inner";
+  if (option == "rtol_of" || option == "atol_of") return option.substr(0, 4);
+  std::replace(option.begin(), option.end(), '_', '-');
+  return option;
+}
+
+}  // namespace
+
+void read_solver(const Node& section, Case& result) {
+  section.allow_only({"method", "inner", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "controller",
+                      "multirate-controller"},
                      {"max-ratio", "slow-on", "partition"});
+  Options& options = result.options;
+  const CaseModel* model = result.model.get();
   Problems problems;
   const auto read = [&](const char* key, const auto& assign) {
     if (const Node* node = section.find(key)) problems.check([&] { assign(*node); });
   };
   read("method", [&](const Node& node) { options.method = node.text(); });
-  read("inner", [&](const Node& node) { options.inner = node.text(); });
-  read("rtol", [&](const Node& node) { options.rtol = node.number(); });
-  read("atol", [&](const Node& node) { options.atol = node.number(); });
-  read("step", [&](const Node& node) { options.step = in_si(node, si::second); });
+  read("inner", [&](const Node& node) { read_inner(node, options); });
+  read("rtol", [&](const Node& node) { read_tolerance(node, model, options.rtol, options.rtol_of); });
+  read("atol", [&](const Node& node) { read_tolerance(node, model, options.atol, options.atol_of); });
+  read("step", [&](const Node& node) { options.step = read_number(node, si::second); });
   read("ratio", [&](const Node& node) { options.ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
-  read("max-step", [&](const Node& node) { options.max_step = in_si(node, si::second); });
+  read("max-step", [&](const Node& node) { options.max_step = read_number(node, si::second); });
   read("max-steps", [&](const Node& node) { options.max_steps = node.whole_number(1, 1'000'000'000'000'000); });
+  read("controller", [&](const Node& node) { options.controller = lower_case(node.text()); });
+  read("multirate-controller", [&](const Node& node) { options.multirate_controller = lower_case(node.text()); });
   problems.throw_if_any();
 
   try {
-    make_plan(options);
+    const ModelTraits anything{1, 0, static_cast<int>(options.events.size()), part::all};
+    make_plan(options, model != nullptr ? model->traits() : anything);
   } catch (const OptionError& error) {
-    std::string key = error.option();
-    std::replace(key.begin(), key.end(), '_', '-');
-    const Node* node = section.find(key);
+    const Node* node = section.find(key_of(error.option()));
     (node != nullptr ? *node : section).fail(error.what());
   }
 }

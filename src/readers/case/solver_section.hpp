@@ -1,12 +1,12 @@
 #pragma once
 
-#include <hemiola/options.hpp>
-
+#include "cases/case.hpp"
 #include "readers/node.hpp"
 
 namespace hemiola::detail {
 
-/// Changes `options` by the section's keys, and checks that they can be honoured together.
-void read_solver(const Node& section, Options& options);
+/// Changes the case's options by the section's keys, and checks that they can be honoured together. Without a model,
+/// as after a fault in its section, it checks what it can.
+void read_solver(const Node& section, Case& result);
 
 }  // namespace hemiola::detail

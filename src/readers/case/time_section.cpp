@@ -1,6 +1,6 @@
 #include "readers/case/time_section.hpp"
 
-#include "readers/units.hpp"
+#include "readers/case/scope.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -11,16 +11,14 @@ namespace {
 constexpr int most_saves = 10'000'000;
 
 double read_seconds(const Node& node) {
-  const double t = in_si(node, si::second);
+  const double t = read_number(node, si::second);
   if (!std::isfinite(t)) node.fail("'" + node.key() + "' must be finite, but is '" + node.text() + "'");
   return t;
 }
 
 /// The members' own ends, or else the one they share.
-std::vector<double> ends_of(const Node& section, const ReactorCase& result) {
-  for (const Members::Input& input : result.members.inputs) {
-    if (input.name == "end") return input.values;
-  }
+std::vector<double> ends_of(const Node& section, const Case& result) {
+  if (const auto own = result.members.find("end")) return result.members.inputs[*own].values;
   return {read_seconds(section.at("end"))};
 }
 
@@ -49,10 +47,10 @@ std::vector<double> read_listed(const Node& list, double start, const std::vecto
 
 }  // namespace
 
-void read_time(const Node& section, ReactorCase& result) {
+void read_time(const Node& section, Case& result) {
   section.allow_only({"start", "end", "save"});
   if (const Node* start = section.find("start")) result.start = read_seconds(*start);
-  if (const Node* end = section.find("end")) result.common.end = read_seconds(*end);
+  if (const Node* end = section.find("end")) result.end = read_seconds(*end);
   const std::vector<double> ends = ends_of(section, result);
 
   const Node* save = section.find("save");

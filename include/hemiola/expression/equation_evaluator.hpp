@@ -1,0 +1,73 @@
+#pragma once
+
+#include <hemiola/expression/equations.hpp>
+#include <hemiola/kernels/expression/machine.hpp>
+#include <hemiola/kernels/sparse_lu.hpp>
+#include <hemiola/model/evaluator.hpp>
+
+namespace hemiola::detail {
+
+template <class Real>
+class EquationEvaluator {
+ public:
+  using Matrix = SparseLu<Real>;
+  static constexpr int rates = most_rates;
+  static constexpr bool slow_part_is_cheap = false;
+
+  template <class Space>
+  KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
+      : equations_(equations),
+        machine_(equations.program, equations.parameters, arena),
+        breaks_(arena.take<Real>(equations.breaks)) {}
+
+  HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
+  HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
+
+  HEMIOLA_INLINE void prepare() const {
+    machine_.prepare();
+    machine_.run(equations_.break_times, {0.0, {}, breaks_});
+  }
+
+  /// A step ends a hair before a break, so that its last stage is on the near side, and the break then counts as
+  /// reached.
+  HEMIOLA_INLINE Real first_break(Real t, Real t_next) const {
+    for (int k = 0; k < equations_.breaks; ++k) {
+      const Real hair = 16 * epsilon * abs(breaks_[k]);
+      const Real time = breaks_[k] + where(t < t_next, -hair, hair);
+      t_next = where((time - t) * (t_next - time) > 0.0 && abs(time - t) > hair, time, t_next);
+    }
+    return t_next;
+  }
+
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {sum(parts).jacobian, arena, parts != 0}; }
+
+  HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) const {
+    machine_.run(sum(parts).evaluate, {t, y, f});
+  }
+
+  HEMIOLA_INLINE void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
+    const Vector<Real> entries = jacobian.values();
+    for (int e = 0, count = sum(parts).jacobian.entries; e < count; ++e) entries[e] = 0.0;
+    machine_.run(sum(parts).linearize, {t, y, f, f_t, entries});
+  }
+
+  HEMIOLA_INLINE void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {
+    machine_.run(sum(parts).differentiate, {t, y, out, {}, {}, dt, dy});
+  }
+
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
+
+ private:
+  HEMIOLA_INLINE const Equations::Sum& sum(Parts parts) const { return equations_.sums[equations_.sum_of[parts]]; }
+
+  const Equations& equations_;
+  Machine<Real> machine_;
+  Vector<Real> breaks_;
+};
+
+template <class Space>
+struct EvaluatorFor<Equations, Space> {
+  using Type = EquationEvaluator<typename Space::Real>;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,174 @@
+#pragma once
+
+#include <hemiola/kernels/pivot.hpp>
+#include <hemiola/methods/attempt.hpp>
+#include <hemiola/model/problem.hpp>
+
+namespace hemiola::detail {
+
+/// Solves the implicit stages of one rate. Each lane keeps its Jacobian while the iteration converges quickly, and its
+/// factors while its step stays the same.
+///
+/// A pack is factored as a whole, but from each lane's own Jacobian and shift, so one lane's request gives the others
+/// the very factors that they had.
+template <class System>
+class Newton {
+ public:
+  using Space = typename System::Space;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
+  using Problem = ForcedProblem<System>;
+
+  /// z = base + gamma_h f(t, z).
+  struct Equation {
+    Real t;
+    Real gamma_h;
+    ConstVector base;
+    Mask can_retry;  ///< A failure here leads to a shorter step, which is cheaper than insisting.
+  };
+
+  KOKKOS_FUNCTION Newton(Parts parts, int rate, System& system, Arena& arena)
+      : factors_(system.evaluator.matrix(arena, parts)),
+        jacobian_(system.evaluator.matrix(arena, parts)),
+        marked_jacobian_(system.evaluator.matrix(arena, parts)),
+        work_(system.space_at(rate), arena, parts != 0 ? 3 : 0),
+        space_(system.space_at(rate)),
+        is_used_(parts != 0) {}
+
+  HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
+
+  KOKKOS_FUNCTION void mark(Mask mask) {
+    if (!is_used_) return;
+    marked_jacobian_.assign_where(mask, jacobian_);
+    marked_shift_ = where(mask, shift_, marked_shift_);
+    held_at_mark_ = (mask && holds_jacobian_) || (held_at_mark_ && !mask);
+  }
+
+  KOKKOS_FUNCTION void rewind(Mask mask) {
+    if (!is_used_) return;
+    jacobian_.assign_where(mask, marked_jacobian_);
+    shift_ = where(mask, marked_shift_, shift_);
+    holds_jacobian_ = (mask && held_at_mark_) || (holds_jacobian_ && !mask);
+    factor_all();
+  }
+
+  /// Improves the guess z until it solves the equation.
+  HEMIOLA_OUTLINED void solve(const Problem& problem, Mask mask, const Equation& equation, Vector z,
+                              LaneStatus<Real>& status) {
+    const Vector guess = work_[2];
+    const Real shift = 1.0 / equation.gamma_h;
+    space_.assign(guess, z);
+    Real jacobians = 0.0;
+    for (Mask open = mask; any(open);) {
+      const Mask stale = open && !holds_jacobian_;
+      if (any(stale)) {
+        take_jacobian(problem, stale, equation.t, z);
+        status.raise(stale && jacobians == 0.0 && !space_.is_finite(work_[0]), Status::not_finite);
+      }
+      jacobians += where(stale, 1.0, 0.0);
+      factor(problem, stale || (open && !(abs(shift - shift_) <= 1e-3 * abs(shift))), shift);
+
+      const Mask fresh = jacobians > 0.0;
+      const Mask unusable = open && (!pivots_.sound || (pivots_.outrun && !fresh));
+      const Mask converged = iterate(problem, open && !unusable, equation, fresh, z);
+      // The solution would have damped a mode that grows, as an ignition does.
+      status.raise(converged && pivots_.outrun, Status::step_too_long);
+      open = open && !converged;
+
+      // What an old Jacobian has done is undone. A fresh one is followed by another, from where it has led.
+      forget(open);
+      if (any(open && !fresh)) space_.assign_where(open && !fresh, z, guess);
+      status.raise(open && fresh && unusable, Status::singular_matrix);
+      status.raise(open && jacobians >= where(equation.can_retry, 2.0, 30.0), Status::no_convergence);
+      open = open && status.ok();
+    }
+  }
+
+  /// Takes the Jacobian at (t, y) for a linearly implicit stage, and returns df/dt.
+  KOKKOS_FUNCTION ConstVector linearize(const Problem& problem, Mask mask, Real t, ConstVector y, Real gamma_h,
+                                        LaneStatus<Real>& status) {
+    take_jacobian(problem, mask, t, y);
+    factor(problem, mask, 1.0 / gamma_h);
+    status.raise(mask && !pivots_.sound, Status::singular_matrix);
+    status.raise(mask && pivots_.outrun, Status::step_too_long);
+    return work_[1];
+  }
+
+  /// Replaces b by (I - gamma_h J)^-1 b.
+  KOKKOS_FUNCTION void solve_linear(Vector b) {
+    space_.assign(b, shift_ * b);
+    factors_.solve(b);
+  }
+
+ private:
+  static constexpr int most_iterations = 8;
+
+  /// Leaves f and df/dt in the first two work vectors, and the factors spoilt.
+  HEMIOLA_OUTLINED void take_jacobian(const Problem& problem, Mask mask, Real t, ConstVector y) {
+    problem.linearize(t, y, work_[0], work_[1], factors_);
+    problem.count(mask, 1);
+    problem.counters().jacobians += where(mask, 1.0, 0.0);
+    jacobian_.assign_where(mask, factors_);
+    holds_jacobian_ = holds_jacobian_ || mask;
+  }
+
+  HEMIOLA_INLINE void factor(const Problem& problem, Mask mask, Real shift) {
+    if (!any(mask)) return;
+    shift_ = where(mask, shift, shift_);
+    problem.counters().factorizations += where(mask, 1.0, 0.0);
+    factor_all();
+  }
+
+  HEMIOLA_OUTLINED void factor_all() {
+    factors_.assign_where(Mask(true), jacobian_);
+    pivots_ = factors_.factor(shift_);
+  }
+
+  /// Iterates with the factors in hand, and returns the lanes that converged.
+  ///
+  /// It aims far below the tolerance, because the errors of an iteration have one sign and add up over the steps. Only
+  /// a fresh Jacobian is trusted without a measured rate: one that is much too large makes every correction look small.
+  HEMIOLA_INLINE Mask iterate(const Problem& problem, Mask going, const Equation& equation, Mask fresh, Vector z) {
+    const Vector delta = work_[0];
+    constexpr double aim = 1e-3;
+    const Real noise = 10 * epsilon / problem.least_rtol();
+    const Real shift = 1.0 / equation.gamma_h;
+    Mask converged(false);
+    Real last_size = infinity;
+    for (int k = 0; k < most_iterations && any(going); ++k) {
+      problem.evaluate(equation.t, z, delta);
+      problem.count(going, 1);
+      space_.assign(delta, delta + shift * (equation.base - z));
+      factors_.solve(delta);
+
+      const Real size = problem.norm(delta, z, equation.base);
+      const Real rate = size / last_size;
+      const Mask shrinks = going && rate < 1.0;
+      space_.assign_where(shrinks, z, z + delta);
+      const Mask at_noise = size <= noise && (fresh || (Mask(k > 0) && rate < 0.5));
+      const Mask at_aim = (fresh && size <= aim) || (Mask(k > 0) && rate * size <= aim * (1.0 - rate));
+      const Mask is_close = size == 0.0 || at_noise || at_aim;
+      converged = converged || (going && is_close);
+      forget(going && rate > 0.1 && !at_noise);
+      going = shrinks && !is_close && rate < 0.5;
+      last_size = size;
+    }
+    return converged;
+  }
+
+  typename System::Evaluator::Matrix factors_;
+  typename System::Evaluator::Matrix jacobian_;
+  typename System::Evaluator::Matrix marked_jacobian_;
+  typename Space::template Vectors<3> work_;
+  Real shift_ = 0.0;
+  Real marked_shift_ = 0.0;
+  Pivots<Real> pivots_;
+  Space space_;
+  Mask holds_jacobian_{false};
+  Mask held_at_mark_{false};
+  bool is_used_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <hemiola/control/step_rules.hpp>
+#include <hemiola/methods/scheme.hpp>
+#include <hemiola/methods/single_rate_tables.hpp>
+#include <hemiola/options.hpp>
+
+namespace hemiola::detail {
+
+enum class Family { explicit_rk, rosenbrock, infinitesimal };
+
+/// Options after checking, with names replaced by coefficients, as a kernel sees them. Each rate but the last has a
+/// scheme, and the last has one of the two tables; the other has no stages.
+struct Plan {
+  Family family;
+  int rates;
+  StepRules rules[most_rates];
+  Scheme schemes[most_rates - 1];
+  ExplicitRkTable explicit_rk;
+  RosenbrockTable rosenbrock;
+  Tolerances tolerances;
+  const Operation* operations;
+  const SchemeTerm* terms;
+  const Event* events;
+};
+
+/// A plan on the host, with the arrays that it is to point to.
+struct PlanData {
+  static constexpr int arrays = 4;
+
+  Plan plan{};
+  ModelTraits model;
+  std::vector<double> tolerances;  ///< Each state's rtol, and then each one's atol.
+  std::vector<Operation> operations;
+  std::vector<SchemeTerm> terms;
+  std::vector<Event> events;
+
+  /// The plan, with each array placed by `mirror.input(array)`.
+  template <class Mirror>
+  Plan placed(Mirror& mirror) const {
+    Plan copy = plan;
+    copy.tolerances.rtol = mirror.input(tolerances);
+    copy.tolerances.atol = copy.tolerances.rtol + tolerances.size() / 2;
+    copy.operations = mirror.input(operations);
+    copy.terms = mirror.input(terms);
+    copy.events = mirror.input(events);
+    return copy;
+  }
+};
+
+/// The method at each rate, slowest first, with the defaults filled in.
+std::vector<std::string> methods_by_rate(const Options& options);
+
+/// Throws OptionError.
+PlanData make_plan(const Options& options, const ModelTraits& model);
+
+}  // namespace hemiola::detail

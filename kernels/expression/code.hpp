@@ -1,0 +1,82 @@
+#pragma once
+
+// Expressions as straight-line code for a register machine. It is plain data, which can be copied to a device.
+
+namespace hemiola::detail {
+
+/// A condition is a number, 1 or 0.
+enum class Opcode {
+  // Of the registers a, b and c.
+  add,
+  subtract,
+  multiply,
+  divide,
+  negate,
+  multiply_add,       ///< a b + c
+  multiply_subtract,  ///< a b - c
+  subtract_product,   ///< c - a b
+  power,
+  sqrt,
+  exp,
+  log,
+  sin,
+  cos,
+  tan,
+  asin,
+  acos,
+  atan,
+  sinh,
+  cosh,
+  tanh,
+  abs,
+  floor,
+  min,
+  max,
+  bounded,  ///< a, or 0 if that is not finite
+  less,
+  less_equal,
+  equal,
+  both,
+  either,
+  negation,
+  select,  ///< b if a, and otherwise c
+
+  // Element a of an input.
+  constant,
+  state,
+  direction,
+  parameter,
+  time,
+  time_direction,
+
+  // Register a becomes element `target` of an output.
+  store_value,
+  store_time_slope,
+  store_entry
+};
+
+struct Instruction {
+  Opcode opcode;
+  int target;
+  int a;
+  int b;
+  int c;
+};
+
+/// Consecutive instructions.
+struct Routine {
+  int first;
+  int count;
+};
+
+/// The registers begin with the parameters, which are never loaded. `setup` fills the next ones with whatever depends
+/// on nothing else, and they too keep their values.
+struct Program {
+  const Instruction* instructions;
+  const double* constants;
+  int registers;
+  Routine setup;
+  Routine events;
+};
+
+}  // namespace hemiola::detail

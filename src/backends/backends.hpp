@@ -1,0 +1,52 @@
+#pragma once
+
+// The program's one door to Kokkos. Nothing that includes this needs a GPU compiler.
+
+#include <hemiola/ensemble.hpp>
+#include <hemiola/methods/plan.hpp>
+
+namespace hemiola::detail {
+
+/// Keeps Kokkos running. With 0 threads it takes as many as the machine or OMP_NUM_THREADS offers.
+class Runtime {
+ public:
+  explicit Runtime(int threads = 0);
+  ~Runtime();
+  Runtime(const Runtime&) = delete;
+  Runtime& operator=(const Runtime&) = delete;
+  Runtime(Runtime&&) = delete;
+  Runtime& operator=(Runtime&&) = delete;
+};
+
+struct Backend {
+  enum class Kind {
+    device,       ///< A member per GPU thread.
+    host_lanes,   ///< A member per SIMD lane, on all threads.
+    host_scalar,  ///< A member per thread, with a GPU's memory layout and copies.
+    serial_lanes
+  };
+
+  Kind kind;
+  std::string name;
+
+  /// Needs a Runtime.
+  int threads() const;
+};
+
+/// The back ends of this build, the best first.
+std::vector<Backend> backends();
+
+struct Launch {
+  Backend backend;
+  const Ensemble& ensemble;
+  const PlanData& plan;
+  std::int64_t* finished = nullptr;  ///< A host back end counts its members here as they end.
+};
+
+class CompiledEquations;
+struct CompiledReactor;
+
+Result solve_on_backend(const CompiledEquations& equations, const Launch& launch);
+Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch);
+
+}  // namespace hemiola::detail

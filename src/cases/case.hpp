@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cases/case_model.hpp"
+#include "cases/members.hpp"
+
+#include <memory>
+
+namespace hemiola::detail {
+
+/// A case file after reading and checking.
+struct Case {
+  std::vector<std::string> input_files;
+  std::unique_ptr<const CaseModel> model;
+  std::vector<std::string> event_names;
+  Members members;
+  double start = 0;
+  double end = 0;  ///< Unless the members have their own.
+  SaveTimes saves;
+  Options options;
+
+  PlanData plan() const { return make_plan(options, model->traits()); }
+
+  /// The members from `first` on.
+  Ensemble ensemble(std::int64_t first, std::int64_t count) const;
+};
+
+}  // namespace hemiola::detail

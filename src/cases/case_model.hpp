@@ -1,0 +1,36 @@
+#pragma once
+
+#include "backends/backends.hpp"
+
+namespace hemiola::detail {
+
+/// What a case integrates. A member's `inputs` are its values of the settings that vary, in the order of Members.
+class CaseModel {
+ public:
+  CaseModel() = default;
+  virtual ~CaseModel() = default;
+  CaseModel(const CaseModel&) = delete;
+  CaseModel& operator=(const CaseModel&) = delete;
+  CaseModel(CaseModel&&) = delete;
+  CaseModel& operator=(CaseModel&&) = delete;
+
+  virtual ModelTraits traits() const = 0;
+
+  /// In the integrator's order.
+  virtual std::vector<std::string> state_names() const = 0;
+
+  /// Sets the initial values and the parameters.
+  virtual void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const = 0;
+
+  /// The columns in which results show a state, and their values.
+  virtual std::vector<std::string> columns() const = 0;
+  virtual void fill_columns(const std::vector<double>& inputs, const std::vector<double>& state,
+                            std::vector<double>& values) const = 0;
+
+  /// A line for the summary.
+  virtual std::string description() const = 0;
+
+  virtual Result solve(const Launch& launch) const = 0;
+};
+
+}  // namespace hemiola::detail

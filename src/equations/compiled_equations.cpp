@@ -1,0 +1,87 @@
+#include "equations/compiled_equations.hpp"
+
+#include "expression/breaks.hpp"
+#include "expression/derivative.hpp"
+
+#include <algorithm>
+
+namespace hemiola::detail {
+namespace {
+
+/// What is needed of a sum of parts besides its value.
+struct Needs {
+  bool jacobian = false;
+  bool derivative = false;
+};
+
+std::map<Parts, Needs> needs_of(const PlanData& data) {
+  const Plan& plan = data.plan;
+  std::map<Parts, Needs> needs = {{0, {}}, {part::all, {}}};
+  needs[parts_from(plan.rates - 1)].jacobian = plan.rosenbrock.stages > 0;
+  for (int rate = 0; rate < plan.rates - 1; ++rate) {
+    needs[rate == 0 ? part::all_slow : part_at(rate)];  // The first step is sized by it.
+    const Parts implicit = plan.schemes[rate].implicit_parts;
+    if (implicit != 0) needs[implicit].jacobian = true;
+  }
+  for (const Operation& operation : data.operations) {
+    if (operation.kind == Operation::Kind::slope) needs[operation.parts];
+    if (operation.kind == Operation::Kind::derivative) needs[operation.parts].derivative = true;
+  }
+  return needs;
+}
+
+/// Returns the routine that linearises f, and orders `pattern` for it.
+Stores linearization(const std::vector<Expression>& f, const StateOrder& order, OrderedPattern& pattern) {
+  const std::vector<Gradient> rows = gradients(f);
+  Structure structure(f.size(), std::vector<bool>(f.size()));
+  for (std::size_t i = 0; i < f.size(); ++i) {
+    for (const auto& entry : rows[i]) {
+      if (entry.first != by_time) structure[i][order.position[entry.first]] = true;
+    }
+  }
+  pattern = OrderedPattern(structure);
+
+  Stores stores = stores_of(Opcode::store_value, f);
+  for (int i = 0; i < static_cast<int>(f.size()); ++i) {
+    if (rows[i].count(by_time) == 0) stores.push_back({Opcode::store_time_slope, i, f[i].graph->constant(0)});
+    for (const auto& [by, slope] : rows[i]) {
+      stores.push_back(by == by_time ? Store{Opcode::store_time_slope, i, slope}
+                                     : Store{Opcode::store_entry, pattern.entry(i, order.position[by]), slope});
+    }
+  }
+  return stores;
+}
+
+}  // namespace
+
+CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOrder& order, const PlanData& plan) {
+  model_.states = plan.model.states;
+  model_.parameters = plan.model.parameters;
+  model_.events = plan.model.events;
+  std::copy(order.states_at.begin(), order.states_at.end(), model_.states_at);
+
+  std::vector<Stores> routines = {stores_of(Opcode::store_value, system.events)};
+  for (const auto& [parts, needs] : needs_of(plan)) {
+    const std::vector<Expression> by_state = system.sum(parts);
+    std::vector<Expression> f;
+    for (int i = 0; parts != 0 && i < order.states_at[slowest_rate(parts)]; ++i) f.push_back(by_state[order.state[i]]);
+
+    model_.sum_of[parts] = static_cast<unsigned char>(patterns_.size());
+    OrderedPattern& pattern = patterns_.emplace_back();
+    routines.push_back(stores_of(Opcode::store_value, f));
+    routines.push_back(needs.jacobian ? linearization(f, order, pattern) : Stores());
+    routines.push_back(needs.derivative ? stores_of(Opcode::store_value, directional_derivatives(f)) : Stores());
+  }
+  if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");
+
+  routines.push_back(stores_of(Opcode::store_value, break_times(system.sum(part::all))));
+  model_.breaks = static_cast<int>(routines.back().size());
+
+  program_.emplace(*system.graph, model_.parameters, routines, order.position);
+  model_.break_times = program_->routine(routines.size() - 1);
+  for (std::size_t i = 0; i < patterns_.size(); ++i) {
+    model_.sums[i] = {program_->routine(3 * i + 1), program_->routine(3 * i + 2), program_->routine(3 * i + 3), {}};
+  }
+}
+
+}  // namespace hemiola::detail

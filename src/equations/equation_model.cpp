@@ -1,0 +1,66 @@
+#include "equations/equation_model.hpp"
+
+#include "equations/compiled_equations.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace hemiola::detail {
+
+EquationModel::EquationModel(EquationSystem system) : system_(std::move(system)), order_(system_) {
+  std::vector<Expression> roots = system_.initial_values;
+  roots.insert(roots.end(), system_.parameter_values.begin(), system_.parameter_values.end());
+  start_vertices_ = system_.graph->ancestry(roots);
+}
+
+std::vector<double> EquationModel::start_values(const std::vector<double>& inputs) const {
+  return system_.graph->evaluate(start_vertices_, inputs);
+}
+
+ModelTraits EquationModel::traits() const {
+  return {static_cast<int>(system_.states.size()), static_cast<int>(system_.parameters.size()),
+          static_cast<int>(system_.events.size()), system_.present()};
+}
+
+std::vector<std::string> EquationModel::state_names() const {
+  std::vector<std::string> names;
+  for (const int state : order_.state) names.push_back(system_.states[state]);
+  return names;
+}
+
+void EquationModel::set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const {
+  const std::vector<double> values = start_values(inputs);
+  int index = 0;
+  for (const Expression value : system_.initial_values)
+    ensemble.initial(member, order_.position[index++]) = values[value.id];
+  index = 0;
+  for (const Expression value : system_.parameter_values) ensemble.parameter(member, index++) = values[value.id];
+}
+
+void EquationModel::fill_columns(const std::vector<double>& /*inputs*/, const std::vector<double>& state,
+                                 std::vector<double>& values) const {
+  values.clear();
+  for (const int position : order_.position) values.push_back(state[position]);
+}
+
+std::string EquationModel::description() const {
+  std::set<std::pair<int, int>> rates_of_states;
+  std::string parts;
+  for (const PartName& name : part_names) {
+    const auto terms = system_.parts.find(name.part);
+    if (terms == system_.parts.end()) continue;
+    for (const auto& term : terms->second) rates_of_states.emplace(term.first, fastest_rate(name.part));
+    parts += fmt::format(", {} {}", terms->second.size(), name.key);
+  }
+  const std::size_t states = system_.states.size();
+  const char* split = rates_of_states.size() == states ? "a component" : "an additive";
+  return fmt::format("model      {} state{}{}", states, states == 1 ? "" : "s",
+                     system_.is_split ? fmt::format("{}: {} split", parts, split) : ", not split");
+}
+
+Result EquationModel::solve(const Launch& launch) const {
+  return solve_on_backend(CompiledEquations(system_, order_, launch.plan), launch);
+}
+
+}  // namespace hemiola::detail

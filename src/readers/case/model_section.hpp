@@ -1,0 +1,34 @@
+#pragma once
+
+#include "equations/equation_system.hpp"
+#include "readers/case/model_reader.hpp"
+#include "readers/case/scope.hpp"
+
+namespace hemiola::detail {
+
+/// Reads a case's own equations.
+class ModelSection : public ModelReader {
+ public:
+  /// Reads the names and the equations.
+  explicit ModelSection(const Node& section);
+
+  const std::vector<Setting>& settings() const override { return settings_; }
+  void vary(const Setting& setting, const Node& key) override;
+  std::vector<std::string> keys_of(const std::string& setting) const override;
+  void finish(const Node* events, Case& result) override;
+
+ private:
+  const std::vector<Node>& entries(const char* key) const;
+  void declare_names();
+  void read_part(const Node& equations, Parts part);
+  void check_parts() const;
+  void read_start(const Case& result);
+
+  const Node& section_;
+  EquationSystem system_;
+  Scope scope_;
+  std::vector<Setting> settings_;
+  std::set<std::string> with_equation_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "expression/graph.hpp"
+#include "expression/tokens.hpp"
+#include "readers/units.hpp"
+
+#include <set>
+
+namespace hemiola::detail {
+
+/// The names that a case's expressions can use. Definitions may come in any order, and are read when first needed.
+class Scope {
+ public:
+  explicit Scope(Graph& graph) : graph_(graph) {}
+
+  void bind(const std::string& name, Expression value);
+
+  /// The node's key stands for its expression, unless it is bound already.
+  void define(const Node& definition);
+
+  /// Explains why a name that exists cannot be used here.
+  void forbid(const std::string& name, const std::string& reason) { forbidden_[name] = reason; }
+
+  /// Throws InputError, for this node or a definition that it needs. What uses a faulty definition later gets NaN, so
+  /// each fault is reported once.
+  Expression read(const Node& node);
+  Expression value_of(const std::string& name);
+
+  bool was_used(const std::string& name) const { return used_.count(name) > 0; }
+
+ private:
+  std::vector<Token> tokens(const Node& node) const;
+  const Node* first_unread(const std::vector<Token>& tokens) const;
+  void read_definitions(const Node& first);
+  Expression parse(const Node& node);
+  Expression look_up(const std::string& name);
+
+  Graph& graph_;
+  std::map<std::string, Expression> bound_;
+  std::map<std::string, const Node*> defined_;
+  std::map<std::string, std::string> forbidden_;
+  std::vector<std::string> odd_names_;
+  std::set<std::string> used_;
+};
+
+/// The node's value in SI units. Besides a number with a unit, it may be an expression without names, such as 2*pi.
+double read_number(const Node& node, const Unit& unit);
+
+/// Refuses a map whose braces have cut an expression at its commas.
+void check_commas(const Node& map);
+
+}  // namespace hemiola::detail

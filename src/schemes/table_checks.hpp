@@ -1,0 +1,11 @@
+#pragma once
+
+#include <hemiola/tables.hpp>
+
+namespace hemiola::detail {
+
+/// Throws std::invalid_argument for a table of the wrong shape, or one that cannot even integrate a constant.
+/// It does not verify the order that the table claims.
+void check_table(const Table& table);
+
+}  // namespace hemiola::detail
