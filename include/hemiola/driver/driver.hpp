@@ -72,6 +72,8 @@ class Driver {
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
+    const Real planned = controller_.step_size();
+    const Real planned_end = step.t_next;
     if (rules_.adaptive) step.end_at(system_.evaluator.first_break(t_, step.t_next));
     const Real target = where(looking_back_, wanted_time(), step.t_next);
     const Step<Real> all{t_, target, target - t_, running_, step.estimated, step.active};
@@ -88,6 +90,11 @@ class Driver {
     attempt.status.raise(locator_.look_ahead(step.active, step.t_next, trial()), Status::not_finite);
     const Mask accepted = controller_.judge(step, attempt, status_);
     record(step, accepted);
+
+    // The step across a break says nothing about the next, and what the method knows from before it no longer holds.
+    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * break_width * abs(t_);
+    controller_.set_step_size(crossed, planned);
+    crossed_break_ = crossed || (crossed_break_ && !accepted);
 
     // Each side step has a budget of its own, so that saving cannot use up the member's.
     system_.inner_budget = where(accepted || looked, rules_.max_steps, system_.inner_budget);
@@ -183,6 +190,7 @@ class Driver {
     t_ = where(mask, t_next_, t_);
     system_.inner_budget = where(mask, inner_budget_next_, system_.inner_budget);
     method_.move_on(mask);
+    method_.restart(mask && crossed_break_);
     locator_.move_on(mask, mask || rejected, t_);
     arrive(mask && status_.ok());
   }
@@ -216,6 +224,7 @@ class Driver {
   Mask running_{false};
   Mask looking_back_{false};
   Mask wants_stop_state_{false};
+  Mask crossed_break_{false};
 };
 
 }  // namespace hemiola::detail

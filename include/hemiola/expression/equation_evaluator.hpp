@@ -28,13 +28,10 @@ class EquationEvaluator {
     machine_.run(equations_.break_times, {0.0, {}, breaks_});
   }
 
-  /// A step ends a hair before a break, so that its last stage is on the near side, and the break then counts as
-  /// reached.
   HEMIOLA_INLINE Real first_break(Real t, Real t_next) const {
-    for (int k = 0; k < equations_.breaks; ++k) {
-      const Real hair = 16 * epsilon * abs(breaks_[k]);
-      const Real time = breaks_[k] + where(t < t_next, -hair, hair);
-      t_next = where((time - t) * (t_next - time) > 0.0 && abs(time - t) > hair, time, t_next);
+    for (int k = 0; k < 2 * equations_.breaks; ++k) {
+      const Real edge = breaks_[k / 2] * (k % 2 == 0 ? 1 - break_width / 2 : 1 + break_width / 2);
+      t_next = where((edge - t) * (t_next - edge) > 0.0, edge, t_next);
     }
     return t_next;
   }

@@ -24,7 +24,7 @@ struct Equations {
   int events;
   int breaks;
   Program program;
-  Routine break_times;  ///< At t = 0, gives the times at which the equations jump or kink.
+  Routine break_times;  ///< Gives the times at which the equations jump or kink.
   int states_at[most_rates];
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];

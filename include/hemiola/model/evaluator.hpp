@@ -10,7 +10,7 @@
 //   linearize(parts, t, y, f, f_t, matrix)        the same sum with its derivatives by t and y
 //   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
 //   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
-//   first_break(t, t_next)                        the first known jump or kink in time between these, or t_next
+//   first_break(t, t_next)                        the first edge of a known break between these times, or t_next
 //   rates                                         the most that the model can have
 //   slow_part_is_cheap                            whether it is known to cost much less than one inner step
 //
@@ -20,6 +20,10 @@
 #include <hemiola/model/user_model.hpp>
 
 namespace hemiola::detail {
+
+/// A break is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no stage
+/// of the steps on either side lies beyond it.
+inline constexpr double break_width = 32 * epsilon;
 
 /// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>
