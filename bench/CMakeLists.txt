@@ -1,12 +1,20 @@
 find_package(benchmark REQUIRED)
 find_package(Boost REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS C)
 
-add_executable(hemiola_bench
-  adaptive.cpp cantera_peer.cpp cvode_peer.cpp equal_error.cpp kpr.cpp main.cpp odeint_peer.cpp reactors.cpp)
-hemiola_host_only(cantera_peer.cpp equal_error.cpp main.cpp odeint_peer.cpp reactors.cpp)
+add_executable(gray_scott gray_scott.cpp)
+hemiola_own_options(gray_scott)
+target_include_directories(gray_scott PRIVATE ../tests)
+target_link_libraries(gray_scott PRIVATE hemiola SUNDIALS::arkode_static SUNDIALS::nvecopenmp_static)
+
+add_executable(hemiola_bench adaptive.cpp kpr.cpp)
+hemiola_unit(hemiola_bench harness HOST_ONLY
+  cantera_peer.cpp equal_error.cpp large_fast.cpp main.cpp reactors.cpp)
+hemiola_unit(hemiola_bench odeint HOST_ONLY odeint_peer.cpp)
+hemiola_unit(hemiola_bench chemistry cvode_peer.cpp flame.cpp stacked_peer.cpp)
 hemiola_own_options(hemiola_bench)
-add_dependencies(hemiola_bench hemiola_program)
-target_include_directories(hemiola_bench PRIVATE ../tests)
+add_dependencies(hemiola_bench gray_scott hemiola_program)
+target_include_directories(hemiola_bench PRIVATE ../examples ../tests)
 hemiola_constants_header(hemiola_bench paths.hpp
   program_path "${PROJECT_BINARY_DIR}/bin/hemiola"
   python_path "${HEMIOLA_PYTHON}"
@@ -14,6 +22,8 @@ hemiola_constants_header(hemiola_bench paths.hpp
   methane_case "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml"
   kpr_case "${PROJECT_SOURCE_DIR}/examples/kpr.yaml"
   hydrogen_case "${PROJECT_SOURCE_DIR}/examples/ignition.yaml"
+  hydrogen_mechanism "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml"
+  gray_scott_path "${PROJECT_BINARY_DIR}/bin/gray_scott"
   scratch_folder "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(hemiola_bench PRIVATE
-  hemiola_internal benchmark::benchmark Boost::boost SUNDIALS::arkode_static SUNDIALS::cvode_static)
+  hemiola::chemistry hemiola_internal benchmark::benchmark Boost::boost SUNDIALS::arkode_static SUNDIALS::cvode_static)

@@ -36,6 +36,8 @@ int lanes();
 std::vector<Benchmark> kpr_benchmarks();
 std::vector<Benchmark> adaptive_benchmarks();
 std::vector<Benchmark> reactor_benchmarks();
+std::vector<Benchmark> flame_benchmarks();
+std::vector<Benchmark> large_fast_benchmarks();
 
 template <class Work>
 double seconds_for(const Work& work) {

@@ -39,8 +39,8 @@ std::optional<Point> search(const Candidate& candidate, double error, int k, dou
     const double rtol = std::pow(10, -0.5 * k);
     const Trial trial = candidate.run(rtol);
     const Point run = runs[k] = {rtol, candidate.reference->error_of(trial), trial.seconds};
-    fmt::print(stderr, "  {:<48} rtol {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, rtol, run.error,
-               run.seconds);
+    fmt::print(stderr, "  {:<48} {} {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, candidate.knob, rtol,
+               run.error, run.seconds);
     if (run.error > error && run.error < infinity && run.seconds > patience) return std::nullopt;
     (run.error > error ? failing : passing) = k;
     k += static_cast<int>(std::clamp(2 * std::log10(run.error / error), -4.0, 4.0));
@@ -62,16 +62,17 @@ Trial trial_of(const hemiola::Result& result) {
 double Reference::error_of(const Trial& trial) const {
   double largest = 0;
   for (std::size_t i = 0; i < finals.size(); ++i) {
-    const double error = std::abs(trial.finals.at(i) - finals[i]) / (std::abs(finals[i]) + floor);
+    const double size = field_sizes.empty() ? std::abs(finals[i]) + floor : field_sizes[i % field_sizes.size()];
+    const double error = std::abs(trial.finals.at(i) - finals[i]) / size;
     if (std::isnan(error)) return infinity;
     largest = std::max(largest, error);
   }
   return largest;
 }
 
-Choice fastest_at_error(const std::vector<Candidate>& candidates, double error) {
+Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, std::optional<double> first_try) {
   std::size_t winner = 0;
-  Point best{error / 100, error, infinity};
+  Point best{first_try.value_or(error / 100), error, infinity};
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     const auto start = static_cast<int>(-2 * std::log10(best.rtol));
     const std::optional<Point> found = search(candidates[i], error, start, 1.2 * best.seconds);
@@ -81,7 +82,9 @@ Choice fastest_at_error(const std::vector<Candidate>& candidates, double error) 
   }
   if (best.seconds == infinity) throw std::runtime_error("no settings reach the error " + std::to_string(error));
   const auto seconds = [run = candidates[winner].run, best] { return run(best.rtol).seconds; };
-  return {{fmt::format("{}, rtol {:.1e}", candidates[winner].settings, best.rtol), seconds}, winner, best.rtol};
+  return {{fmt::format("{}, {} {:.1e}", candidates[winner].settings, candidates[winner].knob, best.rtol), seconds},
+          winner,
+          best.rtol};
 }
 
 }  // namespace bench

@@ -4,6 +4,8 @@
 
 #include "comparison.hpp"
 
+#include <optional>
+
 namespace bench {
 
 struct Trial {
@@ -13,10 +15,11 @@ struct Trial {
 
 Trial trial_of(const hemiola::Result& result);
 
-/// The error of a trial: the largest |y - reference| / (|reference| + floor).
+/// The error of a trial: the largest |y - reference| / (|reference| + floor), or on a grid, over the size of its field.
 struct Reference {
   std::vector<double> finals;
   double floor;
+  std::vector<double> field_sizes = {};  ///< One for each state of a cell.
 
   double error_of(const Trial& trial) const;
 };
@@ -26,6 +29,7 @@ struct Candidate {
   std::string settings;
   std::function<Trial(double rtol)> run;
   const Reference* reference;
+  std::string knob = "rtol";  ///< What the open tolerance stands for.
 };
 
 struct Choice {
@@ -36,6 +40,6 @@ struct Choice {
 
 /// For each candidate, finds two tolerances half a decade apart whose errors lie on either side of the one wanted, and
 /// interpolates the tolerance and the time between them. Returns the fastest, at its interpolated tolerance.
-Choice fastest_at_error(const std::vector<Candidate>& candidates, double error);
+Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, std::optional<double> first_try = {});
 
 }  // namespace bench

@@ -22,13 +22,38 @@ function(hemiola_own_options target)
   endif()
 endfunction()
 
-# Spares these sources, which include nothing of Kokkos, the GPU compiler's slow passes.
-function(hemiola_host_only)
-  if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --host-only)
-  elseif(CMAKE_CXX_COMPILER MATCHES "hipcc$")
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS --cuda-host-only)
+# The same for a library that is installed. It is exported without the prefix of its name.
+function(hemiola_library_options target)
+  hemiola_own_options(${target})
+  string(REGEX REPLACE "^hemiola_" "" name ${target})
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON EXPORT_NAME ${name})
+  target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src")
+endfunction()
+
+# hemiola_unit(TARGET NAME [HOST_ONLY] [RUNS_ONCE] SOURCE...) compiles some sources as one, so that every compiler and
+# clang-tidy read their headers once. CMake's own unity builds cannot give their units options.
+#   HOST_ONLY  They include nothing of Kokkos, and are spared the GPU compiler's slow passes.
+#   RUNS_ONCE  They work on little data, and are not worth a user's wait for the optimiser.
+function(hemiola_unit target name)
+  cmake_parse_arguments(PARSE_ARGV 2 unit "HOST_ONLY;RUNS_ONCE" "" "")
+  set(text "")
+  foreach(source IN LISTS unit_UNPARSED_ARGUMENTS)
+    string(APPEND text "#include \"${CMAKE_CURRENT_SOURCE_DIR}/${source}\"  // NOLINT(bugprone-suspicious-include)\n")
+  endforeach()
+  set(file "${CMAKE_CURRENT_BINARY_DIR}/units/${name}.cpp")
+  file(CONFIGURE OUTPUT "${file}" CONTENT "${text}" @ONLY)
+  target_sources(${target} PRIVATE "${file}")
+
+  set(options "")
+  if(unit_RUNS_ONCE)
+    list(APPEND options "$<$<CONFIG:Release>:-O1>")
   endif()
+  if(unit_HOST_ONLY AND CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
+    list(APPEND options --host-only)
+  elseif(unit_HOST_ONLY AND CMAKE_CXX_COMPILER MATCHES "hipcc$")
+    list(APPEND options --cuda-host-only)
+  endif()
+  set_property(SOURCE "${file}" PROPERTY COMPILE_OPTIONS ${options})
 endfunction()
 
 # hemiola_constants_header(TARGET FILE [NAME VALUE]...) writes a header of string constants for the target to include.

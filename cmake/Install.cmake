@@ -2,7 +2,11 @@ include(CMakePackageConfigHelpers)
 
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/hemiola")
 
-install(TARGETS hemiola EXPORT hemiola-targets)
+install(TARGETS hemiola_ensembles hemiola EXPORT hemiola-targets)
+if(TARGET hemiola_chemistry)
+  install(TARGETS hemiola_mechanisms hemiola_chemistry EXPORT hemiola-chemistry-targets)
+  install(EXPORT hemiola-chemistry-targets NAMESPACE hemiola:: DESTINATION "${package_folder}")
+endif()
 install(DIRECTORY include/hemiola TYPE INCLUDE)
 install(DIRECTORY kernels DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/hemiola")
 install(FILES LICENSE TYPE DOC)
@@ -11,6 +15,7 @@ if(HEMIOLA_BUILD_PROGRAM)
 endif()
 
 install(EXPORT hemiola-targets NAMESPACE hemiola:: DESTINATION "${package_folder}")
+file(RELATIVE_PATH hemiola_includes_from_package "${CMAKE_INSTALL_FULL_LIBDIR}/cmake/hemiola" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
 configure_package_config_file(cmake/hemiola-config.cmake.in package/hemiola-config.cmake
                               INSTALL_DESTINATION "${package_folder}")
 write_basic_package_version_file(package/hemiola-config-version.cmake COMPATIBILITY AnyNewerVersion)

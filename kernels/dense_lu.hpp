@@ -5,6 +5,7 @@
 
 #include <KokkosBatched_LU_Decl.hpp>
 #include <KokkosBatched_LU_Serial_Impl.hpp>
+#include <KokkosBatched_LU_Team_Impl.hpp>
 
 namespace hemiola::detail {
 
@@ -27,40 +28,57 @@ class DenseLu {
   /// Overwrites J.
   KOKKOS_FUNCTION Pivots<Real> factor(Real shift) {
     const int n = space_.size();
-    for (int i = 0; i < n; ++i) rows_[i][i] -= shift;
+    const Crew& crew = space_.crew();
+    crew.meet();
+    for (int i = crew.rank(); i < n; i += crew.size()) rows_[i][i] -= shift;
+    crew.meet();
     eliminate();
+    crew.meet();
     Pivots<Real> pivots;
-    for (int i = 0; i < n; ++i) {
-      pivots.note(rows_[i][i], shift);
-      rows_[i][i] = 1.0 / rows_[i][i];
-    }
+    for (int i = 0; i < n; ++i) pivots.note(rows_[i][i], shift);
+    crew.meet();
+    for (int i = crew.rank(); i < n; i += crew.size()) rows_[i][i] = 1.0 / rows_[i][i];
+    crew.meet();
     return pivots;
   }
 
   /// Replaces b by x.
   KOKKOS_FUNCTION void solve(Vector<Real> b) {
     const int n = space_.size();
+    const Crew& crew = space_.crew();
+    crew.meet();
     for (int i = 0; i < n; ++i) {
-      Real sum = -b[i];
-      for (int j = 0; j < i; ++j) sum -= rows_[i][j] * b[j];
-      b[i] = sum;
+      Real sum = crew.leads() ? -b[i] : Real(0.0);
+      for (int j = crew.rank(); j < i; j += crew.size()) sum -= rows_[i][j] * b[j];
+      sum = crew.total(sum);
+      if (crew.leads()) b[i] = sum;
+      crew.meet();
     }
     for (int i = n - 1; i >= 0; --i) {
-      Real sum = b[i];
-      for (int j = n - 1; j > i; --j) sum -= rows_[i][j] * b[j];
-      b[i] = sum * rows_[i][i];
+      Real sum = crew.leads() ? b[i] : Real(0.0);
+      for (int j = n - 1 - crew.rank(); j > i; j -= crew.size()) sum -= rows_[i][j] * b[j];
+      sum = crew.total(sum);
+      if (crew.leads()) b[i] = sum * rows_[i][i];
+      crew.meet();
     }
   }
 
  private:
+  using Crew = typename Space::Crew;
+
   /// Kokkos Kernels branches on the sign of a pivot, so it serves single numbers but not packs.
   KOKKOS_FUNCTION void eliminate() {
     const int n = space_.size();
     if constexpr (std::is_same_v<Real, double>) {
       using Matrix = Kokkos::View<double**, Kokkos::LayoutStride, Kokkos::AnonymousSpace, Kokkos::MemoryUnmanaged>;
+      using Algorithm = KokkosBatched::Algo::LU::Unblocked;
       const std::size_t stride = rows_[0].stride();
       const Matrix matrix(rows_[0].data(), Kokkos::LayoutStride(n, n * stride, n, stride));
-      KokkosBatched::SerialLU<KokkosBatched::Algo::LU::Unblocked>::invoke(matrix);
+      if constexpr (Crew::is_team) {
+        KokkosBatched::TeamLU<typename Crew::Member, Algorithm>::invoke(space_.crew().member(), matrix);
+      } else {
+        KokkosBatched::SerialLU<Algorithm>::invoke(matrix);
+      }
     } else {
       for (int k = 0; k < n - 1; ++k) {
         const Real inverse = 1.0 / rows_[k][k];

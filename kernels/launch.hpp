@@ -44,21 +44,41 @@ class ArenaPool {
   int width_ = 1;
 };
 
+/// The number type that suits an execution space.
+template <class ExecutionSpace>
+using RealFor = std::conditional_t<runs_on_host<ExecutionSpace>, Pack, double>;
+
 /// How many workers interleave their arenas: a warp on a device, and a few on the host, to run the same addressing.
 template <class Real, class ExecutionSpace>
 inline constexpr int interleaving = lanes<Real> > 1 ? 1 : (runs_on_host<ExecutionSpace> ? 3 : 32);
 
-/// The members that no worker has taken yet.
-struct Queue {
-  std::int64_t* taken;
-  std::int64_t size;
+/// The members that no worker has taken yet. Each worker has its own copy, and draws `batch` members at a time.
+class Queue {
+ public:
+  Queue(std::int64_t* drawn, std::int64_t size, int batch) : drawn_(drawn), size_(size), batch_(batch) {}
 
   /// The next member, or -1.
-  KOKKOS_FUNCTION std::int64_t take() const {
-    const std::int64_t member = Kokkos::atomic_fetch_add(taken, std::int64_t{1});
-    return member < size ? member : -1;
+  KOKKOS_FUNCTION std::int64_t take() {
+    if (next_ == end_) {
+      next_ = Kokkos::atomic_fetch_add(drawn_, std::int64_t{batch_});
+      end_ = next_ + batch_;
+    }
+    return next_ < size_ ? next_++ : -1;
   }
+
+ private:
+  std::int64_t* drawn_;
+  std::int64_t size_;
+  std::int64_t next_ = 0;
+  std::int64_t end_ = 0;
+  int batch_;
 };
+
+/// How many workers with this much memory each to give a device.
+inline std::int64_t affordable_workers(std::size_t bytes_per_worker) {
+  constexpr std::size_t device_workspace_limit = std::size_t{2} << 30U;
+  return static_cast<std::int64_t>(device_workspace_limit / (bytes_per_worker + 1)) + 1;
+}
 
 template <class Worker, class MemorySpace>
 struct WorkerKernel {
@@ -69,28 +89,37 @@ struct WorkerKernel {
   KOKKOS_FUNCTION void operator()(int slot) const { worker(pool.arena(slot), queue); }
 };
 
-/// Runs `worker(arena, queue)` on as many threads as can be kept busy, and waits for them.
-template <class Real, class ExecutionSpace, class Worker>
-void launch(const ExecutionSpace& space, std::int64_t members, std::size_t bytes_per_worker, const Worker& worker) {
-  using MemorySpace = typename ExecutionSpace::memory_space;
-  constexpr int width = interleaving<Real, ExecutionSpace>;
-  constexpr std::size_t device_workspace_limit = std::size_t{2} << 30U;
+/// Holds the memory of as many workers as can be kept busy, so that a launch allocates nothing.
+template <class Real, class ExecutionSpace>
+class Launcher {
+ public:
+  Launcher(const ExecutionSpace& space, std::int64_t members, std::size_t bytes_per_worker)
+      : space_(space),
+        members_(members),
+        slots_(runs_on_host<ExecutionSpace>
+                   ? std::int64_t{space.concurrency()} * width
+                   : std::min({std::int64_t{space.concurrency()}, members, affordable_workers(bytes_per_worker)})),
+        pool_(space, slots_, bytes_per_worker, width),
+        drawn_("hemiola::members_drawn") {}
 
-  std::int64_t slots = space.concurrency();
-  if constexpr (runs_on_host<ExecutionSpace>) {
-    slots *= width;
-  } else {
-    const auto affordable = static_cast<std::int64_t>(device_workspace_limit / (bytes_per_worker + 1)) + 1;
-    slots = std::min({slots, members, affordable});
+  /// Starts `worker(arena, queue)` in every slot, and does not wait for it.
+  template <class Worker>
+  void run(const std::string& label, const Worker& worker, int batch = 1) const {
+    Kokkos::deep_copy(space_, drawn_, std::int64_t{0});
+    const WorkerKernel<Worker, MemorySpace> kernel{worker, pool_, {drawn_.data(), members_, batch}};
+    // A chunk is one block of interleaved arenas, so that no two host threads write to one cache line.
+    Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space_, 0, slots_).set_chunk_size(width), kernel);
   }
 
-  const Kokkos::View<std::int64_t, MemorySpace> taken("hemiola::members_taken");
-  const WorkerKernel<Worker, MemorySpace> kernel{
-      worker, {space, static_cast<std::size_t>(slots), bytes_per_worker, width}, {taken.data(), members}};
-  // A chunk is one block of interleaved arenas, so that no two host threads write to one cache line.
-  const auto policy = Kokkos::RangePolicy<ExecutionSpace>(space, 0, slots).set_chunk_size(width);
-  Kokkos::parallel_for("hemiola::ensemble", policy, kernel);
-  space.fence();
-}
+ private:
+  using MemorySpace = typename ExecutionSpace::memory_space;
+  static constexpr int width = interleaving<Real, ExecutionSpace>;
+
+  ExecutionSpace space_;
+  std::int64_t members_;
+  std::int64_t slots_;
+  ArenaPool<MemorySpace> pool_;
+  Kokkos::View<std::int64_t, MemorySpace> drawn_;
+};
 
 }  // namespace hemiola::detail

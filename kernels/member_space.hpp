@@ -1,6 +1,19 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
+// A space says where vectors live, and how loops over them run. It is a small handle, with
+//
+//   Real, Mask, Vector, ConstVector              its numbers, truth values, and handles to vectors
+//   Vectors<MaxCount>                            owns some vectors, and forms lazy sums of them
+//   size(), leading(count)                       its number of states, and the space of the first few
+//   leads()                                      whether this thread is the one that reports results
+//   assign(x, sum), assign_where(mask, x, sum)
+//   move_where(mask, x, spent)                   the same from a vector whose value is not needed again
+//   nth(first, k)                                the kth vector after `first`, of the same owner
+//   add_polynomial(f, coefficients, count, x)    the coefficients must stay as they are for as long as f is needed
+//   fill_lane(x, lane, values), read_lane(x, lane, values)    to and from an array of one member's doubles
+//   is_finite(x), norm(sum, tolerances, scale, a, b)
+
+#include <hemiola/kernels/crew.hpp>
 #include <hemiola/kernels/pack_math.hpp>
 
 namespace hemiola::detail {
@@ -8,11 +21,12 @@ namespace hemiola::detail {
 /// Models of up to this many states keep their vectors inside the worker, and need no workspace.
 inline constexpr int largest_local_size = 8;
 
-/// The space in which one thread holds whole members: one if Number is double, or one per lane if it is Pack.
+/// The space in which a crew holds whole members: one if Number is double, or one per lane if it is Pack.
 /// LocalSize is the number of states of a small model, and 0 where the vectors live in an arena.
-template <class Number, int LocalSize>
+template <class Number, int LocalSize, class CrewType = Solo>
 class MemberSpace {
  public:
+  using Crew = CrewType;
   using Real = Number;
   using Mask = MaskOf<Real>;
   using Vector = detail::Vector<Real>;
@@ -26,14 +40,14 @@ class MemberSpace {
     static constexpr int max_count = MaxCount;
 
     KOKKOS_FUNCTION Vectors(const MemberSpace& space, Arena& arena, int count = MaxCount)
-        : storage_(arena, static_cast<std::size_t>(count) * space.size()), size_(space.size()) {}
+        : storage_(space.crew().shared(arena), static_cast<std::size_t>(count) * space.size()), size_(space.size()) {}
 
     HEMIOLA_INLINE detail::Vector<T> operator[](int j) { return storage_.vector().from(std::ptrdiff_t{j} * size()); }
 
-    /// The weighted sum of the first `count` vectors.
+    /// The weighted sum of `count` vectors.
     template <class Weight>
-    HEMIOLA_INLINE Combination<T, Weight> combine(const Weight* weights, int count) {
-      return {{}, storage_.vector(), size(), weights, count};
+    HEMIOLA_INLINE Combination<T, Weight> combine(const Weight* weights, int count, int first = 0) {
+      return {{}, (*this)[first], size(), weights, count};
     }
 
     /// The weighted sum of the vectors that the terms name.
@@ -49,24 +63,51 @@ class MemberSpace {
     int size_;
   };
 
-  KOKKOS_FUNCTION explicit MemberSpace(int size) : size_(size) {}
+  KOKKOS_FUNCTION explicit MemberSpace(int size, const Crew& crew = {}) : crew_(crew), size_(size) {}
 
+  HEMIOLA_INLINE const Crew& crew() const { return crew_; }
+  HEMIOLA_INLINE bool leads() const { return crew_.leads(); }
   HEMIOLA_INLINE int size() const { return LocalSize > 0 ? LocalSize : size_; }
+  HEMIOLA_INLINE MemberSpace leading(int count) const { return MemberSpace(count, crew_); }
 
   template <class Expression>
   HEMIOLA_INLINE void assign(Vector x, Expression value) const {
-    for (int i = 0, n = size(); i < n; ++i) x[i] = value[i];
+    crew_.meet();
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) x[i] = value[i];
+    crew_.meet();
   }
 
   template <class Expression>
   HEMIOLA_INLINE void assign_where(Mask mask, Vector x, Expression value) const {
-    for (int i = 0, n = size(); i < n; ++i) x[i] = where(mask, value[i], x[i]);
+    crew_.meet();
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) x[i] = where(mask, value[i], x[i]);
+    crew_.meet();
+  }
+
+  HEMIOLA_INLINE void move_where(Mask mask, Vector x, Vector spent) const { assign_where(mask, x, spent); }
+
+  HEMIOLA_INLINE ConstVector nth(ConstVector first, int k) const { return first.from(k * size()); }
+
+  HEMIOLA_INLINE void add_polynomial(Vector f, ConstVector coefficients, int count, Real x) const {
+    assign(f, f + Polynomial<Real>{{}, coefficients, size(), count, x});
+  }
+
+  template <class Values>
+  HEMIOLA_INLINE void fill_lane(Vector x, int lane, const Values& values) const {
+    crew_.meet();
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) set_lane(x[i], lane, values[i]);
+    crew_.meet();
+  }
+
+  template <class Values>
+  HEMIOLA_INLINE void read_lane(ConstVector x, int lane, Values&& values) const {
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) values[i] = get_lane(x[i], lane);
   }
 
   HEMIOLA_INLINE Mask is_finite(ConstVector x) const {
     Real zero = 0.0;
-    for (int i = 0, n = size(); i < n; ++i) zero += 0.0 * x[i];
-    return zero == 0.0;
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) zero += 0.0 * x[i];
+    return crew_.total(zero) == 0.0;
   }
 
   /// The root mean square of x, each component in units of atol + scale rtol max(|a|, |b|).
@@ -74,14 +115,15 @@ class MemberSpace {
   HEMIOLA_INLINE Real norm(Expression x, const Tolerances& tolerances, Scale scale, ConstVector a,
                            ConstVector b) const {
     Real sum = 0.0;
-    for (int i = 0, n = size(); i < n; ++i) {
+    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) {
       const Real weighted = x[i] / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
       sum += weighted * weighted;
     }
-    return sqrt(sum * (1.0 / size()));
+    return sqrt(crew_.total(sum) * (1.0 / size()));
   }
 
  private:
+  Crew crew_;
   int size_;
 };
 

@@ -6,6 +6,14 @@
 
 namespace hemiola::detail {
 
+/// Stands for a Mirror where the host itself does the work.
+struct InPlace {
+  template <class T>
+  const T* input(const std::vector<T>& host) const {
+    return host.data();
+  }
+};
+
 /// Makes host arrays reachable from an execution space, for as long as the mirror lives.
 /// With `separate` they get their own allocation even on the host, where a forgotten copy then shows as it would
 /// on a GPU.

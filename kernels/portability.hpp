@@ -2,6 +2,7 @@
 
 // Everything that differs between compilers, back ends and Kokkos versions (3.4 to 5).
 
+#include <KokkosKernels_config.h>
 #include <Kokkos_Core.hpp>
 
 #include <type_traits>
@@ -34,7 +35,17 @@
 /// A small function on a hot path, which must dissolve into its caller.
 #define HEMIOLA_INLINE KOKKOS_FORCEINLINE_FUNCTION
 
+// NOLINTNEXTLINE(readability-identifier-naming): the names are those of Kokkos Kernels.
+namespace KokkosSparse::Experimental {}
+
 namespace hemiola::detail {
+
+/// Where spiluk and sptrsv are.
+#if defined(KOKKOSKERNELS_VERSION) && KOKKOSKERNELS_VERSION >= 40600
+namespace sparse = KokkosSparse;
+#else
+namespace sparse = KokkosSparse::Experimental;
+#endif
 
 template <class ExecutionSpace>
 inline constexpr bool runs_on_host = Kokkos::SpaceAccessibility<ExecutionSpace, Kokkos::HostSpace>::accessible;
@@ -43,6 +54,17 @@ inline constexpr bool runs_on_host = Kokkos::SpaceAccessibility<ExecutionSpace, 
 using SerialIfPresent = Kokkos::Serial;
 #else
 using SerialIfPresent = Kokkos::DefaultHostExecutionSpace;
+#endif
+
+/// Host memory that a device copies to and from at full speed, and while the host goes on.
+#if defined(KOKKOS_HAS_SHARED_HOST_PINNED_SPACE)
+using PinnedSpace = Kokkos::SharedHostPinnedSpace;
+#elif defined(KOKKOS_ENABLE_CUDA)
+using PinnedSpace = Kokkos::CudaHostPinnedSpace;
+#elif defined(KOKKOS_ENABLE_HIP)
+using PinnedSpace = Kokkos::Experimental::HIPHostPinnedSpace;
+#else
+using PinnedSpace = Kokkos::HostSpace;
 #endif
 
 inline void initialize_kokkos(int threads) {

@@ -18,4 +18,12 @@ struct SparsePattern {
   const double* inverse_scale;
 };
 
+/// The inverse of a table that names one of some sums at each of its places.
+struct Gathering {
+  int sums;
+  int places;
+  const int* start;  ///< Sum i is named at place[k], for start[i] <= k < start[i + 1].
+  const int* place;
+};
+
 }  // namespace hemiola::detail

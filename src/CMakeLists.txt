@@ -2,10 +2,12 @@
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/hemiola")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels" SYMBOLIC)
 
-# The library that users link.
-add_library(hemiola
+# All that ensembles need. The program links no more, and is built the sooner.
+add_library(hemiola_ensembles host_side.cpp)
+hemiola_unit(hemiola_ensembles results HOST_ONLY
   ensemble.cpp
-  report.cpp
+  report.cpp)
+hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   catalog/catalog.cpp
   catalog/explicit_mri_gark_definitions.cpp
   catalog/explicit_rk_definitions.cpp
@@ -35,34 +37,74 @@ add_library(hemiola
   schemes/step_writer.cpp
   schemes/table_checks.cpp
   schemes/value.cpp)
-add_library(hemiola::hemiola ALIAS hemiola)
-hemiola_own_options(hemiola)
-set_target_properties(hemiola PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(hemiola
+target_include_directories(hemiola_ensembles
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
-         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  PRIVATE .)
-target_compile_definitions(hemiola PRIVATE EIGEN_NO_CUDA EIGEN_NO_HIP)
-target_compile_options(hemiola INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${hemiola_arch_flag}>")
-target_link_libraries(hemiola PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>")
+         "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_compile_options(hemiola_ensembles INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${hemiola_arch_flag}>")
+target_link_libraries(hemiola_ensembles PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd)
+
+# The library that users link.
+add_library(hemiola)
+hemiola_unit(hemiola system_set_up HOST_ONLY
+  cells.cpp
+  system/colouring.cpp
+  system/host_lu.cpp
+  system/system_plan.cpp)
+hemiola_unit(hemiola system_kernels
+  system/iterative_solvers.cpp
+  system/system_parts.cpp)
+# The engine comes first, and nothing here may launch a kernel: see the top of engine.cpp.
+hemiola_unit(hemiola system_engine
+  system/engine.cpp
+  system/differences.cpp
+  system/linear_solver.cpp
+  system/right_hand_side.cpp)
+add_library(hemiola::hemiola ALIAS hemiola)
+target_link_libraries(hemiola PUBLIC hemiola_ensembles)
+
+foreach(target hemiola_ensembles hemiola)
+  hemiola_library_options(${target})
+  target_compile_definitions(${target} PRIVATE EIGEN_NO_CUDA EIGEN_NO_HIP)
+  target_link_libraries(${target} PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>")
+endforeach()
 
 if(NOT hemiola_needs_readers)
   return()
 endif()
 
-# All of the program but its commands, which the tests and benchmarks share.
-add_library(hemiola_internal STATIC
-  backends/backends.cpp
-  backends/equations_explicit_rk.cpp
-  backends/equations_infinitesimal.cpp
-  backends/equations_rosenbrock.cpp
-  backends/reactor_explicit_rk.cpp
-  backends/reactor_infinitesimal.cpp
-  backends/reactor_rosenbrock.cpp
-  cases/case.cpp
+# Reads and compiles mechanisms.
+add_library(hemiola_mechanisms chemistry/mechanism.cpp)
+hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   chemistry/compiled_mechanism.cpp
   chemistry/elements.cpp
-  chemistry/mechanism.cpp
+  readers/cantera/equation.cpp
+  readers/cantera/mechanism_file.cpp
+  readers/cantera/reaction.cpp
+  readers/cantera/species.cpp
+  readers/cantera/unit_system.cpp
+  readers/mechanism_checks.cpp
+  readers/node.cpp
+  readers/text.cpp
+  readers/units.cpp
+  readers/yaml.cpp
+  sparse/elimination.cpp)
+hemiola_library_options(hemiola_mechanisms)
+target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ${hemiola_yaml_cpp})
+
+# Chemistry in cells, for C++, C and Fortran.
+add_library(hemiola_chemistry)
+hemiola_unit(hemiola_chemistry gas gas/c_api.cpp gas/gas.cpp)
+add_library(hemiola::chemistry ALIAS hemiola_chemistry)
+hemiola_library_options(hemiola_chemistry)
+target_link_libraries(hemiola_chemistry PUBLIC hemiola PRIVATE hemiola_mechanisms)
+
+if(NOT hemiola_needs_program)
+  return()
+endif()
+
+# All of the program but its commands, which the tests and benchmarks share.
+add_library(hemiola_internal STATIC backends/backends.cpp backends/equations.cpp backends/reactors.cpp)
+hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
   equations/compiled_equations.cpp
   equations/cpp_header.cpp
   equations/equation_model.cpp
@@ -76,19 +118,8 @@ add_library(hemiola_internal STATIC
   expression/graph.cpp
   expression/parser.cpp
   expression/tokens.cpp
-  output/csv.cpp
-  output/ignition_table.cpp
-  output/output_file.cpp
-  output/progress_bar.cpp
-  output/summary.cpp
-  output/totals.cpp
-  reactors/reactor_model.cpp
-  reactors/settings.cpp
-  readers/cantera/equation.cpp
-  readers/cantera/mechanism_file.cpp
-  readers/cantera/reaction.cpp
-  readers/cantera/species.cpp
-  readers/cantera/unit_system.cpp
+  sparse/pattern.cpp)
+hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/case_file.cpp
   readers/case/composition.cpp
   readers/case/events_section.cpp
@@ -100,21 +131,25 @@ add_library(hemiola_internal STATIC
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
   readers/file_search.cpp
-  readers/mechanism_checks.cpp
-  readers/node.cpp
-  readers/table.cpp
-  readers/text.cpp
-  readers/units.cpp
-  readers/yaml.cpp
-  sparse/elimination.cpp
-  sparse/pattern.cpp)
+  readers/table.cpp)
+hemiola_unit(hemiola_internal members HOST_ONLY
+  cases/case.cpp
+  output/csv.cpp
+  output/ignition_table.cpp
+  output/output_file.cpp
+  output/progress_bar.cpp
+  output/summary.cpp
+  output/totals.cpp
+  reactors/reactor_model.cpp
+  reactors/settings.cpp)
 hemiola_own_options(hemiola_internal)
 target_include_directories(hemiola_internal PUBLIC .)
 target_link_libraries(hemiola_internal
-  PUBLIC hemiola fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE yaml-cpp::yaml-cpp Threads::Threads)
+  PUBLIC hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
+  PRIVATE Threads::Threads)
 
-add_executable(hemiola_program
+add_executable(hemiola_program)
+hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
   cli/generate_command.cpp
   cli/main.cpp
   cli/methods_command.cpp
@@ -124,12 +159,3 @@ hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
 hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")
 target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
-
-# Code that runs once, on little data, is not worth a user's wait for the optimiser.
-file(GLOB_RECURSE run_once catalog/*.cpp cli/*.cpp equations/*.cpp expression/*.cpp readers/*.cpp schemes/*.cpp)
-set_property(SOURCE ${run_once} output/ignition_table.cpp output/progress_bar.cpp output/summary.cpp output/totals.cpp
-             APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:-O1>")
-
-file(GLOB_RECURSE without_kokkos *.cpp)
-list(FILTER without_kokkos EXCLUDE REGEX "/(chemistry/mechanism|backends/[a-z_]+)\\.cpp$")
-hemiola_host_only(${without_kokkos})

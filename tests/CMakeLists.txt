@@ -1,8 +1,12 @@
 find_package(GTest REQUIRED)
 
-add_executable(hemiola_tests
+add_executable(hemiola_tests)
+hemiola_unit(hemiola_tests models
   api/integrate_test.cpp
   api/large_model_test.cpp
+  api/slow_on_host_test.cpp
+  support/problems.cpp)
+hemiola_unit(hemiola_tests ensembles
   api/options_test.cpp
   api/tables_test.cpp
   chemistry/jacobian_test.cpp
@@ -16,16 +20,23 @@ add_executable(hemiola_tests
   main.cpp
   methods/adaptivity_test.cpp
   methods/newton_test.cpp
-  methods/order_test.cpp
-  support/problems.cpp)
-hemiola_host_only(driver/failure_test.cpp main.cpp methods/newton_test.cpp)
+  methods/order_test.cpp)
+hemiola_unit(hemiola_tests systems
+  cells/cells_test.cpp
+  support/kpr_copies.cpp
+  system/failure_test.cpp
+  system/implicit_test.cpp
+  system/order_test.cpp
+  system/traffic_test.cpp)
 add_executable(print_rates tools/print_rates.cpp)
-foreach(target hemiola_tests print_rates)
+add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
+foreach(target heated_cells hemiola_tests print_rates)
   hemiola_own_options(${target})
   target_include_directories(${target} PRIVATE .)
-  target_link_libraries(${target} PRIVATE hemiola_internal)
 endforeach()
-target_link_libraries(hemiola_tests PRIVATE GTest::gmock SUNDIALS::arkode_static)
+target_link_libraries(heated_cells PRIVATE hemiola::chemistry SUNDIALS::arkode_static)
+target_link_libraries(print_rates PRIVATE hemiola_internal)
+target_link_libraries(hemiola_tests PRIVATE hemiola hemiola_internal GTest::gmock SUNDIALS::arkode_static)
 hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
 # The tests that start programs find them through these variables.
@@ -41,10 +52,17 @@ function(add_suite name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1200)
 endfunction()
 
-add_suite(library hemiola_tests --gtest_brief=1)
-foreach(folder chemistry program)
-  add_suite(${folder} "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider ${folder})
-endforeach()
+set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
+add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*)
+add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
+add_suite(program ${pytest} program)
+
+# These launch many small kernels or meet at many barriers, which is slow unless they have all the cores.
+add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*)
+add_suite(examples ${pytest} examples)
+add_suite(teams ${pytest} chemistry -k teams_of_two)
+set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
+
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  add_suite(package "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider package)
+  add_suite(package ${pytest} package)
 endif()

@@ -8,6 +8,7 @@ import subprocess
 from dataclasses import dataclass
 from pathlib import Path
 
+import cantera
 import numpy as np
 import pytest
 
@@ -45,6 +46,10 @@ class Program:
         assert "Sanitizer" not in done.stderr, done.stderr
         assert "runtime error" not in done.stderr, done.stderr
         return Outcome(done.returncode, done.stdout, done.stderr)
+
+    @staticmethod
+    def cantera_file(name):
+        return Path(cantera.__file__).parent / "data" / name
 
     def write(self, name, content):
         if isinstance(content, dict):

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/catalog.hpp>
+#include <hemiola/cells.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/integrate.hpp>
 #include <hemiola/math.hpp>
@@ -8,4 +9,5 @@
 #include <hemiola/report.hpp>
 #include <hemiola/solve.hpp>
 #include <hemiola/solver.hpp>
+#include <hemiola/system.hpp>
 #include <hemiola/tables.hpp>

@@ -3,6 +3,7 @@
 #include <hemiola/driver/driver.hpp>
 #include <hemiola/driver/ensemble_arrays.hpp>
 #include <hemiola/driver/families.hpp>
+#include <hemiola/driver/one_member.hpp>
 #include <hemiola/kernels/launch.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/solver.hpp>
@@ -10,32 +11,14 @@
 namespace hemiola {
 namespace detail {
 
-/// The Members of a Driver that integrates one problem in the caller's own arrays.
-template <class State, class Parameters>
-struct OneMember {
-  double t_start;
-  double t_end;
-  State& y;
-  const Parameters& p;
-  Report& outcome;
-
-  KOKKOS_FUNCTION double start(std::int64_t /*member*/) const { return t_start; }
-  KOKKOS_FUNCTION double end(std::int64_t /*member*/) const { return t_end; }
-  KOKKOS_FUNCTION double initial(std::int64_t /*member*/, int i) const { return y[i]; }
-  KOKKOS_FUNCTION double parameter(std::int64_t /*member*/, int k) const { return p[k]; }
-  KOKKOS_FUNCTION double save_time(std::int64_t /*member*/, int /*save*/) const { return not_a_number; }
-  KOKKOS_FUNCTION void save(std::int64_t /*member*/, int /*save*/, int /*i*/, double /*value*/) const {}
-  KOKKOS_FUNCTION void finish(std::int64_t /*member*/, int i, double value) const { y[i] = value; }
-  KOKKOS_FUNCTION void set_event_time(std::int64_t /*member*/, int /*event*/, double /*t*/) const {}
-  KOKKOS_FUNCTION void report(std::int64_t /*member*/, const Report& report) const { outcome = report; }
-};
-
 template <class Model>
 std::size_t workspace_bytes(const Plan& plan, const Model& model) {
   return visit_family(plan.family, [&](auto family) {
     Arena measure;
     const EnsembleArrays none;
-    const Driver<decltype(family), Model, double, EnsembleArrays> measured(plan, model, none, measure);
+    using Space = MemberSpaceFor<Model, double>;
+    const Driver<decltype(family), Model, Space, EnsembleArrays> measured(plan, model, Space(model.states), none,
+                                                                          measure);
     return measure.bytes();
   });
 }
@@ -65,10 +48,12 @@ template <class ExecutionSpace, class Model, class State, class Parameters>
 [[nodiscard]] KOKKOS_FUNCTION Report integrate(const Solver<ExecutionSpace>& solver, const Model& model, double start,
                                                double end, State&& y, const Parameters& p, detail::Arena slot = {}) {
   using Members = detail::OneMember<std::remove_reference_t<State>, Parameters>;
+  using Space = detail::MemberSpaceFor<Model, double>;
   Report report;
   const Members member{start, end, y, p, report};
   detail::visit_family(solver.detail_plan().family, [&](auto family) {
-    detail::Driver<decltype(family), Model, double, Members> driver(solver.detail_plan(), model, member, slot);
+    detail::Driver<decltype(family), Model, Space, Members> driver(solver.detail_plan(), model, Space(model.states),
+                                                                   member, slot);
     if (slot.overdrawn())
       Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
     driver.load(0, 0);

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <hemiola/kernels/chemistry/rate_constants.hpp>
+#include <hemiola/kernels/tally.hpp>
 
 namespace hemiola::detail {
 
 /// The molar production rates of a mechanism at given concentrations and temperature, and their exact derivatives.
 /// Nothing is clipped: every rate is a polynomial in the concentrations, times a finite rate constant.
-template <class Real>
+template <class Real, class Crew>
 struct Kinetics {
   Vector<Real> concentration;  ///< Set by the caller.
   Vector<Real> enthalpy;       ///< h / RT
@@ -17,7 +18,8 @@ struct Kinetics {
   Vector<Real> by_temperature;
   Vector<Real> by_total;  ///< By the total concentration, through third bodies.
 
-  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Arena& arena)
+  /// `arena` is the crew's shared one.
+  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Crew crew, Arena& arena)
       : concentration(arena.take<Real>(tables.species)),
         enthalpy(arena.take<Real>(tables.species)),
         heat_capacity(arena.take<Real>(tables.species)),
@@ -29,7 +31,11 @@ struct Kinetics {
         weight_(arena.take<Real>(tables.species)),
         inverse_weight_(arena.take<Real>(tables.species)),
         drive_(arena.take<Real>(tables.exponentials + tables.collisions)),
-        k_(tables, arena) {}
+        k_(tables, arena),
+        production_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
+        temperature_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
+        jacobian_tally_(crew, tables.reaction_entries, tables.reaction_entries_by_entry, arena),
+        crew_(crew) {}
 
   /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
   /// `by_total`, and adds the derivatives by each concentration to `jacobian`.
@@ -38,12 +44,22 @@ struct Kinetics {
     // A compiler can keep copies in registers, whereas any store might have changed the originals.
     const Kinetics self = *this;
     const Temperature<Real> T = temperature;
+    crew_.meet();
     self.template prepare_species<derivatives>(T);
-    self.k_.template update<derivatives>(*tables_, T, self.concentration, total);
+    self.k_.template update<derivatives>(crew_, *tables_, T, self.concentration, total);
+    crew_.meet();
 
     Cursor cursor{tables_->rate, tables_->molecules, tables_->reaction_entries};
     for (int g = 0; g < tables_->groups; ++g) self.template react<derivatives>(tables_->group[g], cursor, T, jacobian);
-    if constexpr (derivatives) self.add_third_body_derivatives(jacobian);
+    crew_.meet();
+    production_tally_.complete(crew_, production);
+    if constexpr (derivatives) {
+      temperature_tally_.complete(crew_, by_temperature);
+      jacobian_tally_.complete(crew_, jacobian);
+      crew_.meet();
+      if (crew_.leads()) self.add_third_body_derivatives(jacobian);
+    }
+    crew_.meet();
   }
 
  private:
@@ -69,7 +85,7 @@ struct Kinetics {
     const Real log_standard_concentration = log(one_atmosphere / gas_constant) - T.logarithm;
     const Nasa7* nasa = tables_->thermo;
     const int species = tables_->species;
-    for (int k = 0; k < species; ++k) {
+    for (int k = crew_.rank(); k < species; k += crew_.size()) {
       const SpeciesThermo<Real> thermo(nasa[k], T);
       const Real h = thermo.enthalpy();
       enthalpy[k] = h;
@@ -78,7 +94,7 @@ struct Kinetics {
       production[k] = 0.0;
       if constexpr (derivatives) by_temperature[k] = by_total[k] = 0.0;
     }
-    for (int k = 0; k < species; ++k) {
+    for (int k = crew_.rank(); k < species; k += crew_.size()) {
       const Real weight = exp(log_weight_[k]);
       weight_[k] = weight;
       inverse_weight_[k] = 1.0 / weight;
@@ -105,25 +121,31 @@ struct Kinetics {
     const int R = group.reactants;
     const int P = group.products;
     const bool reversible = group.reverse != Reverse::none;
-    for (int r = 0; r < group.count; ++r, ++cursor.rate, cursor.molecules += R + P) {
-      const int* left = cursor.molecules;
+    const int entries_each = (reversible ? R + P : R) * (R + P);
+    const Cursor first = cursor;
+    cursor = {first.rate + group.count, first.molecules + group.count * (R + P),
+              first.entries + group.count * entries_each};
+    for (int r = crew_.rank(); r < group.count; r += crew_.size()) {
+      const int* left = first.molecules + r * (R + P);
       const int* right = left + R;
-      const int slot = cursor.rate->slot;
-      const Real k = cursor.rate->A * k_.value[slot];
+      const int slot = first.rate[r].slot;
+      const Real k = first.rate[r].A * k_.value[slot];
       const Real inverse_K = reversible ? inverse_equilibrium_constant(group, left, right) : Real(0.0);
       const Real backward = reversible ? inverse_K * product(concentration, right, P) : Real(0.0);
       const Real drive = product(concentration, left, R) - backward;
-      distribute(k * drive, production, left, R, P);
+      distribute(k * drive, production_tally_, production, left, R, P);
 
       if constexpr (derivatives) {
         drive_[slot] = drive;
         const Real log_slope_of_K = (sum(enthalpy, right, P) - sum(enthalpy, left, R) - (P - R)) * T.inverse;
-        distribute(k * (k_.log_slope[slot] * drive + log_slope_of_K * backward), by_temperature, left, R, P);
-        for (int j = 0; j < R; ++j, cursor.entries += R + P) {
-          distribute(times_others(k, left, R, j), J, cursor.entries, R, P);
+        distribute(k * (k_.log_slope[slot] * drive + log_slope_of_K * backward), temperature_tally_, by_temperature,
+                   left, R, P);
+        const int* entries = first.entries + r * entries_each;
+        for (int j = 0; j < R; ++j, entries += R + P) {
+          distribute(times_others(k, left, R, j), jacobian_tally_, J, entries, R, P);
         }
-        for (int j = 0; reversible && j < P; ++j, cursor.entries += R + P) {
-          distribute(times_others(-k * inverse_K, right, P, j), J, cursor.entries, R, P);
+        for (int j = 0; reversible && j < P; ++j, entries += R + P) {
+          distribute(times_others(-k * inverse_K, right, P, j), jacobian_tally_, J, entries, R, P);
         }
       }
     }
@@ -155,9 +177,10 @@ struct Kinetics {
   }
 
   /// Takes q from the first R places, and adds it to the next P.
-  HEMIOLA_INLINE static void distribute(Real q, Vector<Real> target, const int* places, int R, int P) {
-    for (int j = 0; j < R; ++j) target[places[j]] -= q;
-    for (int j = R; j < R + P; ++j) target[places[j]] += q;
+  HEMIOLA_INLINE static void distribute(Real q, const Tally<Real, Crew>& tally, Vector<Real> sums, const int* places,
+                                        int R, int P) {
+    for (int j = 0; j < R; ++j) tally.add(sums, places + j, -q);
+    for (int j = R; j < R + P; ++j) tally.add(sums, places + j, q);
   }
 
   HEMIOLA_INLINE static Real product(Vector<Real> x, const int* molecules, int count) {
@@ -186,6 +209,10 @@ struct Kinetics {
   Vector<Real> inverse_weight_;
   Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for collisions.
   RateConstants<Real> k_;
+  Tally<Real, Crew> production_tally_;
+  Tally<Real, Crew> temperature_tally_;
+  Tally<Real, Crew> jacobian_tally_;
+  Crew crew_;
 };
 
 }  // namespace hemiola::detail

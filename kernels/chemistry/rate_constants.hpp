@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
 #include <hemiola/kernels/chemistry/falloff.hpp>
+#include <hemiola/kernels/crew.hpp>
 
 namespace hemiola::detail {
 
@@ -17,15 +17,17 @@ struct RateConstants {
         log_slope(arena.take<Real>(tables.exponentials + tables.collisions)),
         by_third_body(arena.take<Real>(tables.collisions)) {}
 
-  template <bool derivatives>
-  HEMIOLA_INLINE void update(const KineticsTables& tables, const Temperature<Real>& T, Vector<const Real> concentration,
-                             Real total_concentration) const {
-    for (int i = 0, count = tables.exponentials; i < count; ++i) {
+  /// The crew must meet before and after.
+  template <bool derivatives, class Crew>
+  HEMIOLA_INLINE void update(const Crew& crew, const KineticsTables& tables, const Temperature<Real>& T,
+                             Vector<const Real> concentration, Real total_concentration) const {
+    for (int i = crew.rank(), count = tables.exponentials; i < count; i += crew.size()) {
       const auto [b, activation] = tables.exponential[i];
       value[i] = exp(b * T.logarithm - activation * T.inverse);
       if constexpr (derivatives) log_slope[i] = (b + activation * T.inverse) * T.inverse;
     }
-    for (int i = 0, count = tables.collisions; i < count; ++i) {
+    crew.meet();
+    for (int i = crew.rank(), count = tables.collisions; i < count; i += crew.size()) {
       const Collision& collision = tables.collision[i];
       const Term* excess = tables.terms + collision.first_term;
       Real M = collision.default_efficiency * total_concentration;

@@ -91,6 +91,9 @@ struct KineticsTables {
   const int* reaction_entries;
   /// For each collision, each net species, and each excess efficiency: likewise.
   const int* collision_entries;
+
+  Gathering molecules_by_species;
+  Gathering reaction_entries_by_entry;
 };
 
 }  // namespace hemiola::detail

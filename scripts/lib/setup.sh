@@ -73,7 +73,7 @@ need_build_tools() {
 
 need_development_tools() {
   need_build_tools
-  need_packages libgtest-dev libgmock-dev libbenchmark-dev libboost-dev xz-utils
+  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev xz-utils
   need_cantera
   need_python pytest==9.2.0
 }

@@ -1,6 +1,7 @@
 #include "backends/backends.hpp"
 
-#include "backends/run_model.hpp"
+#include <hemiola/kernels/portability.hpp>
+
 #include "readers/text.hpp"
 
 namespace hemiola::detail {
@@ -8,12 +9,6 @@ namespace {
 
 using Host = Kokkos::DefaultHostExecutionSpace;
 using Default = Kokkos::DefaultExecutionSpace;
-
-template <class Compiled>
-Result solve_compiled(const Compiled& compiled, const Launch& launch) {
-  return run_job(launch.ensemble, launch.plan,
-                 [&](auto family, const Job& job) { run_model<decltype(family)>(compiled, launch, job); });
-}
 
 }  // namespace
 
@@ -23,7 +18,7 @@ Runtime::~Runtime() { Kokkos::finalize(); }
 
 int Backend::threads() const {
   if (kind == Kind::serial_lanes) return 1;
-  if (kind == Kind::device) return Default().concurrency();
+  if (kind == Kind::device || kind == Kind::teams) return Default().concurrency();
   return Host().concurrency();
 }
 
@@ -32,16 +27,9 @@ std::vector<Backend> backends() {
   if (!runs_on_host<Default>) all.push_back({Backend::Kind::device, lower_case(Default::name())});
   all.push_back({Backend::Kind::host_lanes, lower_case(Host::name())});
   all.push_back({Backend::Kind::host_scalar, lower_case(Host::name()) + "-scalar"});
+  all.push_back({Backend::Kind::teams, lower_case(Default::name()) + "-teams"});
   if (!std::is_same_v<SerialIfPresent, Host>) all.push_back({Backend::Kind::serial_lanes, "serial"});
   return all;
-}
-
-Result solve_on_backend(const CompiledEquations& equations, const Launch& launch) {
-  return solve_compiled(equations, launch);
-}
-
-Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch) {
-  return solve_compiled(reactor, launch);
 }
 
 }  // namespace hemiola::detail

@@ -20,7 +20,8 @@ class Runtime {
 
 struct Backend {
   enum class Kind {
-    device,       ///< A member per GPU thread.
+    device,       ///< A member per GPU thread, or per team if it is large.
+    teams,        ///< A member per team of the default execution space, whatever its size.
     host_lanes,   ///< A member per SIMD lane, on all threads.
     host_scalar,  ///< A member per thread, with a GPU's memory layout and copies.
     serial_lanes
@@ -41,6 +42,7 @@ struct Launch {
   const Ensemble& ensemble;
   const PlanData& plan;
   std::int64_t* finished = nullptr;  ///< A host back end counts its members here as they end.
+  bool slow_on_host = false;
 };
 
 class CompiledEquations;

@@ -1,12 +1,7 @@
 #pragma once
 
-#include <hemiola/chemistry/reactor_evaluator.hpp>
-#include <hemiola/driver/run_ensemble.hpp>
-#include <hemiola/expression/equation_evaluator.hpp>
-
-#include "backends/backends.hpp"
-#include "equations/compiled_equations.hpp"
-#include "reactors/reactor_model.hpp"
+#include "backends/run_with_host.hpp"
+#include "readers/input_error.hpp"
 
 namespace hemiola::detail {
 
@@ -14,7 +9,25 @@ template <class FamilyType, class Real, class ExecutionSpace, class Compiled>
 void run_model_on(const Compiled& compiled, const Launch& launch, const Job& job) {
   const ExecutionSpace space;
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  run_family<FamilyType, Real>(space, compiled.placed(mirror), job, launch.finished);
+  run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, launch.finished);
+}
+
+/// A warp for each member on a GPU, and a pair of threads on a CPU.
+template <class FamilyType, class Compiled>
+void run_model_in_teams([[maybe_unused]] const Compiled& compiled, const Launch& launch,
+                        [[maybe_unused]] const Job& job) {
+  using Space = Kokkos::DefaultExecutionSpace;
+  const Space space;
+  Mirror<Space> mirror(space, true);
+  const Location argument{"--backend " + launch.backend.name};
+  if constexpr (suits_teams<decltype(compiled.placed(mirror))>) {
+    const int threads = runs_on_host<Space> ? 2 : largest_for_one_thread;
+    if (!run_family_in_teams<FamilyType>(space, compiled.placed(mirror), job, threads, launch.finished)) {
+      throw InputError(argument, "a member does not fit into the scratch memory of a team");
+    }
+  } else {
+    throw InputError(argument, "teams run reactors, but not the equations of a 'model'");
+  }
 }
 
 template <class FamilyType, class Compiled>
@@ -23,18 +36,23 @@ void run_model(const Compiled& compiled, const Launch& launch, const Job& job) {
   using Kind = Backend::Kind;
   switch (launch.backend.kind) {
     case Kind::device: return run_model_on<FamilyType, double, Kokkos::DefaultExecutionSpace>(compiled, launch, job);
+    case Kind::teams: return run_model_in_teams<FamilyType>(compiled, launch, job);
     case Kind::host_lanes: return run_model_on<FamilyType, Pack, Host>(compiled, launch, job);
     case Kind::host_scalar: return run_model_on<FamilyType, double, Host>(compiled, launch, job);
     case Kind::serial_lanes: return run_model_on<FamilyType, Pack, SerialIfPresent>(compiled, launch, job);
   }
 }
 
-// Each of these is compiled once, in a file of its own.
-extern template void run_model<ExplicitRkFamily>(const CompiledReactor&, const Launch&, const Job&);
-extern template void run_model<RosenbrockFamily>(const CompiledReactor&, const Launch&, const Job&);
-extern template void run_model<InfinitesimalFamily>(const CompiledReactor&, const Launch&, const Job&);
-extern template void run_model<ExplicitRkFamily>(const CompiledEquations&, const Launch&, const Job&);
-extern template void run_model<RosenbrockFamily>(const CompiledEquations&, const Launch&, const Job&);
-extern template void run_model<InfinitesimalFamily>(const CompiledEquations&, const Launch&, const Job&);
+template <class Compiled>
+Result solve_compiled(const Compiled& compiled, const Launch& launch) {
+  if (!launch.slow_on_host) {
+    return run_job_by_family(launch.ensemble, launch.plan,
+                             [&](auto family, const Job& job) { run_model<decltype(family)>(compiled, launch, job); });
+  }
+  if (launch.backend.kind == Backend::Kind::teams) {
+    throw InputError({"--backend " + launch.backend.name}, "teams cannot have their slow stages on the host");
+  }
+  return run_job(launch.ensemble, launch.plan, [&](const Job& job) { run_model_with_host(compiled, launch, job); });
+}
 
 }  // namespace hemiola::detail

@@ -17,6 +17,7 @@ struct Case {
   double end = 0;  ///< Unless the members have their own.
   SaveTimes saves;
   Options options;
+  bool slow_on_host = false;
 
   PlanData plan() const { return make_plan(options, model->traits()); }
 

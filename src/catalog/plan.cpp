@@ -151,4 +151,11 @@ PlanData make_plan(const Options& options, const ModelTraits& model) {
   return data;
 }
 
+void check_slow_on_host(const PlanData& plan, const Options& options) {
+  require(plan.plan.rates > 1 && plan.plan.schemes[0].implicit_parts == 0, "method",
+          "slow stages on the host need an explicit multirate method such as 'mri-gark-erk33a', and '" +
+              methods_by_rate(options).front() + "' is not one");
+  require(plan.plan.rates == 2, "inner", "slow stages on the host need a single-rate inner method");
+}
+
 }  // namespace hemiola::detail

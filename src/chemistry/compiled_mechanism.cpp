@@ -93,6 +93,8 @@ CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
     groups_.push_back({std::get<0>(shape), std::get<1>(shape), std::get<2>(shape), count(reactions)});
     for (const Reaction* reaction : reactions) add_reaction(*reaction);
   }
+  molecules_by_species_ = InverseTable(molecules_, species());
+  reaction_entries_by_entry_ = InverseTable(reaction_entries_, count(rows_.column));
 }
 
 void CompiledMechanism::order_species(const Mechanism& mechanism) {

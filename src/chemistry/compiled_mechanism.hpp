@@ -2,6 +2,7 @@
 
 #include "chemistry/mechanism.hpp"
 #include "sparse/elimination.hpp"
+#include "sparse/inverse_table.hpp"
 
 namespace hemiola::detail {
 
@@ -37,7 +38,9 @@ class CompiledMechanism {
             mirror.input(molecules_),
             jacobian,
             mirror.input(reaction_entries_),
-            mirror.input(collision_entries_)};
+            mirror.input(collision_entries_),
+            molecules_by_species_.placed(mirror),
+            reaction_entries_by_entry_.placed(mirror)};
   }
 
  private:
@@ -66,6 +69,8 @@ class CompiledMechanism {
   std::vector<int> molecules_;
   std::vector<int> reaction_entries_;
   std::vector<int> collision_entries_;
+  InverseTable molecules_by_species_;
+  InverseTable reaction_entries_by_entry_;
 };
 
 }  // namespace hemiola::detail

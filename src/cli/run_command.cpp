@@ -59,7 +59,7 @@ ExitStatus run_command(const RunArguments& arguments) {
   const auto solve_from = [&](std::int64_t first) {
     ProgressBar progress(first, members);
     const Ensemble ensemble = definition.ensemble(first, std::min(batch, members - first));
-    return definition.model->solve({backend, ensemble, plan, progress.counter()});
+    return definition.model->solve({backend, ensemble, plan, progress.counter(), definition.slow_on_host});
   };
 
   Totals totals;

@@ -117,6 +117,37 @@ def test_every_family_runs_a_stirred_reactor(hemiola, method):
     check_against_cantera(outcome, "h2o2.yaml", "stirred", True)
 
 
+@pytest.mark.parametrize(
+    ("mechanism", "kind", "method"),
+    [
+        ("gri30.yaml", "constant-pressure", "rodas5p"),
+        ("gri30.yaml", "constant-volume", "mri-gark-erk45a"),
+        ("h2o2.yaml", "stirred", "mri-rodas"),
+        ("h2o2.yaml", "stirred", "mri-gark-esdirk46a"),
+    ],
+)
+def test_teams_of_two_agree_with_cantera(hemiola, mechanism, kind, method):
+    outcome = hemiola.run(case_for(mechanism, kind, True, method), "--backend=openmp-teams", "--threads=2")
+    check_against_cantera(outcome, mechanism, kind, True)
+
+
+def test_teams_of_two_give_a_member_the_same_bits_in_any_company(hemiola):
+    case = case_for("gri30.yaml", "constant-pressure", True, "rodas4") | {"solver": {"rtol": 1e-3}}
+
+    def last_row(temperatures, status):
+        arguments = ["--backend=openmp-teams", "--threads=2"]
+        row = hemiola.run(case | {"members": {"T": temperatures}}, *arguments, status=status).rows[-1]
+        return row | {"member": ""}
+
+    assert last_row([1500, "nan", 1750], 1) == last_row([1750], 0)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_slow_stages_on_the_host_agree_with_cantera(hemiola, kind):
+    outcome = hemiola.run(case_for("h2o2.yaml", kind, True, "mri-gark-erk45a"), "--set=solver.slow-on=host")
+    check_against_cantera(outcome, "h2o2.yaml", kind, True)
+
+
 def test_an_explicit_method_can_run_a_reactor(hemiola):
     case = case_for("h2o2.yaml", "constant-volume", True, "dp5") | {"members": {"T": 1400}, "time": {"end": 1e-5}}
     ignition, _ = cantera_reference("h2o2.yaml", "constant-volume", 1400, True)

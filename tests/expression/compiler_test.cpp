@@ -8,7 +8,7 @@
 
 #include <gtest/gtest.h>
 
-namespace {
+namespace compiler_test {
 
 using namespace hemiola::detail;
 
@@ -50,13 +50,6 @@ class Expressions : public testing::Test {
   EquationSystem& system() { return system_; }
 
  private:
-  struct InPlace {
-    template <class T>
-    const T* input(const std::vector<T>& items) const {
-      return items.data();
-    }
-  };
-
   EquationSystem system_;
 };
 
@@ -144,4 +137,4 @@ TEST_F(Expressions, TheFastRateHoldsOnlyWhatItChangesOrReads) {
   EXPECT_EQ(order.states_at[1], 2);
 }
 
-}  // namespace
+}  // namespace compiler_test

@@ -1,7 +1,7 @@
 #include "support/kpr.hpp"
 #include "support/problems.hpp"
 
-namespace {
+namespace adaptivity_test {
 
 using namespace support;
 
@@ -124,4 +124,4 @@ TEST_P(Adaptivity, CountersMatchTheTables) {
   EXPECT_EQ(work.fast_evaluations, 8 * (3 * 12 + 3));
 }
 
-}  // namespace
+}  // namespace adaptivity_test

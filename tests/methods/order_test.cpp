@@ -3,7 +3,7 @@
 #include "support/problems.hpp"
 #include "support/recorded_errors.hpp"
 
-namespace {
+namespace order_test {
 
 using namespace support;
 
@@ -131,4 +131,4 @@ TEST_P(Order, FixedStepErk33aAgreesWithSundials) {
   }
 }
 
-}  // namespace
+}  // namespace order_test

@@ -24,8 +24,9 @@ def test_a_separate_project_builds_against_the_installed_package(hemiola, prefix
     assert "rodas4" in run(prefix / "bin/hemiola", "methods")
     run(CMAKE, "-S", hemiola.root / "examples", "-B", tmp_path / "example", f"-DCMAKE_PREFIX_PATH={prefix}")
     assert str(hemiola.build) not in (tmp_path / "example/CMakeCache.txt").read_text()
-    run(CMAKE, "--build", tmp_path / "example")
-    assert run(tmp_path / "example/oscillator") == hemiola(tool="oscillator").out
+    run(CMAKE, "--build", tmp_path / "example", "--target", "oscillator", "brusselator", "cells_fortran")
+    for tool, *arguments in [["oscillator"], ["brusselator"], ["cells_fortran", hemiola.cantera_file("h2o2.yaml")]]:
+        assert run(tmp_path / "example" / tool, *arguments) == hemiola(*arguments, tool=tool).out
 
 
 def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, tmp_path):

@@ -280,3 +280,18 @@ def test_a_switch_whose_terms_overflow_has_a_finite_jacobian(hemiola):
     model = {"states": {"x": 0, "y": 0}, "rhs": {"x": "1/(1 + exp(-100*(t - 10)))", "y": "1/(1 + (1/y)^4)"}}
     result = hemiola.run({"model": model, "time": {"end": 20}})
     assert [result.column("x")[0], result.column("y")[0]] == pytest.approx([10, 0], rel=1e-5)
+
+
+@pytest.mark.parametrize("example", ["kpr", "pendulum"])
+def test_slow_stages_on_the_host_change_no_result(hemiola, example):
+    case = hemiola.root / f"examples/{example}.yaml"
+    settings = ["--set=solver.method=mri-gark-erk45a", "--set=solver.inner=tsit5", "--backend=openmp-scalar"]
+    on_device = hemiola.run(case, *settings, "--set=solver.slow-on=device")
+    on_host = hemiola.run(case, *settings, "--set=solver.slow-on=host")
+    for name in on_device.rows[0].keys() - {"status"}:
+        np.testing.assert_allclose(on_host.column(name), on_device.column(name), rtol=1e-8, atol=1e-9)
+
+
+def test_teams_refuse_equations(hemiola):
+    outcome = hemiola.run(hemiola.root / "examples/kpr.yaml", "--backend=openmp-teams", status=2)
+    assert "teams run reactors" in outcome.err

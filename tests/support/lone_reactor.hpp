@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/chemistry/reactor_evaluator.hpp>
+#include <hemiola/kernels/mirror.hpp>
 
 #include "chemistry/compiled_mechanism.hpp"
 
@@ -20,12 +21,14 @@ class LoneReactor {
       : reactor_(kind, mechanism.tables(in_place_)),
         memory_(numbers_needed(), detail::not_a_number),
         arena_(reinterpret_cast<char*>(memory_.data()), memory_.size() * sizeof(Real), 1, 0),
-        evaluator_(reactor_, 0, arena_),
+        evaluator_(reactor_, space(), arena_),
         matrix_(evaluator_.matrix(arena_, detail::part::all)),
         unused_(2 * reactor_.states) {}
 
   int states() const { return reactor_.states; }
   typename Evaluator::Matrix& matrix() { return matrix_; }
+
+  void set_parameter(int k, double value) { evaluator_.parameters()[k] = value; }
 
   /// Takes on a member's parameters, and returns its initial state.
   std::vector<double> adopt(const hemiola::Ensemble& ensemble, std::int64_t member) {
@@ -65,20 +68,15 @@ class LoneReactor {
   }
 
  private:
-  struct InPlace {
-    template <class T>
-    const T* input(const std::vector<T>& items) const {
-      return items.data();
-    }
-  };
+  detail::MemberSpace<double, 0> space() const { return detail::MemberSpace<double, 0>(states()); }
 
   std::size_t numbers_needed() const {
     detail::Arena measure;
-    Evaluator(reactor_, 0, measure).matrix(measure, detail::part::all);
+    Evaluator(reactor_, space(), measure).matrix(measure, detail::part::all);
     return measure.bytes() / sizeof(Real);
   }
 
-  InPlace in_place_;
+  detail::InPlace in_place_;
   detail::Reactor reactor_;
   std::vector<Real> memory_;
   detail::Arena arena_;

@@ -1,41 +1,15 @@
 #pragma once
 
 #include "support/kpr.hpp"
-#include "support/sundials.hpp"
-
-#include <arkode/arkode_arkstep.h>
-#include <arkode/arkode_mristep.h>
+#include "support/mristep.hpp"
 
 namespace support {
 
 /// Solves Kpr from t = 0 by SUNDIALS MRIStep: MRI-GARK-ERK33a around Bogacki-Shampine, with fixed steps H and H / m.
 class MriStepKpr {
  public:
-  MriStepKpr(double H, int m) {
-    // With fixed steps the fourth stage serves no purpose, and Lagrange interpolation needs no extra slopes.
-    double c[] = {0, 1.0 / 2, 3.0 / 4};
-    double a[] = {0, 0, 0, 1.0 / 2, 0, 0, 0, 3.0 / 4, 0};
-    double b[] = {2.0 / 9, 1.0 / 3, 4.0 / 9};
-    const Owned<ARKodeButcherTable> table(ARKodeButcherTable_Create(3, 3, 0, c, a, b, nullptr),
-                                          ARKodeButcherTable_Free);
-    inner_ = {ARKStepCreate(fast, nullptr, 0, y_.get(), context_.get()), [](void* p) { ARKStepFree(&p); }};
-    check(ARKStepSetTables(inner_.get(), 3, 0, nullptr, table.get()));
-    check(ARKStepSetFixedStep(inner_.get(), H / m));
-    check(ARKStepSetInterpolantType(inner_.get(), ARK_INTERP_LAGRANGE));
-    check(ARKStepSetInterpolantDegree(inner_.get(), 1));
-    check(ARKStepSetUserData(inner_.get(), &w_));
-
-    MRIStepInnerStepper stepper = nullptr;
-    check(ARKStepCreateMRIStepInnerStepper(inner_.get(), &stepper));
-    stepper_ = {stepper, [](MRIStepInnerStepper s) { MRIStepInnerStepper_Free(&s); }};
-
-    const Owned<MRIStepCoupling> coupling(MRIStepCoupling_LoadTable(ARKODE_MRI_GARK_ERK33a), MRIStepCoupling_Free);
-    outer_ = {MRIStepCreate(slow, nullptr, 0, y_.get(), stepper, context_.get()), [](void* p) { MRIStepFree(&p); }};
-    check(MRIStepSetCoupling(outer_.get(), coupling.get()));
-    check(MRIStepSetFixedStep(outer_.get(), H));
-    check(MRIStepSetInterpolantType(outer_.get(), ARK_INTERP_LAGRANGE));
-    check(MRIStepSetUserData(outer_.get(), &w_));
-  }
+  MriStepKpr(double H, int m)
+      : inner_(make_fixed_bs3(fast, &w_, y_.get(), H / m)), outer_(slow, &w_, y_.get(), inner_.get(), H) {}
 
   std::array<double, 2> solve(double w, double end) {
     double* y = N_VGetArrayPointer(y_.get());
@@ -43,10 +17,8 @@ class MriStepKpr {
     y[0] = Kpr::exact(0, w)[0];
     y[1] = Kpr::exact(0, w)[1];
     check(ARKStepReset(inner_.get(), 0, y_.get()));
-    check(MRIStepReset(outer_.get(), 0, y_.get()));
-    check(MRIStepSetStopTime(outer_.get(), end));
-    double t = 0;
-    check(MRIStepEvolve(outer_.get(), end, y_.get(), &t, ARK_NORMAL));
+    outer_.reset(y_.get());
+    check(outer_.evolve(end, y_.get()));
     return {y[0], y[1]};
   }
 
@@ -70,8 +42,7 @@ class MriStepKpr {
   Owned<SUNContext> context_ = make_context();
   Owned<N_Vector> y_ = make_vector(Kpr::states, context_);
   Owned<void*> inner_;
-  Owned<MRIStepInnerStepper> stepper_;
-  Owned<void*> outer_;
+  MriStep outer_;
 };
 
 }  // namespace support

@@ -1,6 +1,6 @@
 #pragma once
 
-// The equations are compiled once for both shapes, in problems.cpp.
+// The equations are compiled once for all shapes, in problems.cpp.
 
 #include <hemiola/catalog.hpp>
 #include <hemiola/ensemble.hpp>
@@ -9,14 +9,17 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 
 namespace support {
 
 enum class Shape {
-  lanes,   ///< A member per SIMD lane, on the host.
-  threads  ///< A member per thread, on the default execution space: a GPU if there is one.
+  lanes,    ///< A member per SIMD lane, on the host.
+  threads,  ///< A member per thread, on the default execution space: a GPU if there is one.
+  teams,    ///< A member per team there: of one thread on a CPU, and of a warp on a GPU.
+  pairs     ///< A member per team of two threads, whose barriers make it slow on a CPU.
 };
 
 /// Equations with two states (u, v) and one parameter p. The events are u - `event_level` and t - `event_time`.
@@ -59,7 +62,7 @@ inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, doub
   return ensemble;
 }
 
-/// A test that runs in both shapes.
+/// A test that runs in each shape.
 class InEachShape : public testing::TestWithParam<Shape> {
  protected:
   static hemiola::Result solve(Equation equation, const hemiola::Ensemble& ensemble, const hemiola::Options& options) {
@@ -68,13 +71,14 @@ class InEachShape : public testing::TestWithParam<Shape> {
 };
 
 inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-identifier-naming): GoogleTest's name.
-  *out << (shape == Shape::lanes ? "lanes" : "threads");
+  *out << std::array{"lanes", "threads", "teams", "pairs"}.at(static_cast<int>(shape));
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name being declared.
-#define HEMIOLA_IN_EACH_SHAPE(Suite)                                                                   \
-  using Suite = support::InEachShape;                                                                  \
-  INSTANTIATE_TEST_SUITE_P(In, Suite, testing::Values(support::Shape::lanes, support::Shape::threads), \
+#define HEMIOLA_IN_EACH_SHAPE(Suite)                                                                               \
+  using Suite = support::InEachShape;                                                                              \
+  INSTANTIATE_TEST_SUITE_P(In, Suite,                                                                              \
+                           testing::Values(support::Shape::lanes, support::Shape::threads, support::Shape::teams), \
                            testing::PrintToStringParamName())
 // NOLINTEND(bugprone-macro-parentheses)
 
@@ -117,6 +121,15 @@ inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-
     }
   }
   return all;
+}
+
+/// These options, and then the same with all steps fixed, each with how far rounding can move its result: it may tip a
+/// controller to other steps.
+inline std::array<std::pair<hemiola::Options, double>, 2> adaptive_and_fixed(const hemiola::Options& options) {
+  hemiola::Options fixed = options;
+  fixed.step = 0.02;
+  if (!options.inner.empty()) fixed.ratio = 3;
+  return {{{options, options.rtol}, {fixed, 1e-11}}};
 }
 
 /// The methods that solve the slow part, or its implicit term, implicitly.

@@ -17,19 +17,22 @@
 
 namespace hemiola::detail {
 
-template <class Real>
+/// A team shares out the rates, their derivatives and the linear algebra. Its leader does the rest, which is a few sums
+/// over the species and one over the Jacobian.
+template <class Real, class Crew = Solo>
 class ReactorEvaluator {
  public:
-  using Matrix = SparseLu<Real>;
+  using Matrix = SparseLu<Real, Crew>;
   static constexpr int rates = 2;
   static constexpr bool slow_part_is_cheap = true;
 
   template <class Space>
-  KOKKOS_FUNCTION ReactorEvaluator(const Reactor& reactor, const Space& /*space*/, Arena& arena)
+  KOKKOS_FUNCTION ReactorEvaluator(const Reactor& reactor, const Space& space, Arena& arena)
       : reactor_(reactor),
         machine_(reactor.program, reactor.parameters, arena),
         p_(machine_.parameters()),
-        gas_(reactor.tables, arena) {}
+        crew_(space.crew()),
+        gas_(reactor.tables, crew_, crew_.shared(arena)) {}
 
   HEMIOLA_INLINE Vector<Real> parameters() const { return p_; }
 
@@ -37,18 +40,22 @@ class ReactorEvaluator {
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return reactor_.states; }
   HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
 
-  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0}; }
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0, crew_}; }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
 
   HEMIOLA_OUTLINED void evaluate(Parts parts, Real /*t*/, In<Real> y, Out<Real> f) const {
+    crew_.meet();
     if ((parts & part::fast) != 0) {
-      react<false>(Temperature<Real>(y[0]), y, f, {}, true);
-    } else {
+      const Temperature<Real> T(y[0]);
+      const Amount amount = react<false>(T, y, {}, true);
+      if (crew_.leads()) write_chemistry(T, amount, f);
+    } else if (crew_.leads()) {
       for (int i = 0; i < reactor_.states; ++i) f[i] = 0.0;
       if (is_stirred()) update_thermo(Temperature<Real>(y[0]));
     }
-    if ((parts & part::slow) != 0) add_surroundings(y, f);
+    if ((parts & part::slow) != 0 && crew_.leads()) add_surroundings(y, f);
+    crew_.meet();
   }
 
   HEMIOLA_OUTLINED void linearize(Parts parts, Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t,
@@ -56,21 +63,44 @@ class ReactorEvaluator {
     const bool is_open = (parts & part::slow) != 0;
     const Vector<Real> J = jacobian.values();
     const Temperature<Real> T(y[0]);
-    for (int e = 0, entries = pattern().entries; e < entries; ++e) J[e] = 0.0;
-    for (int i = 0; i < reactor_.states; ++i) f_t[i] = 0.0;
+    crew_.meet();
+    for (int e = crew_.rank(), entries = pattern().entries; e < entries; e += crew_.size()) J[e] = 0.0;
+    for (int i = crew_.rank(); i < reactor_.states; i += crew_.size()) f_t[i] = 0.0;
 
-    const Mixture mixture = react<true>(T, y, f, J, (parts & part::fast) != 0);
-    complete_species_rows(T, mixture, J);
-    Real heating = f[0];
-    if (is_open) heating += add_surroundings(y, f);
-    complete_temperature_row(T, mixture, y, heating, J);
-    if (is_open) add_surroundings_derivatives(mixture, J);
-    for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
+    const Amount amount = react<true>(T, y, J, (parts & part::fast) != 0);
+    if (crew_.leads()) {
+      const Mixture mixture = write_chemistry(T, amount, f);
+      complete_species_rows(T, mixture, J);
+      Real heating = f[0];
+      if (is_open) heating += add_surroundings(y, f);
+      complete_temperature_row(T, mixture, y, heating, J);
+      if (is_open) add_surroundings_derivatives(mixture, J);
+      for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
+    }
+    crew_.meet();
   }
 
   /// Of the slow part alone.
-  HEMIOLA_OUTLINED void differentiate(Parts /*parts*/, Real /*t*/, In<Real> y, Real /*dt*/, In<Real> dy,
-                                      Out<Real> out) const {
+  KOKKOS_FUNCTION void differentiate(Parts /*parts*/, Real /*t*/, In<Real> y, Real /*dt*/, In<Real> dy,
+                                     Out<Real> out) const {
+    crew_.meet();
+    if (crew_.leads()) differentiate_surroundings(y, dy, out);
+    crew_.meet();
+  }
+
+ private:
+  struct Amount {
+    Real moles;  ///< N
+    Real density;
+  };
+
+  struct Mixture {
+    Real moles;
+    Real inverse_density;
+    Real inverse_capacity;  ///< R / c
+  };
+
+  HEMIOLA_OUTLINED void differentiate_surroundings(In<Real> y, In<Real> dy, Out<Real> out) const {
     const Real flow = is_stirred() ? p_[Reactor::flow_rate] : Real(0.0);
     out[0] = -p_[Reactor::wall_rate] * dy[0];
     for (int i = 1; i < reactor_.states; ++i) out[i] = -flow * dy[i];
@@ -87,13 +117,6 @@ class ReactorEvaluator {
     }
     out[0] += flow * (excess / capacity).slope;
   }
-
- private:
-  struct Mixture {
-    Real moles;  ///< N
-    Real inverse_density;
-    Real inverse_capacity;  ///< R / c
-  };
 
   HEMIOLA_INLINE const SparsePattern& pattern() const { return reactor_.tables.jacobian; }
   HEMIOLA_INLINE int species() const { return reactor_.tables.species; }
@@ -123,22 +146,29 @@ class ReactorEvaluator {
     for (int k = 0; k < species(); ++k) gas_.production[k] = gas_.by_temperature[k] = gas_.by_total[k] = 0.0;
   }
 
+  /// Fills `gas_`.
   template <bool derivatives>
-  HEMIOLA_INLINE Mixture react(const Temperature<Real>& T, In<Real> y, Out<Real> f, Vector<Real> J, bool reacts) const {
+  HEMIOLA_INLINE Amount react(const Temperature<Real>& T, In<Real> y, Vector<Real> J, bool reacts) const {
     const int count = species();
     Real N = 0.0;
-    for (int k = 0; k < count; ++k) N += gas_.concentration[k] = moles(y, k);
+    for (int k = crew_.rank(); k < count; k += crew_.size()) N += gas_.concentration[k] = moles(y, k);
+    N = crew_.total(N);
     const Real constant = p_[Reactor::pressure_or_density];
     const Real density = is_rigid() ? constant : constant * T.inverse / (gas_constant * N);
-    for (int k = 0; k < count; ++k) gas_.concentration[k] *= density;
+    for (int k = crew_.rank(); k < count; k += crew_.size()) gas_.concentration[k] *= density;
 
     if (reacts) {
       gas_.template evaluate<derivatives>(T, density * N, J);
     } else {
-      freeze(T);
+      if (crew_.leads()) freeze(T);
+      crew_.meet();
     }
+    return {N, density};
+  }
 
-    const Real inverse_density = 1.0 / density;
+  HEMIOLA_INLINE Mixture write_chemistry(const Temperature<Real>& T, const Amount& amount, Out<Real> f) const {
+    const int count = species();
+    const Real inverse_density = 1.0 / amount.density;
     const double work = expansion_work();
     Real capacity = 0.0;
     Real absorbed = 0.0;
@@ -148,7 +178,7 @@ class ReactorEvaluator {
       f[pattern().state[k]] = gas_.production[k] * (pattern().scale[k] * inverse_density);
     }
     f[0] = -T.value * absorbed / capacity;
-    return {N, inverse_density, density / capacity};
+    return {amount.moles, inverse_density, amount.density / capacity};
   }
 
   /// Returns the inflow's part of T'. A stirred reactor needs its species' enthalpies and heat capacities to be
@@ -231,12 +261,13 @@ class ReactorEvaluator {
   const Reactor& reactor_;
   Machine<Real> machine_;
   Vector<Real> p_;
-  Kinetics<Real> gas_;
+  Crew crew_;
+  Kinetics<Real, Crew> gas_;
 };
 
 template <class Space>
 struct EvaluatorFor<Reactor, Space> {
-  using Type = ReactorEvaluator<typename Space::Real>;
+  using Type = ReactorEvaluator<typename Space::Real, typename Space::Crew>;
 };
 
 }  // namespace hemiola::detail

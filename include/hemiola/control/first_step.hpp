@@ -12,7 +12,8 @@ class FirstStep {
  public:
   using Real = typename Space::Real;
 
-  KOKKOS_FUNCTION FirstStep(const Space& space, Arena& arena) : work_(space, arena), space_(space) {}
+  KOKKOS_FUNCTION FirstStep(const Space& space, Arena& arena, const StepRules& rules)
+      : work_(space, arena, rules.adaptive ? 3 : 0), space_(space) {}
 
   /// The size of a step from t, at most that of `limit`, whose sign gives the direction.
   template <class Problem>
@@ -35,6 +36,15 @@ class FirstStep {
     const Real rate = max(first_rate, second_rate);
     const Real h = exp(log(amplitude) * (-1.0 / rules.estimate_order)) / rate;
     return min(abs(limit), h);
+  }
+
+  /// The first step of a whole integration.
+  template <class Problem>
+  HEMIOLA_INLINE Real choose_for_span(const Problem& problem, const StepRules& rules, Real t, Real end,
+                                      typename Space::ConstVector y, typename Space::Mask active) {
+    // This is no round number, so that the first steps do not sample a periodic term at one phase.
+    constexpr double largest_share = 0.0094280904;
+    return choose(problem, rules, t, largest_share * (end - t), y, active);
   }
 
  private:

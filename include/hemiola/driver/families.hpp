@@ -1,24 +1,25 @@
 #pragma once
 
 #include <hemiola/methods/explicit_rk.hpp>
-#include <hemiola/methods/infinitesimal.hpp>
+#include <hemiola/methods/nested_solver.hpp>
 #include <hemiola/methods/rosenbrock.hpp>
 
 namespace hemiola::detail {
 
 struct ExplicitRkFamily {
-  template <class System>
-  using Method = ExplicitRk<System>;
+  template <class Bound>
+  using Method = ExplicitRk<Bound>;
 };
 
 struct RosenbrockFamily {
-  template <class System>
-  using Method = Rosenbrock<System>;
+  template <class Bound>
+  using Method = Rosenbrock<Bound>;
 };
 
+/// With as much nesting as the model has rates for.
 struct InfinitesimalFamily {
-  template <class System>
-  using Method = Infinitesimal<System>;
+  template <class Bound>
+  using Method = Infinitesimal<Bound, SolverWithNesting<Bound, Bound::Evaluator::rates - 2>>;
 };
 
 /// The one place where a family becomes a type: returns `visitor(SomeFamily{})`.

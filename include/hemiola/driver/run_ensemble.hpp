@@ -19,7 +19,7 @@ struct Job {
   ResultData& result;
 };
 
-/// Integrates an ensemble by one family of methods. The program compiles each family in a file of its own.
+/// Integrates an ensemble by one family of methods.
 /// Host threads count their members in `finished`, for a progress bar.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
 void run_family(const ExecutionSpace& space, const Model& model, const Job& job, std::int64_t* finished = nullptr) {
@@ -28,20 +28,53 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
   const Worker worker{job.plan.placed(mirror),
                       model,
-                      {job.ensemble, job.result, mirror},
-                      mirror.output(fast_capacity),
-                      runs_on_host<ExecutionSpace> ? finished : nullptr};
+                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr},
+                      mirror.output(fast_capacity)};
 
   Arena measure;
-  const typename Worker::EnsembleDriver measured(worker.plan, model, worker.members, measure);
-  launch<Real>(space, job.ensemble.members, measure.bytes(), worker);
+  const typename Worker::EnsembleDriver measured(worker.plan, model, typename Worker::Space(model.states),
+                                                 worker.members, measure);
+  const Launcher<Real, ExecutionSpace> launcher(space, job.ensemble.members, measure.bytes());
+  launcher.run("hemiola::ensemble", worker);
 
   mirror.download();
   job.result.lanes = lanes<Real>;
   job.result.fast_capacity = fast_capacity[0];
 }
 
-/// Prepares a result, and fills it by `runner(SomeFamily{}, job)`.
+/// The same with a team for each member. Returns false, having done nothing, if a member is too large even for that.
+template <class FamilyType, class ExecutionSpace, class Model>
+bool run_family_in_teams(const ExecutionSpace& space, const Model& model, const Job& job, int team_size,
+                         std::int64_t* finished = nullptr) {
+  using Worker = TeamWorker<FamilyType, Model, ExecutionSpace>;
+  Mirror<ExecutionSpace> mirror(space, true);
+  const Worker worker{job.plan.placed(mirror),
+                      model,
+                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr}};
+
+  Arena shared;
+  Arena own;
+  const typename Worker::Space all_states(model.states, {nullptr, shared});
+  const typename Worker::EnsembleDriver measured(worker.plan, model, all_states, worker.members, own);
+  if (!launch_teams(space, job.ensemble.members, team_size, {shared.bytes(), own.bytes()}, worker)) return false;
+
+  mirror.download();
+  for (const Report& report : job.result.reports) job.result.fast_capacity += report.counters.fast_evaluations;
+  return true;
+}
+
+/// Gives a member a lane or a thread, as Real says, but a large one on a GPU a team.
+template <class FamilyType, class Real, class ExecutionSpace, class Model>
+void run_family_by_size(const ExecutionSpace& space, const Model& model, const Job& job,
+                        std::int64_t* finished = nullptr) {
+  if constexpr (!runs_on_host<ExecutionSpace> && suits_teams<Model>) {
+    const bool is_large = model.states > largest_for_one_thread;
+    if (is_large && run_family_in_teams<FamilyType>(space, model, job, largest_for_one_thread)) return;
+  }
+  run_family<FamilyType, Real>(space, model, job, finished);
+}
+
+/// Prepares a result, and fills it by `runner(job)`.
 template <class Runner>
 Result run_job(const Ensemble& ensemble, const PlanData& plan, const Runner& runner) {
   Result result;
@@ -50,20 +83,24 @@ Result run_job(const Ensemble& ensemble, const PlanData& plan, const Runner& run
   if (ensemble.size() == 0) return result;
 
   const auto began = std::chrono::steady_clock::now();
-  visit_family(plan.plan.family, [&](auto family) { runner(family, Job{plan, Access::data(ensemble), data}); });
+  runner(Job{plan, Access::data(ensemble), data});
   data.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
   return result;
 }
 
-/// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread if it is double.
-template <class Real, class ExecutionSpace, class Model>
-Result run_ensemble(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan) {
+/// The same by `runner(SomeFamily{}, job)`.
+template <class Runner>
+Result run_job_by_family(const Ensemble& ensemble, const PlanData& plan, const Runner& runner) {
   return run_job(ensemble, plan,
-                 [&](auto family, const Job& job) { run_family<decltype(family), Real>(space, model, job); });
+                 [&](const Job& job) { visit_family(plan.plan.family, [&](auto family) { runner(family, job); }); });
 }
 
-/// The number type that suits an execution space.
-template <class ExecutionSpace>
-using RealFor = std::conditional_t<runs_on_host<ExecutionSpace>, Pack, double>;
+/// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread or team if it is double.
+template <class Real, class ExecutionSpace, class Model>
+Result run_ensemble(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan) {
+  return run_job_by_family(ensemble, plan, [&](auto family, const Job& job) {
+    run_family_by_size<decltype(family), Real>(space, model, job);
+  });
+}
 
 }  // namespace hemiola::detail

@@ -8,12 +8,13 @@
 namespace hemiola::detail {
 
 /// Each lane's place in its member's list of saved times.
-template <class Real, class Members>
+template <class Space, class Members>
 class SaveCursor {
  public:
-  using Mask = MaskOf<Real>;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
 
-  KOKKOS_FUNCTION SaveCursor(const Members& members, int states) : members_(members), states_(states) {}
+  KOKKOS_FUNCTION SaveCursor(const Members& members, const Space& space) : members_(members), space_(space) {}
 
   KOKKOS_FUNCTION void start(int lane, std::int64_t member) {
     member_[lane] = member;
@@ -30,10 +31,10 @@ class SaveCursor {
   HEMIOLA_INLINE Mask reached(Real t) const { return direction_ * (t - time_) >= -2 * epsilon * abs(t); }
 
   /// Stores y for the next time, and moves to the one after.
-  HEMIOLA_OUTLINED void save(Mask mask, Vector<const Real> y) {
+  HEMIOLA_OUTLINED void save(Mask mask, typename Space::ConstVector y) {
     for (int lane = 0; lane < lanes<Real>; ++lane) {
       if (!get_lane(mask, lane)) continue;
-      for (int i = 0; i < states_; ++i) members_.save(member_[lane], index_[lane], i, get_lane(y[i], lane));
+      space_.read_lane(y, lane, members_.saved(member_[lane], index_[lane]));
       set_lane(time_, lane, members_.save_time(member_[lane], ++index_[lane]));
     }
   }
@@ -44,7 +45,7 @@ class SaveCursor {
   std::int64_t member_[lanes<Real>] = {};
   int index_[lanes<Real>] = {};
   const Members& members_;
-  int states_;
+  Space space_;
 };
 
 }  // namespace hemiola::detail

@@ -1,21 +1,23 @@
 #pragma once
 
 #include <hemiola/events/root_search.hpp>
-#include <hemiola/model/system.hpp>
+#include <hemiola/model/bound_model.hpp>
 
 namespace hemiola::detail {
 
 /// Finds when each event first occurs in each lane. It searches an accepted step for one event after another, and the
 /// driver fetches the states that it asks for. For a model without events it does nothing.
-template <class System>
+template <class Bound>
 class EventLocator {
  public:
-  using Real = typename System::Real;
+  using Real = typename Bound::Real;
   using Mask = MaskOf<Real>;
+  using Vector = typename Bound::Space::Vector;
+  using ConstVector = typename Bound::Space::ConstVector;
 
-  KOKKOS_FUNCTION explicit EventLocator(System& system) : system_(system) {}
+  KOKKOS_FUNCTION explicit EventLocator(Bound& model) : model_(model) {}
 
-  KOKKOS_FUNCTION void start(Mask mask, Real t, In<Real> y, Out<Real> scratch, Mask backwards) {
+  KOKKOS_FUNCTION void start(Mask mask, Real t, ConstVector y, [[maybe_unused]] Vector scratch, Mask backwards) {
     origin_ = where(mask, t, origin_);
     searching_ = searching_ && !mask;
     stopped_ = stopped_ && !mask;
@@ -31,13 +33,15 @@ class EventLocator {
       track.at_start = where(mask, g, track.at_start);
       track.pending = where(mask, 0.0, track.pending);
     });
-    if (any(at_zero)) measure_noise(t, y, scratch);
+    if constexpr (Bound::has_events) {
+      if (any(at_zero)) measure_noise(t, y, scratch);
+    }
     move_on(Mask(false), mask, t);
   }
 
   /// Evaluates the functions at the end of an attempt. Returns the lanes in which one that is still awaited has no
   /// value.
-  HEMIOLA_INLINE Mask look_ahead(Mask mask, Real t_next, In<Real> y_next) {
+  HEMIOLA_INLINE Mask look_ahead(Mask mask, Real t_next, ConstVector y_next) {
     Mask undefined(false);
     if (any(mask)) evaluate(t_next, y_next);
     for (int e = 0; e < count(); ++e) {
@@ -62,16 +66,16 @@ class EventLocator {
   }
 
   /// The lanes that want the state at `probe()`.
-  HEMIOLA_INLINE Mask searching() const { return searching_ && Mask(System::has_events); }
+  HEMIOLA_INLINE Mask searching() const { return searching_ && Mask(Bound::has_events); }
   HEMIOLA_INLINE Real probe() const { return search_.probe(); }
 
   /// Returns the lanes that have now finished with their step, and found that an event stops them at `stop_time()`.
-  HEMIOLA_OUTLINED Mask take(Mask mask, In<Real> y) {
+  HEMIOLA_OUTLINED Mask take(Mask mask, ConstVector y) {
     evaluate(probe(), y);
     Real value = 0.0;
     for_each_track(
         [&](State& /*event*/, int number, Track& /*track*/, Real g) { value = where(track_ == number, g, value); });
-    const Real tolerance = 0.1 * system_.tolerances.least_rtol * abs(probe() - origin_);
+    const Real tolerance = 0.1 * model_.tolerances.least_rtol * abs(probe() - origin_);
     const auto outcome = search_.take(mask, value, max(tolerance, 4 * epsilon * abs(probe())));
 
     for_each_track([&](State& event, int number, Track& track, Real /*g*/) {
@@ -88,7 +92,7 @@ class EventLocator {
     return cut_at_stop(closed && !searching_);
   }
 
-  HEMIOLA_INLINE Mask stopped() const { return stopped_ && Mask(System::has_events); }
+  HEMIOLA_INLINE Mask stopped() const { return stopped_ && Mask(Bound::has_events); }
   HEMIOLA_INLINE Real stop_time() const { return t_next_; }
 
   /// Some lanes now stand at the end of their step, and some are to attempt their next one from t.
@@ -104,30 +108,36 @@ class EventLocator {
   using State = EventState<Real>;
   using Track = EventTrack<Real>;
 
-  HEMIOLA_INLINE auto& watch() { return system_.watch; }
-  HEMIOLA_INLINE int count() const { return System::has_events ? system_.watch.count() : 0; }
+  HEMIOLA_INLINE auto& watch() { return model_.watch; }
+  HEMIOLA_INLINE int count() const { return Bound::has_events ? model_.watch.count() : 0; }
 
   template <class Visit>
   HEMIOLA_INLINE void for_each_track(const Visit& visit) {
     if (count() > 0) watch().for_each_track(visit);
   }
 
-  HEMIOLA_INLINE void evaluate([[maybe_unused]] Real t, [[maybe_unused]] In<Real> y) {
-    if constexpr (System::has_events) {
-      if (count() > 0) system_.evaluator.evaluate_events(t, y, watch().values());
+  HEMIOLA_INLINE void evaluate([[maybe_unused]] Real t, [[maybe_unused]] ConstVector y) {
+    if constexpr (Bound::has_events) {
+      if (count() > 0) model_.evaluator.evaluate_events(t, y, watch().values());
     }
   }
 
   HEMIOLA_INLINE static Mask ends_bracket(const Track& track) { return track.at_start < 0.0 && track.at_end >= 0.0; }
 
-  /// How far the tolerances move the functions that start at 0. The states are moved unevenly, so that a difference of
-  /// two of them moves too.
-  HEMIOLA_OUTLINED void measure_noise(Real t, In<Real> y, Out<Real> moved) {
-    const Tolerances& tolerances = system_.tolerances;
-    for (int i = 0; i < system_.space_at(0).size(); ++i) {
+  /// The states moved within their tolerances, and unevenly, so that a difference of two of them moves too.
+  struct Nudged : Lazy {
+    ConstVector y;
+    Tolerances tolerances;
+
+    HEMIOLA_INLINE Real operator[](int i) const {
       const double share = 0.3 + 0.7 * (0.618 * i - floor(0.618 * i));
-      moved[i] = y[i] + share * (tolerances.atol[i] + tolerances.rtol[i] * abs(y[i]));
+      return y[i] + share * (tolerances.atol[i] + tolerances.rtol[i] * abs(y[i]));
     }
+  };
+
+  /// How far the tolerances move the functions that start at 0.
+  HEMIOLA_OUTLINED void measure_noise(Real t, ConstVector y, Vector moved) {
+    model_.space_at(0).assign(moved, Nudged{{}, y, model_.tolerances});
     evaluate(t, moved);
     for (int e = 0; e < count(); ++e) {
       const Real change = abs(watch().values()[e]);
@@ -163,7 +173,7 @@ class EventLocator {
 
   /// Ends the step at the earliest event that stops, and forgets the events after it.
   HEMIOLA_INLINE Mask cut_at_stop(Mask mask) {
-    auto& watch = system_.watch;
+    auto& watch = model_.watch;
     Mask stopping(false);
     for (int e = 0; e < watch.count(); ++e) {
       if (!watch.stops(e)) continue;
@@ -183,7 +193,7 @@ class EventLocator {
   Real t_ = 0.0;
   Real t_next_ = 0.0;
   Real track_ = 0.0;  ///< The number of the one that each lane is searching.
-  System& system_;
+  Bound& model_;
   Mask searching_{false};
   Mask stopped_{false};
 };

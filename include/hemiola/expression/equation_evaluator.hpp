@@ -62,6 +62,10 @@ class EquationEvaluator {
   Vector<Real> breaks_;
 };
 
+/// Instructions run one after another.
+template <>
+inline constexpr bool suits_teams<Equations> = false;
+
 template <class Space>
 struct EvaluatorFor<Equations, Space> {
   using Type = EquationEvaluator<typename Space::Real>;

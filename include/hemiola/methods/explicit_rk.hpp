@@ -6,22 +6,22 @@
 namespace hemiola::detail {
 
 /// An embedded explicit Runge-Kutta pair.
-template <class System>
+template <class Bound>
 class ExplicitRk : public Memoryless {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
-  using Problem = WholeProblem<System>;
+  using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
   static constexpr bool can_interpolate = true;
 
-  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, int rate, System& system, Arena& arena)
-      : k_(system.space_at(rate), arena, rate == plan.rates - 1 ? plan.explicit_rk.stages : 0),
+  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : k_(model.space_at(rate), arena, rate == plan.rates - 1 ? plan.explicit_rk.stages : 0),
         table_(plan.explicit_rk),
-        space_(system.space_at(rate)) {}
+        space_(model.space_at(rate)) {}
 
   HEMIOLA_INLINE void start(Mask mask) { first_slope_.forget(mask); }
   HEMIOLA_INLINE void restart(Mask mask) { first_slope_.forget(mask); }
@@ -58,7 +58,7 @@ class ExplicitRk : public Memoryless {
   /// A table that reuses its last slope also interpolates, so no other step has overwritten that slope.
   HEMIOLA_INLINE void move_on(Mask mask) {
     if (table_.last_is_next_first) {
-      space_.assign_where(mask, k_[0], k_[table_.stages - 1]);
+      space_.move_where(mask, k_[0], k_[table_.stages - 1]);
     } else {
       first_slope_.forget(mask);
     }

@@ -22,7 +22,7 @@ class FirstSlope {
     if (!any(missing)) return;
     problem.evaluate(t, y, scratch);
     problem.count(missing, 1);
-    space.assign_where(missing, slope, scratch);
+    space.move_where(missing, slope, scratch);
     stale_ = stale_ && !missing;
   }
 

@@ -6,27 +6,23 @@
 
 namespace hemiola::detail {
 
-template <class System, int Nesting>
-class NestedSolver;
-
-/// Any multirate infinitesimal method (survey section 9): a scheme, and an inner solver for its flows. That solver may
-/// itself be multirate, up to `Nesting` times over.
+/// Any multirate infinitesimal method (survey section 9): a scheme, and an inner solver for its flows.
 ///
 /// One lane may need a hundred inner steps for a flow in which its neighbours need two, so each lane goes through the
 /// scheme at its own pace, and `step` returns as soon as some lane is through.
-template <class System, int Nesting>
-class NestedInfinitesimal {
+template <class Bound, class Inner>
+class Infinitesimal {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
-  using Problem = ForcedProblem<System>;
+  using Problem = ForcedProblem<Bound>;
   static constexpr Parts pacing_parts = part::all_slow;
   static constexpr bool can_interpolate = false;
 
-  KOKKOS_FUNCTION NestedInfinitesimal(const Plan& plan, int rate, System& system, Arena& arena)
-      : runner_(plan, rate, system, arena),
-        inner_(plan, rate + 1, system, arena),
+  KOKKOS_FUNCTION Infinitesimal(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : runner_(plan, rate, model, arena),
+        inner_(plan, rate + 1, model, arena),
         steers_tolerance_(plan.rules[rate + 1].steers_tolerance) {}
 
   KOKKOS_FUNCTION void start(Mask mask) {
@@ -45,6 +41,9 @@ class NestedInfinitesimal {
       const Mask ready = attempt_.under_way && !inner_.busy();
       if (any(ready)) {
         serve(problem, step, ready, y_next);
+        if constexpr (defers_slow_part<typename Bound::Evaluator>) {
+          if (problem.evaluator().is_waiting()) return attempt_;
+        }
       } else if (any(step.active && !attempt_.under_way)) {
         return attempt_;
       } else {
@@ -111,8 +110,8 @@ class NestedInfinitesimal {
     }
   }
 
-  SchemeRunner<System> runner_;
-  std::conditional_t<Nesting == 0, InnerSolver<System>, NestedSolver<System, Nesting>> inner_;
+  SchemeRunner<Bound> runner_;
+  Inner inner_;
   Attempt<Real> attempt_;
   Learnt learnt_;
   Learnt marked_;
@@ -122,53 +121,5 @@ class NestedInfinitesimal {
   Real accepted_h_ = 0.0;
   bool steers_tolerance_;
 };
-
-/// An inner solver whose method is multirate where the plan says so (survey section 2.4.7). The nesting is a type and
-/// not a recursion, since a GPU thread's stack must be known in advance.
-template <class System, int Nesting>
-class NestedSolver : public InnerSolver<System> {
- public:
-  using Base = InnerSolver<System>;
-  using Real = typename Base::Real;
-  using Mask = typename Base::Mask;
-
-  KOKKOS_FUNCTION NestedSolver(const Plan& plan, int rate, System& system, Arena& arena)
-      : Base(plan, rate, system, arena), method_(plan, rate, system, arena), is_used_(rate < plan.rates - 1) {}
-
-  HEMIOLA_INLINE void start_member(Mask mask) {
-    if (is_used_) method_.start(mask);
-  }
-  HEMIOLA_INLINE void mark(Mask mask) {
-    if (is_used_) method_.mark(mask);
-  }
-  HEMIOLA_INLINE void rewind(Mask mask) {
-    if (is_used_) method_.rewind(mask);
-  }
-
-  HEMIOLA_INLINE void start(Mask mask, Real duration) {
-    Base::start(mask, duration);
-    if (is_used_) method_.restart(mask);
-  }
-
-  HEMIOLA_INLINE void advance(const ForcedProblem<System>& problem, const Outer<Real>& outer, typename Base::Vector y,
-                              Attempt<Real>& outcome) {
-    if (is_used_) return advance_multirate(problem, outer, y, outcome);
-    Base::advance(problem, outer, y, outcome);
-  }
-
- private:
-  HEMIOLA_OUTLINED void advance_multirate(const ForcedProblem<System>& problem, const Outer<Real>& outer,
-                                          typename Base::Vector y, Attempt<Real>& outcome) {
-    this->size_first_steps(problem.only(part_at(this->rate())), y);
-    this->march(method_, problem, outer, y, outcome);
-  }
-
-  NestedInfinitesimal<System, Nesting - 1> method_;
-  bool is_used_;
-};
-
-/// With as much nesting as the model has rates for.
-template <class System>
-using Infinitesimal = NestedInfinitesimal<System, System::Evaluator::rates - 2>;
 
 }  // namespace hemiola::detail

@@ -19,24 +19,24 @@ struct Outer {
 ///
 /// The choice of method is a closed switch behind one call, so a multirate family is compiled once rather than once
 /// for each inner method.
-template <class System>
+template <class Bound>
 class InnerSolver {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
-  using Problem = ForcedProblem<System>;
+  using Problem = ForcedProblem<Bound>;
 
-  KOKKOS_FUNCTION InnerSolver(const Plan& plan, int rate, System& system, Arena& arena)
-      : explicit_rk_(plan, rate, system, arena),
-        rosenbrock_(plan, rate, system, arena),
-        first_step_(system.space_at(rate), arena),
-        trial_(system.space_at(rate), arena),
+  KOKKOS_FUNCTION InnerSolver(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : explicit_rk_(plan, rate, model, arena),
+        rosenbrock_(plan, rate, model, arena),
+        first_step_(model.space_at(rate), arena, plan.rules[rate]),
+        trial_(model.space_at(rate), arena),
         controller_(plan.rules[rate]),
-        system_(system),
+        model_(model),
         rules_(plan.rules[rate]),
-        space_(system.space_at(rate)),
+        space_(model.space_at(rate)),
         rate_(rate),
         is_last_(rate == plan.rates - 1),
         stiff_(plan.rosenbrock.stages > 0) {}
@@ -67,6 +67,8 @@ class InnerSolver {
   }
 
   HEMIOLA_INLINE Mask busy() const { return busy_; }
+  HEMIOLA_INLINE Real time() const { return t_; }
+  HEMIOLA_INLINE Real last_attempted_step() const { return last_h_; }
 
   /// Steps the busy lanes of y until enough of them have arrived or failed.
   HEMIOLA_OUTLINED void advance(const Problem& problem, const Outer<Real>& outer, Vector y, Attempt<Real>& outcome) {
@@ -106,7 +108,7 @@ class InnerSolver {
 
       const Mask accepted = controller_.judge(step, attempt, outcome.status);
       show_to_watch(problem, step, accepted, trial);
-      space.assign_where(accepted, y, trial);
+      space.move_where(accepted, y, trial);
       t_ = where(accepted, step.t_next, t_);
       method.accept(accepted);
       method.move_on(accepted);
@@ -121,40 +123,42 @@ class InnerSolver {
   /// cheap, wait for half of them, which at worst doubles either cost. No result depends on this choice.
   HEMIOLA_INLINE static bool is_worth_pausing(Mask entered, Mask busy) {
     if (!any(entered && !busy)) return false;
-    return System::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
+    return Bound::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
   }
 
   HEMIOLA_INLINE void show_to_watch([[maybe_unused]] const Problem& problem, [[maybe_unused]] const Step<Real>& step,
                                     [[maybe_unused]] Mask accepted, [[maybe_unused]] Vector y_next) {
-    if constexpr (System::has_events) {
-      if (!is_last_ || system_.watch.count() == 0 || !any(accepted && step.watched)) return;
+    if constexpr (Bound::has_events) {
+      if (!is_last_ || model_.watch.count() == 0 || !any(accepted && step.watched)) return;
       const Real t = problem.model_time(step.t_next);
-      system_.evaluator.evaluate_events(t, y_next, system_.watch.values());
-      system_.watch.observe(accepted && step.watched, t);
+      model_.evaluator.evaluate_events(t, y_next, model_.watch.values());
+      model_.watch.observe(accepted && step.watched, t);
     }
   }
 
   HEMIOLA_INLINE void account_for(const Step<Real>& step, Real error, Mask accepted, Attempt<Real>& outcome) {
     const Real attempts = where(step.active, 1.0, 0.0);
-    system_.counters.inner_steps += attempts;
+    model_.counters.inner_steps += attempts;
+    last_h_ = where(step.active, step.h, last_h_);
     if (rules_.adaptive) {
       summed_errors_ += where(accepted, error, 0.0);
-      system_.inner_budget -= attempts;
-      outcome.status.raise(step.active && system_.inner_budget < 0.0, Status::too_many_steps);
+      model_.inner_budget -= attempts;
+      outcome.status.raise(step.active && model_.inner_budget < 0.0, Status::too_many_steps);
     } else {
       outcome.error = where(step.active && step.estimated, max(error, outcome.error), outcome.error);
     }
   }
 
-  ExplicitRk<System> explicit_rk_;
-  Rosenbrock<System> rosenbrock_;
+  ExplicitRk<Bound> explicit_rk_;
+  Rosenbrock<Bound> rosenbrock_;
   FirstStep<Space> first_step_;
   typename Space::template Vectors<1> trial_;
   StepController<Real> controller_;
   Real t_ = 0.0;
+  Real last_h_ = 0.0;
   Real duration_ = 0.0;
   Real summed_errors_ = 0.0;
-  System& system_;
+  Bound& model_;
   const StepRules& rules_;
   Space space_;
   int rate_;

@@ -40,7 +40,7 @@ class KeptSlopes {
 
   /// These lanes have taken a step of h.
   KOKKOS_FUNCTION void move_on(Mask mask, Real h) {
-    for (int j = past_; j >= 0; --j) space_.assign_where(mask, slopes_[j + 1], slopes_[j]);
+    for (int j = past_; j >= 0; --j) space_.move_where(mask, slopes_[j + 1], slopes_[j]);
     for (int j = past_; j > 0; --j) age_[j] = where(mask, age_[j - 1] + h, age_[j]);
     steps_ += where(mask, 1.0, 0.0);
     holds_first_ = (mask && holds_last_) || (holds_first_ && !mask);
@@ -56,7 +56,7 @@ class KeptSlopes {
     for (int j = 0; j < count; ++j) nodes[j] = j < past ? -age_[j] / h : Real(1.0);
     for (int j = 0; j < count; ++j) weights[j] = lagrange_coefficient(nodes, count, j, operation.power);
 
-    const Combination<Real, Real> known{{}, first(), space_.size(), weights, past};
+    const auto known = slopes_.combine(weights, past, 1);
     space_.assign_where(mask, out, h * known + (operation.reaches_end ? weights[past] : Real(0.0)) * end);
   }
 

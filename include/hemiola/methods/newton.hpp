@@ -11,15 +11,15 @@ namespace hemiola::detail {
 ///
 /// A pack is factored as a whole, but from each lane's own Jacobian and shift, so one lane's request gives the others
 /// the very factors that they had.
-template <class System>
+template <class Bound>
 class Newton {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
-  using Problem = ForcedProblem<System>;
+  using Problem = ForcedProblem<Bound>;
 
   /// z = base + gamma_h f(t, z).
   struct Equation {
@@ -29,12 +29,12 @@ class Newton {
     Mask can_retry;  ///< A failure here leads to a shorter step, which is cheaper than insisting.
   };
 
-  KOKKOS_FUNCTION Newton(Parts parts, int rate, System& system, Arena& arena)
-      : factors_(system.evaluator.matrix(arena, parts)),
-        jacobian_(system.evaluator.matrix(arena, parts)),
-        marked_jacobian_(system.evaluator.matrix(arena, parts)),
-        work_(system.space_at(rate), arena, parts != 0 ? 3 : 0),
-        space_(system.space_at(rate)),
+  KOKKOS_FUNCTION Newton(Parts parts, int rate, Bound& model, Arena& arena)
+      : factors_(model.evaluator.matrix(arena, parts)),
+        jacobian_(model.evaluator.matrix(arena, parts)),
+        marked_jacobian_(model.evaluator.matrix(arena, parts)),
+        work_(model.space_at(rate), arena, parts != 0 ? 3 : 0),
+        space_(model.space_at(rate)),
         is_used_(parts != 0) {}
 
   HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
@@ -158,9 +158,9 @@ class Newton {
     return converged;
   }
 
-  typename System::Evaluator::Matrix factors_;
-  typename System::Evaluator::Matrix jacobian_;
-  typename System::Evaluator::Matrix marked_jacobian_;
+  typename Bound::Evaluator::Matrix factors_;
+  typename Bound::Evaluator::Matrix jacobian_;
+  typename Bound::Evaluator::Matrix marked_jacobian_;
   typename Space::template Vectors<3> work_;
   Real shift_ = 0.0;
   Real marked_shift_ = 0.0;

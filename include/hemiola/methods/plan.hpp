@@ -48,10 +48,16 @@ struct PlanData {
   }
 };
 
+/// Where the caller has asked for a shape that only a multirate method fits.
+inline constexpr const char* default_multirate_method = "mri-gark-erk33a";
+
 /// The method at each rate, slowest first, with the defaults filled in.
 std::vector<std::string> methods_by_rate(const Options& options);
 
 /// Throws OptionError.
 PlanData make_plan(const Options& options, const ModelTraits& model);
+
+/// Throws OptionError unless the plan needs nothing of the slow part but its values.
+void check_slow_on_host(const PlanData& plan, const Options& options);
 
 }  // namespace hemiola::detail

@@ -9,20 +9,20 @@ namespace hemiola::detail {
 ///
 /// It does not interpolate. On a stiff problem its steps can be far longer than the time scale of the stiff
 /// components, whose values between the steps no error estimate has seen.
-template <class System>
+template <class Bound>
 class Rosenbrock : public Memoryless {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
-  using Problem = WholeProblem<System>;
+  using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
   static constexpr bool can_interpolate = false;
 
-  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, System& system, Arena& arena)
-      : Rosenbrock(plan, rate, system, arena, rate == plan.rates - 1 && plan.rosenbrock.stages > 0) {}
+  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : Rosenbrock(plan, rate, model, arena, rate == plan.rates - 1 && plan.rosenbrock.stages > 0) {}
 
   template <class AnyProblem>
   KOKKOS_FUNCTION Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
@@ -62,16 +62,16 @@ class Rosenbrock : public Memoryless {
   }
 
  private:
-  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, System& system, Arena& arena, bool is_used)
-      : u_(system.space_at(rate), arena, is_used ? plan.rosenbrock.stages : 0),
-        slopes_(system.space_at(rate), arena, is_used ? 2 : 0),
-        matrix_(system.evaluator.matrix(arena, is_used ? parts_from(rate) : 0)),
+  KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena, bool is_used)
+      : u_(model.space_at(rate), arena, is_used ? plan.rosenbrock.stages : 0),
+        slopes_(model.space_at(rate), arena, is_used ? 2 : 0),
+        matrix_(model.evaluator.matrix(arena, is_used ? parts_from(rate) : 0)),
         table_(plan.rosenbrock),
-        space_(system.space_at(rate)) {}
+        space_(model.space_at(rate)) {}
 
   typename Space::template Vectors<RosenbrockTable::max_stages> u_;
   typename Space::template Vectors<2> slopes_;
-  typename System::Evaluator::Matrix matrix_;
+  typename Bound::Evaluator::Matrix matrix_;
   const RosenbrockTable& table_;
   Space space_;
 };

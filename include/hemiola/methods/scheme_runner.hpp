@@ -9,15 +9,15 @@ namespace hemiola::detail {
 ///
 /// Each lane has its own place in the scheme. Lanes that stand at different operations of one kind share one evaluation
 /// of the model, or one Newton iteration.
-template <class System>
+template <class Bound>
 class SchemeRunner {
  public:
-  using Space = typename System::Space;
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
-  using Problem = ForcedProblem<System>;
+  using Problem = ForcedProblem<Bound>;
 
   /// The lanes that have come to a flow, and those among them whose Operation has each flag.
   struct Flows {
@@ -26,20 +26,20 @@ class SchemeRunner {
     Mask repeats{false};
   };
 
-  KOKKOS_FUNCTION SchemeRunner(const Plan& plan, int rate, System& system, Arena& arena)
-      : newton_(plan.schemes[rate].implicit_parts, rate, system, arena),
-        kept_(system.space_at(rate), arena, plan.schemes[rate].past_slopes),
-        slots_(system.space_at(rate), arena, plan.schemes[rate].slots),
-        work_(system.space_at(rate), arena),
-        forcing_(system.space_at(rate + 1), arena, plan.schemes[rate].powers),
+  KOKKOS_FUNCTION SchemeRunner(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : newton_(plan.schemes[rate].implicit_parts, rate, model, arena),
+        kept_(model.space_at(rate), arena, plan.schemes[rate].past_slopes),
+        slots_(model.space_at(rate), arena, plan.schemes[rate].slots),
+        work_(model.space_at(rate), arena),
+        forcing_(model.space_at(rate + 1), arena, plan.schemes[rate].powers),
         scheme_(plan.schemes[rate]),
         operations_(plan.operations),
         terms_(plan.terms),
-        space_(system.space_at(rate)),
-        fast_space_(system.space_at(rate + 1)),
+        space_(model.space_at(rate)),
+        fast_space_(model.space_at(rate + 1)),
         rate_(rate) {}
 
-  HEMIOLA_INLINE Newton<System>& newton() { return newton_; }
+  HEMIOLA_INLINE Newton<Bound>& newton() { return newton_; }
   HEMIOLA_INLINE KeptSlopes<Space>& kept_slopes() { return kept_; }
 
   HEMIOLA_INLINE void begin(Mask mask, ConstVector y) {
@@ -50,7 +50,8 @@ class SchemeRunner {
     in_flow_ = in_flow_ && !mask;
   }
 
-  /// Takes these lanes, which have begun or whose flow has been solved, to their next flow or to the end.
+  /// Takes these lanes, which have begun or whose flow has been solved, to their next flow or to the end. A member
+  /// that must wait for the host stops short of that.
   HEMIOLA_OUTLINED Flows run(const Problem& problem, const Step<Real>& step, Mask ready, Vector y_next,
                              Attempt<Real>& attempt) {
     for_each_operation(ready && in_flow_, [&](const Operation& op, Mask here) { complete(op, here, flow_state()); });
@@ -75,7 +76,11 @@ class SchemeRunner {
         case Kind::flow: start_flow(op, here, step, flows); break;
         case Kind::past_slopes: interpolate(op, here, step); break;
         case Kind::finish: finish(problem, op, here, step, y_next, attempt); break;
-        default: call_model(problem.only(op.parts), op, ready, step, attempt.status);
+        default:
+          if constexpr (defers_slow_part<typename Bound::Evaluator>) {
+            if (problem.evaluator().awaits(step.t + op.c * step.h, value(op.argument))) return flows;
+          }
+          call_model(problem.only(op.parts), op, ready, step, attempt.status);
       }
     }
   }
@@ -214,7 +219,7 @@ class SchemeRunner {
     return h;
   }
 
-  Newton<System> newton_;
+  Newton<Bound> newton_;
   KeptSlopes<Space> kept_;
   typename Space::template Vectors<Scheme::most_slots> slots_;
   typename Space::template Vectors<4> work_;

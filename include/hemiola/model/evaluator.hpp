@@ -34,15 +34,15 @@ class DualEvaluator {
   static constexpr int rates = fastest_rate(parts_of<Model>) + 1;
   static constexpr bool slow_part_is_cheap = false;
 
-  static_assert(has<member::Slow, Model, Dual<Real>> && has<member::Fast, Model, Dual<Real>>,
-                "A model needs the const member templates slow and fast, each of the form: template <class Real> "
+  static_assert(has<member::Fast, Model, Dual<Real>>,
+                "A model needs a const member template of the form: template <class Real> "
                 "KOKKOS_FUNCTION void fast(Real t, hemiola::In<Real> y, hemiola::In<Real> p, hemiola::Out<Real> dydt)");
 
   KOKKOS_FUNCTION DualEvaluator(const Model& model, const Space& space, Arena& arena)
       : parameters_(arena, model.parameters),
         dual_parameters_(arena, model.parameters),
         one_part_(space, arena),
-        duals_(space, arena),
+        duals_(OwnSpace(space.size()), arena),
         model_(model),
         space_(space) {}
 
@@ -59,7 +59,9 @@ class DualEvaluator {
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {space_, arena, parts != 0}; }
 
   HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) {
-    sum<Real>(parts, t, y, parameters(), f, one_part_[0]);
+    crew().meet();
+    if (crew().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0]);
+    crew().meet();
   }
 
   HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) {
@@ -68,23 +70,27 @@ class DualEvaluator {
     const Vector<Dual<Real>> result = duals_[1];
     for (int i = 0; i < n; ++i) x[i] = y[i];
 
+    crew().meet();
     sum_duals(parts, {t, 1.0});
-    for (int i = 0; i < n; ++i) {
+    for (int i = crew().rank(); i < n; i += crew().size()) {
       f[i] = result[i].value;
       f_t[i] = result[i].slope;
     }
-    for (int j = 0; j < n; ++j) {
+    for (int j = crew().rank(); j < n; j += crew().size()) {
       x[j].slope = 1.0;
       sum_duals(parts, t);
       x[j].slope = 0.0;
       for (int i = 0; i < n; ++i) jacobian(i, j) = result[i].slope;
     }
+    crew().meet();
   }
 
   KOKKOS_FUNCTION void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) {
     for (int i = 0; i < space_.size(); ++i) duals_[0][i] = {y[i], dy[i]};
     sum_duals(parts, {t, dt});
-    for (int i = 0; i < space_.size(); ++i) out[i] = duals_[1][i].slope;
+    crew().meet();
+    for (int i = crew().rank(); i < space_.size(); i += crew().size()) out[i] = duals_[1][i].slope;
+    crew().meet();
   }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) {
@@ -93,7 +99,11 @@ class DualEvaluator {
   }
 
  private:
+  /// Each thread of a team has duals of its own, for its share of the columns.
+  using OwnSpace = MemberSpace<Real, Space::local_size>;
   static constexpr int parameter_capacity = local_sizes<Model>.parameters;
+
+  HEMIOLA_INLINE const auto& crew() const { return space_.crew(); }
 
   /// From the first vector of duals into the second.
   HEMIOLA_OUTLINED void sum_duals(Parts parts, Dual<Real> t) {
@@ -125,10 +135,18 @@ class DualEvaluator {
   Storage<Real, parameter_capacity> parameters_;
   Storage<Dual<Real>, parameter_capacity> dual_parameters_;
   typename Space::template Vectors<1> one_part_;
-  typename Space::template Vectors<3, Dual<Real>> duals_;
+  typename OwnSpace::template Vectors<3, Dual<Real>> duals_;
   const Model& model_;
   Space space_;
 };
+
+/// Whether a model can be large, and its evaluator can share work among a team.
+template <class Model>
+inline constexpr bool suits_teams = local_sizes<Model>.states == 0;
+
+/// Whether an evaluator's slow part comes from the host, and it therefore has `awaits` and `is_waiting`.
+template <class Evaluator>
+inline constexpr bool defers_slow_part = false;
 
 template <class Model, class Space>
 struct EvaluatorFor {

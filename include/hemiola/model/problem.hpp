@@ -8,27 +8,29 @@
 //   count(lanes, evaluations)
 //   counters()
 
-#include <hemiola/model/system.hpp>
+#include <hemiola/model/bound_model.hpp>
 
 namespace hemiola::detail {
 
 /// Some parts of the model plus a polynomial in time, on the states of one rate. The polynomial goes with the slowest
 /// of those parts. Its time starts at `origin`, which keeps short inner steps representable however large t is.
-template <class System>
+template <class Bound>
 class ForcedProblem {
  public:
-  using Real = typename System::Real;
-  using Space = typename System::Space;
+  using Real = typename Bound::Real;
+  using Space = typename Bound::Space;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
 
   /// The coefficients of the powers of tau / duration.
   struct Forcing {
-    In<Real> coefficients;
+    ConstVector coefficients;
     int terms = 0;
     Real inverse_duration = 0.0;
   };
 
   /// The whole model.
-  HEMIOLA_INLINE explicit ForcedProblem(System& system) : system_(system), space_(system.space_at(0)) {}
+  HEMIOLA_INLINE explicit ForcedProblem(Bound& model) : model_(model), space_(model.space_at(0)) {}
 
   /// The parts from `rate` on, from this problem's time `start`, with `tightening` times this problem's rtol.
   HEMIOLA_INLINE ForcedProblem faster(int rate, Real start, const Forcing& forcing, Real tightening) const {
@@ -36,7 +38,7 @@ class ForcedProblem {
     inner.forcing_ = forcing;
     inner.origin_ = origin_ + start;
     inner.rtol_scale_ = rtol_scale_ * tightening;
-    inner.space_ = system_.space_at(rate);
+    inner.space_ = model_.space_at(rate);
     inner.parts_ = parts_from(rate);
     return inner;
   }
@@ -48,82 +50,84 @@ class ForcedProblem {
   }
 
   HEMIOLA_INLINE Real model_time(Real tau) const { return origin_ + tau; }
-  HEMIOLA_INLINE Real least_rtol() const { return rtol_scale_ * system_.tolerances.least_rtol; }
+  HEMIOLA_INLINE auto& evaluator() const { return model_.evaluator; }
+  HEMIOLA_INLINE const Forcing& forcing() const { return forcing_; }
+  HEMIOLA_INLINE Real rtol_scale() const { return rtol_scale_; }
+  HEMIOLA_INLINE Real least_rtol() const { return rtol_scale_ * model_.tolerances.least_rtol; }
 
-  HEMIOLA_INLINE void evaluate(Real tau, In<Real> y, Out<Real> f) const {
-    system_.evaluator.evaluate(parts_, origin_ + tau, y, f);
+  HEMIOLA_INLINE void evaluate(Real tau, ConstVector y, Vector f) const {
+    model_.evaluator.evaluate(parts_, origin_ + tau, y, f);
     add_forcing(tau, f);
   }
 
   template <class Matrix>
-  HEMIOLA_INLINE void linearize(Real tau, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
-    system_.evaluator.linearize(parts_, origin_ + tau, y, f, f_t, jacobian);
+  HEMIOLA_INLINE void linearize(Real tau, ConstVector y, Vector f, Vector f_t, Matrix& jacobian) const {
+    model_.evaluator.linearize(parts_, origin_ + tau, y, f, f_t, jacobian);
     add_forcing(tau, f);
     add_forcing_change(tau, 1.0, f_t);
   }
 
-  HEMIOLA_INLINE void differentiate(Real tau, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {
-    system_.evaluator.differentiate(parts_, origin_ + tau, y, dt, dy, out);
+  HEMIOLA_INLINE void differentiate(Real tau, ConstVector y, Real dt, ConstVector dy, Vector out) const {
+    model_.evaluator.differentiate(parts_, origin_ + tau, y, dt, dy, out);
     add_forcing_change(tau, dt, out);
   }
 
   template <class Expression>
-  HEMIOLA_INLINE Real norm(Expression x, In<Real> a, In<Real> b) const {
-    return space_.norm(x, system_.tolerances, rtol_scale_, a, b);
+  HEMIOLA_INLINE Real norm(Expression x, ConstVector a, ConstVector b) const {
+    return space_.norm(x, model_.tolerances, rtol_scale_, a, b);
   }
 
-  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { system_.count(parts_, mask, evaluations); }
-  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return system_.counters; }
+  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { model_.count(parts_, mask, evaluations); }
+  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return model_.counters; }
 
  private:
-  HEMIOLA_INLINE void add_forcing(Real tau, Out<Real> f) const {
+  HEMIOLA_INLINE void add_forcing(Real tau, Vector f) const {
     if (forcing_.terms == 0) return;
-    const Real x = tau * forcing_.inverse_duration;
-    space_.assign(f, f + Polynomial<Real>{{}, forcing_.coefficients, space_.size(), forcing_.terms, x});
+    space_.add_polynomial(f, forcing_.coefficients, forcing_.terms, tau * forcing_.inverse_duration);
   }
 
-  HEMIOLA_INLINE void add_forcing_change(Real tau, Real dt, Out<Real> out) const {
+  HEMIOLA_INLINE void add_forcing_change(Real tau, Real dt, Vector out) const {
     Real factor = dt * forcing_.inverse_duration;
     for (int k = 1; k < forcing_.terms; ++k, factor *= tau * forcing_.inverse_duration) {
-      space_.assign(out, out + (static_cast<double>(k) * factor) * forcing_.coefficients.from(k * space_.size()));
+      space_.assign(out, out + (static_cast<double>(k) * factor) * space_.nth(forcing_.coefficients, k));
     }
   }
 
   Forcing forcing_;
   Real origin_ = 0.0;
   Real rtol_scale_ = 1.0;
-  System& system_;
+  Bound& model_;
   Space space_;
   Parts parts_ = part::all;
 };
 
 /// The model as it is. A single-rate method sees this, and pays for no forcing.
-template <class System>
+template <class Bound>
 class WholeProblem {
  public:
-  using Real = typename System::Real;
+  using Real = typename Bound::Real;
+  using Vector = typename Bound::Space::Vector;
+  using ConstVector = typename Bound::Space::ConstVector;
 
-  HEMIOLA_INLINE explicit WholeProblem(System& system) : system_(system) {}
+  HEMIOLA_INLINE explicit WholeProblem(Bound& model) : model_(model) {}
 
-  HEMIOLA_INLINE void evaluate(Real t, In<Real> y, Out<Real> f) const {
-    system_.evaluator.evaluate(part::all, t, y, f);
-  }
+  HEMIOLA_INLINE void evaluate(Real t, ConstVector y, Vector f) const { model_.evaluator.evaluate(part::all, t, y, f); }
 
   template <class Matrix>
-  HEMIOLA_INLINE void linearize(Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
-    system_.evaluator.linearize(part::all, t, y, f, f_t, jacobian);
+  HEMIOLA_INLINE void linearize(Real t, ConstVector y, Vector f, Vector f_t, Matrix& jacobian) const {
+    model_.evaluator.linearize(part::all, t, y, f, f_t, jacobian);
   }
 
   template <class Expression>
-  HEMIOLA_INLINE Real norm(Expression x, In<Real> a, In<Real> b) const {
-    return system_.space_at(0).norm(x, system_.tolerances, 1.0, a, b);
+  HEMIOLA_INLINE Real norm(Expression x, ConstVector a, ConstVector b) const {
+    return model_.space_at(0).norm(x, model_.tolerances, 1.0, a, b);
   }
 
-  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { system_.count(part::all, mask, evaluations); }
-  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return system_.counters; }
+  HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { model_.count(part::all, mask, evaluations); }
+  HEMIOLA_INLINE LaneCounters<Real>& counters() const { return model_.counters; }
 
  private:
-  System& system_;
+  Bound& model_;
 };
 
 }  // namespace hemiola::detail

@@ -23,10 +23,10 @@ using Sizes = decltype(std::declval<Model>().states + std::declval<Model>().para
 template <class Model>
 using Events = decltype(std::declval<Model>().events);
 template <class Model, class Real>
-using Slow = decltype(std::declval<const Model&>().slow(Real(), In<Real>(), In<Real>(), Out<Real>()));
-template <class Model, class Real>
 using Fast = decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()));
 // These are found even if they lack const, so that such a slip is a compile error and not a missing term.
+template <class Model>
+using Slow = decltype(std::declval<Model&>().slow(0.0, In<double>(), In<double>(), Out<double>()));
 template <class Model>
 using SlowImplicit = decltype(std::declval<Model&>().slow_implicit(0.0, In<double>(), In<double>(), Out<double>()));
 template <class Model>
@@ -36,7 +36,7 @@ using Fastest = decltype(std::declval<Model&>().fastest(0.0, In<double>(), In<do
 }  // namespace member
 
 template <class Model>
-inline constexpr Parts parts_of = part::slow | part::fast |
+inline constexpr Parts parts_of = (has<member::Slow, Model> ? part::slow : 0U) | part::fast |
                                   (has<member::SlowImplicit, Model> ? part::slow_implicit : 0U) |
                                   (has<member::Faster, Model> ? part::faster : 0U) |
                                   (has<member::Fastest, Model> ? part::fastest : 0U);
@@ -48,10 +48,17 @@ KOKKOS_FUNCTION int events_of([[maybe_unused]] const Model& model) {
   return events;
 }
 
+/// Of a model whose slow part, if any, comes from elsewhere.
+template <class Model>
+ModelTraits traits_of_fast(const Model& model) {
+  static_assert(has<member::Sizes, Model>, "A model needs the integer members `states` and `parameters`");
+  return {model.states, model.parameters, events_of(model), parts_of<Model> | part::slow};
+}
+
 template <class Model>
 ModelTraits traits_of(const Model& model) {
-  static_assert(has<member::Sizes, Model>, "A model needs the integer members `states` and `parameters`");
-  return {model.states, model.parameters, events_of(model), parts_of<Model>};
+  static_assert(has<member::Slow, Model>, "A model needs the const member template `slow`, of the same form as `fast`");
+  return traits_of_fast(model);
 }
 
 inline constexpr int most_local_parameters = 32;

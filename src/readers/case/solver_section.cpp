@@ -57,8 +57,8 @@ std::string key_of(std::string option) {
 
 void read_solver(const Node& section, Case& result) {
   section.allow_only({"method", "inner", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "controller",
-                      "multirate-controller"},
-                     {"max-ratio", "slow-on", "partition"});
+                      "multirate-controller", "slow-on"},
+                     {"max-ratio", "partition"});
   Options& options = result.options;
   const CaseModel* model = result.model.get();
   Problems problems;
@@ -75,11 +75,14 @@ void read_solver(const Node& section, Case& result) {
   read("max-steps", [&](const Node& node) { options.max_steps = node.whole_number(1, 1'000'000'000'000'000); });
   read("controller", [&](const Node& node) { options.controller = lower_case(node.text()); });
   read("multirate-controller", [&](const Node& node) { options.multirate_controller = lower_case(node.text()); });
+  read("slow-on", [&](const Node& node) { result.slow_on_host = node.choice({"device", "host"}) == 1; });
   problems.throw_if_any();
+  if (result.slow_on_host && options.method.empty()) options.method = default_multirate_method;
 
   try {
     const ModelTraits anything{1, 0, static_cast<int>(options.events.size()), part::all};
-    make_plan(options, model != nullptr ? model->traits() : anything);
+    const PlanData plan = make_plan(options, model != nullptr ? model->traits() : anything);
+    if (result.slow_on_host) check_slow_on_host(plan, options);
   } catch (const OptionError& error) {
     const Node* node = section.find(key_of(error.option()));
     (node != nullptr ? *node : section).fail(error.what());

@@ -36,22 +36,27 @@ struct LaneCounters {
   }
 };
 
+/// The space of a thread that holds whole members of this model.
+template <class Model, class Real>
+using MemberSpaceFor = MemberSpace<Real, local_sizes<Model>.states>;
+
 /// One worker's model in its space, with the record of what has been asked of it.
-template <class Model, class Number>
-struct System {
-  using Real = Number;
-  using Space = MemberSpace<Real, local_sizes<Model>.states>;
+template <class Model, class SpaceType>
+struct BoundModel {
+  using Space = SpaceType;
+  using Real = typename Space::Real;
   using Evaluator = typename EvaluatorFor<Model, Space>::Type;
   static constexpr bool has_events = has<member::Events, Model>;
   static constexpr int event_capacity = local_sizes<Model>.events;
 
-  KOKKOS_FUNCTION System(const Plan& plan, const Model& model, Arena& arena)
-      : evaluator(model, Space(model.states), arena),
+  KOKKOS_FUNCTION BoundModel(const Plan& plan, const Model& model, const Space& all_states, Arena& arena)
+      : evaluator(model, all_states, arena),
         watch(plan.events, events_of(model), arena),
-        tolerances(plan.tolerances) {}
+        tolerances(plan.tolerances),
+        space(all_states) {}
 
   /// The leading states, on which a solver at this rate works.
-  HEMIOLA_INLINE Space space_at(int rate) const { return Space(evaluator.states_at(rate)); }
+  HEMIOLA_INLINE Space space_at(int rate) const { return space.leading(evaluator.states_at(rate)); }
 
   HEMIOLA_INLINE void count(Parts parts, MaskOf<Real> mask, int evaluations) {
     const Real added = where(mask, static_cast<double>(evaluations), 0.0);
@@ -68,6 +73,7 @@ struct System {
   Real inner_budget = 0.0;         ///< The adaptive inner steps that each lane may still attempt.
   std::int64_t fast_capacity = 0;  ///< Fast evaluations in all lanes, busy or idle.
   Tolerances tolerances;
+  Space space;
 };
 
 }  // namespace hemiola::detail

@@ -1,0 +1,119 @@
+#include "flame_problem.hpp"
+#include "paths.hpp"
+#include "support/traffic.hpp"
+
+#include <fmt/format.h>
+
+namespace bench {
+namespace {
+
+using Host = Kokkos::DefaultHostExecutionSpace;
+using Run = std::function<Trial(const FlameSettings&)>;
+
+constexpr int cells = 250;
+constexpr double length = 2e-3;
+constexpr double wanted_error = 1e-4;
+
+Trial run(Flame& flame, std::vector<double> y, double duration, const hemiola::Options& options) {
+  hemiola::Integrator integrator(flame.system(Host()), options);
+  hemiola::Report report;
+  const double seconds =
+      seconds_for([&] { report = integrator.advance(0, duration, Kokkos::View<double*, Host>(y.data(), y.size())); });
+  if (is_failure(report.status)) y.front() = NAN;
+  return {seconds, y};
+}
+
+hemiola::Options options_for(const std::string& method, const std::string& inner, double rtol, double atol) {
+  hemiola::Options options;
+  options.method = method;
+  options.inner = inner;
+  options.rtol = rtol;
+  options.atol = atol;
+  return options;
+}
+
+struct Study {
+  FlameProblem problem{Flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction, cells, length), {}};
+  Reference reference;
+  Side ours;
+
+  Study() {
+    const hemiola::Options tight = options_for("mri-gark-erk45a", "rodas5p", 1e-9, 1e-14);
+    problem.start = run(problem.flame, problem.flame.initial(), 2e-4, tight).finals;
+    reference = {run(problem.flame, problem.start, FlameProblem::duration, tight).finals, 0,
+                 std::vector<double>(problem.flame.states())};
+    for (std::size_t i = 0; i < reference.finals.size(); ++i) {
+      double& largest = reference.field_sizes[i % reference.field_sizes.size()];
+      largest = std::max(largest, std::abs(reference.finals[i]));
+    }
+    ours = best_of({"mri-gark-erk33a", "mri-gark-erk45a"});
+  }
+
+  /// For each inner tolerance, the open tolerance sets the slow step: 1e-1 stands for 1 us, and 1e-3 for 0.1 us.
+  void add_candidates(std::vector<Candidate>& candidates, const std::string& name, const Run& solve) const {
+    for (const double rtol : {1e-5, 1e-4, 1e-3}) {
+      const auto at = [solve, rtol](double knob) {
+        const double step = 1e-6 * std::sqrt(10 * knob);
+        return solve({static_cast<int>(std::ceil(FlameProblem::duration / step)), rtol, 1e-5 * rtol});
+      };
+      candidates.push_back({fmt::format("{}, inner rtol {:.0e}", name, rtol), at, &reference, "H^2 / 10 us^2"});
+    }
+  }
+
+  Side best_of(const std::vector<std::string>& methods) {
+    std::vector<Candidate> candidates;
+    for (const std::string& method : methods) {
+      for (const char* inner : {"rodas3", "ros3", "rodas4"}) {
+        add_candidates(candidates, method + " around " + inner, [this, method, inner](const FlameSettings& settings) {
+          hemiola::Options options = options_for(method, inner, settings.rtol, settings.atol);
+          options.step = FlameProblem::duration / settings.steps;
+          return run(problem.flame, problem.start, FlameProblem::duration, options);
+        });
+      }
+    }
+    return fastest_at_error(candidates, wanted_error, 1e-2).side;
+  }
+};
+
+Study& study() {
+  static Study shared;
+  return shared;
+}
+
+Comparison beside_strang() { return {study().ours, study().best_of({"strang"}), {}}; }
+
+Comparison beside_stacked_mristep() {
+  std::vector<Candidate> candidates;
+  for (const int order : {3, 4}) {
+    study().add_candidates(
+        candidates, fmt::format("ERK33a around a DIRK of order {}", order),
+        [order](const FlameSettings& settings) { return run_stacked_mristep(study().problem, settings, order); });
+  }
+  return {study().ours, fastest_at_error(candidates, wanted_error, 1e-2).side, {}};
+}
+
+/// Two slow steps of a flame whose cells have their usual width. The peer's time is that of a tenth as many, ten times.
+Comparison million_cells_beside_fewer() {
+  const auto seconds_with = [](int count) {
+    Flame flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction, count, length * count / cells);
+    hemiola::Options options = options_for("mri-gark-erk33a", "rodas4", 1e-4, 1e-9);
+    options.step = 5e-7;
+    return run(flame, flame.initial(), 1e-6, options).seconds;
+  };
+  const auto bytes_with = [&](int count) {
+    return static_cast<double>(support::Traffic::of([&] { seconds_with(count); }).allocated_bytes);
+  };
+  return {{"1000000 cells", [=] { return seconds_with(1000000); }},
+          {"100000 cells", [=] { return 10 * seconds_with(100000); }},
+          {{"bytes", bytes_with(1000000)}, {"peer_bytes", bytes_with(100000)}}};
+}
+
+}  // namespace
+
+std::vector<Benchmark> flame_benchmarks() {
+  return {{"flame", "Strang splitting with the same chemistry solver", 3, beside_strang},
+          {"flame", "MRIStep with all cells stacked", 5, beside_stacked_mristep},
+          {"many-cells", "ten times a tenth as many cells", 0.91, million_cells_beside_fewer}};
+}
+
+}  // namespace bench

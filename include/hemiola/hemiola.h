@@ -1,0 +1,51 @@
+/* Chemistry in every cell of a flow code, for C and Fortran. Link hemiola::chemistry.
+ *
+ * A cell's states are its temperature and then its mass fractions, in SI units. Call these functions from one thread.
+ * They start Kokkos unless it is running, and then also end it when the program does. */
+#ifndef HEMIOLA_H
+#define HEMIOLA_H
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* NOLINTBEGIN(modernize-use-using,readability-identifier-naming): this is C. */
+typedef struct hemiola_cells hemiola_cells;
+/* NOLINTEND(modernize-use-using,readability-identifier-naming) */
+
+/* What a function returns. After anything but HEMIOLA_OK, hemiola_message says what went wrong. */
+enum { HEMIOLA_OK = 0, HEMIOLA_SOME_CELLS_FAILED = 1, HEMIOLA_ERROR = 2 };
+
+/* Flags, to be added. Without them the pressure is held constant, and arrays are in host memory. */
+enum { HEMIOLA_CONSTANT_DENSITY = 1, HEMIOLA_ON_DEVICE = 2 };
+
+/* `mechanism` is the path of a Cantera YAML file, and `method` a single-rate method, or "" for the default. */
+int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, int flags, int64_t count, const char* method,
+                         double rtol, double atol);
+void hemiola_cells_destroy(hemiola_cells* cells);
+
+/* The number of states of a cell, and the place among them of a species, counted from 0. Either is -1 on an error. */
+int hemiola_cells_states(const hemiola_cells* cells);
+int hemiola_cells_state_of(const hemiola_cells* cells, const char* species);
+
+/* Solves y' = chemistry(y) + sum_k x^k forcing_k in place, where x runs from 0 to 1 over the duration.
+ *
+ * State i of cell c is y[c * cell_stride + i * state_stride], and held[c] is its pressure or density. Each of the 0 to
+ * 4 powers of the forcing is laid out like y, and starts at forcing[k * power_stride]. A cell that fails keeps its
+ * state. */
+int hemiola_cells_advance(hemiola_cells* cells, double duration, double* y, int64_t cell_stride, int64_t state_stride,
+                          const double* held, int powers, const double* forcing, int64_t power_stride);
+
+/* Returns how many cells failed in the latest advance, and writes up to `room` of their numbers, counted from 0. */
+int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64_t room);
+
+/* It lasts until the next error. */
+const char* hemiola_message(void);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

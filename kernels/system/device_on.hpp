@@ -1,0 +1,94 @@
+#pragma once
+
+#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/kernels/system/vector_kernels.hpp>
+
+namespace hemiola::detail {
+
+template <class ExecutionSpace>
+class DeviceOn final : public Device {
+ public:
+  DeviceOn(const ExecutionSpace& space, int size) : Device(size), space_(space), mirror_(space, true) {}
+
+  double* allocate(std::size_t count) override {
+    const auto& memory =
+        memory_.emplace_back(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::vector"), count);
+    Kokkos::deep_copy(space_, memory, double{not_a_number});
+    return memory.data();
+  }
+
+  const double* place(const std::vector<double>& values) override { return place_any(values); }
+  const int* place(const std::vector<int>& values) override { return place_any(values); }
+
+  void download(const HostBuffer& host, const double* x) override {
+    Kokkos::deep_copy(space_, host, Span<const double>(x, host.size()));
+    fence();
+  }
+
+  void upload(double* x, const HostBuffer& host) override {
+    Kokkos::deep_copy(space_, Span<double>(x, host.size()), host);
+  }
+
+  void fence() override { space_.fence(); }
+
+  void fill(double* x, double value) override { Kokkos::deep_copy(space_, Span<double>(x, size()), value); }
+
+  void assign(double* x, const WeightedSum& sum) override {
+    Kokkos::parallel_for("hemiola::sum", blocks(), SumKernel<block>{sum, x, size()});
+  }
+
+  bool is_finite(const double* x) override {
+    std::int64_t found = 0;
+    Kokkos::parallel_reduce("hemiola::finite", blocks(), NotFiniteKernel<block>{x, size()}, found);
+    return found == 0;
+  }
+
+  double norm(const WeightedSum& sum, const PeriodicTolerances& tolerances, double scale, const double* a,
+              const double* b) override {
+    double total = 0;
+    Kokkos::parallel_reduce("hemiola::norm", blocks(), NormKernel<block>{sum, tolerances, scale, a, b, size()}, total);
+    return sqrt(total / size());
+  }
+
+  void write_tolerances(double* x, const PeriodicTolerances& tolerances, const double* y) override {
+    Kokkos::parallel_for("hemiola::tolerances", elements(), ToleranceKernel{x, tolerances, y});
+  }
+
+  void write_increments(double* x, const PeriodicTolerances& tolerances, const double* y, double share) override {
+    Kokkos::parallel_for("hemiola::increments", elements(), IncrementKernel{x, tolerances, y, share});
+  }
+
+  void perturb(double* x, const double* y, const double* increments, double multiple, const ColouredPattern& pattern,
+               int colour) override {
+    Kokkos::parallel_for("hemiola::perturb", elements(),
+                         PerturbKernel{x, y, increments, multiple, pattern.colours, colour});
+  }
+
+  void write_quotients(double* entries, const double* changes, const double* increments, const ColouredPattern& pattern,
+                       int colour) override {
+    Kokkos::parallel_for("hemiola::quotients", elements(),
+                         QuotientKernel{entries, changes, increments, pattern, colour});
+  }
+
+ private:
+  using MemorySpace = typename ExecutionSpace::memory_space;
+  template <class T>
+  using Span = Kokkos::View<T*, MemorySpace, Kokkos::MemoryUnmanaged>;
+  static constexpr int block = runs_on_host<ExecutionSpace> ? 64 : 1;
+
+  auto elements() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, size()); }
+  auto blocks() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, (size() - 1) / block + 1); }
+
+  template <class T>
+  const T* place_any(const std::vector<T>& values) {
+    const T* placed = mirror_.input(values);
+    fence();
+    return placed;
+  }
+
+  ExecutionSpace space_;
+  Mirror<ExecutionSpace> mirror_;
+  std::vector<Kokkos::View<double*, MemorySpace>> memory_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,74 @@
+#include <hemiola/chemistry/reactor_evaluator.hpp>
+#include <hemiola/gas.hpp>
+
+#include "catalog/suggest.hpp"
+#include "gas/gas_data.hpp"
+#include "readers/cantera/mechanism_file.hpp"
+
+namespace hemiola {
+namespace detail {
+namespace {
+
+Mechanism read_gas(const std::string& path, const std::string& phase) {
+  const Node name(Node::Kind::scalar, "phase", {path}, phase);
+  return read_cantera_yaml(path, {path}, phase.empty() ? nullptr : &name);
+}
+
+/// Cells use a closed reactor's fast part, which reads only its first parameter.
+struct ChemistrySource {
+  Chemistry chemistry;
+
+  ModelTraits traits() const { return {chemistry.states, Chemistry::parameters, 0, part::slow | part::fast}; }
+
+  template <class AnyMirror>
+  Reactor placed(AnyMirror& mirror) const {
+    const bool is_rigid = chemistry.held == Chemistry::Held::density;
+    return {is_rigid ? ReactorKind::constant_volume : ReactorKind::constant_pressure,
+            Access::data(chemistry.gas)->compiled.tables(mirror)};
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<CellRunner> make_chemistry_runner(const CompiledSpace& space, const Chemistry& chemistry,
+                                                  std::int64_t cells, const Options& options) {
+  const auto make = [&](const auto& instance) -> std::unique_ptr<CellRunner> {
+    using Space = std::decay_t<decltype(instance)>;
+    return std::make_unique<CellRunnerOn<RealFor<Space>, Space, ChemistrySource>>(instance, ChemistrySource{chemistry},
+                                                                                  cells, options);
+  };
+  return std::visit(make, space);
+}
+
+}  // namespace detail
+
+Gas::Gas(const std::string& path, const std::string& phase)
+    : data_(std::make_shared<detail::GasData>(detail::read_gas(path, phase))) {}
+
+int Gas::species() const { return data_->compiled.species(); }
+
+const std::string& Gas::name(int k) const { return data_->mechanism.species.at(k).name; }
+
+int Gas::index(const std::string& name) const {
+  const std::vector<std::string> names = data_->mechanism.species_names();
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (found != names.end()) return static_cast<int>(found - names.begin());
+  throw std::invalid_argument(data_->mechanism.file + ": there is no species '" + name + "'" +
+                              detail::suggestion(name, names));
+}
+
+double Gas::molar_mass(int k) const { return data_->mechanism.species.at(k).weight; }
+
+double Gas::atoms(int k, const std::string& element) const { return data_->mechanism.species.at(k).atoms_of(element); }
+
+void Gas::thermo(double T, double* enthalpies, double* heat_capacities) const {
+  const detail::Temperature<double> temperature(T);
+  for (const detail::Species& one : data_->mechanism.species) {
+    const detail::SpeciesThermo<double> thermo(one.thermo, temperature);
+    const double per_mass = detail::gas_constant / one.weight;
+    *enthalpies++ = per_mass * T * thermo.enthalpy();
+    *heat_capacities++ = per_mass * thermo.heat_capacity();
+  }
+}
+
+}  // namespace hemiola
