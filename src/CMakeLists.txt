@@ -64,7 +64,8 @@ target_link_libraries(hemiola PUBLIC hemiola_ensembles)
 
 foreach(target hemiola_ensembles hemiola)
   hemiola_library_options(${target})
-  target_compile_definitions(${target} PRIVATE EIGEN_NO_CUDA EIGEN_NO_HIP)
+  # Eigen's allocators depend on -march, so each library's Eigen has a namespace that no other code's can be taken for.
+  target_compile_definitions(${target} PRIVATE EIGEN_NO_CUDA EIGEN_NO_HIP Eigen=${target}_eigen)
   target_link_libraries(${target} PRIVATE "$<BUILD_INTERFACE:Eigen3::Eigen>")
 endforeach()
 
