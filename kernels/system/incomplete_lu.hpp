@@ -133,7 +133,11 @@ class IncompleteLu {
       sparse::sptrsv_symbolic(&handle, rows.starts, rows.columns);
     }
 
-    void solve(const In& b, const Out& x) { sparse::sptrsv_solve(&handle, rows.starts, rows.columns, values, b, x); }
+    /// Newer versions of sptrsv add to what x holds.
+    void solve(const In& b, const Out& x) {
+      Kokkos::deep_copy(x, 0.0);
+      sparse::sptrsv_solve(&handle, rows.starts, rows.columns, values, b, x);
+    }
   };
 
   static Indices placed(const std::vector<int>& numbers) {
