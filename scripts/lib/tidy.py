@@ -1,4 +1,4 @@
-"""Runs clang-tidy on each source of a finished Ninja build that has changed, with its headers, since it last passed.
+"""Runs clang-tidy on each C or C++ source of a Ninja build that has changed, with its headers, since it last passed.
 
 Usage: tidy.py CLANG_TIDY BUILD_FOLDER
 """
@@ -44,7 +44,8 @@ def main(tidy: str, build: Path) -> int:
         return True
 
     PASSED.mkdir(parents=True, exist_ok=True)
-    sources = [Path(entry["file"]).resolve() for entry in json.loads((build / "compile_commands.json").read_text())]
+    compiled = [Path(entry["file"]).resolve() for entry in json.loads((build / "compile_commands.json").read_text())]
+    sources = [file for file in compiled if file.suffix in {".c", ".cpp"}]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         failures = list(pool.map(passes, sources)).count(False)
     print(f"clang-tidy: {failures} of {len(sources)} sources have findings")
