@@ -1,5 +1,7 @@
 #include <hemiola/ensemble.hpp>
 
+#include "insist.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -7,6 +9,9 @@
 #include <string>
 
 namespace hemiola {
+
+using detail::insist;
+
 namespace {
 
 constexpr double unset = std::numeric_limits<double>::quiet_NaN();
@@ -19,10 +24,6 @@ std::size_t checked(const char* what, std::int64_t index, std::int64_t count) {
   return static_cast<std::size_t>(index);
 }
 
-void require(bool condition, const std::string& message) {
-  if (!condition) throw std::invalid_argument("hemiola: " + message);
-}
-
 /// Writes one member's saved times. Those beyond its end stay NaN.
 void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, double* times) {
   const double start = ensemble.start;
@@ -32,7 +33,7 @@ void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, d
 
   for (const double t : ensemble.saves.listed) {
     if ((t < start && start < end) || (t > start && start > end)) {
-      require(false, "a saved time lies before the start, as member " + std::to_string(member) + " runs");
+      insist(false, "a saved time lies before the start, as member " + std::to_string(member) + " runs");
     }
     if (std::abs(t - start) <= std::abs(end - start)) *times++ = t;
   }
@@ -43,9 +44,9 @@ void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, d
 namespace detail {
 
 EnsembleData make_ensemble(std::int64_t members, int states, int parameters, double start, double end) {
-  require(members >= 0, "the number of members cannot be negative");
-  require(states > 0 && parameters >= 0, "a model needs at least one state, and 0 or more parameters");
-  require(std::isfinite(start), "the start time must be finite");
+  insist(members >= 0, "the number of members cannot be negative");
+  insist(states > 0 && parameters >= 0, "a model needs at least one state, and 0 or more parameters");
+  insist(std::isfinite(start), "the start time must be finite");
   const auto size = static_cast<std::size_t>(members);
   return {members,
           states,
@@ -59,8 +60,8 @@ EnsembleData make_ensemble(std::int64_t members, int states, int parameters, dou
 
 ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model) {
   const int states = model.states;
-  require(ensemble.states == states && ensemble.parameters == model.parameters,
-          "the ensemble was made for a model with other numbers of states or parameters");
+  insist(ensemble.states == states && ensemble.parameters == model.parameters,
+         "the ensemble was made for a model with other numbers of states or parameters");
   const auto size = static_cast<std::size_t>(ensemble.members);
   ResultData result;
   result.states = states;
@@ -93,13 +94,13 @@ double& Ensemble::end(std::int64_t member) { return data_.ends[checked("member",
 void Ensemble::save_at(std::vector<double> times) {
   const auto finite = [](double t) { return std::isfinite(t); };
   const auto nearer = [this](double a, double b) { return std::abs(a - data_.start) < std::abs(b - data_.start); };
-  require(std::all_of(times.begin(), times.end(), finite), "saved times must be finite");
-  require(std::is_sorted(times.begin(), times.end(), nearer), "saved times must be in the order they are reached");
+  insist(std::all_of(times.begin(), times.end(), finite), "saved times must be finite");
+  insist(std::is_sorted(times.begin(), times.end(), nearer), "saved times must be in the order they are reached");
   data_.saves = {std::move(times), 0};
 }
 
 void Ensemble::save_evenly(int count) {
-  require(count >= 2, "evenly spaced times include the start and the end, so their count must be at least 2");
+  insist(count >= 2, "evenly spaced times include the start and the end, so their count must be at least 2");
   data_.saves = {{}, count};
 }
 

@@ -1,6 +1,8 @@
 #include <hemiola/hemiola.h>
 #include <hemiola/gas.hpp>
 
+#include "insist.hpp"
+
 #include <cstdlib>
 
 // NOLINTNEXTLINE(readability-identifier-naming): C's name.
@@ -13,6 +15,7 @@ struct hemiola_cells {
 namespace {
 
 namespace detail = hemiola::detail;
+using detail::insist;
 
 std::string& message() {
   static std::string text;
@@ -28,10 +31,6 @@ Value guarded(Value on_error, const Work& work) noexcept {
     message() = error.what();
     return on_error;
   }
-}
-
-void insist(bool condition, const char* cause) {
-  if (!condition) throw std::invalid_argument(std::string("hemiola: ") + cause);
 }
 
 template <class Handle>
