@@ -12,6 +12,7 @@
 //   add_polynomial(f, coefficients, count, x)    the coefficients must stay as they are for as long as f is needed
 //   fill_lane(x, lane, values), read_lane(x, lane, values)    to and from an array of one member's doubles
 //   is_finite(x), norm(sum, tolerances, scale, a, b)
+//   clock()                                      a time in any unit, once all work so far is done
 
 #include <hemiola/kernels/crew.hpp>
 #include <hemiola/kernels/pack_math.hpp>
@@ -121,6 +122,9 @@ class MemberSpace {
     }
     return sqrt(crew_.total(sum) * (1.0 / size()));
   }
+
+  /// The whole crew gets its leader's reading.
+  HEMIOLA_OUTLINED double clock() const { return crew_.total(leads() ? read_clock() : 0.0); }
 
  private:
   Crew crew_;

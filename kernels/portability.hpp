@@ -5,6 +5,7 @@
 #include <KokkosKernels_config.h>
 #include <Kokkos_Core.hpp>
 
+#include <chrono>
 #include <type_traits>
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
@@ -66,6 +67,15 @@ using PinnedSpace = Kokkos::Experimental::HIPHostPinnedSpace;
 #else
 using PinnedSpace = Kokkos::HostSpace;
 #endif
+
+/// A time in any unit, on the host or on a device.
+KOKKOS_INLINE_FUNCTION double read_clock() {
+#ifdef HEMIOLA_DEVICE_PASS
+  return static_cast<double>(clock64());
+#else
+  return static_cast<double>(std::chrono::steady_clock::now().time_since_epoch().count());
+#endif
+}
 
 inline void initialize_kokkos(int threads) {
 #if KOKKOS_VERSION >= 30700

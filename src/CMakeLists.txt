@@ -7,8 +7,11 @@ add_library(hemiola_ensembles host_side.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
   ensemble.cpp
   report.cpp)
-hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
+hemiola_unit(hemiola_ensembles stability HOST_ONLY RUNS_ONCE analysis/stability.cpp)
+hemiola_unit(hemiola_ensembles definitions HOST_ONLY RUNS_ONCE
   catalog/catalog.cpp
+  catalog/decoupled_mr_gark_definitions.cpp
+  catalog/euler_definitions.cpp
   catalog/explicit_mri_gark_definitions.cpp
   catalog/explicit_rk_definitions.cpp
   catalog/imex_mri_gark_definitions.cpp
@@ -17,20 +20,37 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   catalog/ipc_mri_gark_definitions.cpp
   catalog/make_table.cpp
   catalog/merk_definitions.cpp
+  catalog/mr_gark_ros_definitions.cpp
   catalog/mri_gark_ros_definitions.cpp
-  catalog/option_checks.cpp
-  catalog/plan.cpp
   catalog/rosenbrock_definitions.cpp
   catalog/spc_mri_gark_definitions.cpp
   catalog/spc_mri_gark_ros_definitions.cpp
+  catalog/survey_mr_gark_definitions.cpp)
+hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
+  analysis/exact_step.cpp
+  analysis/order_conditions.cpp
+  analysis/subject.cpp
+  analysis/tree_problem.cpp
+  catalog/gears.cpp
+  catalog/method_chain.cpp
+  catalog/option_checks.cpp
+  catalog/plan.cpp
   catalog/suggest.cpp
+  gark/defects.cpp
+  gark/gark_step.cpp
+  gark/multirate_tableau.cpp
+  gark/sweep.cpp
+  gark/tableau.cpp
   schemes/assembly.cpp
+  schemes/base_step.cpp
   schemes/imex_mri_sr.cpp
+  schemes/interpolation.cpp
   schemes/ipc_mri_gark.cpp
   schemes/merk.cpp
   schemes/mri_adams.cpp
   schemes/mri_gark.cpp
   schemes/mri_gark_ros.cpp
+  schemes/selection.cpp
   schemes/spc_mri_gark.cpp
   schemes/splitting.cpp
   schemes/step_doubling.cpp
@@ -155,7 +175,8 @@ hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
   cli/main.cpp
   cli/methods_command.cpp
   cli/output_paths.cpp
-  cli/run_command.cpp)
+  cli/run_command.cpp
+  cli/stability_command.cpp)
 hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
 hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")

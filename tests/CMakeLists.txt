@@ -7,6 +7,8 @@ hemiola_unit(hemiola_tests models
   api/slow_on_host_test.cpp
   support/problems.cpp)
 hemiola_unit(hemiola_tests ensembles
+  analysis/analysis_test.cpp
+  api/gark_tables_test.cpp
   api/options_test.cpp
   api/tables_test.cpp
   chemistry/jacobian_test.cpp
@@ -19,6 +21,7 @@ hemiola_unit(hemiola_tests ensembles
   kernels/math_test.cpp
   main.cpp
   methods/adaptivity_test.cpp
+  methods/finite_ratio_test.cpp
   methods/newton_test.cpp
   methods/order_test.cpp)
 hemiola_unit(hemiola_tests systems
@@ -49,11 +52,12 @@ set(environment
 
 function(add_suite name)
   add_test(NAME ${name} COMMAND ${ARGN} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1200)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1800)
 endfunction()
 
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
-add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*)
+add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*:*/threads:*/teams)
+add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams)
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
 

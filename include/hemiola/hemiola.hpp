@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/analysis.hpp>
 #include <hemiola/catalog.hpp>
 #include <hemiola/cells.hpp>
 #include <hemiola/ensemble.hpp>

@@ -1,9 +1,10 @@
 #pragma once
 
-// The coefficients of multirate infinitesimal methods. docs/mathematics.md has each family's formulas.
+// The coefficients of multirate methods. docs/mathematics.md has each family's formulas.
 // Indices start at 0, and a row may leave out its trailing zeros. Index k is the power of the fast time in a forcing.
 // Rows whose names end in `_hat` give the embedded solution, and are empty if there is none.
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -72,10 +73,36 @@ struct Table {
     Matrix mu_hat;
   };
 
+  /// MR-GARK, and with `gamma` MR-GARK-ROS/ROW: a finite number m of micro-steps in each step.
+  struct MrGark {
+    /// A Runge-Kutta method, whose `a` may be full, or a Rosenbrock method.
+    struct Base {
+      Matrix a;
+      Row b;
+      Row b_hat = {};
+      Matrix gamma = {};
+    };
+
+    /// How one micro-step and the slow stages see each other. Slopes are weighted by the length of their own step.
+    struct MicroStep {
+      Matrix fast_slow;  ///< [fast stage][slow stage]
+      Matrix slow_fast;  ///< [slow stage][fast stage]
+      Matrix gamma_fast_slow = {};
+      Matrix gamma_slow_fast = {};
+      std::optional<double> share = {};  ///< Its length over H, if that is not 1 / m.
+      std::optional<Base> base = {};     ///< Its method, if that is not `fast`.
+    };
+
+    Base fast;
+    Base slow;
+    std::function<MicroStep(int m, int l)> micro_step;  ///< For l = 1 to m.
+    bool predicts = false;  ///< The slow stages are those of a step of the whole system by the method `slow`.
+  };
+
   std::string name;
   int order = 0;
   std::optional<int> embedded_order;  ///< Without an embedding, the error is estimated by step doubling.
-  std::variant<MriGark, ImexMriSr, Merk, SpcMriGark, IpcMriGark, MriGarkRos, SpcMriGarkRos> coefficients;
+  std::variant<MriGark, ImexMriSr, Merk, SpcMriGark, IpcMriGark, MriGarkRos, SpcMriGarkRos, MrGark> coefficients;
 };
 
 }  // namespace hemiola

@@ -12,8 +12,8 @@
 
 namespace hemiola::detail {
 
-using Row = std::vector<double>;
-using Rows = std::vector<Row>;
+using Row = Table::Row;
+using Matrix = Table::Matrix;
 
 struct Heading {
   std::string name;
@@ -25,10 +25,10 @@ struct Heading {
 struct ExplicitRkDefinition {
   Heading heading;
   Row c;
-  Rows a;
+  Matrix a;
   Row b;
   Row b_hat;
-  Rows dense;
+  Matrix dense;
 };
 
 struct RosenbrockDefinition {
@@ -36,8 +36,8 @@ struct RosenbrockDefinition {
   double gamma;
   Row c;
   Row d;
-  Rows a;
-  Rows C;
+  Matrix a;
+  Matrix C;
   Row m;
   Row m_hat;
 };

@@ -6,7 +6,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> explicit_mri_gark_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"mri-gark-forward-euler", 1, std::nullopt,
         Table::MriGark{// c

@@ -6,7 +6,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> imex_mri_gark_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"imex-mri-gark-euler", 1, std::nullopt,
         Table::MriGark{// c

@@ -6,7 +6,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> imex_mri_sr_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"imex-mri-sr21", 2, std::nullopt,
         Table::ImexMriSr{// c

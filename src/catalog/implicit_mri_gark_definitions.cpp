@@ -5,7 +5,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> implicit_mri_gark_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"mri-gark-backward-euler", 1, std::nullopt,
         Table::MriGark{// c

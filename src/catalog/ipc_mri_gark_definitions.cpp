@@ -5,7 +5,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> ipc_mri_gark_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"ipc-sdirk2", 2, 1,
         Table::IpcMriGark{// c

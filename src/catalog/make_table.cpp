@@ -13,7 +13,7 @@ void fill(double (&target)[Capacity], const Row& source) {
 }
 
 template <std::size_t Capacity, std::size_t Columns>
-void fill(double (&target)[Capacity][Columns], const Rows& source) {
+void fill(double (&target)[Capacity][Columns], const Matrix& source) {
   if (source.size() > Capacity) throw std::length_error("a method has more rows than its table allows");
   for (std::size_t i = 0; i < source.size(); ++i) fill(target[i], source[i]);
 }

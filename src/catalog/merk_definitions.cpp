@@ -5,7 +5,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> merk_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"merk21", 2, 1,
         Table::Merk{// c

@@ -5,7 +5,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> mri_gark_ros_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"mri-gark-row2", 2, 1,
         Table::MriGarkRos{

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <hemiola/model/parts.hpp>
-#include <hemiola/options.hpp>
+#include "catalog/method_chain.hpp"
 
 namespace hemiola::detail {
 
@@ -9,7 +8,13 @@ inline void require(bool condition, const char* option, const std::string& messa
   if (!condition) throw OptionError(option, message);
 }
 
-/// Refuses values that are out of range, and those that would have no effect at this many rates.
-void check_options(const Options& options, const ModelTraits& model, const std::vector<std::string>& methods);
+/// The position of a name among the choices. No name is the first.
+int choose(const std::string& name, const std::vector<std::string>& choices, const char* option, const char* noun);
+
+/// For a method with a finite ratio that spans this many rates.
+void check_ratio(int ratio, int levels, const char* option);
+
+/// Refuses values that are out of range, and those that would have no effect on these methods.
+void check_options(const Options& options, const ModelTraits& model, const MethodChain& chain);
 
 }  // namespace hemiola::detail

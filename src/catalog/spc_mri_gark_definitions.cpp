@@ -6,7 +6,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> spc_mri_gark_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"spc-sdirk2", 2, 1,
         Table::SpcMriGark{// c

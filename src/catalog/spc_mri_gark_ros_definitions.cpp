@@ -9,7 +9,6 @@
 namespace hemiola::detail {
 
 std::vector<TableDefinition> spc_mri_gark_ros_definitions() {
-  using Matrix = Table::Matrix;
   return {
       {{"mri-rodas", 4, 3,
         Table::SpcMriGarkRos{

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,19 @@ struct RunArguments : CaseArguments {
   int threads = 0;
 };
 
+struct StabilityArguments {
+  std::string method;
+  std::string base;
+  std::optional<int> ratio;
+  std::vector<std::string> slow;
+  std::vector<std::string> fast;
+  std::vector<std::string> xi;
+  std::vector<std::string> k;
+};
+
 ExitStatus run_command(const RunArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);
 ExitStatus methods_command(bool as_json);
+ExitStatus stability_command(const StabilityArguments& arguments);
 
 }  // namespace hemiola::detail

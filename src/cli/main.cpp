@@ -20,6 +20,19 @@ void add_case_options(CLI::App& command, CaseArguments& arguments, const char* o
   command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name(output);
 }
 
+void add_stability_options(CLI::App& command, StabilityArguments& arguments) {
+  const auto add_list = [&](const char* name, std::vector<std::string>& values, const char* description) {
+    command.add_option(name, values, description)->type_name("Z,Z,...")->delimiter(',')->allow_extra_args(false);
+  };
+  command.add_option("method", arguments.method, "A name from 'hemiola methods'")->required();
+  command.add_option("--ratio", arguments.ratio, "The micro-steps in a step, if the method has them; by default, 4");
+  command.add_option("--base", arguments.base, "The base of an interpolation method")->type_name("NAME");
+  add_list("--slow", arguments.slow, "H times the slow eigenvalue, such as -1 or -1+2i");
+  add_list("--fast", arguments.fast, "H times the fast eigenvalue");
+  add_list("--xi", arguments.xi, "The coupling of the 2x2 problem, as in the survey's equation 5.11");
+  add_list("--k", arguments.k, "The same as in its equation 4.4d");
+}
+
 int dispatch(int argc, char** argv) {
   constexpr int most_threads = 4096;
   CLI::App app("Integrates ensembles of ODEs with a fast and a slow part.", "hemiola");
@@ -41,6 +54,11 @@ int dispatch(int argc, char** argv) {
   CLI::App* methods = app.add_subcommand("methods", "List the methods");
   methods->add_flag("--json", as_json, "As JSON");
 
+  StabilityArguments stability_arguments;
+  CLI::App* stability =
+      app.add_subcommand("stability", "Write a method's spectral radius on linear test problems as CSV");
+  add_stability_options(*stability, stability_arguments);
+
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
@@ -49,6 +67,7 @@ int dispatch(int argc, char** argv) {
   if (*run) return run_command(arguments);
   if (*generate) return generate_command(arguments);
   if (*methods) return methods_command(as_json);
+  if (*stability) return stability_command(stability_arguments);
   std::cerr << app.help();
   return bad_input;
 }

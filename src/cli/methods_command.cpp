@@ -19,6 +19,8 @@ std::string catalog_as_json() {
                     {"embedded_order", method.embedded_order ? Json(*method.embedded_order) : Json()},
                     {"splits", method.splits},
                     {"stiff", method.stiff},
+                    {"finite_ratio", method.finite_ratio},
+                    {"stiff_fast", method.stiff_fast},
                     {"derived", method.derived},
                     {"citation", method.citation}});
   }
@@ -30,13 +32,16 @@ const char* purpose(const MethodInfo& method) {
   if (method.family == "single-rate")
     return method.stiff ? "stiff problems or fast parts" : "non-stiff problems or fast parts";
   if (method.family == "splitting") return "a baseline";
+  if (method.family == "interpolation") return "what its base is for";
+  if (method.stiff_fast) return method.stiff ? "two stiff parts" : "a stiff fast part";
+  if (method.finite_ratio && !method.stiff) return "two non-stiff parts";
   if (begins("spc") || begins("ipc")) return "stiff parts that are strongly coupled";
   if (method.name.rfind("imex", 0) == 0) return "a slow part with a stiff term";
   return method.stiff ? "a stiff slow part" : "a non-stiff slow part";
 }
 
 std::string catalog_as_table() {
-  const auto row = [](const auto&... cells) { return fmt::format("{:<29}{:<18}{:<7}{:<10}{}\n", cells...); };
+  const auto row = [](const auto&... cells) { return fmt::format("{:<48}{:<18}{:<7}{:<10}{}\n", cells...); };
   std::string text = row("name", "family", "order", "embedded", "for");
   for (const MethodInfo& method : methods()) {
     text += row(method.name, method.family, method.order,

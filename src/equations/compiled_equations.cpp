@@ -12,6 +12,7 @@ namespace {
 struct Needs {
   bool jacobian = false;
   bool derivative = false;
+  bool fast_weight = false;
 };
 
 std::map<Parts, Needs> needs_of(const PlanData& data) {
@@ -20,14 +21,31 @@ std::map<Parts, Needs> needs_of(const PlanData& data) {
   needs[parts_from(plan.rates - 1)].jacobian = plan.rosenbrock.stages > 0;
   for (int rate = 0; rate < plan.rates - 1; ++rate) {
     needs[rate == 0 ? part::all_slow : part_at(rate)];  // The first step is sized by it.
-    const Parts implicit = plan.schemes[rate].implicit_parts;
-    if (implicit != 0) needs[implicit].jacobian = true;
+    for (const Parts implicit : plan.schemes[rate].implicit_parts) needs[implicit].jacobian = implicit != 0;
   }
   for (const Operation& operation : data.operations) {
     if (operation.kind == Operation::Kind::slope) needs[operation.parts];
     if (operation.kind == Operation::Kind::derivative) needs[operation.parts].derivative = true;
+    if (operation.partner.exists) needs[operation.parts].fast_weight = true;
   }
   return needs;
+}
+
+/// With the parts that are faster than the slowest multiplied by an input.
+std::vector<Expression> weighted_sum(const EquationSystem& system, Parts parts) {
+  const Parts faster = parts_from(slowest_rate(parts) + 1);
+  const Expression weight = system.graph->input(Opcode::time_direction);
+  const std::vector<Expression> fast = system.sum(parts & faster);
+  std::vector<Expression> sum = system.sum(parts & ~faster);
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = sum[i] + weight * fast[i];
+  return sum;
+}
+
+/// The derivatives of the leading states, on which these parts work.
+std::vector<Expression> in_order(const std::vector<Expression>& by_state, Parts parts, const StateOrder& order) {
+  std::vector<Expression> f;
+  for (int i = 0; parts != 0 && i < order.states_at[slowest_rate(parts)]; ++i) f.push_back(by_state[order.state[i]]);
+  return f;
 }
 
 /// Returns the routine that linearises f, and orders `pattern` for it.
@@ -62,14 +80,14 @@ CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOr
 
   std::vector<Stores> routines = {stores_of(Opcode::store_value, system.events)};
   for (const auto& [parts, needs] : needs_of(plan)) {
-    const std::vector<Expression> by_state = system.sum(parts);
-    std::vector<Expression> f;
-    for (int i = 0; parts != 0 && i < order.states_at[slowest_rate(parts)]; ++i) f.push_back(by_state[order.state[i]]);
+    const std::vector<Expression> f = in_order(system.sum(parts), parts, order);
+    const std::vector<Expression> weighted =
+        needs.fast_weight ? in_order(weighted_sum(system, parts), parts, order) : f;
 
     model_.sum_of[parts] = static_cast<unsigned char>(patterns_.size());
     OrderedPattern& pattern = patterns_.emplace_back();
     routines.push_back(stores_of(Opcode::store_value, f));
-    routines.push_back(needs.jacobian ? linearization(f, order, pattern) : Stores());
+    routines.push_back(needs.jacobian ? linearization(weighted, order, pattern) : Stores());
     routines.push_back(needs.derivative ? stores_of(Opcode::store_value, directional_derivatives(f)) : Stores());
   }
   if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");

@@ -19,8 +19,14 @@ std::vector<double> EquationModel::start_values(const std::vector<double>& input
 }
 
 ModelTraits EquationModel::traits() const {
-  return {static_cast<int>(system_.states.size()), static_cast<int>(system_.parameters.size()),
-          static_cast<int>(system_.events.size()), system_.present()};
+  ModelTraits traits{static_cast<int>(system_.states.size()), static_cast<int>(system_.parameters.size()),
+                     static_cast<int>(system_.events.size()), system_.present()};
+  // A stage also forms its state and stores its slope.
+  const auto cost = [&](Parts parts) { return system_.cost(parts) + 20 + 8.0 * order_.states_at[slowest_rate(parts)]; };
+  for (int rate = 0; rate < most_rates - 1; ++rate) {
+    traits.slow_cost[rate] = cost(parts_from(rate) & ~parts_from(rate + 1)) / cost(parts_from(rate + 1));
+  }
+  return traits;
 }
 
 std::vector<std::string> EquationModel::state_names() const {

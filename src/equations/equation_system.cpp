@@ -11,6 +11,16 @@ std::vector<Expression> EquationSystem::sum(Parts chosen) const {
   return derivatives;
 }
 
+double EquationSystem::cost(Parts chosen) const {
+  double additions = 0;
+  for (const int id : graph->ancestry(sum(chosen))) {
+    const Opcode opcode = (*graph)[id].opcode;
+    const bool is_function = opcode >= Opcode::power && opcode <= Opcode::tanh;
+    additions += opcode == Opcode::divide || opcode == Opcode::sqrt ? 4 : is_function ? 12 : 1;
+  }
+  return additions;
+}
+
 Parts EquationSystem::present() const {
   Parts all = is_split ? part::slow | part::fast : part::slow;
   for (const auto& entry : parts) all |= entry.first;

@@ -42,6 +42,9 @@ struct EquationSystem {
   /// Each state's derivative from some of the parts.
   std::vector<Expression> sum(Parts chosen) const;
 
+  /// Roughly what evaluating them costs, in additions.
+  double cost(Parts chosen) const;
+
   /// The parts that a plan may use.
   Parts present() const;
 };

@@ -15,6 +15,7 @@ std::string method_line(const Options& options) {
   const std::vector<std::string> methods = methods_by_rate(options);
   std::string text = methods[0] + (options.method.empty() ? " (the default, which suits stiff problems too)" : "");
   for (std::size_t rate = 1; rate < methods.size(); ++rate) text += " with " + methods[rate] + " inside";
+  if (!options.base.empty()) text += " on " + options.base;
   if (options.step) text += fmt::format(", step {:.6g}", *options.step);
   if (options.ratio) text += fmt::format(", ratio {}", *options.ratio);
   const bool adapts = !options.step || (methods.size() > 1 && !options.ratio);

@@ -28,7 +28,12 @@ ReactorSettings ReactorModel::settings_of(const std::vector<double>& inputs) con
 
 ModelTraits ReactorModel::traits() const {
   const int species = compiled_.mechanism.species();
-  return {species + 1, Reactor::parameters_of(common_.kind, species), compiled_.events, part::slow | part::fast};
+  constexpr double surroundings_over_chemistry = 0.05;
+  return {species + 1,
+          Reactor::parameters_of(common_.kind, species),
+          compiled_.events,
+          part::slow | part::fast,
+          {surroundings_over_chemistry}};
 }
 
 std::vector<std::string> ReactorModel::state_names() const {

@@ -1,9 +1,11 @@
 #pragma once
 
-// One step of each family of multirate infinitesimal methods. Section numbers are those of Günther and Sandu,
+// One step of each family of infinitesimal methods. Section numbers are those of Günther and Sandu,
 // "Multirate methods for ordinary differential equations".
 
 #include "schemes/step_writer.hpp"
+
+#include <stdexcept>
 
 namespace hemiola::detail {
 
@@ -16,10 +18,17 @@ Outcome step_of(const Table::IpcMriGark& table, std::optional<int> embedded_orde
 Outcome step_of(const Table::MriGarkRos& table, std::optional<int> embedded_order, StepWriter& step);
 Outcome step_of(const Table::SpcMriGarkRos& table, std::optional<int> embedded_order, StepWriter& step);
 
+/// The step of a table of any of these families.
 inline Formula formula_of(const Table& table) {
   return [table](StepWriter& step) {
-    return std::visit([&](const auto& family) { return step_of(family, table.embedded_order, step); },
-                      table.coefficients);
+    const auto write = [&](const auto& family) -> Outcome {
+      if constexpr (std::is_same_v<decltype(family), const Table::MrGark&>) {
+        throw std::logic_error("a table with a finite ratio has a step for each ratio");
+      } else {
+        return step_of(family, table.embedded_order, step);
+      }
+    };
+    return std::visit(write, table.coefficients);
   };
 }
 
@@ -30,13 +39,13 @@ Outcome mri_adams_moulton(int order, StepWriter& step);
 Outcome lie_splitting(StepWriter& step);
 Outcome strang_splitting(StepWriter& step);
 
-/// Two half steps of a method without an embedding, checked against one whole step.
+/// Two half steps, checked against one whole step, and by their embeddings if they have any.
 Outcome doubled_step(const Formula& formula, int order, StepWriter& step);
 
 /// An estimate for the coupled methods, whose slow slopes are all taken at predicted states. If the predictor has not
 /// followed the fast part, then the slope at the corrected end differs from `predicted`, the one at the predicted end.
 inline Value prediction_defect(StepWriter& step, const Value& result, const Value& predicted) {
-  return 0.5 * step.solve_linear(step.slope(step.slow(), 1, result) - predicted);
+  return 0.5 * step.damp(step.slow(), step.slope(step.slow(), 1, result) - predicted);
 }
 
 }  // namespace hemiola::detail

@@ -38,7 +38,7 @@ Outcome step_of(const Table::Merk& table, std::optional<int> embedded_order, Ste
 
   // No slope is taken near the end, so the one there is held against the last forcing, which predicts it.
   const double unseen = std::max(1 - *std::max_element(table.c.begin(), table.c.end() - 1), 0.0);
-  const Value defect = step.slope(step.slow(), 1, z[last]) - at_one(weigh(omega[last], S));
+  const Value defect = step.slope(step.slow(), 1, z[last]) - at(weigh(omega[last], S), 1.0);
   return {z[last], {z[last] - z.back(), (unseen / 2) * defect}};
 }
 

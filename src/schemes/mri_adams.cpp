@@ -15,7 +15,7 @@ Outcome mri_adams_bashforth(int order, StepWriter& step) {
   const Value result = step.flow(0, 1, step.y, step.past_slopes(order));
   if (order == 1) return {result, {}};
   const Table::Row error_constants = {1.0 / 2, 5.0 / 12, 3.0 / 8};
-  const Value expected = at_one(step.past_slopes(order - 1));
+  const Value expected = at(step.past_slopes(order - 1), 1.0);
   return {result, {error_constants.at(order - 2) * (step.slope(step.slow(), 1, result) - expected)}};
 }
 

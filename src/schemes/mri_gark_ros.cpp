@@ -3,12 +3,9 @@
 #include "schemes/families.hpp"
 
 #include <cmath>
-#include <numeric>
 
 namespace hemiola::detail {
 namespace {
-
-double sum(const Table::Row& row) { return std::accumulate(row.begin(), row.end(), 0.0); }
 
 /// The stages of a Rosenbrock method on some parts.
 class RosenbrockStages {
@@ -18,11 +15,11 @@ class RosenbrockStages {
       : base_(base), parts_(parts), step_(step), f_t_(std::move(f_t)) {}
 
   Table::Row alpha(std::size_t i) const { return row_of(base_.alpha, i); }
-  double d(std::size_t i) const { return sum(base_.gamma[i]); }
+  double d(std::size_t i) const { return total(base_.gamma[i]); }
 
   /// Rounded, so that abscissae that are meant to be equal are.
   double c(std::size_t i) const {
-    const double c = sum(alpha(i));
+    const double c = total(alpha(i));
     return std::abs(c - 1) < 1e-13 ? 1 : c;
   }
 
@@ -30,7 +27,7 @@ class RosenbrockStages {
   void add(const Value& Y) {
     const std::size_t i = k.size();
     const Value earlier = (1 / base_.gamma[0][0]) * weigh(base_.gamma[i], k);
-    k.push_back(step_.solve_linear(step_.slope(parts_, c(i), Y) + d(i) * f_t_ + earlier) - earlier);
+    k.push_back(step_.solve_linear(parts_, step_.slope(parts_, c(i), Y) + d(i) * f_t_ + earlier) - earlier);
   }
 
   Values k;
@@ -44,7 +41,7 @@ class RosenbrockStages {
 
 /// v(1), where v' = f_fast(v + offset(x)) and v(0) = start. The sum w = v + offset obeys a forced fast ODE.
 Value offset_flow(StepWriter& step, double from, double to, const Value& start, const Forcing& offset) {
-  return step.flow(from, to, start + offset.front(), derivative(offset)) - at_one(offset);
+  return step.flow(from, to, start + offset.front(), derivative(offset)) - at(offset, 1.0);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #include "schemes/families.hpp"
 
-#include <algorithm>
+#include <map>
 #include <set>
 
 namespace hemiola::detail {
@@ -16,7 +16,8 @@ Value increment(const std::vector<Draft>& drafts, std::size_t since, Parts parts
   for (const auto& [source, weight] : value.weights()) {
     if (static_cast<std::size_t>(source) <= since) continue;
     const Draft& draft = drafts[source - 1];
-    if (is_slope(draft.operation) && draft.operation.parts == parts) sum += weight * Value(source);
+    const bool is_increment = is_slope(draft.operation) || draft.operation.kind == Kind::sum;
+    if (is_increment && draft.operation.parts == parts) sum += weight * Value(source);
     if (draft.operation.kind == Kind::flow) sum += weight * increment(drafts, since, parts, draft.second);
   }
   return sum;
@@ -32,12 +33,6 @@ std::set<Parts> integrated_parts(const StepWriter& step) {
   return parts;
 }
 
-bool is_implicit(const StepWriter& step, Parts parts) {
-  return std::any_of(step.drafts().begin(), step.drafts().end(), [&](const Draft& draft) {
-    return draft.operation.kind == Kind::implicit && (draft.operation.parts & parts) != 0;
-  });
-}
-
 }  // namespace
 
 /// The halves are not extrapolated, which would cost an implicit method its stability. Instead the difference is taken
@@ -50,7 +45,9 @@ Outcome doubled_step(const Formula& formula, int order, StepWriter& step) {
   const std::set<Parts> checked = order <= 4 ? integrated_parts(step) : std::set<Parts>();
 
   StepWriter first = step.substep(0, 0.5, step.y);
-  const Value first_result = formula(first).result;
+  const Outcome first_half = formula(first);
+  const Value& first_result = first_half.result;
+  const Value first_error = first_half.errors.empty() ? Value() : step.keep(first_half.errors.front());
   std::map<Parts, Value> defects;
   for (const Parts parts : checked) {
     defects[parts] =
@@ -59,16 +56,22 @@ Outcome doubled_step(const Formula& formula, int order, StepWriter& step) {
 
   StepWriter second = step.substep(0.5, 0.5, step.keep(first_result));
   const std::size_t halfway = step.drafts().size();
-  const Value result = formula(second).result;
+  const Outcome second_half = formula(second);
+  const Value& result = second_half.result;
 
   Values errors = {result - whole};
+  const bool is_embedded = !second_half.errors.empty();
+  if (is_embedded) {
+    const Value embedded = first_error + second_half.errors.front();
+    errors.push_back(step.fast_terms(embedded));
+    errors.push_back(embedded - errors.back());
+  }
   for (auto& [parts, defect] : defects) {
     defect += (8.0 / 6) * second.slope(parts, 0, second.y) - increment(step.drafts(), halfway, parts, result);
     defect += (1.0 / 6) * step.slope(parts, 1, result);
-    // A stiff part's defect is damped as its stages damp it.
-    errors.push_back(is_implicit(step, parts) ? step.solve_linear(defect) : defect);
+    errors.push_back(step.damp(parts, defect));
   }
-  return {result, errors};
+  return {result, errors, is_embedded ? 1 : 0};
 }
 
 }  // namespace hemiola::detail

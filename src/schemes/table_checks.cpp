@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <stdexcept>
 
 namespace hemiola::detail {
@@ -20,9 +19,10 @@ void require(bool condition, const std::string& message) {
 /// A row may be longer than `length`, but only by zeros.
 void check_row(const std::string& name, const Row& row, std::size_t length) {
   for (std::size_t j = 0; j < row.size(); ++j) {
+    if (j < length && std::isfinite(row[j])) continue;
     const std::string entry = name + "[" + std::to_string(j) + "]";
     require(std::isfinite(row[j]), entry + " is not finite");
-    require(j < length || row[j] == 0, entry + " must be 0, since it weights a slope that is not known by then");
+    require(row[j] == 0, entry + " must be 0, since it weights a slope that is not known by then");
   }
 }
 
@@ -133,7 +133,7 @@ bool check(const Table::MriGarkRos& table) {
   check_triangles("r", table.r, check_base(table.base), without_diagonal);
   require(!table.r.empty(), "r is empty");
   Row c;
-  for (const Row& row : table.base.alpha) c.push_back(std::accumulate(row.begin(), row.end(), 0.0));
+  for (const Row& row : table.base.alpha) c.push_back(total(row));
   check_rising(c);
   return !table.base.b_hat.empty();
 }
@@ -144,6 +144,33 @@ bool check(const Table::SpcMriGarkRos& table) {
   require(!table.mu.empty() && table.mu_hat.empty() == table.base.b_hat.empty(),
           "mu must go with b, and mu_hat with b_hat");
   return !table.mu_hat.empty();
+}
+
+void check_block(const std::string& name, const Matrix& block, std::size_t rows, std::size_t columns) {
+  require(block.size() <= rows, name + " has more rows than there are stages");
+  for (const Row& row : block) require(row.size() <= columns, name + " has more columns than there are stages");
+  check_rows(name, block, columns);
+}
+
+/// Returns whether it has an embedding.
+bool check_base(const std::string& name, const Table::MrGark::Base& base) {
+  const std::size_t s = base.a.size();
+  require(s > 0, name + ".a needs one row for each stage");
+  check_block(name + ".a", base.a, s, s);
+  check_block(name + ".b and b_hat", {base.b, base.b_hat}, 2, s);
+  if (!base.gamma.empty()) {
+    check_triangle(name + ".a", base.a, s, without_diagonal);
+    check_triangle(name + ".gamma", base.gamma, s, with_diagonal);
+    for (std::size_t i = 0; i < s; ++i) require(at(base.gamma[i], i) > 0, name + ".gamma needs a positive diagonal");
+  }
+  return !base.b_hat.empty();
+}
+
+bool check(const Table::MrGark& table) {
+  const bool is_embedded = check_base("slow", table.slow);
+  require(check_base("fast", table.fast) == is_embedded, "both base methods need an embedding, or neither");
+  require(bool(table.micro_step), "micro_step is missing");
+  return is_embedded;
 }
 
 /// Takes a step of 1 from 0 on y' = 1, with that 1 in the given part.
@@ -183,10 +210,33 @@ void check_table(const Table& table) {
   require(table.order >= 1 && table.embedded_order.value_or(1) >= 1, "its orders must be at least 1");
   const bool is_embedded = std::visit([](const auto& family) { return check(family); }, table.coefficients);
   require(is_embedded == table.embedded_order.has_value(), "an embedded order and embedded coefficients go together");
+  if (std::holds_alternative<Table::MrGark>(table.coefficients)) return;
   const Formula formula = formula_of(table);
   check_consistency(formula, part::slow, "slow");
   check_consistency(formula, part::slow_implicit, "implicit slow");
   check_consistency(formula, part::fast, "fast");
+}
+
+Table::MrGark::MicroStep checked_micro_step(const Table::MrGark& table, int m, int l) {
+  Table::MrGark::MicroStep step = table.micro_step(m, l);
+  const Table::MrGark::Base& base = step.base ? *step.base : table.fast;
+  const std::size_t fast = base.a.size();
+  const std::size_t slow = table.slow.a.size();
+  try {
+    require(!step.base || check_base("base", base) == !table.slow.b_hat.empty(), "base.b_hat must go with slow.b_hat");
+    require(step.share.value_or(1) > 0, "the share must be positive");
+    require(step.gamma_fast_slow.empty() || !base.gamma.empty(), "gamma_fast_slow needs a fast method with gamma");
+    require(step.gamma_slow_fast.empty() || !table.slow.gamma.empty(),
+            "gamma_slow_fast needs a slow method with gamma");
+    check_block("fast_slow", step.fast_slow, fast, slow);
+    check_block("slow_fast", step.slow_fast, slow, fast);
+    check_block("gamma_fast_slow", step.gamma_fast_slow, fast, slow);
+    check_block("gamma_slow_fast", step.gamma_slow_fast, slow, fast);
+  } catch (const std::invalid_argument& fault) {
+    throw std::invalid_argument("in micro-step " + std::to_string(l) + " of " + std::to_string(m) + ", " +
+                                fault.what());
+  }
+  return step;
 }
 
 }  // namespace hemiola::detail

@@ -8,4 +8,7 @@ namespace hemiola::detail {
 /// It does not verify the order that the table claims.
 void check_table(const Table& table);
 
+/// Throws std::invalid_argument for a micro-step of the wrong shape.
+Table::MrGark::MicroStep checked_micro_step(const Table::MrGark& table, int m, int l);
+
 }  // namespace hemiola::detail

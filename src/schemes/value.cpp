@@ -1,16 +1,31 @@
 #include "schemes/value.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace hemiola::detail {
 
-Value& Value::operator+=(const Value& other) {
+double Value::operator[](int source) const {
+  const auto term =
+      std::find_if(weights_.begin(), weights_.end(), [&](const auto& own) { return own.first == source; });
+  return term != weights_.end() ? term->second : 0;
+}
+
+Value& Value::add(double factor, const Value& other) {
   constexpr double rounding = 1e-15;
+  if (factor == 0 || other.weights_.empty()) return *this;
+  Weights sum;
+  sum.reserve(weights_.size() + other.weights_.size());
+  auto own = weights_.begin();
   for (const auto& [source, weight] : other.weights_) {
-    const double sum = weights_[source] += weight;
+    while (own != weights_.end() && own->first < source) sum.push_back(*own++);
+    const double both = factor * weight + (own != weights_.end() && own->first == source ? (own++)->second : 0);
     // What has cancelled must not be computed, nor let a NaN through.
-    if (std::abs(sum) <= rounding * std::abs(weight)) weights_.erase(source);
+    if (!(std::abs(both) <= rounding * std::abs(factor * weight))) sum.emplace_back(source, both);
   }
+  sum.insert(sum.end(), own, weights_.end());
+  weights_ = std::move(sum);
   return *this;
 }
 
@@ -26,7 +41,15 @@ Forcing operator+(Forcing a, const Forcing& b) {
   return a;
 }
 
+Forcing operator*(const Table::Row& polynomial, const Value& value) {
+  Forcing product;
+  for (const double coefficient : polynomial) product.push_back(coefficient * value);
+  return product;
+}
+
 double at(const Table::Row& row, std::size_t j) { return j < row.size() ? row[j] : 0; }
+
+double total(const Table::Row& row) { return std::accumulate(row.begin(), row.end(), 0.0); }
 
 Table::Row row_of(const Table::Matrix& matrix, std::size_t i) { return i < matrix.size() ? matrix[i] : Table::Row(); }
 
@@ -38,7 +61,7 @@ Table::Matrix rows_of(const std::vector<Table::Matrix>& powers, std::size_t i) {
 
 Value weigh(const Table::Row& weights, const Values& values) {
   Value sum;
-  for (std::size_t j = 0; j < values.size(); ++j) sum += at(weights, j) * values[j];
+  for (std::size_t j = 0; j < values.size(); ++j) sum.add(at(weights, j), values[j]);
   return sum;
 }
 
@@ -48,7 +71,22 @@ Forcing weigh(const Table::Matrix& weights, const Values& values) {
   return forcing;
 }
 
-Value at_one(const Forcing& p) { return weigh(Table::Row(p.size(), 1.0), p); }
+Table::Row lagrange_basis(const Table::Row& nodes, std::size_t j) {
+  Table::Row product(nodes.size());
+  product[0] = 1;
+  for (std::size_t other = 0; other < nodes.size(); ++other) {
+    for (std::size_t k = nodes.size(); other != j && k-- > 0;) {
+      product[k] = ((k > 0 ? product[k - 1] : 0) - nodes[other] * product[k]) / (nodes[j] - nodes[other]);
+    }
+  }
+  return product;
+}
+
+Value at(const Forcing& p, double x) {
+  Value sum;
+  for (auto coefficient = p.rbegin(); coefficient != p.rend(); ++coefficient) sum = x * sum + *coefficient;
+  return sum;
+}
 
 Value mean(const Forcing& p) {
   Value sum;

@@ -2,26 +2,38 @@
 
 #include <hemiola/tables.hpp>
 
-#include <map>
+#include <utility>
 
 namespace hemiola::detail {
 
 /// A vector that a step will compute, as a weighted sum of the results of its operations. By default it is 0.
 class Value {
  public:
+  /// Sources with their weights, none of which is 0, by rising source.
+  using Weights = std::vector<std::pair<int, double>>;
+
   Value() = default;
   explicit Value(int source) : weights_{{source, 1.0}} {}
 
-  const std::map<int, double>& weights() const { return weights_; }
+  const Weights& weights() const { return weights_; }
 
-  Value& operator+=(const Value& other);
+  double operator[](int source) const;
+
+  Value& add(double factor, const Value& other);
+  Value& operator+=(const Value& other) { return add(1, other); }
   friend Value operator*(double factor, Value value);
-  friend Value operator+(Value a, const Value& b) { return a += b; }
-  friend Value operator-(Value a, const Value& b) { return a += -1.0 * b; }
+  friend Value operator+(Value a, const Value& b) {
+    a += b;
+    return a;
+  }
+  friend Value operator-(Value a, const Value& b) {
+    a.add(-1, b);
+    return a;
+  }
   friend bool operator==(const Value& a, const Value& b) { return a.weights_ == b.weights_; }
 
  private:
-  std::map<int, double> weights_;
+  Weights weights_;
 };
 
 using Values = std::vector<Value>;
@@ -30,9 +42,11 @@ using Values = std::vector<Value>;
 using Forcing = Values;
 
 Forcing operator+(Forcing a, const Forcing& b);
+Forcing operator*(const Table::Row& polynomial, const Value& value);
 
 /// A coefficient, where rows leave out their trailing zeros.
 double at(const Table::Row& row, std::size_t j);
+double total(const Table::Row& row);
 Table::Row row_of(const Table::Matrix& matrix, std::size_t i);
 
 /// Row i of each power's matrix.
@@ -42,8 +56,13 @@ Table::Matrix rows_of(const std::vector<Table::Matrix>& powers, std::size_t i);
 Value weigh(const Table::Row& weights, const Values& values);
 Forcing weigh(const Table::Matrix& weights, const Values& values);
 
-/// For a polynomial p: p(1), its mean from 0 to 1, its derivative, and length p(from + length x).
-Value at_one(const Forcing& p);
+/// The coefficients of the polynomial that is 1 at node j and 0 at the others.
+Table::Row lagrange_basis(const Table::Row& nodes, std::size_t j);
+
+/// A polynomial's value.
+Value at(const Forcing& p, double x);
+
+/// For a polynomial p: its mean from 0 to 1, its derivative, and length p(from + length x).
 Value mean(const Forcing& p);
 Forcing derivative(const Forcing& p);
 Forcing piece(const Forcing& p, double from, double length);

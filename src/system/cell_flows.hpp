@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/methods/infinitesimal.hpp>
+#include <hemiola/methods/multirate.hpp>
 
 #include "system/system_evaluator.hpp"
 
@@ -63,7 +63,7 @@ class CellFlows {
 
 struct CellsFamily {
   template <class Bound>
-  using Method = Infinitesimal<Bound, CellFlows<Bound>>;
+  using Method = Multirate<Bound, CellFlows<Bound>>;
 };
 
 }  // namespace hemiola::detail

@@ -35,7 +35,7 @@ void Differences::along(const Point& point, const double* dy, double* out) {
   const double change = second_order_share / size;
   for (const int multiple : {1, 2}) {
     device_.assign(moved_, WeightedSum().add(multiple * change, dy).add(1, point.y));
-    terms_.evaluate(point.parts, point.t, moved_, multiple == 1 ? near_ : far_);
+    terms_.evaluate(point.parts, point.t, moved_, multiple == 1 ? near_ : far_, point.fast_weight);
   }
   device_.assign(out, slope_of(point.f, near_, far_, change));
 }
@@ -44,8 +44,8 @@ void Differences::add_time_change(const Point& point, double dt, const double* b
   // The change of t must be exact, and well above its spacing.
   const double size = max(second_order_share * abs(step_), 1024 * epsilon * abs(point.t));
   const double change = (point.t + std::copysign(size, step_)) - point.t;
-  terms_.evaluate(point.parts, point.t + change, point.y, near_);
-  terms_.evaluate(point.parts, point.t + 2 * change, point.y, far_);
+  terms_.evaluate(point.parts, point.t + change, point.y, near_, point.fast_weight);
+  terms_.evaluate(point.parts, point.t + 2 * change, point.y, far_, point.fast_weight);
   // Differences come first, so that a term without t gives exactly 0.
   device_.assign(near_, WeightedSum().add(1, near_).add(-1, point.f));
   device_.assign(far_, WeightedSum().add(1, far_).add(-1, point.f));
@@ -58,7 +58,7 @@ void Differences::multiply(const Point& point, const double* dy, double* out) {
   if (size == 0) return device_.fill(out, 0);
   const double change = first_order_share / size;
   device_.assign(moved_, WeightedSum().add(change, dy).add(1, point.y));
-  terms_.evaluate(point.parts, point.t, moved_, near_);
+  terms_.evaluate(point.parts, point.t, moved_, near_, point.fast_weight);
   device_.assign(out, WeightedSum().add(1 / change, near_).add(-1 / change, point.f));
 }
 
@@ -68,7 +68,7 @@ void Differences::jacobian(const Point& point, const ColouredPattern& pattern, i
   for (int colour = 0; colour < colours; ++colour) {
     for (const int multiple : {1, 2}) {
       device_.perturb(moved_, point.y, increments, multiple, pattern, colour);
-      terms_.evaluate(point.parts, point.t, moved_, multiple == 1 ? near_ : far_);
+      terms_.evaluate(point.parts, point.t, moved_, multiple == 1 ? near_ : far_, point.fast_weight);
     }
     device_.assign(near_, slope_of(point.f, near_, far_, 1));
     device_.write_quotients(entries, near_, increments, pattern, colour);

@@ -10,6 +10,7 @@ struct Point {
   double t;
   const double* y;
   const double* f;
+  double fast_weight = 1;
 };
 
 /// Derivatives of a system's terms, which are opaque, by difference quotients. They are one-sided, so that a state at 0

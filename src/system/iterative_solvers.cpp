@@ -86,7 +86,7 @@ class MatrixFreeSolver final : public IterativeSolver<ExecutionSpace> {
     IterativeSolver<ExecutionSpace>::linearize(point);
     this->device().assign(y_, WeightedSum().add(1, point.y));
     this->device().assign(f_, WeightedSum().add(1, point.f));
-    point_ = {point.parts, point.t, y_, f_};
+    point_ = {point.parts, point.t, y_, f_, point.fast_weight};
   }
 
  private:

@@ -15,14 +15,14 @@ RightHandSide::RightHandSide(const SystemData& system, Device& device, CellRunne
   device_term_ = device.allocate(device.size());
 }
 
-void RightHandSide::evaluate(Parts parts, double t, const double* y, double* f) {
+void RightHandSide::evaluate(Parts parts, double t, const double* y, double* f, double fast_weight) {
   counters_.slow_evaluations += (parts & part::all_slow) != 0 ? 1 : 0;
   counters_.fast_evaluations += (parts & part::fast) != 0 && cells_ == nullptr ? 1 : 0;
   bool is_written = evaluate_on_host(parts & on_host_, t, y, f);
-  for (const Parts one : {part::fast, part::slow, part::slow_implicit}) {
+  for (const Parts one : {part::slow, part::slow_implicit, part::fast}) {
     if ((parts & on_device_ & one) == 0) continue;
     evaluate_on_device(one, t, y, is_written ? device_term_ : f);
-    if (is_written) device_.assign(f, WeightedSum().add(1, f).add(1, device_term_));
+    if (is_written) device_.assign(f, WeightedSum().add(1, f).add(one == part::fast ? fast_weight : 1, device_term_));
     is_written = true;
   }
   if (!is_written) device_.fill(f, 0);

@@ -13,7 +13,8 @@ class RightHandSide {
   /// `cells` is null unless the system has them.
   RightHandSide(const SystemData& system, Device& device, CellRunner* cells);
 
-  void evaluate(Parts parts, double t, const double* y, double* f);
+  /// The fast term is multiplied by `fast_weight`, which must be 1 unless a slow term is among the parts.
+  void evaluate(Parts parts, double t, const double* y, double* f, double fast_weight = 1);
 
   /// A job on the cells of y, without times or forcing.
   CellJob cell_job(double* y) const;

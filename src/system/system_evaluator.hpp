@@ -59,9 +59,10 @@ class SystemEvaluator {
     system_.terms.evaluate(parts, t, space_.data(y), SystemSpace::blank(f));
   }
 
-  void linearize(Parts parts, double t, SystemVector y, SystemVector f, SystemVector f_t, Matrix& jacobian) const {
-    evaluate(parts, t, y, f);
-    const Point point{parts, t, space_.data(y), space_.data(f)};
+  void linearize(Parts parts, double t, SystemVector y, SystemVector f, SystemVector f_t, Matrix& jacobian,
+                 double fast_weight) const {
+    system_.terms.evaluate(parts, t, space_.data(y), SystemSpace::blank(f), fast_weight);
+    const Point point{parts, t, space_.data(y), space_.data(f), fast_weight};
     system_.differences->add_time_change(point, 1, nullptr, SystemSpace::blank(f_t));
     jacobian.linearize(point);
   }

@@ -1,6 +1,7 @@
 #include "system/system_plan.hpp"
 
 #include "catalog/option_checks.hpp"
+#include "insist.hpp"
 #include "system/colouring.hpp"
 
 #include <algorithm>
@@ -10,10 +11,6 @@ namespace hemiola::detail {
 namespace {
 
 const char* name_of(Parts one) { return one == part::fast ? "fast" : one == part::slow ? "slow" : "implicit slow"; }
-
-void insist(bool condition, const std::string& message) {
-  if (!condition) throw std::invalid_argument("hemiola: " + message);
-}
 
 Parts parts_of(const SystemData& system) {
   Parts parts = system.cells ? part::fast : 0;
@@ -72,12 +69,14 @@ SystemPlan make_system_plan(const SystemData& system, Options options) {
   SystemPlan result{make_plan(options, {period, 0, 0, parts_of(system) | part::slow}), {}, {}};
 
   const Plan& plan = result.data.plan;
-  const Parts outer = plan.rates > 1 ? plan.schemes[0].implicit_parts : 0;
-  if (outer != 0) result.implicit_sums.push_back(outer);
+  bool is_coupled = plan.family == Family::rosenbrock;
+  for (const Parts parts : plan.schemes[0].implicit_parts) {
+    if (parts != 0) result.implicit_sums.push_back(parts);
+    is_coupled = is_coupled || ((parts & part::fast) != 0 && (parts & part::all_slow) != 0);
+  }
   if (plan.rosenbrock.stages > 0 && !system.cells) result.implicit_sums.push_back(parts_from(plan.rates - 1));
 
   const std::string method = "'" + options.method + "' ";
-  const bool is_coupled = (outer & part::fast) != 0 || plan.family == Family::rosenbrock;
   const bool has_host_term =
       std::any_of(system.terms.begin(), system.terms.end(), [](const auto& entry) { return entry.second.on_host; });
   require(!(is_coupled && has_host_term), "method",
@@ -85,10 +84,10 @@ SystemPlan make_system_plan(const SystemData& system, Options options) {
               "solves the slow and the fast part together, so the slow part cannot be on the host; place it on "
               "the device, or choose a decoupled method such as 'mri-gark-esdirk34a'");
   if (system.cells) {
-    require(plan.rates > 1 && !is_coupled, "method",
+    require(plan.rates > 1 && !is_coupled && !result.data.has_finite_ratio(), "method",
             method +
-                "takes the slow and the fast part together, so cells could not take their own steps; choose a "
-                "decoupled multirate method such as 'mri-gark-erk33a'");
+                "steps the fast part itself, so cells could not take their own steps; choose a decoupled "
+                "infinitesimal method such as 'mri-gark-erk33a'");
     result.cell_options = options_for_cells(options);
   }
   return result;

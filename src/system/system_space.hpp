@@ -143,6 +143,11 @@ class SystemSpace {
     return device_->norm(terms_of(x), tolerances_->device, scale, first, second);
   }
 
+  double clock() const {
+    device_->fence();
+    return read_clock();
+  }
+
   /// Only a failure asks for this, so it may allocate.
   friend int worst_state(const SystemSpace& space, int lane, Vector y, Vector f, const Tolerances& /*of_one_period*/) {
     struct Repeated {

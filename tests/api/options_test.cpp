@@ -6,6 +6,7 @@
 #include <gmock/gmock.h>
 
 #include <functional>
+#include <set>
 
 namespace {
 
@@ -47,6 +48,40 @@ TEST(Options, WhatWouldHaveNoEffectIsRefused) {
   expect_refused([](Options& o) { o.method = o.inner = "mri-gark-erk33a"; }, "inner", "a 'faster' part");
 }
 
+TEST(Options, AFiniteRatioIsRefusedWhereItCannotBeHonoured) {
+  const auto refused = [](const char* method, const std::function<void(Options&)>& change, const char* option,
+                          const char* words) {
+    expect_refused(
+        [&](Options& o) {
+          o.method = method;
+          change(o);
+        },
+        option, words);
+  };
+  refused(
+      "mprk2", [](Options& o) { o.step = 1; }, "step", "needs a 'ratio' too");
+  refused(
+      "mprk2", [](Options& o) { o.ratio = 5000; }, "ratio", "4096 at most");
+  refused(
+      "mprk2", [](Options& o) { o.max_ratio = 0; }, "max_ratio", "at least 1");
+  refused(
+      "mprk2", [](Options& o) { o.ratio = o.max_ratio = 2; }, "max_ratio", "no effect");
+  refused(
+      "mprk2", [](Options& o) { o.slow_cost = -1; }, "slow_cost", "positive");
+  refused(
+      "mprk2", [](Options& o) { o.ratio_controller = "balance"; }, "ratio_controller", "did you mean 'balancing'");
+  refused(
+      "spline-decoupled", [](Options& o) { o.inner = "bs3"; }, "inner", "as 'base'");
+  refused(
+      "spline-decoupled", [](Options& o) { o.base = "lie"; }, "base", "not a single-rate method");
+  refused(
+      "polynomial-decoupled", [](Options& o) { o.base = "dp8"; }, "base", "fix 'step' and 'ratio'");
+  refused(
+      "mr-gark-sdirk2", [](Options& o) { o.inner = o.method; }, "inner", "a 'faster' part");
+  refused(
+      "mr-gark-ex3-ex3-3", [](Options& o) { o.ratio = 2000; }, "ratio", "and not 3");
+}
+
 TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
   using Change = std::function<void(Options&)>;
   const std::map<std::string, Change> changes = {{"inner", [](Options& o) { o.inner = "dp5"; }},
@@ -55,7 +90,11 @@ TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
                                                  {"atol", [](Options& o) { o.atol /= 30; }},
                                                  {"rtol_of", [](Options& o) { o.rtol_of[0] = o.rtol * 30; }},
                                                  {"atol_of", [](Options& o) { o.atol_of[0] = o.atol * 30; }},
-                                                 {"step", [](Options& o) { o.step = 0.013; }},
+                                                 {"step", [](Options& o) { o = support::with_step(o, 0.013); }},
+                                                 {"base", [](Options& o) { o.base = "ros3"; }},
+                                                 {"max_ratio", [](Options& o) { o.max_ratio = 1; }},
+                                                 {"balancing", [](Options& o) { o.ratio_controller = "balancing"; }},
+                                                 {"slow_cost", [](Options& o) { o.slow_cost = 300; }},
                                                  {"ratio", [](Options& o) { o.ratio = 50; }},
                                                  {"max_step", [](Options& o) { o.max_step = 2e-4; }},
                                                  {"max_steps", [](Options& o) { o.max_steps = 2; }},
@@ -73,15 +112,22 @@ TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
   };
 
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    const Options plain = support::adaptive(method.name, support::is_multirate(method) ? "ros2" : "", 1e-4);
+    const Options plain = support::adaptive(method.name, support::takes_inner(method) ? "ros2" : "", 1e-4);
+    std::set<std::string> inapplicable = {"deeper"};
+    if (method.family != "interpolation") inapplicable.insert("base");
+    if (!method.finite_ratio) inapplicable.insert({"max_ratio", "balancing", "slow_cost"});
+    if (!support::takes_inner(method)) inapplicable.insert({"inner", "h-tol"});
+    if (!support::is_multirate(method)) inapplicable.insert("ratio");
     const auto unchanged = fingerprint_with(plain);
     for (const auto& [name, change] : changes) {
+      // MPRK-2 repeats its slow stages in each micro-step, so no cost can favour one ratio.
+      if (name == "slow_cost" && method.name == "mprk2") continue;
       Options options = plain;
       change(options);
       try {
         EXPECT_FALSE(fingerprint_with(options) == unchanged) << name << " with " << support::describe(plain);
       } catch (const hemiola::OptionError&) {
-        EXPECT_TRUE(name == "deeper" || plain.inner.empty()) << name << " with " << support::describe(plain);
+        EXPECT_TRUE(inapplicable.count(name) > 0) << name << " with " << support::describe(plain);
       }
     }
   }

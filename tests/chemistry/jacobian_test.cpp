@@ -98,6 +98,21 @@ TEST_P(Jacobian, MatchesDualNumbers) {
   }
 }
 
+TEST_P(Jacobian, AWeightScalesTheChemistryAlone) {
+  const std::vector<double> y = draw();
+  const auto jacobian = [&](Parts parts, double weight) {
+    std::vector<double> J(static_cast<std::size_t>(size()) * size());
+    reactor().jacobian(parts, y.data(), J.data(), weight);
+    return J;
+  };
+  const std::vector<double> slow = jacobian(part::slow, 1);
+  const std::vector<double> fast = jacobian(part::fast, 1);
+  const std::vector<double> both = jacobian(part::all, 0.25);
+  for (std::size_t e = 0; e < both.size(); ++e) {
+    EXPECT_NEAR(both[e], slow[e] + 0.25 * fast[e], 1e-9 * (std::abs(slow[e]) + std::abs(fast[e])));
+  }
+}
+
 TEST_P(Jacobian, TheSlowPartsDerivativeAlongADirectionIsItsProduct) {
   const int n = size();
   const std::vector<double> dy = draw();

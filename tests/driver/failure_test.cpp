@@ -27,7 +27,8 @@ TEST_P(Failure, AModelWithoutAValueStopsWhereItLosesIt) {
     const hemiola::Result result = solve(Equation::root, ensemble, options);
     EXPECT_EQ(result.failed(), 2);
     EXPECT_NEAR(result.report(0).t, 0.53, 0.031);
-    EXPECT_NEAR(result.saved(0, 0, 0), (std::pow(0.55, 1.5) - std::pow(0.3, 1.5)) * 2 / 3, 1e-3);
+    EXPECT_NEAR(result.saved(0, 0, 0), (std::pow(0.55, 1.5) - std::pow(0.3, 1.5)) * 2 / 3,
+                is_euler(options) ? 5e-3 : 1e-3);
     EXPECT_TRUE(std::isnan(result.saved(0, 1, 0)));
     EXPECT_EQ(result.report(1).status, Status::not_finite);
     EXPECT_EQ(result.report(1).t, 0);
@@ -81,8 +82,8 @@ TEST_P(Failure, AFixedStepCannotDampAGrowingMode) {
   for (const hemiola::MethodInfo& method : stiff_methods()) {
     hemiola::Options options;
     options.method = method.name;
-    options.step = 1;
-    const hemiola::Result result = solve(Equation::slow_growth, ensemble_of({100, -100}, 0, 1e-60, 0, 1), options);
+    const hemiola::Result result =
+        solve(Equation::slow_growth, ensemble_of({100, -100}, 0, 1e-60, 0, 1), with_step(options, 1));
     EXPECT_EQ(result.report(0).status, Status::step_too_long) << method.name;
     EXPECT_EQ(result.report(1).status, Status::ok) << method.name;
   }

@@ -29,8 +29,10 @@ TEST_P(Independence, AMemberIsTheSameToTheBitAloneAndInAnyBatch) {
     const hemiola::Result batch = solve(Equation::kpr, members_with(frequencies), options);
     const hemiola::Result other = solve(Equation::kpr, members_with(reversed), options);
     EXPECT_EQ(batch.report(0).status, Status::not_finite);
-    EXPECT_NE(batch.report(1).status, Status::ok);
-    EXPECT_EQ(batch.failed(), 2);
+    // Where all steps are fixed, there is no budget to exhaust.
+    const bool is_exhausted = batch.report(1).status != Status::ok;
+    EXPECT_TRUE(is_exhausted || options.ratio);
+    EXPECT_EQ(batch.failed(), is_exhausted ? 2 : 1);
     for (std::int64_t m = 0; m < batch.size(); ++m) {
       const hemiola::Result alone = solve(Equation::kpr, members_with({frequencies[m]}), options);
       EXPECT_EQ(fingerprint(batch, m), fingerprint(alone, 0)) << "member " << m;

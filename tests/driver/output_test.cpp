@@ -32,8 +32,8 @@ TEST_P(Output, BackwardIntegrationFollowsTheSolution) {
   hemiola::Ensemble ensemble = Kpr::ensemble({20}, 1, 0.8);
   ensemble.save_at({0.95, 0.83});
   for (const hemiola::Options& options : every_method(1e-3, 1e-7)) {
-    EXPECT_LT(Kpr::error(solve(Equation::kpr, ensemble, options), 0, 20), order_of(options) == 1 ? 1e-3 : 2e-4)
-        << describe(options);
+    const double bound = is_euler(options) ? 2e-2 : order_of(options) == 1 ? 1e-3 : 2e-4;
+    EXPECT_LT(Kpr::error(solve(Equation::kpr, ensemble, options), 0, 20), bound) << describe(options);
   }
 }
 

@@ -20,9 +20,10 @@ TEST_P(Events, AreLocatedToTheToleranceInEachDirection) {
          {std::pair{Direction::up, rise()}, {Direction::down, fall()}, {Direction::either, fall()}}) {
       SCOPED_TRACE(describe(options) + ", direction " + std::to_string(static_cast<int>(direction)));
       options.events = {{direction}, {direction}};
+      const double bound = is_euler(options) ? 5e-5 : 1e-5;
       const hemiola::Result result = solve(Equation::kpr, Kpr::ensemble({20, 33, 1}, 0, 0.6), options);
-      EXPECT_NEAR(result.event_time(0, 0), phase / 20, 1e-5);
-      EXPECT_NEAR(result.event_time(1, 0), phase / 33, 1e-5);
+      EXPECT_NEAR(result.event_time(0, 0), phase / 20, bound);
+      EXPECT_NEAR(result.event_time(1, 0), phase / 33, bound);
       EXPECT_TRUE(std::isnan(result.event_time(2, 0)));
       EXPECT_EQ(std::isnan(result.event_time(2, 1)), direction == Direction::down);
       EXPECT_FALSE(std::abs(result.event_time(2, 1) - event_time) > 1e-14);
@@ -54,7 +55,7 @@ TEST_P(Events, AStopEndsItsMemberThereAndNoOther) {
 TEST_P(Events, OnlyThoseBeforeAStopInTheSameStepCount) {
   for (hemiola::Options options : every_method(0)) {
     SCOPED_TRACE(describe(options));
-    options.step = 1;
+    options = with_step(options, 1);
     options.events = {{}, {Direction::up, true}};
     const hemiola::Result result = solve(Equation::constant, ensemble_of({4, 3}, 0, 0, 0, 1), options);
     EXPECT_NEAR(result.event_time(0, 0), event_level / 4, 1e-9);
@@ -67,7 +68,7 @@ TEST_P(Events, OnlyThoseBeforeAStopInTheSameStepCount) {
 TEST_P(Events, TheFirstOfManyWithinOneSlowStepIsFound) {
   const double w = 2000;
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!is_multirate(method) || method.family.find("pc-") != std::string::npos) continue;
+    if (!takes_inner(method) || is_coupled(method)) continue;
     SCOPED_TRACE(method.name);
     hemiola::Options options = adaptive(method.name, "tsit5", 1e-8);
     options.step = 1;
@@ -78,6 +79,17 @@ TEST_P(Events, TheFirstOfManyWithinOneSlowStepIsFound) {
       EXPECT_EQ(result.totals().steps, 1);
       EXPECT_NEAR(result.event_time(0, 0), rise() / w, 1e-7);
     }
+  }
+}
+
+// u = 1.4 + cos t rises through the level and falls back. Micro-steps that are solved all at once are not watched.
+TEST_P(Events, OneThatIsUndoneWithinAStepIsFoundByItsMicroSteps) {
+  for (const hemiola::MethodInfo& method : finite_ratio_methods()) {
+    if (method.name.find("fully-coupled") != std::string::npos) continue;
+    hemiola::Options options = with_step(adaptive(method.name, "", 1e-8), 7, 32);
+    options.events = {{Direction::up}, {}};
+    const hemiola::Result result = solve(Equation::stiff, ensemble_of({0}, 0.4, 0, half_turn, 3 * half_turn), options);
+    EXPECT_NEAR(result.event_time(0, 0), 5 * half_turn / 3, method.order == 1 ? 0.1 : 1e-2) << method.name;
   }
 }
 

@@ -14,7 +14,7 @@ TEST_P(Adaptivity, TheErrorFollowsTheTolerance) {
   ensemble.save_evenly(14);
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     const int decades = method.order == 1 ? 4 : method.order == 2 ? 6 : 9;
-    for (const char* inner : is_multirate(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
+    for (const char* inner : takes_inner(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
       SCOPED_TRACE(method.name + " " + inner);
       std::vector<double> errors;
       for (int decade = 3; decade <= decades; ++decade) {
@@ -44,11 +44,13 @@ TEST_P(Adaptivity, SavedValuesResolveTheFastPartWithinASlowStep) {
   hemiola::Ensemble ensemble = ensemble_of({60}, exact(0.9), 0, 0.9, 1.1);
   ensemble.save_evenly(23);
   for (hemiola::Options options : every_method(0, 1e-9)) {
-    if (options.inner.empty()) continue;
-    options.step = 1;
+    if (!is_multirate(method_of(options))) continue;
+    options = with_step(options, 1, 32);
+    // Micro-steps of a fixed size resolve it only as well as their order allows.
+    const double bound = options.inner.empty() ? 0.6 * std::pow(60 * 0.2 / 32, order_of(options)) : 1e-7;
     const hemiola::Result result = solve(Equation::front, ensemble, options);
     for (int k = 0; k < result.saves(); ++k) {
-      EXPECT_NEAR(result.saved(0, k, 0), exact(result.saved_time(0, k)), 1e-7) << describe(options);
+      EXPECT_NEAR(result.saved(0, k, 0), exact(result.saved_time(0, k)), bound) << describe(options);
     }
   }
 }
@@ -56,7 +58,7 @@ TEST_P(Adaptivity, SavedValuesResolveTheFastPartWithinASlowStep) {
 // The rise comes after the last slow stage of a long step, where the embedded solution cannot see it.
 TEST_P(Adaptivity, ASuddenChangeLateInASlowStepIsNotMissed) {
   for (hemiola::Options options : every_method(0, 1e-6)) {
-    if (options.inner != "tsit5") continue;
+    if (options.inner != "tsit5" && !method_of(options).finite_ratio) continue;
     SCOPED_TRACE(describe(options));
     options.atol = 1e-8;
     const double steepness = 60;

@@ -14,7 +14,7 @@ bool iterates(const hemiola::MethodInfo& method) {
 }
 
 hemiola::Options explicit_inside(const hemiola::MethodInfo& method, double tolerance) {
-  return adaptive(method.name, is_multirate(method) ? "tsit5" : "", tolerance);
+  return adaptive(method.name, takes_inner(method) ? "tsit5" : "", tolerance);
 }
 
 TEST_P(Newton, AStiffSlowPartCostsFewSteps) {
@@ -29,7 +29,8 @@ TEST_P(Newton, AStiffSlowPartCostsFewSteps) {
 
 TEST_P(Newton, ALinearProblemAtFixedStepsNeedsOneJacobianAndOneFactorization) {
   for (const hemiola::MethodInfo& method : stiff_methods()) {
-    if (!iterates(method)) continue;
+    // With a finite ratio, each part has a matrix of its own.
+    if (!iterates(method) || method.finite_ratio) continue;
     hemiola::Options options = without_events(explicit_inside(method, 1e-8));
     options.step = 0.1;
     const hemiola::Counters work = solve(Equation::pulses, ensemble_of({50}, 1, 0, 0.3, 2.3), options).totals();
@@ -49,6 +50,7 @@ TEST_P(Newton, RejectionsInARowGiveTheOldJacobianItsNewShift) {
     const hemiola::Result result = solve(Equation::pulses, ensemble_of({3}, 0, 0, 0, 400), options);
     EXPECT_GE(result.totals().rejected, 2);
     EXPECT_NEAR(result.final(0, 1), std::pow(std::sin(event_time), 8), 1e-4);
+    if (method.finite_ratio) continue;  // Each part, and each ratio of a coupled pair, has a Jacobian of its own.
     EXPECT_LE(result.totals().jacobians, iterates(method) ? 1 : 1000);
   }
 }

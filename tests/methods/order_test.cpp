@@ -35,10 +35,8 @@ hemiola::Options options_for(const hemiola::MethodInfo& method, const char* inne
   hemiola::Options options;
   options.method = method.name;
   options.rtol = options.atol = 1e-15;
-  if (is_multirate(method)) {
-    options.inner = inner;
-    options.ratio = ratio;
-  }
+  if (takes_inner(method)) options.inner = inner;
+  if (is_multirate(method)) options.ratio = ratio;
   return options;
 }
 
@@ -47,11 +45,12 @@ double order_of_estimate(Shape shape, Equation equation, const hemiola::MethodIn
   const auto steps = [&](double tolerance) {
     hemiola::Options options;
     options.method = method.name;
-    options.inner = is_multirate(method) ? "dp8" : "";
+    options.inner = takes_inner(method) ? "dp8" : "";
+    if (method.finite_ratio) options.ratio = 2;
     options.rtol = options.atol = tolerance;
     return static_cast<double>(solve(shape, equation, Kpr::ensemble({w}, 0, 2), options).report(0).counters.steps);
   };
-  const double loose = estimate_order(method) == 2 ? 1e-5 : 1e-8;
+  const double loose = estimate_order(method) == 2 ? (method.finite_ratio ? 1e-4 : 1e-5) : 1e-8;
   return 3 / std::log10(steps(loose / 1000) / steps(loose));
 }
 
@@ -59,11 +58,12 @@ TEST_P(Order, EveryMethodReproducesItsRecordedErrors) {
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     SCOPED_TRACE(method.name);
     // Implicit stages divide by their diagonal, which magnifies rounding.
-    const double rounding = is_multirate(method) && method.stiff ? 5e-14 : 2e-14;
+    const double rounding = is_multirate(method) && (method.stiff || method.stiff_fast) ? 5e-14 : 2e-14;
     int steps = recorded().at(method.name).steps;
     for (const double expected : recorded().at(method.name).errors) {
-      EXPECT_NEAR(error_with(GetParam(), Equation::kpr, options_for(method, "dp8", 16), steps, steps), expected,
-                  1e-4 * expected + rounding);
+      EXPECT_NEAR(
+          error_with(GetParam(), Equation::kpr, options_for(method, "dp8", method.finite_ratio ? 4 : 16), steps, steps),
+          expected, 1e-4 * expected + rounding);
       steps *= 2;
     }
   }
@@ -76,7 +76,7 @@ TEST_P(Order, EveryMethodItsEstimateAndItsSavedValuesShowTheirOrdersInEverySplit
     for (const std::string& split : method.splits) {
       SCOPED_TRACE(method.name + ", " + split);
       const Equation equation = equations.at(split);
-      for (const int ratio : {1, 2, 3, 5, 8}) {
+      for (const int ratio : {1, 2, 3, 5, method.finite_ratio ? 16 : 8}) {
         const hemiola::Options options = options_for(method, method.order < 5 ? "tsit5" : "dp8", ratio);
         EXPECT_GE(observed_order(GetParam(), equation, method, options), method.order - 0.25) << "ratio " << ratio;
       }
@@ -84,8 +84,11 @@ TEST_P(Order, EveryMethodItsEstimateAndItsSavedValuesShowTheirOrdersInEverySplit
       const double estimated = order_of_estimate(GetParam(), equation, method);
       EXPECT_GT(estimated, 0.85 * estimate_order(method));
       // A coupled method also measures its predictor's defect, which may prevail and is of order p + 2.
-      const bool is_coupled = method.family.find("pc-") != std::string::npos;
-      EXPECT_LT(estimated, 1.15 * (is_coupled ? method.order + 2 : estimate_order(method)));
+      // So may the defects of an interpolation method, of order p + 1.
+      const int defect_order = is_coupled(method)                 ? method.order + 2
+                               : method.family == "interpolation" ? method.order + 1
+                                                                  : 0;
+      EXPECT_LT(estimated, 1.15 * std::max(defect_order, estimate_order(method)));
     }
   }
 }

@@ -22,7 +22,13 @@ def test_the_catalog_holds_what_the_derivation_gives(hemiola):
 
 def test_derived_methods_say_so(hemiola):
     for method in json.loads(hemiola("methods", "--json").out):
-        is_derived = method["family"] in {"spc-mri-gark", "ipc-mri-gark", "mri-gark-ros", "spc-mri-gark-ros"}
+        is_derived = method["family"] in {
+            "spc-mri-gark",
+            "ipc-mri-gark",
+            "mri-gark-ros",
+            "spc-mri-gark-ros",
+            "mr-gark-ros",
+        }
         assert method["derived"] == is_derived == ("derived" in method["citation"])
 
 

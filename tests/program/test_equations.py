@@ -114,7 +114,7 @@ def test_every_multirate_method_is_an_inner_solver_too(hemiola, backend):
     example = hemiola.root / "examples/three-rates.yaml"
     for method in catalog(hemiola):
         if method["family"] != "single-rate":
-            inner = f"--set=solver.inner=[{method['name']}, tsit5]"
+            inner = f"--set=solver.inner=[{method['name']}{'' if method['finite_ratio'] else ', tsit5'}]"
             result = hemiola.run(example, inner, "--backend", backend, "--threads=1")
             assert three_rate_error(result) < (1e-2 if method["order"] == 1 else 1e-4), method["name"]
 

@@ -49,9 +49,9 @@ class LoneReactor {
   }
 
   /// Leaves the Jacobian in `matrix()`, and writes it out in full, column by column.
-  void jacobian(detail::Parts parts, const Real* y, Real* dense) {
+  void jacobian(detail::Parts parts, const Real* y, Real* dense, double fast_weight = 1) {
     const hemiola::Out<Real> unused(unused_.data());
-    evaluator_.linearize(parts, 0.0, hemiola::In<Real>(y), unused, unused.from(states()), matrix_);
+    evaluator_.linearize(parts, 0.0, hemiola::In<Real>(y), unused, unused.from(states()), matrix_, fast_weight);
 
     const detail::SparsePattern& p = reactor_.tables.jacobian;
     const auto J = matrix_.values();

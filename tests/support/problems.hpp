@@ -84,14 +84,31 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
 
 inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
 
+inline bool takes_inner(const hemiola::MethodInfo& method) { return is_multirate(method) && !method.finite_ratio; }
+
+/// Of the infinitesimal methods, these solve both parts together.
+inline bool is_coupled(const hemiola::MethodInfo& method) { return method.family.find("pc-") != std::string::npos; }
+
 /// The power of the step that its error estimate is proportional to.
 inline int estimate_order(const hemiola::MethodInfo& method) {
   return method.embedded_order.value_or(method.order) + 1;
 }
 
-inline int order_of(const hemiola::Options& options) {
+inline const hemiola::MethodInfo& method_of(const hemiola::Options& options) {
   const auto& all = hemiola::methods();
-  return std::find_if(all.begin(), all.end(), [&](const auto& method) { return method.name == options.method; })->order;
+  return *std::find_if(all.begin(), all.end(), [&](const auto& method) { return method.name == options.method; });
+}
+
+inline int order_of(const hemiola::Options& options) { return method_of(options).order; }
+
+/// These follow even the fast part only to first order, which the other methods of order 1 leave to an inner method.
+inline bool is_euler(const hemiola::Options& options) { return method_of(options).family == "euler"; }
+
+/// A method with a finite ratio needs that fixed too.
+inline hemiola::Options with_step(hemiola::Options options, double step, int ratio = 3) {
+  options.step = step;
+  if (method_of(options).finite_ratio) options.ratio = ratio;
+  return options;
 }
 
 /// For counting work: as time runs forwards, and u stays below its level, no event is then searched for.
@@ -108,16 +125,14 @@ inline hemiola::Options adaptive(const std::string& method, const std::string& i
   return options;
 }
 
-/// Every method in the catalog, a multirate one with an explicit and with a stiff inner method. Those without an
+/// Every method in the catalog, an infinitesimal one with an explicit and with a stiff inner method. Those without an
 /// embedding come again with `step`, unless that is 0.
 inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-5) {
   std::vector<hemiola::Options> all;
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    for (const char* inner : is_multirate(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
+    for (const char* inner : takes_inner(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
       all.push_back(adaptive(method.name, inner, rtol));
-      if (method.embedded_order || step == 0) continue;
-      all.push_back(all.back());
-      all.back().step = step;
+      if (!method.embedded_order && step != 0) all.push_back(with_step(all.back(), step));
     }
   }
   return all;
@@ -128,16 +143,22 @@ inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-
 inline std::array<std::pair<hemiola::Options, double>, 2> adaptive_and_fixed(const hemiola::Options& options) {
   hemiola::Options fixed = options;
   fixed.step = 0.02;
-  if (!options.inner.empty()) fixed.ratio = 3;
+  if (is_multirate(method_of(options))) fixed.ratio = 3;
   return {{{options, options.rtol}, {fixed, 1e-11}}};
 }
 
-/// The methods that solve the slow part, or its implicit term, implicitly.
-inline std::vector<hemiola::MethodInfo> stiff_methods() {
+inline std::vector<hemiola::MethodInfo> methods_with(bool hemiola::MethodInfo::*property) {
   std::vector<hemiola::MethodInfo> all;
   std::copy_if(hemiola::methods().begin(), hemiola::methods().end(), std::back_inserter(all),
-               [](const hemiola::MethodInfo& method) { return method.stiff; });
+               [&](const hemiola::MethodInfo& method) { return method.*property; });
   return all;
+}
+
+/// The methods that solve the slow part, or its implicit term, implicitly.
+inline std::vector<hemiola::MethodInfo> stiff_methods() { return methods_with(&hemiola::MethodInfo::stiff); }
+
+inline std::vector<hemiola::MethodInfo> finite_ratio_methods() {
+  return methods_with(&hemiola::MethodInfo::finite_ratio);
 }
 
 inline std::string describe(const hemiola::Options& options) {

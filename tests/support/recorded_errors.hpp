@@ -13,7 +13,7 @@ struct Recorded {
   std::vector<double> errors;
 };
 
-/// From independent implementations of each method, with fast ODEs solved to round-off.
+/// From independent implementations of each method, with fast ODEs solved to round-off, or else at the ratio 4.
 inline const std::map<std::string, Recorded>& recorded() {
   static const std::map<std::string, Recorded> table = {
       {"bs3", {40, {4.3723e-04, 4.8541e-05, 5.6063e-06, 6.7462e-07, 8.2738e-08}}},
@@ -78,7 +78,46 @@ inline const std::map<std::string, Recorded>& recorded() {
       {"mri-gark-exp-ars222", {20, {3.2698e-05, 7.9139e-06, 1.9475e-06}}},
       {"mri-gark-exp-gkc21", {20, {2.2576e-05, 5.7634e-06, 1.4543e-06}}},
       {"imex-mri-gark-ars222", {20, {1.7865e-05, 4.3963e-06, 1.0799e-06}}},
-      {"imex-mri-gark-gkc21", {20, {2.2230e-05, 5.7208e-06, 1.4489e-06}}}};
+      {"imex-mri-gark-gkc21", {20, {2.2230e-05, 5.7208e-06, 1.4489e-06}}},
+      {"mr-forward-euler", {40, {1.8661e-02, 9.1992e-03, 4.5895e-03}}},
+      {"mr-forward-euler-linear", {40, {1.7414e-02, 8.6026e-03, 4.2751e-03}}},
+      {"mr-backward-euler-fully-coupled", {40, {1.7588e-02, 8.9296e-03, 4.5168e-03}}},
+      {"mr-backward-euler-slowest-first", {40, {1.6099e-02, 8.2639e-03, 4.1712e-03}}},
+      {"mr-backward-euler-coupled-slowest-first", {40, {1.7672e-02, 8.9565e-03, 4.5215e-03}}},
+      {"mr-backward-euler-fully-coupled-linear", {40, {1.6574e-02, 8.3922e-03, 4.2224e-03}}},
+      {"mr-backward-euler-slowest-first-linear", {40, {1.6687e-02, 8.5559e-03, 4.3204e-03}}},
+      {"mr-backward-euler-coupled-slowest-first-linear", {40, {1.6579e-02, 8.4030e-03, 4.2268e-03}}},
+      {"mr-backward-euler-fastest-first", {40, {1.7797e-02, 8.9516e-03, 4.4976e-03}}},
+      {"mr-backward-euler-coupled-first-step", {40, {1.6106e-02, 8.2061e-03, 4.1374e-03}}},
+      {"mr-gark-midpoint", {40, {3.7669e-04, 9.4166e-05, 2.3541e-05}}},
+      {"mprk2", {40, {9.6400e-04, 2.3584e-04, 5.8372e-05}}},
+      {"mrk-radau3", {40, {7.3569e-05, 9.1533e-06, 1.1420e-06}}},
+      {"mr-gark-sdirk2", {40, {7.9231e-05, 1.8800e-05, 4.6047e-06}}},
+      {"mr-gark-sdirk3", {40, {4.2343e-05, 5.9968e-06, 7.9716e-07}}},
+      {"mr-gark-ex3-ex3-3s", {40, {4.7488e-05, 5.9052e-06, 7.4213e-07}}},
+      {"mr-row-imex-ros2", {40, {8.8724e-04, 2.1835e-04, 5.4176e-05}}},
+      {"mr-row-fsc-ros2", {40, {1.9911e-03, 6.4625e-04, 1.8628e-04}}},
+      {"mr-row-decoupled-ros2", {40, {1.9891e-03, 6.4527e-04, 1.8598e-04}}},
+      {"polynomial-slowest-first", {40, {1.1434e-03, 1.4477e-04, 1.8235e-05}}},
+      {"polynomial-fastest-first", {40, {1.3484e-04, 1.7601e-05, 2.2154e-06}}},
+      {"polynomial-decoupled", {40, {1.1437e-03, 1.4477e-04, 1.8235e-05}}},
+      {"spline-slowest-first", {40, {1.6301e-05, 8.6260e-07, 8.7388e-08}}},
+      {"spline-fastest-first", {40, {6.0790e-06, 7.2258e-07, 8.8911e-08}}},
+      {"spline-decoupled", {40, {2.0438e-05, 1.1181e-06, 1.0111e-07}}},
+      {"mr-gark-ex2-ex2-2", {40, {4.3180e-04, 1.0070e-04, 2.4446e-05, 5.9994e-06, 1.4872e-06}}},
+      {"mr-gark-ex2-im2-2", {40, {3.6818e-04, 9.3192e-05, 2.3182e-05, 5.7851e-06, 1.4441e-06}}},
+      {"mr-gark-im2-ex2-2", {40, {2.0842e-04, 5.1314e-05, 1.2734e-05, 3.1749e-06, 7.9226e-07}}},
+      {"mr-gark-ex3-ex3-3", {40, {2.2448e-05, 2.0228e-06, 2.1018e-07, 2.3710e-08, 2.8118e-09}}},
+      {"mr-gark-ex4-ex4-3", {40, {7.3598e-06, 5.3926e-07, 5.5766e-08, 6.7007e-09, 8.3312e-10}}},
+      {"mr-gark-ex3-im3-3", {40, {6.2366e-05, 7.7281e-06, 9.6171e-07, 1.1996e-07, 1.4982e-08}}},
+      {"mr-gark-im3-ex3-3", {40, {2.5850e-05, 3.1212e-06, 3.8203e-07, 4.7295e-08, 5.8800e-09}}},
+      {"mr-gark-ex5-ex5-4", {40, {1.0796e-05, 6.4268e-07, 3.9164e-08, 2.4755e-09, 1.5556e-10}}},
+      {"mr-gark-ex6-im5-4", {40, {3.4989e-06, 2.0076e-07, 1.1814e-08, 7.1817e-10, 4.4208e-11}}},
+      {"mr-gark-im6-ex4-4", {40, {6.2091e-06, 3.9282e-07, 2.4765e-08, 1.5581e-09, 9.7722e-11}}},
+      {"mr-row-cfs-ros2", {40, {2.3249e-03, 6.5811e-04, 1.7966e-04, 4.7834e-05, 1.2353e-05}}},
+      {"mr-row-cfs-ros34pw2", {40, {7.7544e-05, 9.6872e-06, 1.2255e-06, 1.5413e-07, 1.9321e-08}}},
+      {"mr-row-spc-ros2", {40, {2.4350e-03, 7.8589e-04, 2.4752e-04, 7.0957e-05, 1.9060e-05}}},
+      {"mr-row-spc-ros34pw2", {40, {6.8240e-05, 8.1990e-06, 1.0628e-06, 1.3563e-07, 1.7119e-08}}}};
   return table;
 }
 

@@ -26,7 +26,8 @@ TEST(SystemFailure, MethodsThatSolveBothPartsTogetherSayWhatTheyNeed) {
     expect_refusal(three_copies(), adaptive(method, "", 1e-6), "place it on the device");
     expect_refusal(three_copies(Fast::in_cells, Slow::on_device), adaptive(method, "", 1e-6), "their own steps");
   }
-  expect_refusal(three_copies(Fast::in_cells), adaptive("tsit5", "", 1e-6), "their own steps");
+  for (const char* method : {"tsit5", "mprk2"})
+    expect_refusal(three_copies(Fast::in_cells), adaptive(method, "", 1e-6), "their own steps");
 }
 
 TEST(SystemFailure, AFaultySystemIsRefusedByName) {

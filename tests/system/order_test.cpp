@@ -8,15 +8,13 @@ using namespace support;
 using Fast = KprCopies::Fast;
 using Slow = KprCopies::Slow;
 
-bool is_coupled(const hemiola::MethodInfo& method) { return method.family.find("pc-") != std::string::npos; }
+bool suits_cells(const hemiola::MethodInfo& method) { return takes_inner(method) && !is_coupled(method); }
 
 hemiola::Options fixed(const hemiola::MethodInfo& method, int steps) {
   hemiola::Options options = adaptive(method.name, "", 1e-13);
   options.step = 1.0 / steps;
-  if (is_multirate(method)) {
-    options.inner = method.order < 5 ? "tsit5" : "dp8";
-    options.ratio = 3;
-  }
+  if (takes_inner(method)) options.inner = method.order < 5 ? "tsit5" : "dp8";
+  if (is_multirate(method)) options.ratio = 3;
   return options;
 }
 
@@ -37,7 +35,7 @@ double observed_order(const hemiola::MethodInfo& method, Fast fast, Slow slow) {
 
 TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!is_multirate(method)) continue;
+    if (!takes_inner(method)) continue;
     const Slow slow = is_coupled(method) ? Slow::on_device : Slow::on_host;
     EXPECT_GE(observed_order(method, Fast::with_pattern, slow), method.order - 0.25) << method.name;
   }
@@ -45,7 +43,7 @@ TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
 
 TEST(SystemOrder, EveryDecoupledMethodShowsItsOrderInCells) {
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!is_multirate(method) || is_coupled(method)) continue;
+    if (!suits_cells(method)) continue;
     EXPECT_GE(observed_order(method, Fast::in_cells, Slow::on_host), method.order - 0.25) << method.name;
   }
 }
@@ -65,9 +63,24 @@ TEST(SystemOrder, AllThreeShapesGiveOneResultWithFixedSteps) {
       for (int i = 0; i < 6; ++i) EXPECT_NEAR(y[i], ensemble.final(i / 2, i % 2), uses_derivatives ? 1e-9 : 1e-13);
     };
     expect_same(Fast::with_pattern, Slow::on_device);
-    if (!is_multirate(method) || is_coupled(method)) continue;
+    if (!suits_cells(method)) continue;
     expect_same(Fast::with_pattern, Slow::on_host);
     expect_same(Fast::in_cells, Slow::on_host);
+  }
+}
+
+// The ensemble shows the order of each method at these ratios.
+TEST(SystemOrder, EveryFiniteRatioGivesTheResultOfTheEnsemble) {
+  const KprCopies kpr({27});
+  for (const hemiola::MethodInfo& method : finite_ratio_methods()) {
+    for (const int ratio : {1, 2, 5, 16}) {
+      hemiola::Options options = fixed(method, 16);
+      options.ratio = ratio;
+      const hemiola::Result ensemble = solve(Shape::lanes, Equation::kpr, Kpr::ensemble({27}, 0, 1), options);
+      const Slow slow = method.stiff && method.stiff_fast ? Slow::on_device : Slow::on_host;
+      const std::vector<double> y = from_device(solved(kpr, Fast::with_pattern, slow, options));
+      for (int i = 0; i < 2; ++i) EXPECT_NEAR(y[i], ensemble.final(0, i), 1e-8) << method.name << ", m = " << ratio;
+    }
   }
 }
 
@@ -85,7 +98,7 @@ TEST(SystemOrder, AdaptiveStepsMeetTheirToleranceForwardsAndBackwards) {
   const KprCopies kpr({20, 25});
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
-      if (fast == Fast::in_cells && (!is_multirate(method) || is_coupled(method))) continue;
+      if (fast == Fast::in_cells && !suits_cells(method)) continue;
       SCOPED_TRACE(method.name + (fast == Fast::in_cells ? " in cells" : ""));
       const double tolerance = method.order == 1 ? 1e-3 : 1e-5;
       hemiola::Integrator integrator(kpr.system(fast, Slow::on_device), adaptive(method.name, "", tolerance));

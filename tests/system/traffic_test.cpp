@@ -42,6 +42,7 @@ TEST(SystemTraffic, NoExplicitMethodCopiesMoreOrAllocatesWithAdaptiveSteps) {
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     if (!is_multirate(method) || method.stiff) continue;
     for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
+      if (method.finite_ratio && (method.stiff_fast || fast == Fast::in_cells)) continue;
       SCOPED_TRACE(method.name);
       hemiola::Counters counters;
       const Traffic traffic = traffic_of(fast, Slow::on_host, adaptive(method.name, "", 1e-3), counters);

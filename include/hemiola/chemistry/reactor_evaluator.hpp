@@ -58,8 +58,8 @@ class ReactorEvaluator {
     crew_.meet();
   }
 
-  HEMIOLA_OUTLINED void linearize(Parts parts, Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t,
-                                  Matrix& jacobian) const {
+  HEMIOLA_OUTLINED void linearize(Parts parts, Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
+                                  Real fast_weight) const {
     const bool is_open = (parts & part::slow) != 0;
     const Vector<Real> J = jacobian.values();
     const Temperature<Real> T(y[0]);
@@ -69,6 +69,7 @@ class ReactorEvaluator {
 
     const Amount amount = react<true>(T, y, J, (parts & part::fast) != 0);
     if (crew_.leads()) {
+      if (any(fast_weight != 1.0)) weigh_reactions(fast_weight, J);
       const Mixture mixture = write_chemistry(T, amount, f);
       complete_species_rows(T, mixture, J);
       Real heating = f[0];
@@ -164,6 +165,16 @@ class ReactorEvaluator {
       crew_.meet();
     }
     return {N, density};
+  }
+
+  /// All else that the chemistry contributes is linear in these.
+  HEMIOLA_OUTLINED void weigh_reactions(Real weight, Vector<Real> J) const {
+    for (int e = 0, entries = pattern().entries; e < entries; ++e) J[e] *= weight;
+    for (int k = 0; k < species(); ++k) {
+      gas_.production[k] *= weight;
+      gas_.by_temperature[k] *= weight;
+      gas_.by_total[k] *= weight;
+    }
   }
 
   HEMIOLA_INLINE Mixture write_chemistry(const Temperature<Real>& T, const Amount& amount, Out<Real> f) const {

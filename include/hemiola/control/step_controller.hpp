@@ -78,7 +78,8 @@ class StepController {
     const Real h = abs(step.h);
 
     Real wanted =
-        where(measured, max(filter_.next(rules_, h, attempt.error, accepted), largest_cut * h), largest_cut * h);
+        where(measured, max(filter_.next(rules_, h, attempt.relief * attempt.error, accepted), largest_cut * h),
+              largest_cut * h);
     if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
     if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
     // A step that was shortened to meet the end does not hold back the next interval.

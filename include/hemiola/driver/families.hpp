@@ -17,9 +17,9 @@ struct RosenbrockFamily {
 };
 
 /// With as much nesting as the model has rates for.
-struct InfinitesimalFamily {
+struct MultirateFamily {
   template <class Bound>
-  using Method = Infinitesimal<Bound, SolverWithNesting<Bound, Bound::Evaluator::rates - 2>>;
+  using Method = Multirate<Bound, SolverWithNesting<Bound, Bound::Evaluator::rates - 2>>;
 };
 
 /// The one place where a family becomes a type: returns `visitor(SomeFamily{})`.
@@ -29,9 +29,9 @@ KOKKOS_FUNCTION auto visit_family(Family family, const Visitor& visitor) {
   switch (family) {
     case Family::explicit_rk: return visitor(ExplicitRkFamily{});
     case Family::rosenbrock: return visitor(RosenbrockFamily{});
-    case Family::infinitesimal: break;
+    case Family::multirate: break;
   }
-  return visitor(InfinitesimalFamily{});
+  return visitor(MultirateFamily{});
 }
 
 }  // namespace hemiola::detail

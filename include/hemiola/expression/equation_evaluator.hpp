@@ -42,10 +42,12 @@ class EquationEvaluator {
     machine_.run(sum(parts).evaluate, {t, y, f});
   }
 
-  HEMIOLA_INLINE void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) const {
+  /// The weight takes the place of the direction in time, and is read only where the plan has a use for it.
+  HEMIOLA_INLINE void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
+                                Real fast_weight) const {
     const Vector<Real> entries = jacobian.values();
     for (int e = 0, count = sum(parts).jacobian.entries; e < count; ++e) entries[e] = 0.0;
-    machine_.run(sum(parts).linearize, {t, y, f, f_t, entries});
+    machine_.run(sum(parts).linearize, {t, y, f, f_t, entries, fast_weight});
   }
 
   HEMIOLA_INLINE void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {

@@ -17,7 +17,7 @@ struct Equations {
   };
 
   /// A plan can use each rate's own part and its whole, a few more sums of the slow parts, and the empty sum.
-  static constexpr int most_sums = 2 * most_rates + 3;
+  static constexpr int most_sums = 2 * most_rates + 4;
 
   int states;
   int parameters;

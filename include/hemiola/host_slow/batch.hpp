@@ -41,7 +41,7 @@ class PausingWorker {
 
   Mailbox mailbox_;
   Deferring<Model> model_;
-  Driver<InfinitesimalFamily, Deferring<Model>, Space, EnsembleArrays> driver_;
+  Driver<MultirateFamily, Deferring<Model>, Space, EnsembleArrays> driver_;
   LaneFiller<double> filler_;
 };
 

@@ -55,12 +55,14 @@ struct Step {
 
 template <class Real>
 struct Attempt {
-  Real error = 0.0;  ///< In units of the tolerance.
+  Real error = 0.0;   ///< In units of the tolerance.
+  Real relief = 1.0;  ///< The method has changed itself, so that the same step would now have this much of that error.
   LaneStatus<Real> status;
   MaskOf<Real> under_way{false};  ///< These lanes have no outcome yet.
 
   HEMIOLA_INLINE void begin(MaskOf<Real> mask) {
     error = where(mask, 0.0, error);
+    relief = where(mask, 1.0, relief);
     status.clear(mask);
     under_way = under_way || mask;
   }

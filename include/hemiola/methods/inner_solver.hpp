@@ -107,7 +107,7 @@ class InnerSolver {
       attempt.status.raise(!space.is_finite(trial), Status::not_finite);
 
       const Mask accepted = controller_.judge(step, attempt, outcome.status);
-      show_to_watch(problem, step, accepted, trial);
+      if (is_last_) model_.show_to_watch(accepted && step.watched, problem.model_time(step.t_next), trial);
       space.move_where(accepted, y, trial);
       t_ = where(accepted, step.t_next, t_);
       method.accept(accepted);
@@ -124,16 +124,6 @@ class InnerSolver {
   HEMIOLA_INLINE static bool is_worth_pausing(Mask entered, Mask busy) {
     if (!any(entered && !busy)) return false;
     return Bound::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
-  }
-
-  HEMIOLA_INLINE void show_to_watch([[maybe_unused]] const Problem& problem, [[maybe_unused]] const Step<Real>& step,
-                                    [[maybe_unused]] Mask accepted, [[maybe_unused]] Vector y_next) {
-    if constexpr (Bound::has_events) {
-      if (!is_last_ || model_.watch.count() == 0 || !any(accepted && step.watched)) return;
-      const Real t = problem.model_time(step.t_next);
-      model_.evaluator.evaluate_events(t, y_next, model_.watch.values());
-      model_.watch.observe(accepted && step.watched, t);
-    }
   }
 
   HEMIOLA_INLINE void account_for(const Step<Real>& step, Real error, Mask accepted, Attempt<Real>& outcome) {

@@ -24,6 +24,8 @@ class KeptSlopes {
     steps_ = where(mask, 0.0, steps_);
   }
 
+  HEMIOLA_INLINE void forget_last(Mask mask) { holds_last_ = holds_last_ && !mask; }
+
   HEMIOLA_INLINE Mask holds_first() const { return holds_first_; }
   HEMIOLA_INLINE Mask holds_past() const { return steps_ >= past_; }
   HEMIOLA_INLINE Vector first() { return slopes_[1]; }

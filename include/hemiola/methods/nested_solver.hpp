@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/methods/infinitesimal.hpp>
+#include <hemiola/methods/multirate.hpp>
 
 namespace hemiola::detail {
 
@@ -51,7 +51,7 @@ class NestedSolver : public InnerSolver<Bound> {
     this->march(method_, problem, outer, y, outcome);
   }
 
-  Infinitesimal<Bound, SolverWithNesting<Bound, Nesting - 1>> method_;
+  Multirate<Bound, SolverWithNesting<Bound, Nesting - 1>> method_;
   bool is_used_;
 };
 

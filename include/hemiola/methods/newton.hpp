@@ -6,8 +6,8 @@
 
 namespace hemiola::detail {
 
-/// Solves the implicit stages of one rate. Each lane keeps its Jacobian while the iteration converges quickly, and its
-/// factors while its step stays the same.
+/// Solves the implicit stages of one sum of parts. Each lane keeps its Jacobian while the iteration converges quickly,
+/// and its factors while its step stays the same.
 ///
 /// A pack is factored as a whole, but from each lane's own Jacobian and shift, so one lane's request gives the others
 /// the very factors that they had.
@@ -21,20 +21,31 @@ class Newton {
   using ConstVector = typename Space::ConstVector;
   using Problem = ForcedProblem<Bound>;
 
-  /// z = base + gamma_h f(t, z).
+  /// A fast stage that is solved together with a slow one. Its state is base + stretch z.
+  struct Partner {
+    Parts parts;  ///< None, if there is no such stage.
+    Real t;
+    Real weight;
+    Real stretch;
+    ConstVector base;
+    Vector slope;  ///< Scratch space.
+  };
+
+  /// z = base + gamma_h f(t, z). A partner's parts enter f at its own time and state, and with its weight.
   struct Equation {
     Real t;
     Real gamma_h;
     ConstVector base;
+    Partner partner;
     Mask can_retry;  ///< A failure here leads to a shorter step, which is cheaper than insisting.
   };
 
-  KOKKOS_FUNCTION Newton(Parts parts, int rate, Bound& model, Arena& arena)
+  KOKKOS_FUNCTION Newton(Parts parts, Bound& model, Arena& arena)
       : factors_(model.evaluator.matrix(arena, parts)),
         jacobian_(model.evaluator.matrix(arena, parts)),
         marked_jacobian_(model.evaluator.matrix(arena, parts)),
-        work_(model.space_at(rate), arena, parts != 0 ? 3 : 0),
-        space_(model.space_at(rate)),
+        work_(model.space_at(slowest_rate(parts)), arena, parts != 0 ? 3 : 0),
+        space_(model.space_at(slowest_rate(parts))),
         is_used_(parts != 0) {}
 
   HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
@@ -43,6 +54,7 @@ class Newton {
     if (!is_used_) return;
     marked_jacobian_.assign_where(mask, jacobian_);
     marked_shift_ = where(mask, shift_, marked_shift_);
+    marked_fast_weight_ = where(mask, fast_weight_, marked_fast_weight_);
     held_at_mark_ = (mask && holds_jacobian_) || (held_at_mark_ && !mask);
   }
 
@@ -50,6 +62,7 @@ class Newton {
     if (!is_used_) return;
     jacobian_.assign_where(mask, marked_jacobian_);
     shift_ = where(mask, marked_shift_, shift_);
+    fast_weight_ = where(mask, marked_fast_weight_, fast_weight_);
     holds_jacobian_ = (mask && held_at_mark_) || (holds_jacobian_ && !mask);
     factor_all();
   }
@@ -59,16 +72,19 @@ class Newton {
                               LaneStatus<Real>& status) {
     const Vector guess = work_[2];
     const Real shift = 1.0 / equation.gamma_h;
+    const Real fast_weight = equation.partner.weight * equation.partner.stretch;
+    forget(mask && !is_near(fast_weight, fast_weight_));
     space_.assign(guess, z);
     Real jacobians = 0.0;
     for (Mask open = mask; any(open);) {
       const Mask stale = open && !holds_jacobian_;
       if (any(stale)) {
-        take_jacobian(problem, stale, equation.t, z);
-        status.raise(stale && jacobians == 0.0 && !space_.is_finite(work_[0]), Status::not_finite);
+        take_jacobian(problem, stale, equation.t, z, fast_weight);
+        const Mask is_finite = space_.is_finite(work_[0]) && space_.is_finite(equation.base);
+        status.raise(stale && jacobians == 0.0 && !is_finite, Status::not_finite);
       }
       jacobians += where(stale, 1.0, 0.0);
-      factor(problem, stale || (open && !(abs(shift - shift_) <= 1e-3 * abs(shift))), shift);
+      factor(problem, stale || (open && !is_near(shift, shift_)), shift);
 
       const Mask fresh = jacobians > 0.0;
       const Mask unusable = open && (!pivots_.sound || (pivots_.outrun && !fresh));
@@ -88,29 +104,32 @@ class Newton {
 
   /// Takes the Jacobian at (t, y) for a linearly implicit stage, and returns df/dt.
   KOKKOS_FUNCTION ConstVector linearize(const Problem& problem, Mask mask, Real t, ConstVector y, Real gamma_h,
-                                        LaneStatus<Real>& status) {
-    take_jacobian(problem, mask, t, y);
+                                        Real fast_weight, LaneStatus<Real>& status) {
+    take_jacobian(problem, mask, t, y, fast_weight);
     factor(problem, mask, 1.0 / gamma_h);
     status.raise(mask && !pivots_.sound, Status::singular_matrix);
     status.raise(mask && pivots_.outrun, Status::step_too_long);
     return work_[1];
   }
 
-  /// Replaces b by (I - gamma_h J)^-1 b.
-  KOKKOS_FUNCTION void solve_linear(Vector b) {
-    space_.assign(b, shift_ * b);
-    factors_.solve(b);
+  /// Writes (I - gamma_h J)^-1 b.
+  KOKKOS_FUNCTION void solve_linear(ConstVector b, Vector x) {
+    space_.assign(x, shift_ * b);
+    factors_.solve(x);
   }
 
  private:
   static constexpr int most_iterations = 8;
 
+  HEMIOLA_INLINE static Mask is_near(Real wanted, Real held) { return abs(wanted - held) <= 1e-3 * abs(wanted); }
+
   /// Leaves f and df/dt in the first two work vectors, and the factors spoilt.
-  HEMIOLA_OUTLINED void take_jacobian(const Problem& problem, Mask mask, Real t, ConstVector y) {
-    problem.linearize(t, y, work_[0], work_[1], factors_);
+  HEMIOLA_OUTLINED void take_jacobian(const Problem& problem, Mask mask, Real t, ConstVector y, Real fast_weight) {
+    problem.linearize(t, y, work_[0], work_[1], factors_, fast_weight);
     problem.count(mask, 1);
     problem.counters().jacobians += where(mask, 1.0, 0.0);
     jacobian_.assign_where(mask, factors_);
+    fast_weight_ = where(mask, fast_weight, fast_weight_);
     holds_jacobian_ = holds_jacobian_ || mask;
   }
 
@@ -126,6 +145,16 @@ class Newton {
     pivots_ = factors_.factor(shift_);
   }
 
+  HEMIOLA_INLINE void evaluate(const Problem& problem, const Equation& equation, Vector z, Vector f) {
+    const Partner& partner = equation.partner;
+    problem.only(~partner.parts).evaluate_outlined(equation.t, z, f);
+    if (partner.parts == 0) return;
+    const Problem fast = problem.only_faster(partner.parts);
+    fast.space().assign(work_[1], partner.base + partner.stretch * z);
+    fast.evaluate_outlined(partner.t, work_[1], partner.slope);
+    fast.space().assign(f, f + partner.weight * partner.slope);
+  }
+
   /// Iterates with the factors in hand, and returns the lanes that converged.
   ///
   /// It aims far below the tolerance, because the errors of an iteration have one sign and add up over the steps. Only
@@ -138,7 +167,7 @@ class Newton {
     Mask converged(false);
     Real last_size = infinity;
     for (int k = 0; k < most_iterations && any(going); ++k) {
-      problem.evaluate(equation.t, z, delta);
+      evaluate(problem, equation, z, delta);
       problem.count(going, 1);
       space_.assign(delta, delta + shift * (equation.base - z));
       factors_.solve(delta);
@@ -164,6 +193,8 @@ class Newton {
   typename Space::template Vectors<3> work_;
   Real shift_ = 0.0;
   Real marked_shift_ = 0.0;
+  Real fast_weight_ = 1.0;
+  Real marked_fast_weight_ = 1.0;
   Pivots<Real> pivots_;
   Space space_;
   Mask holds_jacobian_{false};

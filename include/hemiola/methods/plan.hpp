@@ -7,10 +7,11 @@
 
 namespace hemiola::detail {
 
-enum class Family { explicit_rk, rosenbrock, infinitesimal };
+enum class Family { explicit_rk, rosenbrock, multirate };
 
 /// Options after checking, with names replaced by coefficients, as a kernel sees them. Each rate but the last has a
-/// scheme, and the last has one of the two tables; the other has no stages.
+/// scheme. The last has one of the two tables, unless it is that of a scheme's micro-steps. An unused table has no
+/// stages.
 struct Plan {
   Family family;
   int rates;
@@ -19,6 +20,7 @@ struct Plan {
   ExplicitRkTable explicit_rk;
   RosenbrockTable rosenbrock;
   Tolerances tolerances;
+  const Gear* gears;
   const Operation* operations;
   const SchemeTerm* terms;
   const Event* events;
@@ -26,14 +28,18 @@ struct Plan {
 
 /// A plan on the host, with the arrays that it is to point to.
 struct PlanData {
-  static constexpr int arrays = 4;
+  static constexpr int arrays = 5;
 
   Plan plan{};
   ModelTraits model;
   std::vector<double> tolerances;  ///< Each state's rtol, and then each one's atol.
+  std::vector<Gear> gears;
   std::vector<Operation> operations;
   std::vector<SchemeTerm> terms;
   std::vector<Event> events;
+
+  /// Whether the slowest rate takes micro-steps of its own, and not those of an inner solver.
+  bool has_finite_ratio() const { return !gears.empty() && gears.front().micro_steps > 0; }
 
   /// The plan, with each array placed by `mirror.input(array)`.
   template <class Mirror>
@@ -41,6 +47,7 @@ struct PlanData {
     Plan copy = plan;
     copy.tolerances.rtol = mirror.input(tolerances);
     copy.tolerances.atol = copy.tolerances.rtol + tolerances.size() / 2;
+    copy.gears = mirror.input(gears);
     copy.operations = mirror.input(operations);
     copy.terms = mirror.input(terms);
     copy.events = mirror.input(events);

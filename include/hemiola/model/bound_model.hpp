@@ -67,6 +67,16 @@ struct BoundModel {
     }
   }
 
+  /// y is the state at the end t of a step of the fastest rate.
+  HEMIOLA_INLINE void show_to_watch([[maybe_unused]] MaskOf<Real> mask, [[maybe_unused]] Real t,
+                                    [[maybe_unused]] typename Space::Vector y) {
+    if constexpr (has_events) {
+      if (watch.count() == 0 || !any(mask)) return;
+      evaluator.evaluate_events(t, y, watch.values());
+      watch.observe(mask, t);
+    }
+  }
+
   Evaluator evaluator;
   LaneCounters<Real> counters;
   EventWatch<Real, event_capacity> watch;

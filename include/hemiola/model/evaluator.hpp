@@ -7,7 +7,8 @@
 //   states_at(rate)                               how many leading states the parts from that rate on read or change
 //   evaluate(parts, t, y, f)                      the sum of those parts, on the states of the slowest of them
 //   matrix(arena, parts)                          a Matrix for their Jacobian, or an empty one for no parts
-//   linearize(parts, t, y, f, f_t, matrix)        the same sum with its derivatives by t and y
+//   linearize(parts, t, y, f, f_t, matrix, w)     the same sum with its derivatives by t and y, where all parts faster
+//                                                 than the slowest are multiplied by w
 //   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
 //   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
 //   first_break(t, t_next)                        the first edge of a known break between these times, or t_next
@@ -60,25 +61,26 @@ class DualEvaluator {
 
   HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) {
     crew().meet();
-    if (crew().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0]);
+    if (crew().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0], Unweighted());
     crew().meet();
   }
 
-  HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) {
+  HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
+                                  Real fast_weight) {
     const int n = space_.size();
     const Vector<Dual<Real>> x = duals_[0];
     const Vector<Dual<Real>> result = duals_[1];
     for (int i = 0; i < n; ++i) x[i] = y[i];
 
     crew().meet();
-    sum_duals(parts, {t, 1.0});
+    sum_duals(parts, {t, 1.0}, fast_weight);
     for (int i = crew().rank(); i < n; i += crew().size()) {
       f[i] = result[i].value;
       f_t[i] = result[i].slope;
     }
     for (int j = crew().rank(); j < n; j += crew().size()) {
       x[j].slope = 1.0;
-      sum_duals(parts, t);
+      sum_duals(parts, t, fast_weight);
       x[j].slope = 0.0;
       for (int i = 0; i < n; ++i) jacobian(i, j) = result[i].slope;
     }
@@ -87,7 +89,7 @@ class DualEvaluator {
 
   KOKKOS_FUNCTION void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) {
     for (int i = 0; i < space_.size(); ++i) duals_[0][i] = {y[i], dy[i]};
-    sum_duals(parts, {t, dt});
+    sum_duals(parts, {t, dt}, 1.0);
     crew().meet();
     for (int i = crew().rank(); i < space_.size(); i += crew().size()) out[i] = duals_[1][i].slope;
     crew().meet();
@@ -105,23 +107,41 @@ class DualEvaluator {
 
   HEMIOLA_INLINE const auto& crew() const { return space_.crew(); }
 
+  struct Unweighted {
+    HEMIOLA_INLINE Real operator()(Parts /*one*/, Real term) const { return term; }
+  };
+
+  struct Weighted {
+    Parts parts;
+    Real weight;
+
+    HEMIOLA_INLINE Dual<Real> operator()(Parts one, Dual<Real> term) const {
+      const Real factor = (parts & one) != 0 ? weight : Real(1.0);
+      return {factor * term.value, factor * term.slope};
+    }
+  };
+
   /// From the first vector of duals into the second.
-  HEMIOLA_OUTLINED void sum_duals(Parts parts, Dual<Real> t) {
-    sum<Dual<Real>>(parts, t, duals_[0], dual_parameters_.vector(), duals_[1], duals_[2]);
+  HEMIOLA_OUTLINED void sum_duals(Parts parts, Dual<Real> t, Real fast_weight) {
+    const Weighted weigh{parts_from(slowest_rate(parts) + 1), fast_weight};
+    sum<Dual<Real>>(parts, t, duals_[0], dual_parameters_.vector(), duals_[1], duals_[2], weigh);
   }
 
-  template <class Number>
-  HEMIOLA_INLINE void sum(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> scratch) const {
+  template <class Number, class Weigh>
+  HEMIOLA_INLINE void sum(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> scratch,
+                          Weigh weigh) const {
     for (int i = 0; i < space_.size(); ++i) f[i] = 0.0;
     if ((parts & part::fast) != 0) model_.fast(t, y, p, f);
-    add<part::slow>(parts, t, y, p, f, scratch);
-    add<part::slow_implicit>(parts, t, y, p, f, scratch);
-    add<part::faster>(parts, t, y, p, f, scratch);
-    add<part::fastest>(parts, t, y, p, f, scratch);
+    for (int i = 0; i < space_.size(); ++i) f[i] = weigh(part::fast, f[i]);
+    add<part::slow>(parts, t, y, p, f, scratch, weigh);
+    add<part::slow_implicit>(parts, t, y, p, f, scratch, weigh);
+    add<part::faster>(parts, t, y, p, f, scratch, weigh);
+    add<part::fastest>(parts, t, y, p, f, scratch, weigh);
   }
 
-  template <Parts one, class Number>
-  HEMIOLA_INLINE void add(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> term) const {
+  template <Parts one, class Number, class Weigh>
+  HEMIOLA_INLINE void add(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> term,
+                          Weigh weigh) const {
     if ((parts & parts_of<Model> & one) == 0) return;
     for (int i = 0; i < space_.size(); ++i) term[i] = 0.0;
     constexpr Parts present = parts_of<Model> & one;
@@ -129,7 +149,7 @@ class DualEvaluator {
     if constexpr (present == part::slow_implicit) model_.slow_implicit(t, y, p, term);
     if constexpr (present == part::faster) model_.faster(t, y, p, term);
     if constexpr (present == part::fastest) model_.fastest(t, y, p, term);
-    for (int i = 0; i < space_.size(); ++i) f[i] += term[i];
+    for (int i = 0; i < space_.size(); ++i) f[i] += weigh(one, term[i]);
   }
 
   Storage<Real, parameter_capacity> parameters_;

@@ -48,6 +48,7 @@ struct ModelTraits {
   int parameters = 0;
   int events = 0;
   Parts parts = part::slow | part::fast;
+  double slow_cost[most_rates - 1] = {1, 1, 1};  ///< What each rate's own part costs to evaluate, over all faster ones.
 };
 
 }  // namespace hemiola::detail

@@ -49,6 +49,15 @@ class ForcedProblem {
     return some;
   }
 
+  /// Some parts of a faster rate alone, on their own states. The forcing stays behind.
+  HEMIOLA_INLINE ForcedProblem only_faster(Parts parts) const {
+    ForcedProblem some = only(parts);
+    some.forcing_.terms = 0;
+    some.space_ = model_.space_at(slowest_rate(parts));
+    return some;
+  }
+
+  HEMIOLA_INLINE const Space& space() const { return space_; }
   HEMIOLA_INLINE Real model_time(Real tau) const { return origin_ + tau; }
   HEMIOLA_INLINE auto& evaluator() const { return model_.evaluator; }
   HEMIOLA_INLINE const Forcing& forcing() const { return forcing_; }
@@ -60,9 +69,13 @@ class ForcedProblem {
     add_forcing(tau, f);
   }
 
+  /// The same without another copy of the model's code.
+  HEMIOLA_OUTLINED void evaluate_outlined(Real tau, ConstVector y, Vector f) const { evaluate(tau, y, f); }
+
   template <class Matrix>
-  HEMIOLA_INLINE void linearize(Real tau, ConstVector y, Vector f, Vector f_t, Matrix& jacobian) const {
-    model_.evaluator.linearize(parts_, origin_ + tau, y, f, f_t, jacobian);
+  HEMIOLA_INLINE void linearize(Real tau, ConstVector y, Vector f, Vector f_t, Matrix& jacobian,
+                                Real fast_weight = 1.0) const {
+    model_.evaluator.linearize(parts_, origin_ + tau, y, f, f_t, jacobian, fast_weight);
     add_forcing(tau, f);
     add_forcing_change(tau, 1.0, f_t);
   }
@@ -115,7 +128,7 @@ class WholeProblem {
 
   template <class Matrix>
   HEMIOLA_INLINE void linearize(Real t, ConstVector y, Vector f, Vector f_t, Matrix& jacobian) const {
-    model_.evaluator.linearize(part::all, t, y, f, f_t, jacobian);
+    model_.evaluator.linearize(part::all, t, y, f, f_t, jacobian, 1.0);
   }
 
   template <class Expression>

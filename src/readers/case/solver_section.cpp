@@ -56,9 +56,9 @@ std::string key_of(std::string option) {
 }  // namespace
 
 void read_solver(const Node& section, Case& result) {
-  section.allow_only({"method", "inner", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "controller",
-                      "multirate-controller", "slow-on"},
-                     {"max-ratio", "partition"});
+  section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
+                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on"},
+                     {"partition"});
   Options& options = result.options;
   const CaseModel* model = result.model.get();
   Problems problems;
@@ -67,14 +67,19 @@ void read_solver(const Node& section, Case& result) {
   };
   read("method", [&](const Node& node) { options.method = node.text(); });
   read("inner", [&](const Node& node) { read_inner(node, options); });
+  read("base", [&](const Node& node) { options.base = node.text(); });
   read("rtol", [&](const Node& node) { read_tolerance(node, model, options.rtol, options.rtol_of); });
   read("atol", [&](const Node& node) { read_tolerance(node, model, options.atol, options.atol_of); });
   read("step", [&](const Node& node) { options.step = read_number(node, si::second); });
   read("ratio", [&](const Node& node) { options.ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
   read("max-step", [&](const Node& node) { options.max_step = read_number(node, si::second); });
   read("max-steps", [&](const Node& node) { options.max_steps = node.whole_number(1, 1'000'000'000'000'000); });
+  read("max-ratio",
+       [&](const Node& node) { options.max_ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
   read("controller", [&](const Node& node) { options.controller = lower_case(node.text()); });
   read("multirate-controller", [&](const Node& node) { options.multirate_controller = lower_case(node.text()); });
+  read("ratio-controller", [&](const Node& node) { options.ratio_controller = lower_case(node.text()); });
+  read("slow-cost", [&](const Node& node) { options.slow_cost = node.number(); });
   read("slow-on", [&](const Node& node) { result.slow_on_host = node.choice({"device", "host"}) == 1; });
   problems.throw_if_any();
   if (result.slow_on_host && options.method.empty()) options.method = default_multirate_method;

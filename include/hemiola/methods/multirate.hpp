@@ -6,12 +6,13 @@
 
 namespace hemiola::detail {
 
-/// Any multirate infinitesimal method (survey section 9): a scheme, and an inner solver for its flows.
+/// Any multirate method: a scheme, and an inner solver for its flows. With a finite ratio, the micro-steps are part of
+/// the scheme, and there are no flows.
 ///
 /// One lane may need a hundred inner steps for a flow in which its neighbours need two, so each lane goes through the
 /// scheme at its own pace, and `step` returns as soon as some lane is through.
 template <class Bound, class Inner>
-class Infinitesimal {
+class Multirate {
  public:
   using Space = typename Bound::Space;
   using Real = typename Space::Real;
@@ -20,19 +21,21 @@ class Infinitesimal {
   static constexpr Parts pacing_parts = part::all_slow;
   static constexpr bool can_interpolate = false;
 
-  KOKKOS_FUNCTION Infinitesimal(const Plan& plan, int rate, Bound& model, Arena& arena)
+  KOKKOS_FUNCTION Multirate(const Plan& plan, int rate, Bound& model, Arena& arena)
       : runner_(plan, rate, model, arena),
         inner_(plan, rate + 1, model, arena),
+        ratio_controller_(plan, rate),
         steers_tolerance_(plan.rules[rate + 1].steers_tolerance) {}
 
   KOKKOS_FUNCTION void start(Mask mask) {
     restart(mask);
-    learnt_.assign_where(mask, Learnt());
-    runner_.newton().forget(mask);
+    learnt_.assign_where(mask, {0.0, 1.0, ratio_controller_.initial_gear()});
+    gear_ = where(mask, learnt_.gear, gear_);
+    runner_.start(mask);
     inner_.start_member(mask);
   }
 
-  HEMIOLA_INLINE void restart(Mask mask) { runner_.kept_slopes().forget(mask); }
+  HEMIOLA_INLINE void restart(Mask mask) { runner_.restart(mask); }
 
   KOKKOS_FUNCTION Attempt<Real> step(const Problem& problem, const Step<Real>& step, typename Space::ConstVector y,
                                      typename Space::Vector y_next) {
@@ -56,22 +59,23 @@ class Infinitesimal {
   HEMIOLA_INLINE void accept(Mask mask) {
     learnt_.inner_step = where(mask, last_inner_step_, learnt_.inner_step);
     accepted_h_ = where(mask, h_, accepted_h_);
+    runner_.accept(mask);
   }
 
   KOKKOS_FUNCTION void mark(Mask mask) {
     marked_.assign_where(mask, learnt_);
-    runner_.newton().mark(mask);
+    runner_.stages().mark(mask);
     inner_.mark(mask);
   }
 
   KOKKOS_FUNCTION void rewind(Mask mask) {
     learnt_.assign_where(mask, marked_);
-    runner_.newton().rewind(mask);
+    runner_.stages().rewind(mask);
     inner_.rewind(mask);
   }
 
   HEMIOLA_INLINE void move_on(Mask mask) {
-    if (any(mask)) runner_.kept_slopes().move_on(mask, accepted_h_);
+    if (any(mask)) runner_.move_on(mask, accepted_h_);
   }
 
  private:
@@ -79,15 +83,19 @@ class Infinitesimal {
   struct Learnt {
     Real inner_step = 0.0;
     Real tightening = 1.0;  ///< The inner rtol over this rate's.
+    Real gear = 0.0;
 
     HEMIOLA_INLINE void assign_where(Mask mask, const Learnt& other) {
       inner_step = where(mask, other.inner_step, inner_step);
       tightening = where(mask, other.tightening, tightening);
+      gear = where(mask, other.gear, gear);
     }
   };
 
   HEMIOLA_INLINE void begin(Mask mask, const Step<Real>& step, typename Space::ConstVector y) {
-    runner_.begin(mask, y);
+    // A side step keeps the gear of the step into which it looks.
+    gear_ = where(mask && step.estimated, learnt_.gear, gear_);
+    runner_.begin(mask, gear_, step, y);
     inner_.set_step_size(mask, learnt_.inner_step, step.h);
     inner_.clear_errors(mask);
     repeated_inner_step_ = where(mask, learnt_.inner_step, repeated_inner_step_);
@@ -104,17 +112,29 @@ class Infinitesimal {
     repeated_inner_step_ = where(flows.is_repeated, inner_.step_size(), repeated_inner_step_);
     inner_.start(flows.started, runner_.flow_duration());
 
+    const Mask finished = ready && !attempt_.under_way && attempt_.status.ok();
     if (steers_tolerance_) {
       const Real next = next_tightening(learnt_.tightening, inner_.summed_errors(), problem.least_rtol());
-      learnt_.tightening = where(ready && !attempt_.under_way && attempt_.status.ok(), next, learnt_.tightening);
+      learnt_.tightening = where(finished, next, learnt_.tightening);
     }
+    if (ratio_controller_.has_choice()) shift_gear(finished && step.estimated);
+  }
+
+  /// A step that is to be rejected must shrink, whatever a new ratio promises.
+  HEMIOLA_INLINE void shift_gear(Mask mask) {
+    const auto choice = ratio_controller_.choose(gear_, runner_.error_shares(), runner_.slow_cost());
+    learnt_.gear = where(mask, choice.gear, learnt_.gear);
+    const Real least_relief = where(attempt_.error > 1.0, 1.0 / attempt_.error, 0.0);
+    attempt_.relief = where(mask, max(choice.relief, least_relief), attempt_.relief);
   }
 
   SchemeRunner<Bound> runner_;
   Inner inner_;
+  RatioController<Real> ratio_controller_;
   Attempt<Real> attempt_;
   Learnt learnt_;
   Learnt marked_;
+  Real gear_ = 0.0;
   Real repeated_inner_step_ = 0.0;
   Real last_inner_step_ = 0.0;
   Real h_ = 0.0;
