@@ -55,14 +55,20 @@ function(add_suite name)
   set_tests_properties(${name} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT 1800)
 endfunction()
 
+# These take very many steps along paths that shorter tests take too, and would keep the sanitizers busy for too long.
+set(too_long "")
+if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
+  set(too_long "*ShowTheirOrders*:*ShowsItsOrder*:*InAnyBatch/t*")
+endif()
+
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
-add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*:*/threads:*/teams)
-add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams)
+add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*:*/threads:*/teams:${too_long})
+add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
 
 # These launch many small kernels or meet at many barriers, which is slow unless they have all the cores.
-add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*)
+add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*-${too_long})
 add_suite(examples ${pytest} examples)
 add_suite(teams ${pytest} chemistry -k teams_of_two)
 set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)

@@ -106,7 +106,10 @@ TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
                                                     o.events = {{}, {hemiola::Event::Direction::up, true}};
                                                   }}};
   const auto fingerprint_with = [](const Options& options) {
-    const hemiola::Ensemble ensemble = support::Kpr::ensemble({200}, 0.4, 0.7);
+    // Controllers differ only over a fair number of steps, and the doubled steps of order 4 are long.
+    const hemiola::MethodInfo& method = support::method_of(options);
+    const double end = method.finite_ratio && method.order > 3 ? 1.6 : 0.7;
+    const hemiola::Ensemble ensemble = support::Kpr::ensemble({200}, 0.4, end);
     return support::fingerprint(
         support::solve(support::Shape::lanes, support::Equation::additive_kpr, ensemble, options), 0);
   };

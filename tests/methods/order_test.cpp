@@ -84,10 +84,9 @@ TEST_P(Order, EveryMethodItsEstimateAndItsSavedValuesShowTheirOrdersInEverySplit
       const double estimated = order_of_estimate(GetParam(), equation, method);
       EXPECT_GT(estimated, 0.85 * estimate_order(method));
       // A coupled method also measures its predictor's defect, which may prevail and is of order p + 2.
-      // So may the defects of an interpolation method, of order p + 1.
-      const int defect_order = is_coupled(method)                 ? method.order + 2
-                               : method.family == "interpolation" ? method.order + 1
-                                                                  : 0;
+      // So may one of order p + 1 in interpolation, and in an MR-GARK method that is checked by doubling.
+      const bool is_checked = method.family == "interpolation" || (method.finite_ratio && method.embedded_order > 2);
+      const int defect_order = is_coupled(method) ? method.order + 2 : is_checked ? method.order + 1 : 0;
       EXPECT_LT(estimated, 1.15 * std::max(defect_order, estimate_order(method)));
     }
   }
