@@ -16,10 +16,17 @@ Array = NDArray[np.float64]
 
 
 def solve(residuals: Callable[[Array], Array], x: Array) -> Array:
-    """Gauss-Newton with the shortest steps, so that whatever the conditions leave free stays near the start."""
+    """Gauss-Newton with the shortest steps, so that whatever the conditions leave free stays near the start.
+
+    The conditions are cubic at most, so long differences give their exact slopes. The rounding of short ones would
+    move the free coefficients, and differently on each processor.
+    """
+
+    def slope(d: Array) -> Array:
+        return (8 * (residuals(x + d) - residuals(x - d)) - residuals(x + 2 * d) + residuals(x - 2 * d)) / 12
+
     for _ in range(100):
-        nudges = 1e-6 * np.eye(x.size)
-        jacobian = np.column_stack([(residuals(x + d) - residuals(x - d)) / 2e-6 for d in nudges])
+        jacobian = np.column_stack([slope(d) for d in np.eye(x.size)])
         x = x - np.linalg.lstsq(jacobian, residuals(x), rcond=1e-8)[0]
     if np.abs(residuals(x)).max() > 1e-14:
         raise ArithmeticError("the conditions were not met")

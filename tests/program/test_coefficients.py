@@ -17,7 +17,7 @@ def test_the_catalog_holds_what_the_derivation_gives(hemiola):
     held = [float(p) / float(q or 1) for p, q in re.findall(r"(-?\d+(?:\.\d+)?)(?: / (\d+))?", source)]
     for method in derived.values():
         for value in np.concatenate([np.ravel(array) for array in method.values()]):
-            assert abs(value) < 1e-9 or any(abs(value - number) < 1e-8 for number in held)
+            assert abs(value) < 1e-9 or any(abs(value - number) < 1e-11 for number in held)
 
 
 def test_derived_methods_say_so(hemiola):
