@@ -17,7 +17,7 @@ StateOrder::StateOrder(const EquationSystem& system) : state(system.states.size(
     for (const auto& term : terms) rate_of[term.first] = std::max(rate_of[term.first], fastest_rate(one));
     reads(system.sum(one), fastest_rate(one));
   }
-  reads(system.events, most_rates - 1);
+  reads(system.events, fastest_rate(system.present()));
 
   std::iota(state.begin(), state.end(), 0);
   std::stable_sort(state.begin(), state.end(), [&](int a, int b) { return rate_of[a] > rate_of[b]; });
