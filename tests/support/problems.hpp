@@ -139,12 +139,12 @@ inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-
 }
 
 /// These options, and then the same with all steps fixed, each with how far rounding can move its result: it may tip a
-/// controller to other steps.
+/// controller to other steps, and so by the tolerance of a state of size 2.
 inline std::array<std::pair<hemiola::Options, double>, 2> adaptive_and_fixed(const hemiola::Options& options) {
   hemiola::Options fixed = options;
   fixed.step = 0.02;
   if (is_multirate(method_of(options))) fixed.ratio = 3;
-  return {{{options, options.rtol}, {fixed, 1e-11}}};
+  return {{{options, options.atol + 2 * options.rtol}, {fixed, 1e-11}}};
 }
 
 inline std::vector<hemiola::MethodInfo> methods_with(bool hemiola::MethodInfo::*property) {
