@@ -9,9 +9,9 @@ target_link_libraries(gray_scott PRIVATE hemiola SUNDIALS::arkode_static SUNDIAL
 
 add_executable(hemiola_bench adaptive.cpp kpr.cpp)
 hemiola_unit(hemiola_bench harness HOST_ONLY
-  cantera_peer.cpp equal_error.cpp large_fast.cpp main.cpp reactors.cpp)
+  cantera_peer.cpp equal_error.cpp gain_in_cases.cpp large_fast.cpp main.cpp reactors.cpp)
 hemiola_unit(hemiola_bench odeint HOST_ONLY odeint_peer.cpp)
-hemiola_unit(hemiola_bench chemistry cvode_peer.cpp flame.cpp stacked_peer.cpp)
+hemiola_unit(hemiola_bench chemistry cvode_peer.cpp flame.cpp gain_on_plate.cpp stacked_peer.cpp)
 hemiola_own_options(hemiola_bench)
 add_dependencies(hemiola_bench gray_scott hemiola_program)
 target_include_directories(hemiola_bench PRIVATE ../examples ../tests)
@@ -20,6 +20,7 @@ hemiola_constants_header(hemiola_bench paths.hpp
   python_path "${HEMIOLA_PYTHON}"
   cantera_peer_path "${CMAKE_CURRENT_SOURCE_DIR}/cantera_peer.py"
   methane_case "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml"
+  large_cases_path "${PROJECT_SOURCE_DIR}/examples/large_cases.py"
   kpr_case "${PROJECT_SOURCE_DIR}/examples/kpr.yaml"
   hydrogen_case "${PROJECT_SOURCE_DIR}/examples/ignition.yaml"
   hydrogen_mechanism "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml"

@@ -45,10 +45,10 @@ Comparison prepare() {
 
   std::vector<Candidate> candidates;
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (method.stiff || method.order < 4) continue;
+    if (method.stiff || method.finite_ratio || method.order < 4) continue;
     hemiola::Options options;
     options.method = method.name;
-    options.inner = method.family == "single-rate" ? "" : "tsit5";
+    options.inner = method.family == "single-rate" || method.name == "murx" ? "" : "tsit5";
     const auto run = [ensemble, options](double rtol) mutable {
       options.rtol = options.atol = rtol;
       return trial_of(hemiola::solve(Pendulum(), ensemble, options));

@@ -38,6 +38,8 @@ std::vector<Benchmark> adaptive_benchmarks();
 std::vector<Benchmark> reactor_benchmarks();
 std::vector<Benchmark> flame_benchmarks();
 std::vector<Benchmark> large_fast_benchmarks();
+std::vector<Benchmark> case_gain_benchmarks();
+std::vector<Benchmark> plate_gain_benchmarks();
 
 template <class Work>
 double seconds_for(const Work& work) {

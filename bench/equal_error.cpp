@@ -1,5 +1,7 @@
 #include "equal_error.hpp"
 
+#include "tuning/equal_error.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -12,41 +14,14 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
-struct Point {
-  double rtol;
-  double error;
-  double seconds;
-};
+using Point = hemiola::detail::Measurement;
 
-/// Where the line through two runs meets the error, on logarithmic scales.
-Point interpolate(const Point& loose, const Point& tight, double error) {
-  if (loose.error == infinity) return tight;
-  const double weight = std::log(loose.error / error) / std::log(loose.error / tight.error);
-  const auto between = [weight](double a, double b) { return std::pow(a, 1 - weight) * std::pow(b, weight); };
-  return {between(loose.rtol, tight.rtol), error, between(loose.seconds, tight.seconds)};
-}
-
-/// Searches the tolerances 10^(-k/2), from k on, for two neighbours on either side of the error. Gives up once a run
-/// that is still too inaccurate takes longer than `patience`.
-std::optional<Point> search(const Candidate& candidate, double error, int k, double patience) {
-  constexpr int loosest = 2;
-  constexpr int tightest = 26;
-  std::map<int, Point> runs;
-  int failing = loosest - 1;
-  int passing = tightest + 1;
-  while (passing - failing > 1) {
-    k = std::clamp(k, failing + 1, passing - 1);
-    const double rtol = std::pow(10, -0.5 * k);
-    const Trial trial = candidate.run(rtol);
-    const Point run = runs[k] = {rtol, candidate.reference->error_of(trial), trial.seconds};
-    fmt::print(stderr, "  {:<48} {} {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, candidate.knob, rtol,
-               run.error, run.seconds);
-    if (run.error > error && run.error < infinity && run.seconds > patience) return std::nullopt;
-    (run.error > error ? failing : passing) = k;
-    k += static_cast<int>(std::clamp(2 * std::log10(run.error / error), -4.0, 4.0));
-  }
-  if (passing > tightest) return std::nullopt;
-  return failing < loosest ? runs.at(passing) : interpolate(runs.at(failing), runs.at(passing), error);
+Point measure(const Candidate& candidate, double rtol) {
+  const Trial trial = candidate.run(rtol);
+  const Point run{rtol, candidate.reference->error_of(trial), trial.seconds};
+  fmt::print(stderr, "  {:<48} {} {:7.1e}  error {:7.1e}  {:.4f} s\n", candidate.settings, candidate.knob, rtol,
+             run.error, run.seconds);
+  return run;
 }
 
 }  // namespace
@@ -74,10 +49,10 @@ Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, 
   std::size_t winner = 0;
   Point best{first_try.value_or(error / 100), error, infinity};
   for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const auto start = static_cast<int>(-2 * std::log10(best.rtol));
-    const std::optional<Point> found = search(candidates[i], error, start, 1.2 * best.seconds);
-    if (!found || found->seconds >= best.seconds) continue;
-    best = *found;
+    const auto run = [&](double rtol) { return measure(candidates[i], rtol); };
+    const auto found = hemiola::detail::find_crossing(run, error, best.rtol, 1.2 * best.seconds);
+    if (!found || found->at_error.seconds >= best.seconds) continue;
+    best = found->at_error;
     winner = i;
   }
   if (best.seconds == infinity) throw std::runtime_error("no settings reach the error " + std::to_string(error));

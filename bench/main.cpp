@@ -67,8 +67,9 @@ class Measurement {
 
 std::vector<Measurement> select(const std::vector<std::string>& names) {
   std::vector<bench::Benchmark> all;
-  for (const auto group : {bench::kpr_benchmarks, bench::adaptive_benchmarks, bench::reactor_benchmarks,
-                           bench::flame_benchmarks, bench::large_fast_benchmarks}) {
+  for (const auto group :
+       {bench::kpr_benchmarks, bench::adaptive_benchmarks, bench::reactor_benchmarks, bench::flame_benchmarks,
+        bench::large_fast_benchmarks, bench::case_gain_benchmarks, bench::plate_gain_benchmarks}) {
     for (const bench::Benchmark& one : group()) all.push_back(one);
   }
   for (const std::string& name : names) {

@@ -35,7 +35,7 @@ void add_candidates(std::vector<Candidate>& candidates, const std::string& name,
 }
 
 hemiola::Result solve(const Reactors& reactors, hemiola::Options options) {
-  options.events = reactors.definition.options.events;
+  options.events = reactors.definition.solver.options.events;
   return reactors.model.solve({backends().front(), reactors.ensemble, make_plan(options, reactors.model.traits())});
 }
 
@@ -70,7 +70,9 @@ hemiola::Options method(const char* name, const char* inner = "") {
   return options;
 }
 
-std::vector<hemiola::Options> single_rate_methods() { return {method("rodas4"), method("rodas5p"), method("rodas4p")}; }
+std::vector<hemiola::Options> single_rate_methods() {
+  return {method("bdf"), method("rodas4"), method("rodas5p"), method("rodas4p")};
+}
 
 /// A problem with what its comparisons share.
 struct Workload {
@@ -105,9 +107,9 @@ const Workload& methane() {
 }
 
 const Workload& hydrogen() {
-  static const Workload workload(
-      hydrogen_case,
-      {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"), method("mri-gark-erk45a", "rodas4")});
+  static const Workload workload(hydrogen_case,
+                                 {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"),
+                                  method("mri-gark-erk45a", "rodas4"), method("mri-gark-erk33a", "bdf")});
   return workload;
 }
 

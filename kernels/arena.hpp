@@ -24,6 +24,16 @@ class Arena {
     return Vector<T>(reinterpret_cast<T*>(block_ + offset) + position_, width_);
   }
 
+  /// The same without interleaving, for a table that is read through a plain pointer.
+  template <class T>
+  KOKKOS_FUNCTION T* take_own(std::size_t count) {
+    constexpr std::size_t alignment = 64;
+    const std::size_t size = (count * sizeof(T) + alignment - 1) / alignment * alignment;
+    const std::size_t offset = bytes_ * width_ + size * position_;
+    bytes_ += size;
+    return block_ == nullptr || overdrawn() ? nullptr : reinterpret_cast<T*>(block_ + offset);
+  }
+
   /// How much this worker has taken.
   KOKKOS_FUNCTION std::size_t bytes() const { return bytes_; }
   KOKKOS_FUNCTION bool overdrawn() const { return bytes_ > capacity_; }

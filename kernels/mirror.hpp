@@ -12,6 +12,11 @@ struct InPlace {
   const T* input(const std::vector<T>& host) const {
     return host.data();
   }
+
+  template <class T>
+  T* output(std::vector<T>& host) const {
+    return host.data();
+  }
 };
 
 /// Makes host arrays reachable from an execution space, for as long as the mirror lives.

@@ -22,6 +22,7 @@ hemiola_unit(hemiola_ensembles definitions HOST_ONLY RUNS_ONCE
   catalog/merk_definitions.cpp
   catalog/mr_gark_ros_definitions.cpp
   catalog/mri_gark_ros_definitions.cpp
+  catalog/multistep_entries.cpp
   catalog/rosenbrock_definitions.cpp
   catalog/spc_mri_gark_definitions.cpp
   catalog/spc_mri_gark_ros_definitions.cpp
@@ -36,11 +37,17 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   catalog/option_checks.cpp
   catalog/plan.cpp
   catalog/suggest.cpp
+  extrapolation/aitken_neville.cpp
+  extrapolation/linear_euler.cpp
+  extrapolation/murx_table.cpp
   gark/defects.cpp
   gark/gark_step.cpp
   gark/multirate_tableau.cpp
   gark/sweep.cpp
   gark/tableau.cpp
+  multistep/multistep.cpp
+  multistep/past.cpp
+  multistep/track.cpp
   schemes/assembly.cpp
   schemes/base_step.cpp
   schemes/imex_mri_sr.cpp
@@ -124,12 +131,14 @@ if(NOT hemiola_needs_program)
 endif()
 
 # All of the program but its commands, which the tests and benchmarks share.
-add_library(hemiola_internal STATIC backends/backends.cpp backends/equations.cpp backends/reactors.cpp)
+add_library(hemiola_internal STATIC
+  backends/backends.cpp backends/equations.cpp backends/partitioned.cpp backends/reactors.cpp)
 hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
   equations/compiled_equations.cpp
   equations/cpp_header.cpp
   equations/equation_model.cpp
   equations/equation_system.cpp
+  equations/lone_equations.cpp
   equations/state_order.cpp
   expression/breaks.cpp
   expression/compiler.cpp
@@ -159,10 +168,14 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   output/ignition_table.cpp
   output/output_file.cpp
   output/progress_bar.cpp
+  output/standings.cpp
   output/summary.cpp
   output/totals.cpp
   reactors/reactor_model.cpp
-  reactors/settings.cpp)
+  reactors/settings.cpp
+  tuning/contest.cpp
+  tuning/equal_error.cpp
+  tuning/sample.cpp)
 hemiola_own_options(hemiola_internal)
 target_include_directories(hemiola_internal PUBLIC .)
 target_link_libraries(hemiola_internal
@@ -176,7 +189,8 @@ hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
   cli/methods_command.cpp
   cli/output_paths.cpp
   cli/run_command.cpp
-  cli/stability_command.cpp)
+  cli/stability_command.cpp
+  cli/tune_command.cpp)
 hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
 hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")

@@ -7,9 +7,9 @@
 namespace hemiola::detail {
 
 PlanData make_cell_plan(const Options& options, const ModelTraits& model) {
-  const std::vector<std::string> methods = methods_by_rate(options);
-  require(MethodChain(options).rates() == 1, "method",
-          "'" + methods[0] + "' is multirate, but cells solve the fast part alone; choose one such as 'rodas4'");
+  const MethodInfo method = MethodChain(options).methods().front().info;
+  require(method.family == "single-rate", "method",
+          "'" + method.name + "' is multirate, but cells solve the fast part alone; choose one such as 'rodas4'");
   require(options.events.empty(), "events", "cells do not look for events");
   PlanData data = make_plan(options, model);
   data.plan.rules[1] = data.plan.rules[0];

@@ -23,7 +23,8 @@ hemiola_unit(hemiola_tests ensembles
   methods/adaptivity_test.cpp
   methods/finite_ratio_test.cpp
   methods/newton_test.cpp
-  methods/order_test.cpp)
+  methods/order_test.cpp
+  methods/variable_order_test.cpp)
 hemiola_unit(hemiola_tests systems
   cells/cells_test.cpp
   support/kpr_copies.cpp
@@ -59,6 +60,7 @@ endfunction()
 set(too_long "")
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   set(too_long "*ShowTheirOrders*:*ShowsItsOrder*:*InAnyBatch/t*")
+  list(APPEND environment HEMIOLA_SAMPLE_METHODS=1)
 endif()
 
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
@@ -67,8 +69,13 @@ add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/te
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
 
+# These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
+set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*")
+add_suite(system-sweeps hemiola_tests --gtest_brief=1 --gtest_filter=${sweeps})
+set_tests_properties(system-sweeps PROPERTIES ENVIRONMENT_MODIFICATION OMP_NUM_THREADS=set:1)
+
 # These launch many small kernels or meet at many barriers, which is slow unless they have all the cores.
-add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*-${too_long})
+add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*-${sweeps}:${too_long})
 add_suite(examples ${pytest} examples)
 add_suite(teams ${pytest} chemistry -k teams_of_two)
 set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)

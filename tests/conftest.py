@@ -47,6 +47,11 @@ class Program:
         assert "runtime error" not in done.stderr, done.stderr
         return Outcome(done.returncode, done.stdout, done.stderr)
 
+    def catalog(self):
+        """All methods. Under the sanitizers, which look at code and not at coefficients, a third of them."""
+        methods = json.loads(self("methods", "--json").out)
+        return methods[::-3] if "HEMIOLA_SAMPLE_METHODS" in os.environ else methods
+
     @staticmethod
     def cantera_file(name):
         return Path(cantera.__file__).parent / "data" / name

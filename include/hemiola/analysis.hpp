@@ -2,7 +2,8 @@
 
 // What a method does in exact arithmetic. These functions read `method`, `tables` and `base` of the options, and
 // `ratio`, which a method with a finite ratio needs and no other takes. The fast ODEs of an infinitesimal method are
-// solved exactly, and every Jacobian is exact. Bad options throw OptionError.
+// solved exactly, and every Jacobian is exact. A method of varying order has its highest, and in MURX no state settles
+// early. Bad options throw OptionError.
 
 #include <hemiola/options.hpp>
 

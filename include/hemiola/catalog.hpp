@@ -10,7 +10,7 @@ struct MethodInfo {
   std::string name;
   std::string family;
   int order = 0;
-  std::optional<int> embedded_order;  ///< Without one, the error is estimated by step doubling.
+  std::optional<int> embedded_order;  ///< Without one, step doubling or a predictor estimates the error.
   bool stiff = false;                 ///< Whether it suits a stiff problem, or if it is multirate a stiff slow part.
   bool derived = false;  ///< Whether some coefficients were derived for Hemiola, and so are not those of the citation.
   std::vector<std::string> splits;  ///< "component", "additive" or both.

@@ -38,7 +38,8 @@ struct ResultData {
   std::vector<Report> reports;
   double seconds = 0;
   int lanes = 1;
-  std::int64_t fast_capacity = 0;  ///< Fast evaluations in all lanes, busy or idle.
+  std::int64_t fast_capacity = 0;              ///< Fast evaluations in all lanes, busy or idle.
+  std::vector<std::int64_t> lone_evaluations;  ///< Of each state's equation by itself, if the method takes any.
 };
 
 EnsembleData make_ensemble(std::int64_t members, int states, int parameters, double start, double end);

@@ -1,6 +1,7 @@
 #include "analysis/subject.hpp"
 
 #include "catalog/option_checks.hpp"
+#include "multistep/multistep.hpp"
 
 namespace hemiola::detail {
 
@@ -22,6 +23,15 @@ Subject::Subject(const Options& options) {
       stepper.advance(1);
       return Outcome{step.y + stepper.increment(), {stepper.error()}};
     };
+  } else if (is_of(entry, Family::bdf)) {
+    // At the ratio 1, a coupled method is its base. Its estimate is not that of `bdf`.
+    levels = 1;
+    const Formulas own = formulas_of({MultistepBase::bdf, info.order, Multistep::Strategy::coupled_fastest_first}, 1);
+    formulas = {[own](StepWriter& step) { return Outcome{own.step(step).result, {}}; }, own.start_up};
+  } else if (is_of(entry, Family::murx)) {
+    levels = 1;
+    const EulerBase euler = euler_base_of({MultistepBase::adams_bashforth, 1, Multistep::Strategy::fastest_first}, 1);
+    formulas.step = [euler, rows = info.order](StepWriter& step) { return extrapolate(euler, rows, step).outcome; };
   } else {
     check_ratio(*options.ratio, chain.levels(), "ratio");
     levels = chain.levels();

@@ -49,6 +49,7 @@ class CompiledEquations;
 struct CompiledReactor;
 
 Result solve_on_backend(const CompiledEquations& equations, const Launch& launch);
+Result solve_partitioned(const CompiledEquations& equations, const Launch& launch);
 Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch);
 
 }  // namespace hemiola::detail

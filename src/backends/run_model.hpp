@@ -10,6 +10,7 @@ void run_model_on(const Compiled& compiled, const Launch& launch, const Job& job
   const ExecutionSpace space;
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
   run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, launch.finished);
+  mirror.download();
 }
 
 /// A warp for each member on a GPU, and a pair of threads on a CPU.

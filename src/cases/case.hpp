@@ -2,6 +2,7 @@
 
 #include "cases/case_model.hpp"
 #include "cases/members.hpp"
+#include "cases/solver_settings.hpp"
 
 #include <memory>
 
@@ -16,13 +17,13 @@ struct Case {
   double start = 0;
   double end = 0;  ///< Unless the members have their own.
   SaveTimes saves;
-  Options options;
-  bool slow_on_host = false;
+  SolverSettings solver;
 
-  PlanData plan() const { return make_plan(options, model->traits()); }
+  PlanData plan() const { return solver.plan(model->traits()); }
 
   /// The members from `first` on.
   Ensemble ensemble(std::int64_t first, std::int64_t count) const;
+  Ensemble ensemble(const std::vector<std::int64_t>& chosen) const;
 };
 
 }  // namespace hemiola::detail

@@ -16,6 +16,13 @@ class CaseModel {
 
   virtual ModelTraits traits() const = 0;
 
+  /// For a case that names no method. They follow from `hemiola tune`; see docs/methods.md.
+  virtual std::string default_method() const = 0;
+  virtual bool is_partitioned_by_default() const { return false; }
+
+  /// Whether it can evaluate some of its equations without the others.
+  virtual bool can_be_partitioned() const { return false; }
+
   /// In the integrator's order.
   virtual std::vector<std::string> state_names() const = 0;
 

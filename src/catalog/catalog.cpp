@@ -13,23 +13,19 @@ namespace hemiola {
 namespace detail {
 namespace {
 
-using Entries = std::vector<CatalogEntry>;
-
-MethodInfo info_of(const Heading& heading, const std::string& family, bool stiff) {
-  const std::vector<std::string> splits = {"component", "additive"};
-  return {heading.name, family, heading.order, heading.embedded_order, stiff, false, splits, heading.citation};
-}
-
-const CatalogEntry& entry_named(const Entries& entries, const std::string& name) {
-  return *std::find_if(entries.begin(), entries.end(),
-                       [&](const CatalogEntry& entry) { return entry.info.name == name; });
-}
-
 template <class Definition>
 void add_single_rate(Entries& entries, const std::vector<Definition>& family, bool stiff) {
   for (const Definition& method : family) {
     entries.push_back({info_of(method.heading, "single-rate", stiff), BaseTable(make_table(method))});
   }
+}
+
+void add_bdf(Entries& entries) {
+  const Heading heading{
+      "bdf", Plan::highest_bdf_order, std::nullopt,
+      "C. W. Gear, Numerical Initial Value Problems in Ordinary Differential Equations, Prentice-Hall "
+      "1971"};
+  entries.push_back({info_of(heading, "single-rate", true), Family::bdf});
 }
 
 /// `family` replaces the one that the tables' kind has.
@@ -47,12 +43,6 @@ Formulas tableau_formulas(Tableau tableau) {
           {}};
 }
 
-CatalogEntry finite_entry(const Heading& heading, const std::string& family, const FiniteRatio& method) {
-  CatalogEntry entry{info_of(heading, family, false), method};
-  entry.info.finite_ratio = true;
-  return entry;
-}
-
 CatalogEntry gark_entry(const Heading& heading, const Table::MrGark& table) {
   const auto formulas = [table, embedded_order = heading.embedded_order](const FiniteRatio::Setting& setting) {
     return tableau_formulas(multirate_tableau(table, embedded_order, setting.m, setting.levels));
@@ -61,7 +51,8 @@ CatalogEntry gark_entry(const Heading& heading, const Table::MrGark& table) {
     return !base.gamma.empty() || at(base.a.back(), base.a.size() - 1) != 0;
   };
   const bool is_linear = !table.slow.gamma.empty() || !table.fast.gamma.empty();
-  CatalogEntry entry = finite_entry(heading, is_linear ? "mr-gark-ros" : "mr-gark", {formulas, is_telescopic(table)});
+  CatalogEntry entry =
+      finite_entry(heading, is_linear ? "mr-gark-ros" : "mr-gark", {formulas, is_telescopic(table), 0, true});
   entry.info.stiff = is_stiff(table.slow);
   entry.info.stiff_fast = is_stiff(table.fast);
   return entry;
@@ -72,7 +63,7 @@ void add_mprk2(Entries& entries) {
                         "E. M. Constantinescu, A. Sandu, Multirate timestepping methods for hyperbolic conservation "
                         "laws, J. Sci. Comput. 33 (2007) 239-278"};
   const auto formulas = [](const FiniteRatio::Setting& setting) { return tableau_formulas(mprk2_tableau(setting.m)); };
-  entries.push_back(finite_entry(heading, "mr-gark", {formulas}));
+  entries.push_back(finite_entry(heading, "mr-gark", {formulas, false, 0, true}));
 }
 
 /// They are listed with the orders of their default base.
@@ -124,6 +115,22 @@ void add_splittings(Entries& entries) {
 
 }  // namespace
 
+MethodInfo info_of(const Heading& heading, const std::string& family, bool stiff) {
+  const std::vector<std::string> splits = {"component", "additive"};
+  return {heading.name, family, heading.order, heading.embedded_order, stiff, false, splits, heading.citation};
+}
+
+const CatalogEntry& entry_named(const Entries& entries, const std::string& name) {
+  return *std::find_if(entries.begin(), entries.end(),
+                       [&](const CatalogEntry& entry) { return entry.info.name == name; });
+}
+
+CatalogEntry finite_entry(const Heading& heading, const std::string& family, const FiniteRatio& method) {
+  CatalogEntry entry{info_of(heading, family, false), method};
+  entry.info.finite_ratio = true;
+  return entry;
+}
+
 CatalogEntry entry_of(const Table& table) {
   check_table(table);
   const Heading heading{table.name, table.order, table.embedded_order, ""};
@@ -137,11 +144,12 @@ CatalogEntry entry_of(const Table& table) {
   return {info_of(heading, families[table.coefficients.index()], stiff), Formulas{formula_of(table), {}}};
 }
 
-const std::vector<CatalogEntry>& catalog_entries() {
+const Entries& catalog_entries() {
   static const Entries entries = [] {
     Entries all;
     add_single_rate(all, explicit_rk_definitions(), false);
     add_single_rate(all, rosenbrock_definitions(), true);
+    add_bdf(all);
     for (const auto definitions :
          {explicit_mri_gark_definitions, implicit_mri_gark_definitions, imex_mri_gark_definitions,
           imex_mri_sr_definitions, merk_definitions, spc_mri_gark_definitions, ipc_mri_gark_definitions,
@@ -157,6 +165,8 @@ const std::vector<CatalogEntry>& catalog_entries() {
          {survey_mr_gark_definitions, decoupled_mr_gark_definitions, mr_gark_ros_definitions}) {
       add_tables(all, definitions());
     }
+    add_multistep(all);
+    add_extrapolations(all);
     return all;
   }();
   return entries;

@@ -40,6 +40,7 @@ struct RosenbrockDefinition {
   Matrix C;
   Row m;
   Row m_hat;
+  Matrix dense = {};
 };
 
 struct TableDefinition {

@@ -32,7 +32,7 @@ std::vector<int> ratios_of(const Options& options, int levels) {
 std::string shortfall(const MethodChain& chain, const Formulas& formulas, int m) {
   const CatalogEntry& entry = chain.methods().back();
   const bool is_tested = !entry.is_users && chain.levels() == 2 && m <= largest_tested_ratio;
-  if (is_tested || formulas.start_up) return "";
+  if (is_tested || !chain.finite_ratio()->is_tableau) return "";
   const MethodInfo& info = entry.info;
   const OrderConditions found = examine(formulas, chain.levels(), info.order);
   const std::string subject =
@@ -49,32 +49,38 @@ std::string shortfall(const MethodChain& chain, const Formulas& formulas, int m)
 
 /// Whether a step is checked against two of half its length. An embedding of an MR-GARK method misses errors of the
 /// coupling, and beyond the reach of its Defects only that shows them.
-bool is_doubled(const MethodInfo& info, const Formulas& formulas) {
-  const bool is_gark = info.finite_ratio && !formulas.start_up;
-  return !info.embedded_order || (is_gark && *info.embedded_order > Defects::highest_embedded_order);
+bool is_doubled(const CatalogEntry& entry) {
+  const auto* finite = std::get_if<FiniteRatio>(&entry.method);
+  const std::optional<int> embedded = entry.info.embedded_order;
+  return !embedded || (finite != nullptr && finite->is_tableau && *embedded > Defects::highest_embedded_order);
 }
 
-Formulas with_estimate(const Formulas& formulas, const MethodInfo& info, bool estimates) {
-  if (!estimates || !is_doubled(info, formulas)) return formulas;
-  return {[formulas, order = info.order](StepWriter& step) { return doubled_step(formulas.step, order, step); }, {}};
+Formulas with_estimate(const Formulas& formulas, const CatalogEntry& entry, bool estimates) {
+  if (!estimates || !is_doubled(entry)) return formulas;
+  return {[formulas, order = entry.info.order](StepWriter& step) { return doubled_step(formulas.step, order, step); },
+          {}};
 }
 
 /// An adaptive ratio leaves out the gears in which the method would lose its order, provided that some are multirate.
-void add_ratios(Assembler& assembler, Scheme& scheme, const MethodChain& chain, const Options& options,
-                bool estimates) {
-  const MethodInfo& info = chain.methods().back().info;
+void add_ratios(Assembler& assembler, Scheme& scheme, const MethodChain& chain, const Options& options, bool estimates,
+                int lowering) {
+  const CatalogEntry& entry = chain.methods().back();
+  const MethodInfo& info = entry.info;
   std::string fault;
   int largest = 0;
+  scheme.ratios = 0;
   for (const int m : ratios_of(options, chain.levels())) {
-    const Formulas formulas = chain.formulas_at(m);
+    const Formulas formulas = chain.formulas_at(m, info.order - lowering);
     if (const std::string reason = shortfall(chain, formulas, m); !reason.empty()) {
       if (fault.empty()) fault = reason;
       continue;
     }
     if (m <= initial_ratio) scheme.initial_gear = scheme.gears;
-    Gear& gear = assembler.add_gear(with_estimate(formulas, info, estimates));
-    gear.micro_steps = (chain.levels() == 2 ? m : m + m * m) * (estimates && is_doubled(info, formulas) ? 3 : 1);
-    gear.fast_error = std::pow(m, -info.embedded_order.value_or(info.order));
+    Gear& gear = assembler.add_gear(with_estimate(formulas, entry, estimates));
+    gear.micro_steps = (chain.levels() == 2 ? m : m + m * m) * (estimates && is_doubled(entry) ? 3 : 1);
+    gear.estimate_order = info.embedded_order.value_or(info.order) + 1 - lowering;
+    gear.fast_error = std::pow(m, 1 - gear.estimate_order);
+    ++scheme.ratios;
     largest = m;
   }
   require(fault.empty() || largest > 1, options.ratio ? "ratio" : "method", fault);
@@ -89,10 +95,14 @@ void add_gears(PlanData& data, const MethodChain& chain, int rate, const Options
                       estimates, data);
   try {
     if (const auto* formulas = std::get_if<Formulas>(&entry.method)) {
-      assembler.add_gear(with_estimate(*formulas, entry.info, estimates));
+      assembler.add_gear(with_estimate(*formulas, entry, estimates));
+      scheme.ratios = 1;
       return;
     }
-    add_ratios(assembler, scheme, chain, options, estimates);
+    for (int lowering = data.plan.rules[rate].adaptive ? chain.finite_ratio()->lower_orders : 0; lowering >= 0;
+         --lowering) {
+      add_ratios(assembler, scheme, chain, options, estimates, lowering);
+    }
   } catch (const std::length_error& fault) {
     throw OptionError(entry.is_users ? "tables" : "method",
                       "'" + entry.info.name + "' cannot be used: " + fault.what());

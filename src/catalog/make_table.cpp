@@ -55,6 +55,8 @@ RosenbrockTable make_table(const RosenbrockDefinition& method) {
   fill(table.C, method.C);
   fill(table.m, method.m);
   fill_difference(table.error, method.m, method.m_hat);
+  table.dense_degree = static_cast<int>(method.dense.size());
+  fill(table.dense, method.dense);
   for (int i = 1; i < table.stages; ++i) {
     table.repeats_point[i] = table.c[i] == table.c[i - 1] && same(table.a[i], table.a[i - 1]);
   }

@@ -51,11 +51,13 @@ MethodChain::MethodChain(const Options& options) {
   } while (std::holds_alternative<Formulas>(methods_.back().method));
 
   const std::string& last = methods_.back().info.name;
+  require(methods_.size() == 1 || !is_of(methods_.back(), Family::murx), option_at(methods_.size() - 1),
+          "'murx' finds its own fast states, and cannot be an inner method");
   if (finite_ratio() != nullptr) levels_ = 2;
   for (std::size_t rate = methods_.size(); rate < names.size(); ++rate) {
     if (names[rate].empty()) continue;
     const char* option = option_at(rate);
-    require(finite_ratio() != nullptr, option, "'" + last + "' is a single-rate method, so it takes no inner method");
+    require(finite_ratio() != nullptr, option, why_unsplit(methods_.back().info) + ", so it takes no inner method");
     require(finite_ratio()->is_telescopic && names[rate] == last, option,
             "'" + last + "' takes its own micro-steps, so it takes no inner method" +
                 (finite_ratio()->is_telescopic ? " but itself, for a third rate" : "") +
@@ -78,7 +80,7 @@ void MethodChain::take_base(const Options& options) {
 
   base_ = find_method(options.base.empty() ? default_base_method : options.base, options, "base");
   require(std::holds_alternative<BaseTable>(base_->method), "base",
-          "'" + options.base + "' is not a single-rate method");
+          "'" + options.base + "' is not a single-rate Runge-Kutta or Rosenbrock method");
   require(base_->info.order <= highest_order, "base",
           "'" + info.name + "' cannot keep an order above " + std::to_string(highest_order) + ", which '" +
               options.base + "' has; choose another base, or a method with polynomial coupling");
@@ -93,9 +95,10 @@ std::vector<std::string> MethodChain::names() const {
   return names;
 }
 
-Formulas MethodChain::formulas_at(int m) const {
+Formulas MethodChain::formulas_at(int m, std::optional<int> order) const {
   try {
-    return finite_ratio()->formulas({m, levels_, base_ ? &*base_ : nullptr});
+    return finite_ratio()->formulas(
+        {m, order.value_or(methods_.back().info.order), levels_, base_ ? &*base_ : nullptr});
   } catch (const std::invalid_argument& fault) {
     throw table_error(methods_.back().info.name, fault);
   }

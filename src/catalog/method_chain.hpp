@@ -24,8 +24,8 @@ class MethodChain {
   /// As the options list them, with the defaults filled in.
   std::vector<std::string> names() const;
 
-  /// Those of the last method. Throws OptionError.
-  Formulas formulas_at(int m) const;
+  /// Those of the last method, at its own order unless another is given. Throws OptionError.
+  Formulas formulas_at(int m, std::optional<int> order = std::nullopt) const;
 
  private:
   void take_base(const Options& options);

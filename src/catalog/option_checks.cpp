@@ -94,7 +94,7 @@ void check_options(const Options& options, const ModelTraits& model, const Metho
   require(!(options.step && options.max_step), "max_step",
           "a longest step has no effect on a fixed step; give only one");
   require(chain.rates() > 1 || !options.ratio, "ratio",
-          "'" + methods[0] + "' is a single-rate method, so it takes no ratio");
+          why_unsplit(chain.methods().front().info) + ", so it takes no ratio");
   require(options.controller.empty() || !options.step || inner_adapts, "controller",
           "a controller has no effect where all steps are fixed");
   require(options.multirate_controller.empty() || inner_adapts, "multirate_controller",

@@ -2,6 +2,7 @@
 
 #include "catalog/gears.hpp"
 #include "catalog/option_checks.hpp"
+#include "extrapolation/murx_table.hpp"
 
 #include <algorithm>
 #include <limits>
@@ -32,11 +33,13 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
 }
 
 /// Adjusts a rate's rules to its scheme, whose operations are the plan's from `first` on.
-void fit_rules(PlanData& data, int rate, std::size_t first) {
+void fit_rules(PlanData& data, const CatalogEntry& entry, int rate, std::size_t first) {
   const Scheme& scheme = data.plan.schemes[rate];
   StepRules& rules = data.plan.rules[rate];
   // A polynomial through past values must not be followed far beyond them.
   if (scheme.past_slopes + scheme.memories > 0) rules.largest_growth = 2;
+  const auto* finite = std::get_if<FiniteRatio>(&entry.method);
+  if (finite != nullptr) rules.largest_growth = finite->largest_growth.value_or(rules.largest_growth);
   const auto iterates = [](const Operation& op) { return op.kind == Operation::Kind::implicit; };
   rules.keeps_step =
       std::any_of(data.operations.begin() + static_cast<std::ptrdiff_t>(first), data.operations.end(), iterates);
@@ -49,6 +52,33 @@ void add_tolerances(PlanData& data, const Options& options) {
   for (const auto& [state, rtol] : options.rtol_of) data.tolerances[state] = rtol;
   for (const auto& [state, atol] : options.atol_of) data.tolerances[states + state] = atol;
   data.plan.tolerances.least_rtol = *std::min_element(data.tolerances.begin(), data.tolerances.begin() + states);
+}
+
+/// Gives the plan the tables of a method without a scheme, and returns its family.
+Family add_last_method(PlanData& data, const CatalogEntry& entry) {
+  Plan& plan = data.plan;
+  StepRules& rules = plan.rules[plan.rates - 1];
+  if (const auto* table = std::get_if<ExplicitRkTable>(std::get_if<BaseTable>(&entry.method))) {
+    plan.explicit_rk = *table;
+    return Family::explicit_rk;
+  }
+  if (const auto* table = std::get_if<BaseTable>(&entry.method)) {
+    plan.rosenbrock = std::get<RosenbrockTable>(*table);
+    return Family::rosenbrock;
+  }
+  rules.largest_growth = 2;
+  if (is_of(entry, Family::murx)) {
+    plan.murx = make_murx_table(data.terms);
+    return Family::murx;
+  }
+  add_last_method(data, entry_named(catalog_entries(), "rodas5p"));
+  plan.rosenbrock_starts_bdf = rules.keeps_step = true;
+  return Family::bdf;
+}
+
+bool has_dense_output(const CatalogEntry& entry) {
+  const auto* table = std::get_if<BaseTable>(&entry.method);
+  return table != nullptr && std::visit([](const auto& own) { return own.dense_degree > 0; }, *table);
 }
 
 }  // namespace
@@ -76,15 +106,26 @@ PlanData make_plan(const Options& options, const ModelTraits& model) {
     if (rate == plan.rates - 1) break;
     const std::size_t first = data.operations.size();
     add_gears(data, chain, rate, options, estimates);
-    fit_rules(data, rate, first);
+    fit_rules(data, chain.methods()[rate], rate, first);
   }
 
-  const auto* last = std::get_if<BaseTable>(&chain.methods().back().method);
-  if (const auto* table = std::get_if<ExplicitRkTable>(last)) plan.explicit_rk = *table;
-  if (const auto* table = std::get_if<RosenbrockTable>(last)) plan.rosenbrock = *table;
-  const Family single_rate = plan.rosenbrock.stages > 0 ? Family::rosenbrock : Family::explicit_rk;
-  plan.family = plan.rates > 1 ? Family::multirate : single_rate;
+  if (chain.finite_ratio() == nullptr) plan.family = add_last_method(data, chain.methods().back());
+  if (plan.rates > 1) plan.family = Family::multirate;
   return data;
+}
+
+void partition_automatically(PlanData& plan, const Options& options) {
+  const CatalogEntry entry = MethodChain(options).methods().front();
+  std::string suitable;
+  for (const CatalogEntry& other : catalog_entries()) {
+    if (has_dense_output(other)) suitable += (suitable.empty() ? "" : ", ") + other.info.name;
+  }
+  require(has_dense_output(entry), "method",
+          "automatic partitioning needs a single-rate method with dense output, and '" + entry.info.name +
+              "' is not one; choose among " + suitable);
+  plan.partitions = true;
+  plan.plan.rules[1] = plan.plan.rules[0];
+  plan.plan.rules[1].adaptive = true;
 }
 
 void check_slow_on_host(const PlanData& plan, const Options& options) {

@@ -14,10 +14,18 @@ struct CaseArguments {
   std::string out;
 };
 
-struct RunArguments : CaseArguments {
-  std::string stats;
+struct LaunchArguments : CaseArguments {
   std::string backend;
   int threads = 0;
+};
+
+struct RunArguments : LaunchArguments {
+  std::string stats;
+};
+
+struct TuneArguments : LaunchArguments {
+  std::optional<double> error;
+  int members = 32;
 };
 
 struct StabilityArguments {
@@ -31,6 +39,7 @@ struct StabilityArguments {
 };
 
 ExitStatus run_command(const RunArguments& arguments);
+ExitStatus tune_command(const TuneArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);
 ExitStatus methods_command(bool as_json);
 ExitStatus stability_command(const StabilityArguments& arguments);

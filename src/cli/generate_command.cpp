@@ -17,7 +17,7 @@ ExitStatus generate_command(const CaseArguments& arguments) {
   check_output_paths({arguments.out}, definition.input_files);
   OutputFile out(arguments.out);
   out.write(cpp_header(*model, arguments.case_file, definition.members.values(0), definition.event_names,
-                       definition.options.events));
+                       definition.solver.options.events));
   out.finish();
   return all_succeeded;
 }

@@ -20,6 +20,29 @@ void add_case_options(CLI::App& command, CaseArguments& arguments, const char* o
   command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name(output);
 }
 
+void add_launch_options(CLI::App& command, LaunchArguments& arguments, const char* output) {
+  constexpr int most_threads = 4096;
+  add_case_options(command, arguments, output);
+  command.add_option("--threads", arguments.threads, "Host threads; by default, all")
+      ->check(CLI::Range(1, most_threads));
+  command.add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
+      ->type_name("NAME")
+      ->take_last();
+}
+
+void add_tune_options(CLI::App& command, TuneArguments& arguments) {
+  add_launch_options(command, arguments, "FILE");
+  command
+      .add_option("--error", arguments.error,
+                  "The error at which to compare; by default, that of the case's own solver")
+      ->check([](const std::string& text) {
+        const double error = std::strtod(text.c_str(), nullptr);
+        return error > 0 && error < 1 ? "" : "the error must lie between 0 and 1";
+      });
+  command.add_option("--members", arguments.members, "How many members to sample; by default, 32")
+      ->check(CLI::Range(1, 1'000'000));
+}
+
 void add_stability_options(CLI::App& command, StabilityArguments& arguments) {
   const auto add_list = [&](const char* name, std::vector<std::string>& values, const char* description) {
     command.add_option(name, values, description)->type_name("Z,Z,...")->delimiter(',')->allow_extra_args(false);
@@ -34,18 +57,17 @@ void add_stability_options(CLI::App& command, StabilityArguments& arguments) {
 }
 
 int dispatch(int argc, char** argv) {
-  constexpr int most_threads = 4096;
   CLI::App app("Integrates ensembles of ODEs with a fast and a slow part.", "hemiola");
   app.set_version_flag("--version", std::string("hemiola ") + hemiola_version);
 
   RunArguments arguments;
   CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV");
-  add_case_options(*run, arguments, "FILE.csv");
+  add_launch_options(*run, arguments, "FILE.csv");
   run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
-  run->add_option("--threads", arguments.threads, "Host threads; by default, all")->check(CLI::Range(1, most_threads));
-  run->add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
-      ->type_name("NAME")
-      ->take_last();
+
+  TuneArguments tune_arguments;
+  CLI::App* tune = app.add_subcommand("tune", "Compare methods on a case at equal error, and name the fastest");
+  add_tune_options(*tune, tune_arguments);
 
   CLI::App* generate = app.add_subcommand("generate", "Write a case's model as a C++ header, with its sparse Jacobian");
   add_case_options(*generate, arguments, "FILE.hpp");
@@ -65,6 +87,7 @@ int dispatch(int argc, char** argv) {
     return app.exit(error) == 0 ? all_succeeded : bad_input;
   }
   if (*run) return run_command(arguments);
+  if (*tune) return tune_command(tune_arguments);
   if (*generate) return generate_command(arguments);
   if (*methods) return methods_command(as_json);
   if (*stability) return stability_command(stability_arguments);

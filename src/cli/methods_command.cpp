@@ -31,6 +31,7 @@ const char* purpose(const MethodInfo& method) {
   const auto begins = [&](const char* prefix) { return method.family.rfind(prefix, 0) == 0; };
   if (method.family == "single-rate")
     return method.stiff ? "stiff problems or fast parts" : "non-stiff problems or fast parts";
+  if (method.name == "murx") return "a non-stiff problem with no known split";
   if (method.family == "splitting") return "a baseline";
   if (method.family == "interpolation") return "what its base is for";
   if (method.stiff_fast) return method.stiff ? "two stiff parts" : "a stiff fast part";

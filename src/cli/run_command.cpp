@@ -1,4 +1,4 @@
-#include "catalog/suggest.hpp"
+#include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
 #include "cli/output_paths.hpp"
 #include "output/csv.hpp"
@@ -15,15 +15,6 @@
 
 namespace hemiola::detail {
 namespace {
-
-Backend choose_backend(const std::string& name) {
-  const std::vector<Backend> all = backends();
-  if (name.empty()) return all.front();
-  std::vector<std::string> names;
-  for (const Backend& backend : all) names.push_back(backend.name);
-  if (const auto index = match_name(name, names)) return all[*index];
-  throw InputError({"--backend " + name}, "this build has no such back end" + suggestion(name, names));
-}
 
 void check_format(const RunArguments& arguments) {
   const std::string extension = lower_case(std::filesystem::path(arguments.out).extension().string());
@@ -59,7 +50,7 @@ ExitStatus run_command(const RunArguments& arguments) {
   const auto solve_from = [&](std::int64_t first) {
     ProgressBar progress(first, members);
     const Ensemble ensemble = definition.ensemble(first, std::min(batch, members - first));
-    return definition.model->solve({backend, ensemble, plan, progress.counter(), definition.slow_on_host});
+    return definition.model->solve({backend, ensemble, plan, progress.counter(), definition.solver.slow_on_host});
   };
 
   Totals totals;
@@ -75,7 +66,7 @@ ExitStatus run_command(const RunArguments& arguments) {
   }
   out.finish();
   if (stats) {
-    stats->write(totals.json(backend.name, backend.threads()));
+    stats->write(totals.json(definition, backend.name, backend.threads()));
     stats->finish();
   }
 

@@ -18,7 +18,7 @@ struct Needs {
 std::map<Parts, Needs> needs_of(const PlanData& data) {
   const Plan& plan = data.plan;
   std::map<Parts, Needs> needs = {{0, {}}, {part::all, {}}};
-  needs[parts_from(plan.rates - 1)].jacobian = plan.rosenbrock.stages > 0;
+  needs[parts_from(plan.rates - 1)].jacobian = plan.rosenbrock.stages > 0 || data.partitions;
   for (int rate = 0; rate < plan.rates - 1; ++rate) {
     needs[rate == 0 ? part::all_slow : part_at(rate)];  // The first step is sized by it.
     for (const Parts implicit : plan.schemes[rate].implicit_parts) needs[implicit].jacobian = implicit != 0;
@@ -48,8 +48,8 @@ std::vector<Expression> in_order(const std::vector<Expression>& by_state, Parts 
   return f;
 }
 
-/// Returns the routine that linearises f, and orders `pattern` for it.
-Stores linearization(const std::vector<Expression>& f, const StateOrder& order, OrderedPattern& pattern) {
+/// Returns what linearises each row of f, and orders `pattern` for that.
+std::vector<Stores> linearization(const std::vector<Expression>& f, const StateOrder& order, OrderedPattern& pattern) {
   const std::vector<Gradient> rows = gradients(f);
   Structure structure(f.size(), std::vector<bool>(f.size()));
   for (std::size_t i = 0; i < f.size(); ++i) {
@@ -59,26 +59,37 @@ Stores linearization(const std::vector<Expression>& f, const StateOrder& order, 
   }
   pattern = OrderedPattern(structure);
 
-  Stores stores = stores_of(Opcode::store_value, f);
+  std::vector<Stores> by_row;
   for (int i = 0; i < static_cast<int>(f.size()); ++i) {
+    Stores& stores = by_row.emplace_back(Stores{{Opcode::store_value, i, f[i]}});
     if (rows[i].count(by_time) == 0) stores.push_back({Opcode::store_time_slope, i, f[i].graph->constant(0)});
     for (const auto& [by, slope] : rows[i]) {
       stores.push_back(by == by_time ? Store{Opcode::store_time_slope, i, slope}
                                      : Store{Opcode::store_entry, pattern.entry(i, order.position[by]), slope});
     }
   }
-  return stores;
+  return by_row;
+}
+
+Stores joined(const std::vector<Stores>& pieces) {
+  Stores all;
+  for (const Stores& stores : pieces) all.insert(all.end(), stores.begin(), stores.end());
+  return all;
 }
 
 }  // namespace
 
-CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOrder& order, const PlanData& plan) {
+CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOrder& order, const PlanData& plan,
+                                     std::vector<std::int64_t>& lone_evaluations)
+    : lone_evaluations_(lone_evaluations) {
   model_.states = plan.model.states;
   model_.parameters = plan.model.parameters;
   model_.events = plan.model.events;
   std::copy(order.states_at.begin(), order.states_at.end(), model_.states_at);
 
   std::vector<Stores> routines = {stores_of(Opcode::store_value, system.events)};
+  std::vector<Stores> lone_routines;  // For each state, its evaluation and its linearisation.
+  const bool has_lone_routines = plan.partitions || plan.plan.family == Family::murx;
   for (const auto& [parts, needs] : needs_of(plan)) {
     const std::vector<Expression> f = in_order(system.sum(parts), parts, order);
     const std::vector<Expression> weighted =
@@ -86,8 +97,13 @@ CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOr
 
     model_.sum_of[parts] = static_cast<unsigned char>(patterns_.size());
     OrderedPattern& pattern = patterns_.emplace_back();
+    const std::vector<Stores> rows =
+        needs.jacobian ? linearization(weighted, order, pattern) : std::vector<Stores>(f.size());
+    for (int i = 0; has_lone_routines && parts == part::all && i < model_.states; ++i) {
+      lone_routines.insert(lone_routines.end(), {Stores{{Opcode::store_value, i, f[i]}}, rows[i]});
+    }
     routines.push_back(stores_of(Opcode::store_value, f));
-    routines.push_back(needs.jacobian ? linearization(weighted, order, pattern) : Stores());
+    routines.push_back(joined(rows));
     routines.push_back(needs.derivative ? stores_of(Opcode::store_value, directional_derivatives(f)) : Stores());
   }
   if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");
@@ -95,10 +111,20 @@ CompiledEquations::CompiledEquations(const EquationSystem& system, const StateOr
   routines.push_back(stores_of(Opcode::store_value, break_times(system.sum(part::all))));
   model_.breaks = static_cast<int>(routines.back().size());
 
+  const std::size_t first_lone = routines.size();
+  routines.insert(routines.end(), lone_routines.begin(), lone_routines.end());
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
-  model_.break_times = program_->routine(routines.size() - 1);
+  model_.break_times = program_->routine(first_lone - 1);
   for (std::size_t i = 0; i < patterns_.size(); ++i) {
     model_.sums[i] = {program_->routine(3 * i + 1), program_->routine(3 * i + 2), program_->routine(3 * i + 3), {}};
+  }
+
+  if (!has_lone_routines) return;
+  lone_ = LoneTables(system, order);
+  lone_evaluations.assign(model_.states, 0);
+  for (std::size_t k = first_lone; k < routines.size(); k += 2) {
+    lone_.evaluate.push_back(program_->routine(k));
+    lone_.linearize.push_back(program_->routine(k + 1));
   }
 }
 

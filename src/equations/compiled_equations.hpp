@@ -3,7 +3,7 @@
 #include <hemiola/expression/equations.hpp>
 #include <hemiola/methods/plan.hpp>
 
-#include "equations/state_order.hpp"
+#include "equations/lone_equations.hpp"
 #include "expression/compiler.hpp"
 #include "sparse/pattern.hpp"
 
@@ -12,7 +12,9 @@ namespace hemiola::detail {
 /// Owns the routines and patterns that one plan needs of a system.
 class CompiledEquations {
  public:
-  CompiledEquations(const EquationSystem& system, const StateOrder& order, const PlanData& plan);
+  /// If the plan evaluates states alone, `lone_evaluations` is to count that for each.
+  CompiledEquations(const EquationSystem& system, const StateOrder& order, const PlanData& plan,
+                    std::vector<std::int64_t>& lone_evaluations);
 
   /// The model, with each array placed by `mirror.input(array)`.
   template <class Mirror>
@@ -20,6 +22,7 @@ class CompiledEquations {
     Equations model = model_;
     model.program = program_->placed(mirror);
     for (std::size_t i = 0; i < patterns_.size(); ++i) model.sums[i].jacobian = patterns_[i].placed(mirror);
+    model.lone = lone_.placed(mirror, lone_evaluations_);
     return model;
   }
 
@@ -27,6 +30,8 @@ class CompiledEquations {
   Equations model_{};
   std::vector<OrderedPattern> patterns_;  ///< One for each of the model's sums.
   std::optional<CompiledProgram> program_;
+  LoneTables lone_;
+  std::vector<std::int64_t>& lone_evaluations_;
 };
 
 }  // namespace hemiola::detail

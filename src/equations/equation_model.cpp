@@ -22,7 +22,9 @@ ModelTraits EquationModel::traits() const {
   ModelTraits traits{static_cast<int>(system_.states.size()), static_cast<int>(system_.parameters.size()),
                      static_cast<int>(system_.events.size()), system_.present()};
   // A stage also forms its state and stores its slope.
-  const auto cost = [&](Parts parts) { return system_.cost(parts) + 20 + 8.0 * order_.states_at[slowest_rate(parts)]; };
+  const auto cost = [&](Parts parts) {
+    return system_.cost(system_.sum(parts)) + 20 + 8.0 * order_.states_at[slowest_rate(parts)];
+  };
   for (int rate = 0; rate < most_rates - 1; ++rate) {
     traits.slow_cost[rate] = cost(parts_from(rate) & ~parts_from(rate + 1)) / cost(parts_from(rate + 1));
   }
@@ -66,7 +68,11 @@ std::string EquationModel::description() const {
 }
 
 Result EquationModel::solve(const Launch& launch) const {
-  return solve_on_backend(CompiledEquations(system_, order_, launch.plan), launch);
+  std::vector<std::int64_t> lone_evaluations;
+  const CompiledEquations equations(system_, order_, launch.plan, lone_evaluations);
+  Result result = launch.plan.partitions ? solve_partitioned(equations, launch) : solve_on_backend(equations, launch);
+  Access::data(result).lone_evaluations = std::move(lone_evaluations);
+  return result;
 }
 
 }  // namespace hemiola::detail

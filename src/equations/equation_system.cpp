@@ -11,9 +11,9 @@ std::vector<Expression> EquationSystem::sum(Parts chosen) const {
   return derivatives;
 }
 
-double EquationSystem::cost(Parts chosen) const {
+double EquationSystem::cost(const std::vector<Expression>& functions) const {
   double additions = 0;
-  for (const int id : graph->ancestry(sum(chosen))) {
+  for (const int id : graph->ancestry(functions)) {
     const Opcode opcode = (*graph)[id].opcode;
     const bool is_function = opcode >= Opcode::power && opcode <= Opcode::tanh;
     additions += opcode == Opcode::divide || opcode == Opcode::sqrt ? 4 : is_function ? 12 : 1;

@@ -42,8 +42,8 @@ struct EquationSystem {
   /// Each state's derivative from some of the parts.
   std::vector<Expression> sum(Parts chosen) const;
 
-  /// Roughly what evaluating them costs, in additions.
-  double cost(Parts chosen) const;
+  /// Roughly what evaluating some functions costs, in additions.
+  double cost(const std::vector<Expression>& functions) const;
 
   /// The parts that a plan may use.
   Parts present() const;

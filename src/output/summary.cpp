@@ -4,6 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <numeric>
+
 namespace hemiola::detail {
 namespace {
 
@@ -11,14 +14,16 @@ std::string counted(std::int64_t count, const char* noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
-std::string method_line(const Options& options) {
+std::string method_line(const SolverSettings& settings) {
+  const Options& options = settings.options;
   const std::vector<std::string> methods = methods_by_rate(options);
-  std::string text = methods[0] + (options.method.empty() ? " (the default, which suits stiff problems too)" : "");
+  std::string text = methods[0] + (settings.is_default ? " (the default, which suits stiff problems too)" : "");
   for (std::size_t rate = 1; rate < methods.size(); ++rate) text += " with " + methods[rate] + " inside";
+  if (settings.partitions) text += ", partition auto";
   if (!options.base.empty()) text += " on " + options.base;
   if (options.step) text += fmt::format(", step {:.6g}", *options.step);
   if (options.ratio) text += fmt::format(", ratio {}", *options.ratio);
-  const bool adapts = !options.step || (methods.size() > 1 && !options.ratio);
+  const bool adapts = !options.step || settings.partitions || (methods.size() > 1 && !options.ratio);
   const auto tolerance = [](double common, const std::map<int, double>& own) {
     return own.empty() ? fmt::format("{}", common) : "by state";
   };
@@ -27,12 +32,31 @@ std::string method_line(const Options& options) {
          tolerance(options.atol, options.atol_of);
 }
 
+/// What a method that finds the fast states has found. Its evaluations of those alone count as fast and not as slow.
+std::string split_line(const Case& definition, const Totals& totals) {
+  const std::vector<std::int64_t>& lone = totals.lone_evaluations;
+  const std::int64_t evaluations = totals.counters.fast_evaluations - totals.counters.slow_evaluations;
+  if (evaluations == 0) return "none would have paid, so every step took all states";
+
+  std::vector<std::size_t> states(lone.size());
+  std::iota(states.begin(), states.end(), 0);
+  std::stable_sort(states.begin(), states.end(), [&](std::size_t a, std::size_t b) { return lone[a] > lone[b]; });
+  const auto ever = std::count_if(lone.begin(), lone.end(), [](std::int64_t count) { return count > 0; });
+  std::string text = fmt::format("{:.1f} of {} states fast at a time, {} at some time; most often",
+                                 static_cast<double>(totals.all_lone_evaluations()) / static_cast<double>(evaluations),
+                                 lone.size(), ever);
+  const std::vector<std::string> names = definition.model->state_names();
+  for (int k = 0; k < ever && k < 4; ++k) text += (k == 0 ? " " : ", ") + names[states[k]];
+  return text;
+}
+
 }  // namespace
 
 std::string summary(const Case& definition, const Totals& totals, const std::string& backend, int threads) {
   const Counters& work = totals.counters;
   std::string text = definition.model->description() + "\n";
-  text += fmt::format("method     {}\n", method_line(definition.options));
+  text += fmt::format("method     {}\n", method_line(definition.solver));
+  if (!totals.lone_evaluations.empty()) text += fmt::format("split      {}\n", split_line(definition, totals));
   text += fmt::format("back end   {}, {}, {} ({:.0f}% in use)\n", backend, counted(threads, "thread"),
                       counted(totals.lanes, "lane"), 100 * totals.lane_use());
   text += fmt::format("work       {}, {} rejected{}\n", counted(work.steps, "step"), work.rejected,

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/ensemble.hpp>
+#include "cases/case.hpp"
 
 #include <map>
 #include <string>
@@ -23,6 +23,7 @@ struct Totals {
   double seconds = 0;
   int lanes = 1;
   std::int64_t fast_capacity = 0;
+  std::vector<std::int64_t> lone_evaluations;  ///< Of each state's equation by itself, if the method takes any.
 
   /// Adds the next members.
   void add(const Result& result);
@@ -30,8 +31,15 @@ struct Totals {
   /// The share of lanes that did useful work while the fast part was evaluated.
   double lane_use() const;
 
+  std::int64_t all_lone_evaluations() const;
+
+  /// Of one equation each, under a method that takes no notice of a split.
+  std::int64_t component_evaluations(int states) const {
+    return counters.slow_evaluations * states + all_lone_evaluations();
+  }
+
   /// The text of `--stats`.
-  std::string json(const std::string& backend, int threads) const;
+  std::string json(const Case& definition, const std::string& backend, int threads) const;
 };
 
 }  // namespace hemiola::detail

@@ -65,7 +65,6 @@ int Assembler::append(const Formula& formula) {
     op.argument = store(draft.argument, slot_of);
     op.second = store(draft.second, slot_of);
     for (int k = 0; k < listed; ++k) op.list[k] = store(draft.list[k], slot_of);
-    if (op.kind == Kind::finish) op.count = listed;
     if (op.kind == Kind::repeat)
       op.count =
           static_cast<int>(plan_.operations.size() - std::distance(live.lower_bound(op.count), live.find(source)));

@@ -13,6 +13,12 @@ StepWriter StepWriter::substep(double from, double length, const Value& start) c
   return part;
 }
 
+StepWriter StepWriter::unwatched() const {
+  StepWriter same = *this;
+  same.is_watched_ = false;
+  return same;
+}
+
 Value StepWriter::note(Operation::Kind kind, Parts parts, double c, double factor, const Value& argument,
                        const Value& second, const Values& list) {
   Operation operation{};
@@ -135,7 +141,9 @@ Value StepWriter::recall(Parts parts, int index, int power) {
   return memory;
 }
 
-void StepWriter::watch(double c, const Value& Y) { note(Operation::Kind::watch, fast, c, 1, Y); }
+void StepWriter::watch(double c, const Value& Y) {
+  if (is_watched_) note(Operation::Kind::watch, fast, c, 1, Y);
+}
 
 /// `repeat` takes its three sums as lists. Their sources rise together, so their terms line up.
 void StepWriter::solve_by_sweeps(std::vector<Guess>& guesses, const std::function<void()>& sweep) {
@@ -164,11 +172,14 @@ std::vector<Draft> draft_step(const Formula& formula, const Split& split, bool e
   std::vector<Draft> drafts;
   StepWriter step(split, drafts);
   const Outcome outcome = formula(step);
-  const Values errors = estimates ? outcome.errors : Values();
+  Values errors = estimates ? outcome.errors : Values();
   Operation finish{};
   finish.kind = Operation::Kind::finish;
   finish.rate = split.rate();
   finish.power = outcome.micro_step_errors;
+  finish.count = static_cast<int>(errors.size());
+  finish.tells_lower_order = estimates && outcome.lower_order_error;
+  if (finish.tells_lower_order) errors.push_back(*outcome.lower_order_error);
   drafts.push_back({finish, outcome.result, errors.empty() ? Value() : step.fast_terms(errors.front()), errors});
   return drafts;
 }

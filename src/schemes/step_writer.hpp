@@ -59,6 +59,9 @@ class StepWriter : public Split {
   /// A shorter step within this one, which is written just as if it were the whole.
   StepWriter substep(double from, double length, const Value& start) const;
 
+  /// The same step, as one that does not lead to the result, and so shows nothing to the event watch.
+  StepWriter unwatched() const;
+
   const std::vector<Draft>& drafts() const { return drafts_; }
 
   /// The same value, summed now. A long sum that is needed much later would hold many vectors until then.
@@ -124,6 +127,7 @@ class StepWriter : public Split {
   std::size_t first_shared_ = 0;  ///< A slow slope that was noted from this draft on is not taken twice.
   double from_ = 0;
   double length_ = 1;
+  bool is_watched_ = true;
 };
 
 /// A step's result, and vectors whose largest norm estimates its error.
@@ -131,6 +135,7 @@ struct Outcome {
   Value result;
   Values errors;
   int micro_step_errors = 0;  ///< How many of them, after the first, are wholly errors of the micro-steps.
+  std::optional<Value> lower_order_error = std::nullopt;  ///< The first of them, had the method been one order lower.
 };
 
 using Formula = std::function<Outcome(StepWriter&)>;

@@ -104,7 +104,11 @@ std::unique_ptr<SystemEngine> make_engine(const CompiledSpace& space, SystemData
   auto parts = std::make_unique<SystemParts>(space, std::move(system), options);
   const Family family = parts->plan.data.plan.family;
   const auto make = [&parts](auto type) -> std::unique_ptr<SystemEngine> {
-    return std::make_unique<Engine<decltype(type)>>(std::move(parts));
+    if constexpr (std::is_same_v<decltype(type), MurxFamily>) {
+      throw std::logic_error("the plan of a system has MURX");
+    } else {
+      return std::make_unique<Engine<decltype(type)>>(std::move(parts));
+    }
   };
   return parts->cells ? make(CellsFamily{}) : visit_family(family, make);
 }

@@ -69,7 +69,7 @@ SystemPlan make_system_plan(const SystemData& system, Options options) {
   SystemPlan result{make_plan(options, {period, 0, 0, parts_of(system) | part::slow}), {}, {}};
 
   const Plan& plan = result.data.plan;
-  bool is_coupled = plan.family == Family::rosenbrock;
+  bool is_coupled = plan.rates == 1 && plan.rosenbrock.stages > 0;
   for (const Parts parts : plan.schemes[0].implicit_parts) {
     if (parts != 0) result.implicit_sums.push_back(parts);
     is_coupled = is_coupled || ((parts & part::fast) != 0 && (parts & part::all_slow) != 0);
@@ -77,6 +77,8 @@ SystemPlan make_system_plan(const SystemData& system, Options options) {
   if (plan.rosenbrock.stages > 0 && !system.cells) result.implicit_sums.push_back(parts_from(plan.rates - 1));
 
   const std::string method = "'" + options.method + "' ";
+  require(plan.family != Family::murx, "method",
+          method + "works state by state, which the terms of a system cannot; choose one such as 'mri-gark-erk33a'");
   const bool has_host_term =
       std::any_of(system.terms.begin(), system.terms.end(), [](const auto& entry) { return entry.second.on_host; });
   require(!(is_coupled && has_host_term), "method",

@@ -17,10 +17,12 @@ hemiola::Options named(const std::string& method, std::optional<int> ratio = std
 }
 
 TEST(OrderConditions, EveryMethodHasTheOrdersThatTheCatalogStates) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     // Plans trust the catalog's tables at each of these ratios.
     for (int m = 1; m <= (method.finite_ratio ? 32 : 1); ++m) {
-      if (method.family == "interpolation" && m > 3) break;
+      if (m > 3 &&
+          (method.family == "interpolation" || method.family == "multistep" || method.family == "extrapolation"))
+        break;
       SCOPED_TRACE(method.name + ", m = " + std::to_string(m));
       const hemiola::OrderConditions found =
           hemiola::order_conditions(named(method.name, method.finite_ratio ? std::optional(m) : std::nullopt));
@@ -58,7 +60,7 @@ TEST(SpectralRadius, EveryMethodFollowsTheExponentialAtSmallSteps) {
   const Complex fast(-0.01, -0.004);
   const Complex coupling = -1e-5;
   const Complex largest = 0.5 * (slow + fast) + std::sqrt(0.25 * (slow - fast) * (slow - fast) + coupling);
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     SCOPED_TRACE(method.name);
     const hemiola::Options options = named(method.name, method.finite_ratio ? std::optional(3) : std::nullopt);
     const double bound = std::pow(0.02, method.order + 1) + 1e-14;
@@ -81,6 +83,28 @@ TEST(SpectralRadius, KnownStabilityFunctionsAreReproduced) {
   const Complex half = 0.5 + 0.75 * z;
   const Complex root = std::sqrt(half * half - 0.5 * z);
   EXPECT_NEAR(radius("mri-ab2", 0), std::max(std::abs(half + root), std::abs(half - root)), 1e-13);
+}
+
+// The survey's Example 6, with the angles of its errata. Both eigenvalues keep within the wedge, one of them on its
+// edge.
+TEST(SpectralRadius, CoupledBdf2IsStableInTheWedgeOfExample6) {
+  const auto largest_radius = [](double xi, double degrees) {
+    const auto z = [&](double share) { return -std::polar(1.0, share * degrees * std::acos(-1.0) / 180); };
+    double largest = 0;
+    for (int k = -20; k <= 20; ++k) {
+      for (const auto& [slow, fast] : {std::pair(z(1), 2.0 * z(k / 20.0)), std::pair(z(k / 20.0), 2.0 * z(1))}) {
+        const Complex coupling = -xi * (1 - xi) * (slow - fast) * (slow - fast);
+        largest = std::max(largest,
+                           hemiola::spectral_radius(named("mr-bdf2-coupled-slowest-first", 2), slow, fast, coupling));
+      }
+    }
+    return largest;
+  };
+  for (const auto& [xi, wedge] : {std::pair(1.0 / 3, 87.68), {2.0 / 3, 87.68}, {0.5, 86.77}}) {
+    EXPECT_LT(largest_radius(xi, wedge - 0.01), 1) << xi;
+    EXPECT_GT(largest_radius(xi, wedge + 0.01), 1) << xi;
+  }
+  for (const double xi : {0, 1}) EXPECT_LT(largest_radius(xi, 90), 1);
 }
 
 }  // namespace analysis_test

@@ -73,7 +73,7 @@ TEST(Options, AFiniteRatioIsRefusedWhereItCannotBeHonoured) {
   refused(
       "spline-decoupled", [](Options& o) { o.inner = "bs3"; }, "inner", "as 'base'");
   refused(
-      "spline-decoupled", [](Options& o) { o.base = "lie"; }, "base", "not a single-rate method");
+      "spline-decoupled", [](Options& o) { o.base = "lie"; }, "base", "not a single-rate Runge-Kutta");
   refused(
       "polynomial-decoupled", [](Options& o) { o.base = "dp8"; }, "base", "fix 'step' and 'ratio'");
   refused(
@@ -114,7 +114,7 @@ TEST(Options, EachChangesTheResultOfEveryMethodOrIsRefused) {
         support::solve(support::Shape::lanes, support::Equation::additive_kpr, ensemble, options), 0);
   };
 
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : support::catalog()) {
     const Options plain = support::adaptive(method.name, support::takes_inner(method) ? "ros2" : "", 1e-4);
     std::set<std::string> inapplicable = {"deeper"};
     if (method.family != "interpolation") inapplicable.insert("base");

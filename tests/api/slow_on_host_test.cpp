@@ -43,7 +43,7 @@ TEST(SlowOnHost, EveryExplicitMethodMatchesTheEnsembleThatStaysOnTheDevice) {
   ensemble.end(2) = -0.2;
   ensemble.end(5) = 0;
   ensemble.initial(4, 1) = NAN;
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     if (!takes_inner(method) || method.stiff) continue;
     for (const char* inner : {"tsit5", "rodas4"}) {
       for (const auto& [options, bound] : adaptive_and_fixed(adaptive(method.name, inner, 1e-4))) {

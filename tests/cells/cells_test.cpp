@@ -72,8 +72,8 @@ TEST_P(PlugIn, EverySingleRateMethodFollowsACubicForcingInAnyLayout) {
   for (const auto& p : parameters) cubic.push_back({8 * p[0], 0});
   const std::vector<Cells::ConstView> forcing = {placed(Rows(37, {0, 1})), placed(Rows(37, {0, 0})),
                                                  placed<Kokkos::LayoutLeft>(Rows(37, {12, 0})), placed(cubic)};
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (is_multirate(method)) continue;
+  for (const hemiola::MethodInfo& method : catalog()) {
+    if (!is_single_rate(method)) continue;
     SCOPED_TRACE(method.name);
     for (const Cells::View& y : {placed(Rows(37)), placed<Kokkos::LayoutLeft>(Rows(37))}) {
       Cells cells = cells_in(GetParam(), 37, adaptive(method.name, "", 1e-6));

@@ -26,12 +26,14 @@ TEST_P(Independence, AMemberIsTheSameToTheBitAloneAndInAnyBatch) {
   for (hemiola::Options options : every_method(0.03, 1e-4)) {
     SCOPED_TRACE(describe(options));
     options.max_steps = 3000;
+    // Without micro-steps, a fixed step must itself resolve the frequencies.
+    if (options.step && is_single_rate(method_of(options))) options.step = 0.005;
     const hemiola::Result batch = solve(Equation::kpr, members_with(frequencies), options);
     const hemiola::Result other = solve(Equation::kpr, members_with(reversed), options);
     EXPECT_EQ(batch.report(0).status, Status::not_finite);
     // Where all steps are fixed, there is no budget to exhaust.
     const bool is_exhausted = batch.report(1).status != Status::ok;
-    EXPECT_TRUE(is_exhausted || options.ratio);
+    EXPECT_TRUE(is_exhausted || (options.step && options.inner.empty()));
     EXPECT_EQ(batch.failed(), is_exhausted ? 2 : 1);
     for (std::int64_t m = 0; m < batch.size(); ++m) {
       const hemiola::Result alone = solve(Equation::kpr, members_with({frequencies[m]}), options);

@@ -21,8 +21,8 @@ TEST_P(Output, EachMemberHasItsOwnSpanInEitherDirection) {
       for (int k = 0; k < 4; ++k) {
         const double elapsed = (ends[m] - 1) * k / 3;
         EXPECT_NEAR(result.saved_time(m, k), 1 + elapsed, 1e-15);
-        EXPECT_NEAR(result.saved(m, k, 0), 2 * elapsed, 1e-12);
-        EXPECT_NEAR(result.saved(m, k, 1), elapsed, 1e-12);
+        EXPECT_NEAR(result.saved(m, k, 0), 2 * elapsed, rounding_of(options));
+        EXPECT_NEAR(result.saved(m, k, 1), elapsed, rounding_of(options));
       }
     }
   }

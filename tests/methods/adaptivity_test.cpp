@@ -12,7 +12,7 @@ constexpr double w = 20;
 TEST_P(Adaptivity, TheErrorFollowsTheTolerance) {
   hemiola::Ensemble ensemble = Kpr::ensemble({w}, 0, 2);
   ensemble.save_evenly(14);
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     const int decades = method.order == 1 ? 4 : method.order == 2 ? 6 : 9;
     for (const char* inner : takes_inner(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
       SCOPED_TRACE(method.name + " " + inner);

@@ -36,8 +36,8 @@ TEST_P(FiniteRatio, AStiffFastPartCostsFewSteps) {
 
 TEST_P(FiniteRatio, InterpolationKeepsTheOrderOfEverySingleRateBase) {
   for (const hemiola::MethodInfo& method : finite_ratio_methods()) {
-    for (const hemiola::MethodInfo& base : hemiola::methods()) {
-      if (method.family != "interpolation" || is_multirate(base)) continue;
+    for (const hemiola::MethodInfo& base : catalog()) {
+      if (method.family != "interpolation" || !is_single_rate(base) || base.name == "bdf") continue;
       SCOPED_TRACE(method.name + " on " + base.name);
       const auto error = [&](int steps) {
         hemiola::Options options = fixed(method.name, 2.0 / steps, 3);

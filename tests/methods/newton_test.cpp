@@ -9,9 +9,7 @@ using hemiola::Status;
 
 HEMIOLA_IN_EACH_SHAPE(Newton);
 
-bool iterates(const hemiola::MethodInfo& method) {
-  return is_multirate(method) && method.family.find("-ros") == std::string::npos;
-}
+bool iterates(const hemiola::MethodInfo& method) { return is_multirate(method) && !is_linearly_implicit(method); }
 
 hemiola::Options explicit_inside(const hemiola::MethodInfo& method, double tolerance) {
   return adaptive(method.name, takes_inner(method) ? "tsit5" : "", tolerance);

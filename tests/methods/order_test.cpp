@@ -21,13 +21,24 @@ double error_with(Shape shape, Equation equation, hemiola::Options options, int 
   return Kpr::error(result, 0, w);
 }
 
-/// The order seen over three halvings of the step, at the step points or at `saves` other times. A multirate method of
-/// order 5 would reach round-off by the last of them, so it starts earlier.
+/// The order seen over three halvings of the step, at the step points or at `saves` other times. An infinitesimal
+/// method of order 5 would reach round-off by the last of them, so it starts earlier.
+///
+/// Multistep and extrapolation methods have less room between the next term of their error and their round-off. They
+/// must show their order over two halvings, or one above order 4, somewhere within four.
 double observed_order(Shape shape, Equation equation, const hemiola::MethodInfo& method,
                       const hemiola::Options& options, int saves = 0) {
-  const int first = is_multirate(method) && method.order > 4 ? 8 : 2 * recorded().at(method.name).steps;
+  const int first = takes_inner(method) && method.order > 4 ? 8 : 2 * recorded().at(method.name).steps;
   const auto error = [&](int steps) { return error_with(shape, equation, options, steps, saves > 0 ? saves : steps); };
-  return std::log2(error(first) / error(8 * first)) / 3;
+  if (method.family != "multistep" && method.family != "extrapolation")
+    return std::log2(error(first) / error(8 * first)) / 3;
+
+  const int span = method.order > 4 ? 2 : 4;
+  double order = 0;
+  for (int steps = first; steps * span <= 16 * first && order < method.order - 0.25; steps *= 2) {
+    order = std::log(error(steps) / error(span * steps)) / std::log(span);
+  }
+  return order;
 }
 
 /// Fixed steps, with implicit stages solved to round-off.
@@ -57,8 +68,10 @@ double order_of_estimate(Shape shape, Equation equation, const hemiola::MethodIn
 TEST_P(Order, EveryMethodReproducesItsRecordedErrors) {
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     SCOPED_TRACE(method.name);
-    // Implicit stages divide by their diagonal, which magnifies rounding.
-    const double rounding = is_multirate(method) && (method.stiff || method.stiff_fast) ? 5e-14 : 2e-14;
+    // Implicit stages divide by their diagonal, which magnifies rounding, and a past that is extrapolated more so.
+    const double rounding = method.family == "multistep"                                  ? 5e-12
+                            : is_multirate(method) && (method.stiff || method.stiff_fast) ? 5e-14
+                                                                                          : 2e-14;
     int steps = recorded().at(method.name).steps;
     for (const double expected : recorded().at(method.name).errors) {
       EXPECT_NEAR(
@@ -72,7 +85,7 @@ TEST_P(Order, EveryMethodReproducesItsRecordedErrors) {
 TEST_P(Order, EveryMethodItsEstimateAndItsSavedValuesShowTheirOrdersInEverySplit) {
   const std::map<std::string, Equation> equations = {{"component", Equation::kpr},
                                                      {"additive", Equation::additive_kpr}};
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     for (const std::string& split : method.splits) {
       SCOPED_TRACE(method.name + ", " + split);
       const Equation equation = equations.at(split);
@@ -94,8 +107,8 @@ TEST_P(Order, EveryMethodItsEstimateAndItsSavedValuesShowTheirOrdersInEverySplit
 
 // ERK45a's last stages are forced by a polynomial in time, which a Rosenbrock method must differentiate.
 TEST_P(Order, EverySingleRateMethodKeepsItsOrderAsAnInnerSolver) {
-  for (const hemiola::MethodInfo& inner : hemiola::methods()) {
-    if (is_multirate(inner)) continue;
+  for (const hemiola::MethodInfo& inner : catalog()) {
+    if (!is_single_rate(inner)) continue;
     SCOPED_TRACE(inner.name);
     hemiola::Options options;
     options.method = "mri-gark-erk45a";
@@ -110,7 +123,8 @@ TEST_P(Order, EverySingleRateMethodKeepsItsOrderAsAnInnerSolver) {
       const hemiola::Result result = end_with(inner.name, ratio);
       return std::hypot(result.final(0, 0) - limit.final(0, 0), result.final(0, 1) - limit.final(0, 1));
     };
-    const int ratio = inner.order > 5 ? 5 : inner.order == 5 ? 20 : 80;
+    // A BDF needs many more steps in a stage than those that start it.
+    const int ratio = inner.name == "bdf" ? 160 : inner.order > 5 ? 5 : inner.order == 5 ? 20 : 80;
     EXPECT_GE(std::log2(error(ratio) / error(8 * ratio)) / 3, inner.order - 0.25);
   }
 }

@@ -95,7 +95,7 @@ def test_the_unchanged_files_are_good(hemiola):
         ("rodas4", "rodas44", 11, "did you mean 'rodas4'"),
         ("rodas4", "rodas4\n  ratio: 3", 12, "single-rate"),
         ("rodas4", "rodas4\n  max-step: -1", 12, "positive"),
-        ("rodas4", "rodas4\n  partition: auto", 12, "not supported"),
+        ("rodas4", "rodas4\n  partition: auto", 12, "needs the equations of a 'model'"),
         ("rodas4", "rodas4\n  slow-on: host", 11, "need an explicit infinitesimal method"),
         ("rodas4", "rodas4\n  slow-on: hots", 12, "did you mean 'host'"),
         ("solver:", "version: 2\nsolver:", 10, "version 1 only"),

@@ -10,7 +10,7 @@ RATIOS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32]
 
 
 def finite_ratio_methods(hemiola):
-    return [method for method in json.loads(hemiola("methods", "--json").out) if method["finite_ratio"]]
+    return [method for method in hemiola.catalog() if method["finite_ratio"]]
 
 
 def work(hemiola, solver, padding=0):
@@ -82,6 +82,8 @@ def test_a_jump_of_the_fast_part_between_two_stages_is_not_missed(hemiola):
     }
     case = {"model": model, "time": {"end": 2}, "members": {"on": {"from": 0.5, "to": 1.5, "count": 16}}}
     for method in embedded_gark_methods(hemiola):
+        if method.startswith("extrapolated"):
+            continue  # All its rows can miss a jump alike, as the docs say.
         result = hemiola.run(case | {"solver": {"method": method, "rtol": 1e-6, "atol": 1e-6}}, "--threads=1")
         assert result.column("u") == pytest.approx(1 - np.exp(result.column("in_on") - 2), abs=1e-4), method
 
@@ -123,7 +125,7 @@ def test_a_reactor_ignites_as_it_does_at_a_single_rate(hemiola, case, method, ba
 
 
 def test_stability_has_a_default_table_for_every_method(hemiola):
-    for method in json.loads(hemiola("methods", "--json").out):
+    for method in hemiola.catalog():
         result = hemiola("stability", method["name"])
         assert result.status == 0, result.err
         assert {row["problem"] for row in result.rows} == {"scalar", "2x2"}

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <cstring>
 
 namespace support {
@@ -82,12 +83,35 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
                            testing::PrintToStringParamName())
 // NOLINTEND(bugprone-macro-parentheses)
 
-inline bool is_multirate(const hemiola::MethodInfo& method) { return method.family != "single-rate"; }
+inline bool is_single_rate(const hemiola::MethodInfo& method) { return method.family == "single-rate"; }
+
+/// All methods. Under the sanitizers, which look at code and not at coefficients, a third of the multirate ones.
+inline const std::vector<hemiola::MethodInfo>& catalog() {
+  static const std::vector<hemiola::MethodInfo> chosen = [] {
+    const bool is_sampled = std::getenv("HEMIOLA_SAMPLE_METHODS") != nullptr;
+    std::vector<hemiola::MethodInfo> some;
+    std::map<std::string, int> seen;
+    for (const hemiola::MethodInfo& method : hemiola::methods()) {
+      if (seen[method.family]++ % 3 == 0 || !is_sampled || is_single_rate(method) || method.name == "murx")
+        some.push_back(method);
+    }
+    return some;
+  }();
+  return chosen;
+}
+
+/// Whether it follows the model's split. MURX makes its own.
+inline bool is_multirate(const hemiola::MethodInfo& method) { return !is_single_rate(method) && method.name != "murx"; }
 
 inline bool takes_inner(const hemiola::MethodInfo& method) { return is_multirate(method) && !method.finite_ratio; }
 
 /// Of the infinitesimal methods, these solve both parts together.
 inline bool is_coupled(const hemiola::MethodInfo& method) { return method.family.find("pc-") != std::string::npos; }
+
+inline bool is_linearly_implicit(const hemiola::MethodInfo& method) {
+  return method.family.find("-ros") != std::string::npos || method.name.find("linear-euler") != std::string::npos ||
+         (is_single_rate(method) && method.stiff && method.name != "bdf");
+}
 
 /// The power of the step that its error estimate is proportional to.
 inline int estimate_order(const hemiola::MethodInfo& method) {
@@ -102,7 +126,9 @@ inline const hemiola::MethodInfo& method_of(const hemiola::Options& options) {
 inline int order_of(const hemiola::Options& options) { return method_of(options).order; }
 
 /// These follow even the fast part only to first order, which the other methods of order 1 leave to an inner method.
-inline bool is_euler(const hemiola::Options& options) { return method_of(options).family == "euler"; }
+inline bool is_euler(const hemiola::Options& options) {
+  return method_of(options).finite_ratio && order_of(options) == 1;
+}
 
 /// A method with a finite ratio needs that fixed too.
 inline hemiola::Options with_step(hemiola::Options options, double step, int ratio = 3) {
@@ -129,7 +155,7 @@ inline hemiola::Options adaptive(const std::string& method, const std::string& i
 /// embedding come again with `step`, unless that is 0.
 inline std::vector<hemiola::Options> every_method(double step, double rtol = 1e-5) {
   std::vector<hemiola::Options> all;
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     for (const char* inner : takes_inner(method) ? std::vector{"tsit5", "rodas4"} : std::vector{""}) {
       all.push_back(adaptive(method.name, inner, rtol));
       if (!method.embedded_order && step != 0) all.push_back(with_step(all.back(), step));
@@ -149,7 +175,7 @@ inline std::array<std::pair<hemiola::Options, double>, 2> adaptive_and_fixed(con
 
 inline std::vector<hemiola::MethodInfo> methods_with(bool hemiola::MethodInfo::*property) {
   std::vector<hemiola::MethodInfo> all;
-  std::copy_if(hemiola::methods().begin(), hemiola::methods().end(), std::back_inserter(all),
+  std::copy_if(catalog().begin(), catalog().end(), std::back_inserter(all),
                [&](const hemiola::MethodInfo& method) { return method.*property; });
   return all;
 }
@@ -159,6 +185,11 @@ inline std::vector<hemiola::MethodInfo> stiff_methods() { return methods_with(&h
 
 inline std::vector<hemiola::MethodInfo> finite_ratio_methods() {
   return methods_with(&hemiola::MethodInfo::finite_ratio);
+}
+
+/// A multistep method's first step leaves it a past that reaches far before the start, which magnifies rounding.
+inline double rounding_of(const hemiola::Options& options) {
+  return method_of(options).family == "multistep" && order_of(options) > 2 ? 1e-9 : 1e-12;
 }
 
 inline std::string describe(const hemiola::Options& options) {

@@ -8,6 +8,7 @@ using namespace support;
 using Fast = KprCopies::Fast;
 using Slow = KprCopies::Slow;
 
+bool suits_systems(const hemiola::MethodInfo& method) { return method.name != "murx"; }
 bool suits_cells(const hemiola::MethodInfo& method) { return takes_inner(method) && !is_coupled(method); }
 
 hemiola::Options fixed(const hemiola::MethodInfo& method, int steps) {
@@ -34,7 +35,7 @@ double observed_order(const hemiola::MethodInfo& method, Fast fast, Slow slow) {
 }
 
 TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     if (!takes_inner(method)) continue;
     const Slow slow = is_coupled(method) ? Slow::on_device : Slow::on_host;
     EXPECT_GE(observed_order(method, Fast::with_pattern, slow), method.order - 0.25) << method.name;
@@ -42,7 +43,7 @@ TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
 }
 
 TEST(SystemOrder, EveryDecoupledMethodShowsItsOrderInCells) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     if (!suits_cells(method)) continue;
     EXPECT_GE(observed_order(method, Fast::in_cells, Slow::on_host), method.order - 0.25) << method.name;
   }
@@ -51,16 +52,18 @@ TEST(SystemOrder, EveryDecoupledMethodShowsItsOrderInCells) {
 TEST(SystemOrder, AllThreeShapesGiveOneResultWithFixedSteps) {
   const std::vector<double> frequencies = {20, 27, 31};
   const KprCopies kpr(frequencies);
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
+    if (!suits_systems(method)) continue;
     SCOPED_TRACE(method.name);
     const hemiola::Options options = fixed(method, 32);
     const hemiola::Result ensemble = solve(Shape::lanes, Equation::kpr, Kpr::ensemble(frequencies, 0, 1), options);
     // A system's derivatives are difference quotients, which enter the result of a linearly implicit method.
-    const bool uses_derivatives =
-        method.family.find("ros") != std::string::npos || (method.stiff && !is_multirate(method));
+    const bool uses_derivatives = is_linearly_implicit(method) || method.name == "bdf";
+    const bool magnifies_rounding = method.family == "multistep" || method.family == "extrapolation";
     const auto expect_same = [&](Fast fast, Slow slow) {
       const std::vector<double> y = from_device(solved(kpr, fast, slow, options));
-      for (int i = 0; i < 6; ++i) EXPECT_NEAR(y[i], ensemble.final(i / 2, i % 2), uses_derivatives ? 1e-9 : 1e-13);
+      for (int i = 0; i < 6; ++i)
+        EXPECT_NEAR(y[i], ensemble.final(i / 2, i % 2), uses_derivatives ? 1e-9 : magnifies_rounding ? 1e-11 : 1e-13);
     };
     expect_same(Fast::with_pattern, Slow::on_device);
     if (!suits_cells(method)) continue;
@@ -77,7 +80,8 @@ TEST(SystemOrder, EveryFiniteRatioGivesTheResultOfTheEnsemble) {
       hemiola::Options options = fixed(method, 16);
       options.ratio = ratio;
       const hemiola::Result ensemble = solve(Shape::lanes, Equation::kpr, Kpr::ensemble({27}, 0, 1), options);
-      const Slow slow = method.stiff && method.stiff_fast ? Slow::on_device : Slow::on_host;
+      const Slow slow =
+          (method.stiff && method.stiff_fast) || method.name.rfind("mr-am", 0) == 0 ? Slow::on_device : Slow::on_host;
       const std::vector<double> y = from_device(solved(kpr, Fast::with_pattern, slow, options));
       for (int i = 0; i < 2; ++i) EXPECT_NEAR(y[i], ensemble.final(0, i), 1e-8) << method.name << ", m = " << ratio;
     }
@@ -96,9 +100,9 @@ TEST(SystemOrder, UnevenTolerancesDoNotSpoilDerivatives) {
 
 TEST(SystemOrder, AdaptiveStepsMeetTheirToleranceForwardsAndBackwards) {
   const KprCopies kpr({20, 25});
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : catalog()) {
     for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
-      if (fast == Fast::in_cells && !suits_cells(method)) continue;
+      if (!(fast == Fast::in_cells ? suits_cells(method) : suits_systems(method))) continue;
       SCOPED_TRACE(method.name + (fast == Fast::in_cells ? " in cells" : ""));
       const double tolerance = method.order == 1 ? 1e-3 : 1e-5;
       hemiola::Integrator integrator(kpr.system(fast, Slow::on_device), adaptive(method.name, "", tolerance));
@@ -113,8 +117,8 @@ TEST(SystemOrder, AdaptiveStepsMeetTheirToleranceForwardsAndBackwards) {
 
 TEST(SystemOrder, EveryInnerMethodAndControllerServes) {
   const KprCopies kpr({20, 25});
-  for (const hemiola::MethodInfo& inner : hemiola::methods()) {
-    if (is_multirate(inner)) continue;
+  for (const hemiola::MethodInfo& inner : catalog()) {
+    if (!is_single_rate(inner)) continue;
     for (const Fast fast : {Fast::with_pattern, Fast::in_cells}) {
       std::vector<std::int64_t> inner_steps;
       for (const char* controller : {"decoupled", "h-tol"}) {

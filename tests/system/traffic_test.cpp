@@ -39,8 +39,8 @@ TEST(SystemTraffic, AStageCopiesOneStateDownAndOneTendencyUpHoweverManyFastSteps
 }
 
 TEST(SystemTraffic, NoExplicitMethodCopiesMoreOrAllocatesWithAdaptiveSteps) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
-    if (!is_multirate(method) || method.stiff) continue;
+  for (const hemiola::MethodInfo& method : catalog()) {
+    if (!is_multirate(method) || method.stiff || method.name.rfind("mr-am", 0) == 0) continue;
     for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
       if (method.finite_ratio && (method.stiff_fast || fast == Fast::in_cells)) continue;
       SCOPED_TRACE(method.name);

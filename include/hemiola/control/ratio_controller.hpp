@@ -14,6 +14,7 @@ struct ErrorShares {
   Real slow = least;
   Real fast = least;
   Real coupling = least;
+  Real lower_order = least;  ///< The error that the step would have had one order lower, if the method says.
 };
 
 /// Chooses each lane's gear, and so its ratio m, from the shares that the slow and the fast part have in the error
@@ -27,24 +28,25 @@ class RatioController {
   };
 
   KOKKOS_FUNCTION RatioController(const Plan& plan, int rate)
-      : scheme_(plan.schemes[rate]),
-        gears_(plan.gears + scheme_.first_gear),
-        estimate_order_(plan.rules[rate].estimate_order) {}
+      : scheme_(plan.schemes[rate]), gears_(plan.gears + scheme_.first_gear) {}
 
   HEMIOLA_INLINE bool has_choice() const { return scheme_.gears > 1; }
   HEMIOLA_INLINE double initial_gear() const { return scheme_.initial_gear; }
 
   HEMIOLA_OUTLINED Choice choose(Real gear, const ErrorShares<Real>& shares, double slow_cost) const {
     Real present = 1.0;
+    Real order = 0.0;
     for (int g = 0; g < scheme_.gears; ++g) {
       present = where(gear == static_cast<double>(g), gears_[g].fast_error, present);
+      order = where(gear == static_cast<double>(g), static_cast<double>(gears_[g].estimate_order), order);
     }
     const Real own = max(shares.slow + shares.fast, shares.coupling);
 
     Choice best{gear, 1.0};
     Real least_penalty = infinity;
     for (int g = 0; g < scheme_.gears; ++g) {
-      const MaskOf<Real> is_near = abs(gear - static_cast<double>(g)) <= longest_shift;
+      const MaskOf<Real> is_near =
+          abs(gear - static_cast<double>(g)) <= longest_shift && order == static_cast<double>(gears_[g].estimate_order);
       if (!any(is_near)) continue;
       const Real fast = shares.fast * (gears_[g].fast_error / present);
       const Real error = max(shares.slow + fast, shares.coupling);
@@ -63,15 +65,14 @@ class RatioController {
   static constexpr double longest_shift = 2;
 
   /// Times the error, this is the cost of a unit of time (equation 5.27a), raised to the order of the estimate.
-  HEMIOLA_INLINE double price(const Gear& gear, double slow_cost) const {
+  HEMIOLA_INLINE static double price(const Gear& gear, double slow_cost) {
     double power = 1;
-    for (int k = 0; k < estimate_order_; ++k) power *= slow_cost * gear.slow_work + gear.fast_work;
+    for (int k = 0; k < gear.estimate_order; ++k) power *= slow_cost * gear.slow_work + gear.fast_work;
     return power;
   }
 
   const Scheme& scheme_;
   const Gear* gears_;
-  int estimate_order_;
 };
 
 /// Knows what the slow part costs beside the fast one: from the plan, or by timing one worker's calls of both.

@@ -77,9 +77,9 @@ class StepController {
     const Mask rejected = step.active && !accepted;
     const Real h = abs(step.h);
 
-    Real wanted =
-        where(measured, max(filter_.next(rules_, h, attempt.relief * attempt.error, accepted), largest_cut * h),
-              largest_cut * h);
+    // A step that is rejected must shrink, whatever the method promises.
+    const Real outlook = where(attempt.outlook >= 0.0, max(attempt.outlook, where(rejected, 1.0, 0.0)), attempt.error);
+    Real wanted = where(measured, max(filter_.next(rules_, h, outlook, accepted), largest_cut * h), largest_cut * h);
     if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
     if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
     // A step that was shortened to meet the end does not hold back the next interval.

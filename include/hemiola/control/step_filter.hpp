@@ -5,6 +5,21 @@
 
 namespace hemiola::detail {
 
+inline constexpr double log_safety = -0.10536051565782628;  // log(0.9)
+inline constexpr double least_error = 1e-30;
+
+/// The error for which an estimate of this order lets the step grow by a factor.
+template <class Real>
+HEMIOLA_INLINE Real error_for_growth(int order, Real growth) {
+  return exp(static_cast<double>(order) * (log_safety - log(growth)));
+}
+
+/// The error for which an estimate of this order asks for the same step as `error` does of another order.
+template <class Real>
+HEMIOLA_INLINE Real as_error_of_order(int order, Real error, Real own_order) {
+  return exp(log(max(error, least_error)) * (static_cast<double>(order) / own_order));
+}
+
 /// The size of the next step, from the errors of this one and of the accepted one before it. After a rejection, or with
 /// no step before, every controller acts as the I controller.
 template <class Real>
@@ -16,13 +31,12 @@ class StepFilter {
 
   HEMIOLA_INLINE Real next(const StepRules& rules, Real h, Real error, Mask accepted) {
     // The logarithm of the factor that would have brought the error to its aim.
-    const Real growth = log_safety - log(max(error, 1e-30)) * (1.0 / rules.estimate_order);
+    const Real growth = log_safety - log(max(error, least_error)) * (1.0 / rules.estimate_order);
     return rules.controller == Controller::predictive ? predict(h, growth, accepted)
                                                       : smooth(rules.controller, h, growth, accepted);
   }
 
  private:
-  static constexpr double log_safety = -0.10536051565782628;  // log(0.9)
   static constexpr double largest_memory = 2.0;
 
   /// Where the ideal step has been shrinking, as on the way to an ignition, expect it to shrink as much again

@@ -105,9 +105,10 @@ class Driver {
 
     const Mask holding = (accepted || looked) && status_.ok();
     if constexpr (Method::can_interpolate) {
-      while (method_.interpolates() && any(holding && wants_value())) {
+      const Mask interpolating = holding && method_.interpolates();
+      while (any(interpolating && wants_value())) {
         method_.interpolate(step, wanted_time(), y(), trial());
-        deliver(holding && wants_value());
+        deliver(interpolating && wants_value());
       }
     }
     looking_back_ = (holding && wants_value()) || (looking_back_ && !looked);

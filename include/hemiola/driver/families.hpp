@@ -1,8 +1,7 @@
 #pragma once
 
-#include <hemiola/methods/explicit_rk.hpp>
+#include <hemiola/methods/murx.hpp>
 #include <hemiola/methods/nested_solver.hpp>
-#include <hemiola/methods/rosenbrock.hpp>
 
 namespace hemiola::detail {
 
@@ -14,6 +13,16 @@ struct ExplicitRkFamily {
 struct RosenbrockFamily {
   template <class Bound>
   using Method = Rosenbrock<Bound>;
+};
+
+struct BdfFamily {
+  template <class Bound>
+  using Method = Bdf<Bound>;
+};
+
+struct MurxFamily {
+  template <class Bound>
+  using Method = Murx<Bound>;
 };
 
 /// With as much nesting as the model has rates for.
@@ -29,6 +38,8 @@ KOKKOS_FUNCTION auto visit_family(Family family, const Visitor& visitor) {
   switch (family) {
     case Family::explicit_rk: return visitor(ExplicitRkFamily{});
     case Family::rosenbrock: return visitor(RosenbrockFamily{});
+    case Family::bdf: return visitor(BdfFamily{});
+    case Family::murx: return visitor(MurxFamily{});
     case Family::multirate: break;
   }
   return visitor(MultirateFamily{});

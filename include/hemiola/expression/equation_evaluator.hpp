@@ -20,6 +20,7 @@ class EquationEvaluator {
         machine_(equations.program, equations.parameters, arena),
         breaks_(arena.take<Real>(equations.breaks)) {}
 
+  HEMIOLA_INLINE const Equations& equations() const { return equations_; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
   HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
 
@@ -54,6 +55,19 @@ class EquationEvaluator {
     machine_.run(sum(parts).differentiate, {t, y, out, {}, {}, dt, dy});
   }
 
+  /// These write only what belongs to the one state.
+  HEMIOLA_INLINE void evaluate_alone(int state, Real t, In<Real> y, Out<Real> f) const {
+    machine_.run(equations_.lone.evaluate[state], {t, y, f});
+  }
+  HEMIOLA_INLINE void linearize_alone(int state, Real t, In<Real> y, Out<Real> f, Out<Real> f_t,
+                                      Out<Real> entries) const {
+    machine_.run(equations_.lone.linearize[state], {t, y, f, f_t, entries});
+  }
+
+  HEMIOLA_INLINE void count_alone(int state, std::int64_t evaluations) const {
+    Kokkos::atomic_add(equations_.lone.evaluations + state, evaluations);
+  }
+
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
 
  private:
@@ -63,6 +77,9 @@ class EquationEvaluator {
   Machine<Real> machine_;
   Vector<Real> breaks_;
 };
+
+template <class Real>
+inline constexpr bool has_lone_equations<EquationEvaluator<Real>> = true;
 
 /// Instructions run one after another.
 template <>

@@ -4,7 +4,25 @@
 #include <hemiola/kernels/sparse_pattern.hpp>
 #include <hemiola/model/parts.hpp>
 
+#include <cstdint>
+
 namespace hemiola::detail {
+
+/// Each state's whole equation by itself, for the methods that find the fast states. The arrays go by state.
+struct LoneEquations {
+  const Routine* evaluate;
+  const Routine* linearize;  ///< Stores the entries of one row of the whole Jacobian.
+
+  /// A state's neighbours are itself, and those that it reads or that read it. One more row has those that events read.
+  const int* neighbour_start;
+  const int* neighbours;
+
+  /// A step of some states costs `least_share` and the sum of their shares, where a step of the whole model costs 1.
+  const double* share;
+  double least_share;
+
+  std::int64_t* evaluations;  ///< Counted over all members.
+};
 
 /// A model whose equations are a Program. Its states are ordered so that each rate's come before all the slower ones.
 struct Equations {
@@ -28,6 +46,7 @@ struct Equations {
   int states_at[most_rates];
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];
+  LoneEquations lone;  ///< Empty, unless the plan uses them.
 };
 
 }  // namespace hemiola::detail

@@ -9,7 +9,7 @@
 //   mark(lanes), rewind(lanes)        keeps and restores what it has learnt, so that those steps leave no trace
 //   move_on(lanes)                    these lanes now stand at the end of their accepted step
 //   Problem, pacing_parts             the problem it takes at the slowest rate, and the parts that limit its step there
-//   can_interpolate                   whether it also has interpolates() and interpolate(step, t, y, out)
+//   can_interpolate                   whether it also has interpolate(step, t, y, out), for the lanes interpolates()
 //
 // A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
 // Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
@@ -55,14 +55,16 @@ struct Step {
 
 template <class Real>
 struct Attempt {
-  Real error = 0.0;   ///< In units of the tolerance.
-  Real relief = 1.0;  ///< The method has changed itself, so that the same step would now have this much of that error.
+  Real error = 0.0;  ///< In units of the tolerance.
+  /// Unless it is negative, the next step is sized as if this were the error. A method that has changed its ratio or
+  /// its order says so what it expects.
+  Real outlook = -1.0;
   LaneStatus<Real> status;
   MaskOf<Real> under_way{false};  ///< These lanes have no outcome yet.
 
   HEMIOLA_INLINE void begin(MaskOf<Real> mask) {
     error = where(mask, 0.0, error);
-    relief = where(mask, 1.0, relief);
+    outlook = where(mask, -1.0, outlook);
     status.clear(mask);
     under_way = under_way || mask;
   }

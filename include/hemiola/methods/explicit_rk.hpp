@@ -43,7 +43,12 @@ class ExplicitRk : public Memoryless {
     return attempt;
   }
 
-  HEMIOLA_INLINE bool interpolates() const { return table_.dense_degree > 0; }
+  /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
+  HEMIOLA_INLINE auto error(Real h) { return h * k_.combine(table_.error, table_.stages); }
+  HEMIOLA_INLINE auto dense_coefficient(int k, Real h) { return h * k_.combine(table_.dense[k], table_.stages); }
+  HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
+
+  HEMIOLA_INLINE Mask interpolates() const { return Mask(dense_degree() > 0); }
 
   /// The solution at a time within the latest attempt.
   KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {

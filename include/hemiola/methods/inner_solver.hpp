@@ -2,8 +2,8 @@
 
 #include <hemiola/control/first_step.hpp>
 #include <hemiola/control/step_controller.hpp>
+#include <hemiola/methods/bdf.hpp>
 #include <hemiola/methods/explicit_rk.hpp>
-#include <hemiola/methods/rosenbrock.hpp>
 
 namespace hemiola::detail {
 
@@ -30,7 +30,7 @@ class InnerSolver {
 
   KOKKOS_FUNCTION InnerSolver(const Plan& plan, int rate, Bound& model, Arena& arena)
       : explicit_rk_(plan, rate, model, arena),
-        rosenbrock_(plan, rate, model, arena),
+        bdf_(plan, rate, model, arena),
         first_step_(model.space_at(rate), arena, plan.rules[rate]),
         trial_(model.space_at(rate), arena),
         controller_(plan.rules[rate]),
@@ -39,7 +39,8 @@ class InnerSolver {
         space_(model.space_at(rate)),
         rate_(rate),
         is_last_(rate == plan.rates - 1),
-        stiff_(plan.rosenbrock.stages > 0) {}
+        stiff_(plan.rosenbrock.stages > 0),
+        is_bdf_(plan.rosenbrock_starts_bdf) {}
 
   // A single-rate method keeps nothing from one solve to the next.
   HEMIOLA_INLINE void start_member(Mask /*mask*/) {}
@@ -63,6 +64,7 @@ class InnerSolver {
     duration_ = where(mask, duration, duration_);
     controller_.start(mask, 0.0, duration);
     explicit_rk_.restart(mask);
+    if (is_bdf_) bdf_.restart(mask);
     busy_ = busy_ || (mask && duration != 0.0);
   }
 
@@ -75,8 +77,10 @@ class InnerSolver {
     size_first_steps(problem, y);
     // In this copy the compiler sees that there is no slow part, and leaves its code out of the loop.
     const Problem fast = problem.only(part::all_fast);
-    if (stiff_) {
-      march(rosenbrock_, problem, outer, y, outcome);
+    if (is_bdf_) {
+      march(bdf_, problem, outer, y, outcome);
+    } else if (stiff_) {
+      march(bdf_.starter(), problem, outer, y, outcome);
     } else {
       march(explicit_rk_, fast, outer, y, outcome);
     }
@@ -140,7 +144,7 @@ class InnerSolver {
   }
 
   ExplicitRk<Bound> explicit_rk_;
-  Rosenbrock<Bound> rosenbrock_;
+  Bdf<Bound> bdf_;  ///< Its starter also serves as the Rosenbrock method.
   FirstStep<Space> first_step_;
   typename Space::template Vectors<1> trial_;
   StepController<Real> controller_;
@@ -155,6 +159,7 @@ class InnerSolver {
   Mask busy_{false};
   bool is_last_;
   bool stiff_;
+  bool is_bdf_;
 };
 
 }  // namespace hemiola::detail

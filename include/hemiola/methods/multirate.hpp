@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/control/order_controller.hpp>
 #include <hemiola/control/tolerance_controller.hpp>
 #include <hemiola/methods/inner_solver.hpp>
 #include <hemiola/methods/scheme_runner.hpp>
@@ -25,6 +26,7 @@ class Multirate {
       : runner_(plan, rate, model, arena),
         inner_(plan, rate + 1, model, arena),
         ratio_controller_(plan, rate),
+        order_controller_(plan, rate),
         steers_tolerance_(plan.rules[rate + 1].steers_tolerance) {}
 
   KOKKOS_FUNCTION void start(Mask mask) {
@@ -120,17 +122,21 @@ class Multirate {
     if (ratio_controller_.has_choice()) shift_gear(finished && step.estimated);
   }
 
-  /// A step that is to be rejected must shrink, whatever a new ratio promises.
   HEMIOLA_INLINE void shift_gear(Mask mask) {
-    const auto choice = ratio_controller_.choose(gear_, runner_.error_shares(), runner_.slow_cost());
+    const ErrorShares<Real>& shares = runner_.error_shares();
+    const auto [gear, relief] = ratio_controller_.choose(gear_, shares, runner_.slow_cost());
+    typename OrderController<Real>::Choice choice{gear, relief * attempt_.error};
+    if (order_controller_.has_choice()) {
+      choice = order_controller_.choose(gear, choice.outlook, relief * shares.lower_order, runner_.slow_cost());
+    }
     learnt_.gear = where(mask, choice.gear, learnt_.gear);
-    const Real least_relief = where(attempt_.error > 1.0, 1.0 / attempt_.error, 0.0);
-    attempt_.relief = where(mask, max(choice.relief, least_relief), attempt_.relief);
+    attempt_.outlook = where(mask, choice.outlook, attempt_.outlook);
   }
 
   SchemeRunner<Bound> runner_;
   Inner inner_;
   RatioController<Real> ratio_controller_;
+  OrderController<Real> order_controller_;
   Attempt<Real> attempt_;
   Learnt learnt_;
   Learnt marked_;

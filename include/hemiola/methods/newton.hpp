@@ -6,6 +6,12 @@
 
 namespace hemiola::detail {
 
+struct NewtonCare {
+  /// In units of the tolerance. It lies far below, because the errors of an iteration have one sign and add up.
+  double aim = 1e-3;
+  double slack = 1e-3;  ///< The relative change of the shift that calls for new factors.
+};
+
 /// Solves the implicit stages of one sum of parts. Each lane keeps its Jacobian while the iteration converges quickly,
 /// and its factors while its step stays the same.
 ///
@@ -40,12 +46,13 @@ class Newton {
     Mask can_retry;  ///< A failure here leads to a shorter step, which is cheaper than insisting.
   };
 
-  KOKKOS_FUNCTION Newton(Parts parts, Bound& model, Arena& arena)
+  KOKKOS_FUNCTION Newton(Parts parts, Bound& model, Arena& arena, NewtonCare care = {})
       : factors_(model.evaluator.matrix(arena, parts)),
         jacobian_(model.evaluator.matrix(arena, parts)),
         marked_jacobian_(model.evaluator.matrix(arena, parts)),
         work_(model.space_at(slowest_rate(parts)), arena, parts != 0 ? 3 : 0),
         space_(model.space_at(slowest_rate(parts))),
+        care_(care),
         is_used_(parts != 0) {}
 
   HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
@@ -121,7 +128,7 @@ class Newton {
  private:
   static constexpr int most_iterations = 8;
 
-  HEMIOLA_INLINE static Mask is_near(Real wanted, Real held) { return abs(wanted - held) <= 1e-3 * abs(wanted); }
+  HEMIOLA_INLINE Mask is_near(Real wanted, Real held) const { return abs(wanted - held) <= care_.slack * abs(wanted); }
 
   /// Leaves f and df/dt in the first two work vectors, and the factors spoilt.
   HEMIOLA_OUTLINED void take_jacobian(const Problem& problem, Mask mask, Real t, ConstVector y, Real fast_weight) {
@@ -157,11 +164,11 @@ class Newton {
 
   /// Iterates with the factors in hand, and returns the lanes that converged.
   ///
-  /// It aims far below the tolerance, because the errors of an iteration have one sign and add up over the steps. Only
-  /// a fresh Jacobian is trusted without a measured rate: one that is much too large makes every correction look small.
+  /// Only a fresh Jacobian is trusted without a measured rate: one that is much too large makes every correction look
+  /// small.
   HEMIOLA_INLINE Mask iterate(const Problem& problem, Mask going, const Equation& equation, Mask fresh, Vector z) {
     const Vector delta = work_[0];
-    constexpr double aim = 1e-3;
+    const double aim = care_.aim;
     const Real noise = 10 * epsilon / problem.least_rtol();
     const Real shift = 1.0 / equation.gamma_h;
     Mask converged(false);
@@ -180,7 +187,7 @@ class Newton {
       const Mask at_aim = (fresh && size <= aim) || (Mask(k > 0) && rate * size <= aim * (1.0 - rate));
       const Mask is_close = size == 0.0 || at_noise || at_aim;
       converged = converged || (going && is_close);
-      forget(going && rate > 0.1 && !at_noise);
+      forget(going && rate > 0.1 + care_.slack && !at_noise);
       going = shrinks && !is_close && rate < 0.5;
       last_size = size;
     }
@@ -197,6 +204,7 @@ class Newton {
   Real marked_fast_weight_ = 1.0;
   Pivots<Real> pivots_;
   Space space_;
+  NewtonCare care_;
   Mask holds_jacobian_{false};
   Mask held_at_mark_{false};
   bool is_used_;

@@ -1,24 +1,28 @@
 #pragma once
 
 #include <hemiola/control/step_rules.hpp>
-#include <hemiola/methods/scheme.hpp>
+#include <hemiola/methods/murx_table.hpp>
 #include <hemiola/methods/single_rate_tables.hpp>
 #include <hemiola/options.hpp>
 
 namespace hemiola::detail {
 
-enum class Family { explicit_rk, rosenbrock, multirate };
+enum class Family { explicit_rk, rosenbrock, bdf, murx, multirate };
 
 /// Options after checking, with names replaced by coefficients, as a kernel sees them. Each rate but the last has a
-/// scheme. The last has one of the two tables, unless it is that of a scheme's micro-steps. An unused table has no
+/// scheme. The last has one of the tables, unless it is that of a scheme's micro-steps. An unused table has no
 /// stages.
 struct Plan {
+  static constexpr int highest_bdf_order = 5;
+
   Family family;
   int rates;
   StepRules rules[most_rates];
   Scheme schemes[most_rates - 1];
   ExplicitRkTable explicit_rk;
   RosenbrockTable rosenbrock;
+  bool rosenbrock_starts_bdf;
+  MurxTable murx;
   Tolerances tolerances;
   const Gear* gears;
   const Operation* operations;
@@ -37,6 +41,7 @@ struct PlanData {
   std::vector<Operation> operations;
   std::vector<SchemeTerm> terms;
   std::vector<Event> events;
+  bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
 
   /// Whether the slowest rate takes micro-steps of its own, and not those of an inner solver.
   bool has_finite_ratio() const { return !gears.empty() && gears.front().micro_steps > 0; }
@@ -63,6 +68,9 @@ std::vector<std::string> methods_by_rate(const Options& options);
 
 /// Throws OptionError.
 PlanData make_plan(const Options& options, const ModelTraits& model);
+
+/// Lets the plan's method find the fast states itself. Throws OptionError if it cannot.
+void partition_automatically(PlanData& plan, const Options& options);
 
 /// Throws OptionError unless the plan needs nothing of the slow part but its values.
 void check_slow_on_host(const PlanData& plan, const Options& options);

@@ -57,9 +57,14 @@ class Rosenbrock : public Memoryless {
     problem.counters().factorizations += where(step.active, 1.0, 0.0);
 
     space_.assign(y_next, y + u_.combine(table_.m, s));
-    if (any(step.estimated)) attempt.error = problem.norm(u_.combine(table_.error, s), y, y_next);
+    if (any(step.estimated)) attempt.error = problem.norm(error(h), y, y_next);
     return attempt;
   }
+
+  /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
+  HEMIOLA_INLINE auto error(Real /*h*/) { return u_.combine(table_.error, table_.stages); }
+  HEMIOLA_INLINE auto dense_coefficient(int k, Real /*h*/) { return u_.combine(table_.dense[k], table_.stages); }
+  HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
 
  private:
   KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena, bool is_used)

@@ -70,6 +70,7 @@ struct Operation {
   int count;
   int power;
   bool reaches_end;
+  bool tells_lower_order;  ///< After the `count` errors of a `finish` comes the first of them one order lower.
 
   bool only_estimates;  ///< The step's result does not depend on it.
   bool is_first_slope;  ///< A rejected attempt, or the last slope of the step before, may have left it.
@@ -91,10 +92,11 @@ HEMIOLA_CONSTEXPR double work_of(Operation::Kind kind) {
   }
 }
 
-/// A scheme's operations for one ratio m. An infinitesimal method has a single gear.
+/// A scheme's operations for one ratio m and one order. An infinitesimal method has a single gear.
 struct Gear {
   int entry;     ///< The first operation.
   int start_up;  ///< The same while the steps before have not left all that it needs.
+  int estimate_order;
   double micro_steps;
   double slow_work;
   double fast_work;
@@ -111,7 +113,8 @@ struct Scheme {
   static constexpr int most_matrices = 3;
 
   int first_gear;
-  int gears;         ///< In the order of their ratios.
+  int gears;         ///< By rising order, and within each order by rising ratio.
+  int ratios;        ///< How many gears each order has.
   int initial_gear;  ///< Counted from the first.
   RatioStrategy strategy;
   double slow_cost;  ///< Of an evaluation of the slow part, over one of the fast part.

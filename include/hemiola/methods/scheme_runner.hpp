@@ -234,6 +234,9 @@ class SchemeRunner {
     shares_.slow = where(estimated, max(first * slow / (fast + slow), tiny), shares_.slow);
     shares_.fast = where(estimated, max(first * fast / (fast + slow), found.fast), shares_.fast);
     shares_.coupling = where(estimated, found.coupling, shares_.coupling);
+    if (!op.tells_lower_order) return;
+    shares_.lower_order =
+        where(estimated, problem.norm(value(op.list[op.count]), slots_[0], y_next), shares_.lower_order);
   }
 
   /// Does `lead`, and every operation like it at which a ready lane stands.

@@ -4,10 +4,11 @@
 
 namespace hemiola::detail {
 
+inline constexpr int max_dense_degree = 4;
+
 /// k_i = f(t + c_i h, y + h sum_j a_ij k_j), and the step is y + h sum_i b_i k_i.
 struct ExplicitRkTable {
   static constexpr int max_stages = 13;
-  static constexpr int max_dense_degree = 4;
 
   int stages;
   bool last_is_next_first;  ///< The last stage is the step's result, so its slope starts the next step.
@@ -26,6 +27,7 @@ struct RosenbrockTable {
   static constexpr int max_stages = 8;
 
   int stages;
+  int dense_degree;  ///< 0 if there is no dense output.
   double gamma;
   bool repeats_point[max_stages];  ///< The stage evaluates f where the one before it did.
   double c[max_stages];
@@ -33,7 +35,8 @@ struct RosenbrockTable {
   double a[max_stages][max_stages];
   double C[max_stages][max_stages];
   double m[max_stages];
-  double error[max_stages];  ///< m minus the embedded weights.
+  double error[max_stages];                    ///< m minus the embedded weights.
+  double dense[max_dense_degree][max_stages];  ///< m_i(theta) = sum_k dense[k][i] theta^(k+1).
 };
 
 }  // namespace hemiola::detail

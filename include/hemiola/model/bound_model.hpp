@@ -58,6 +58,11 @@ struct BoundModel {
   /// The leading states, on which a solver at this rate works.
   HEMIOLA_INLINE Space space_at(int rate) const { return space.leading(evaluator.states_at(rate)); }
 
+  /// The error that is allowed in a state as large as a or b.
+  HEMIOLA_INLINE Real tolerance(int state, Real a, Real b) const {
+    return tolerances.atol[state] + tolerances.rtol[state] * max(abs(a), abs(b));
+  }
+
   HEMIOLA_INLINE void count(Parts parts, MaskOf<Real> mask, int evaluations) {
     const Real added = where(mask, static_cast<double>(evaluations), 0.0);
     if ((parts & part::all_slow) != 0) counters.slow_evaluations += added;

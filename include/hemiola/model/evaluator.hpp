@@ -168,6 +168,10 @@ inline constexpr bool suits_teams = local_sizes<Model>.states == 0;
 template <class Evaluator>
 inline constexpr bool defers_slow_part = false;
 
+/// Whether an evaluator can take one state's equation alone, and therefore has `evaluate_alone` and `count_alone`.
+template <class Evaluator>
+inline constexpr bool has_lone_equations = false;
+
 template <class Model, class Space>
 struct EvaluatorFor {
   using Type = DualEvaluator<Model, Space>;

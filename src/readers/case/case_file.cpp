@@ -81,8 +81,10 @@ Case read_case(const std::string& path, const std::vector<std::string>& override
     problems.check([&] { read_time(root.at("time"), result); });
     model->finish(root.find("events"), result);
   });
-  if (const Node* solver = root.find("solver")) problems.check([&] { read_solver(*solver, result); });
+  const Node* solver = root.find("solver");
+  if (solver != nullptr) problems.check([&] { read_solver(*solver, result); });
   problems.throw_if_any();
+  if (solver == nullptr) choose_solver(*result.model, result.solver);
   return result;
 }
 

@@ -150,12 +150,12 @@ void ReactorSection::finish(const Node* events, Case& result) {
   constexpr double reactor_atol = 1e-13;
   check_complete();
   result.input_files.push_back(mechanism_file_);
-  result.options.atol = reactor_atol;
+  result.solver.options.atol = reactor_atol;
 
   Graph graph;
   std::vector<Expression> functions = {ignition_event(graph)};
   result.event_names = {"ignition"};
-  result.options.events = {{Event::Direction::up, false}};
+  result.solver.options.events = {{Event::Direction::up, false}};
   if (events != nullptr) {
     Scope scope(graph);
     std::vector<std::string> columns;

@@ -55,11 +55,17 @@ std::string key_of(std::string option) {
 
 }  // namespace
 
+void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition) {
+  settings.is_default = true;
+  settings.options.method = model.default_method();
+  if (may_partition) settings.partitions = model.is_partitioned_by_default();
+}
+
 void read_solver(const Node& section, Case& result) {
   section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
-                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on"},
-                     {"partition"});
-  Options& options = result.options;
+                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition"});
+  SolverSettings& settings = result.solver;
+  Options& options = settings.options;
   const CaseModel* model = result.model.get();
   Problems problems;
   const auto read = [&](const char* key, const auto& assign) {
@@ -80,14 +86,23 @@ void read_solver(const Node& section, Case& result) {
   read("multirate-controller", [&](const Node& node) { options.multirate_controller = lower_case(node.text()); });
   read("ratio-controller", [&](const Node& node) { options.ratio_controller = lower_case(node.text()); });
   read("slow-cost", [&](const Node& node) { options.slow_cost = node.number(); });
-  read("slow-on", [&](const Node& node) { result.slow_on_host = node.choice({"device", "host"}) == 1; });
+  read("slow-on", [&](const Node& node) { settings.slow_on_host = node.choice({"device", "host"}) == 1; });
+  read("partition", [&](const Node& node) {
+    settings.partitions = node.choice({"none", "auto"}) == 1;
+    if (!settings.partitions) return;
+    if (settings.slow_on_host) node.fail("automatic partitioning has no slow part that could stay on the host");
+    if (model == nullptr || model->can_be_partitioned()) return;
+    node.fail("automatic partitioning needs the equations of a 'model'; a reactor's rates are evaluated all together");
+  });
   problems.throw_if_any();
-  if (result.slow_on_host && options.method.empty()) options.method = default_multirate_method;
+  if (settings.slow_on_host && options.method.empty()) options.method = default_multirate_method;
+  if (model != nullptr && options.method.empty()) {
+    choose_solver(*model, settings, section.find("partition") == nullptr && !options.step);
+  }
 
   try {
     const ModelTraits anything{1, 0, static_cast<int>(options.events.size()), part::all};
-    const PlanData plan = make_plan(options, model != nullptr ? model->traits() : anything);
-    if (result.slow_on_host) check_slow_on_host(plan, options);
+    settings.plan(model != nullptr ? model->traits() : anything);
   } catch (const OptionError& error) {
     const Node* node = section.find(key_of(error.option()));
     (node != nullptr ? *node : section).fail(error.what());

@@ -9,4 +9,7 @@ namespace hemiola::detail {
 /// as after a fault in its section, it checks what it can.
 void read_solver(const Node& section, Case& result);
 
+/// For a case that names no method.
+void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition = true);
+
 }  // namespace hemiola::detail

@@ -1,0 +1,14 @@
+#include <hemiola/expression/equation_evaluator.hpp>
+#include <hemiola/partition/partitioned.hpp>
+
+#include "backends/run_model.hpp"
+#include "equations/compiled_equations.hpp"
+
+namespace hemiola::detail {
+
+Result solve_partitioned(const CompiledEquations& equations, const Launch& launch) {
+  return run_job(launch.ensemble, launch.plan,
+                 [&](const Job& job) { run_model<PartitionedFamily>(equations, launch, job); });
+}
+
+}  // namespace hemiola::detail

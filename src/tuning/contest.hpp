@@ -1,0 +1,24 @@
+#pragma once
+
+#include "tuning/sample.hpp"
+
+namespace hemiola::detail {
+
+/// Settings at the loosest tolerance that reaches the error.
+struct Finisher {
+  SolverSettings settings;
+  Crossing crossing;
+};
+
+struct Standings {
+  std::vector<Finisher> finishers;  ///< The fastest at equal error first.
+  int given_up = 0;                 ///< Those that were too slow, or did not reach the error.
+};
+
+/// A contestant is given up once it is this many times slower than the best so far.
+inline constexpr double contest_patience = 3;
+
+/// Tries every method that applies to the case.
+Standings hold_contest(const Case& definition, const Sample& sample, double error);
+
+}  // namespace hemiola::detail

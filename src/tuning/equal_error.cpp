@@ -1,0 +1,40 @@
+#include "tuning/equal_error.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace hemiola::detail {
+namespace {
+
+/// Where the line through two runs meets the error, on logarithmic scales.
+Measurement interpolate(const Measurement& loose, const Measurement& tight, double error) {
+  if (std::isinf(loose.error) || tight.error == 0) return tight;
+  const double weight = std::log(loose.error / error) / std::log(loose.error / tight.error);
+  const auto between = [weight](double a, double b) { return std::pow(a, 1 - weight) * std::pow(b, weight); };
+  return {between(loose.rtol, tight.rtol), error, between(loose.seconds, tight.seconds)};
+}
+
+}  // namespace
+
+std::optional<Crossing> find_crossing(const std::function<std::optional<Measurement>(double rtol)>& run, double error,
+                                      double first_try, double patience) {
+  constexpr int loosest = 2;
+  constexpr int tightest = 26;
+  std::map<int, Measurement> runs;
+  int failing = loosest - 1;
+  int passing = tightest + 1;
+  for (auto k = static_cast<int>(-2 * std::log10(first_try)); passing - failing > 1;) {
+    k = std::clamp(k, failing + 1, passing - 1);
+    const std::optional<Measurement> one = run(std::pow(10, -0.5 * k));
+    if (!one || (one->error > error && std::isfinite(one->error) && one->seconds > patience)) return std::nullopt;
+    runs[k] = *one;
+    (one->error > error ? failing : passing) = k;
+    k += static_cast<int>(std::clamp(2 * std::log10(one->error / error), -4.0, 4.0));
+  }
+  if (passing > tightest) return std::nullopt;
+  const Measurement& tight = runs.at(passing);
+  return Crossing{tight, failing < loosest ? tight : interpolate(runs.at(failing), tight, error)};
+}
+
+}  // namespace hemiola::detail
