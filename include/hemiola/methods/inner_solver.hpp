@@ -78,9 +78,9 @@ class InnerSolver {
     // In this copy the compiler sees that there is no slow part, and leaves its code out of the loop.
     const Problem fast = problem.only(part::all_fast);
     if (is_bdf_) {
-      march(bdf_, problem, outer, y, outcome);
+      march_outlined(bdf_, problem, outer, y, outcome);
     } else if (stiff_) {
-      march(bdf_.starter(), problem, outer, y, outcome);
+      march_outlined(bdf_.starter(), problem, outer, y, outcome);
     } else {
       march(explicit_rk_, fast, outer, y, outcome);
     }
@@ -123,6 +123,13 @@ class InnerSolver {
   }
 
  private:
+  /// For a method whose steps dwarf a call. Its locals then stay off the stack of the others, which a GPU bounds.
+  template <class Method>
+  HEMIOLA_OUTLINED void march_outlined(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
+                                       Attempt<Real>& outcome) {
+    march(method, problem, outer, y, outcome);
+  }
+
   /// Lanes that have arrived stand idle, but serving them evaluates the slow part for the whole pack. Unless that is
   /// cheap, wait for half of them, which at worst doubles either cost. No result depends on this choice.
   HEMIOLA_INLINE static bool is_worth_pausing(Mask entered, Mask busy) {

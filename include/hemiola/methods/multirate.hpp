@@ -122,7 +122,7 @@ class Multirate {
     if (ratio_controller_.has_choice()) shift_gear(finished && step.estimated);
   }
 
-  HEMIOLA_INLINE void shift_gear(Mask mask) {
+  HEMIOLA_OUTLINED void shift_gear(Mask mask) {
     const ErrorShares<Real>& shares = runner_.error_shares();
     const auto [gear, relief] = ratio_controller_.choose(gear_, shares, runner_.slow_cost());
     typename OrderController<Real>::Choice choice{gear, relief * attempt_.error};
