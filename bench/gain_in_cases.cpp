@@ -88,7 +88,8 @@ Comparison inverters() {
     std::vector<Candidate> single_rate;
     for (const hemiola::MethodInfo& method : hemiola::methods()) {
       if (method.family != "single-rate") continue;
-      single_rate.push_back((chain.*measure)(method.name, LargeCase::settings_of(method.name)));
+      // The catalog ends with the likely winners, whose times let the others be given up early.
+      single_rate.insert(single_rate.begin(), (chain.*measure)(method.name, LargeCase::settings_of(method.name)));
     }
     return Comparison{
         fastest_at_error(partitioned, error, 1e-5).side, fastest_at_error(single_rate, error, 1e-5).side, {}};

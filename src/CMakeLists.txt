@@ -104,18 +104,33 @@ endif()
 add_library(hemiola_mechanisms chemistry/mechanism.cpp)
 hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   chemistry/compiled_mechanism.cpp
+  chemistry/compiled_rates.cpp
   chemistry/elements.cpp
-  readers/cantera/equation.cpp
-  readers/cantera/mechanism_file.cpp
-  readers/cantera/reaction.cpp
-  readers/cantera/species.cpp
-  readers/cantera/unit_system.cpp
-  readers/mechanism_checks.cpp
+  readers/file_search.cpp
+  readers/mechanism/checks.cpp
+  readers/mechanism/duplicates.cpp
+  readers/mechanism/mechanism_file.cpp
+  readers/names.cpp
   readers/node.cpp
   readers/text.cpp
   readers/units.cpp
+  readers/warnings.cpp
   readers/yaml.cpp
   sparse/elimination.cpp)
+hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
+  readers/cantera/equation.cpp
+  readers/cantera/phase.cpp
+  readers/cantera/rates.cpp
+  readers/cantera/reaction.cpp
+  readers/cantera/sections.cpp
+  readers/cantera/species.cpp
+  readers/cantera/unit_system.cpp
+  readers/chemkin/auxiliary_data.cpp
+  readers/chemkin/chemkin_file.cpp
+  readers/chemkin/equation.cpp
+  readers/chemkin/reactions.cpp
+  readers/chemkin/sections.cpp
+  readers/chemkin/thermo_entries.cpp)
 hemiola_library_options(hemiola_mechanisms)
 target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ${hemiola_yaml_cpp})
 
@@ -160,10 +175,17 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/setting.cpp
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
-  readers/file_search.cpp
   readers/table.cpp)
+hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
+  boxes/box_model.cpp
+  readers/case/box_names.cpp
+  readers/case/box_section.cpp
+  readers/kpp/kpp_file.cpp
+  readers/kpp/rate_language.cpp
+  readers/kpp/statements.cpp)
 hemiola_unit(hemiola_internal members HOST_ONLY
   cases/case.cpp
+  cases/solver_settings.cpp
   output/csv.cpp
   output/ignition_table.cpp
   output/output_file.cpp
@@ -184,6 +206,7 @@ target_link_libraries(hemiola_internal
 
 add_executable(hemiola_program)
 hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
+  cli/check_command.cpp
   cli/generate_command.cpp
   cli/main.cpp
   cli/methods_command.cpp

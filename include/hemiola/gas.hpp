@@ -13,9 +13,13 @@ struct GasData;
 /// An ideal gas and its reactions. Units are SI, with moles. Copies share one mechanism.
 class Gas {
  public:
-  /// Reads a phase of a Cantera YAML file, by default the first. Faults throw a std::runtime_error that names each
-  /// one's file, line and cause.
-  explicit Gas(const std::string& path, const std::string& phase = "");
+  /// Reads a Cantera YAML file, with the name of a phase unless it is the first; or a CHEMKIN file, with the path of
+  /// its thermodynamic data unless they are inside. Faults throw a std::runtime_error that names each one's file, line
+  /// and cause.
+  explicit Gas(const std::string& path, const std::string& phase_or_thermo = "");
+
+  /// A line for each kind of flaw that did not keep the files from being read.
+  const std::string& warnings() const;
 
   int species() const;
   const std::string& name(int k) const;

@@ -1,12 +1,13 @@
 #pragma once
 
+#include <hemiola/kernels/chemistry/power_law.hpp>
 #include <hemiola/kernels/chemistry/rate_constants.hpp>
 #include <hemiola/kernels/tally.hpp>
 
 namespace hemiola::detail {
 
 /// The molar production rates of a mechanism at given concentrations and temperature, and their exact derivatives.
-/// Nothing is clipped: every rate is a polynomial in the concentrations, times a finite rate constant.
+/// No concentration is clipped, so a rate takes from one species what it gives to others.
 template <class Real, class Crew>
 struct Kinetics {
   Vector<Real> concentration;  ///< Set by the caller.
@@ -30,8 +31,9 @@ struct Kinetics {
         log_weight_(arena.take<Real>(tables.species)),
         weight_(arena.take<Real>(tables.species)),
         inverse_weight_(arena.take<Real>(tables.species)),
-        drive_(arena.take<Real>(tables.exponentials + tables.collisions)),
+        drive_(arena.take<Real>(tables.exponentials + tables.laws)),
         k_(tables, arena),
+        power_law_(tables, arena),
         production_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
         temperature_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
         jacobian_tally_(crew, tables.reaction_entries, tables.reaction_entries_by_entry, arena),
@@ -46,7 +48,7 @@ struct Kinetics {
     const Temperature<Real> T = temperature;
     crew_.meet();
     self.template prepare_species<derivatives>(T);
-    self.k_.template update<derivatives>(crew_, *tables_, T, self.concentration, total);
+    self.k_.template update<derivatives>(crew_, *tables_, {T, self.concentration, total, self.enthalpy});
     crew_.meet();
 
     Cursor cursor{tables_->rate, tables_->molecules, tables_->reaction_entries};
@@ -56,13 +58,16 @@ struct Kinetics {
     if constexpr (derivatives) {
       temperature_tally_.complete(crew_, by_temperature);
       jacobian_tally_.complete(crew_, jacobian);
-      crew_.meet();
-      if (crew_.leads()) self.add_third_body_derivatives(jacobian);
     }
+    crew_.meet();
+    if (crew_.leads() && tables_->global_reactions > 0) react_globally(temperature, derivatives, jacobian);
+    if (crew_.leads() && derivatives) self.add_law_derivatives(jacobian);
     crew_.meet();
   }
 
  private:
+  static constexpr double largest_exponent = 690.0;
+
   struct Cursor {
     const Rate* rate;
     const int* molecules;
@@ -83,10 +88,11 @@ struct Kinetics {
   template <bool derivatives>
   HEMIOLA_INLINE void prepare_species(const Temperature<Real>& T) const {
     const Real log_standard_concentration = log(one_atmosphere / gas_constant) - T.logarithm;
-    const Nasa7* nasa = tables_->thermo;
+    const ThermoFit* fits = tables_->thermo;
+    const ThermoPiece* pieces = tables_->pieces;
     const int species = tables_->species;
     for (int k = crew_.rank(); k < species; k += crew_.size()) {
-      const SpeciesThermo<Real> thermo(nasa[k], T);
+      const SpeciesThermo<Real> thermo(fits[k], pieces, T);
       const Real h = thermo.enthalpy();
       enthalpy[k] = h;
       heat_capacity[k] = thermo.heat_capacity();
@@ -154,24 +160,69 @@ struct Kinetics {
   template <class Group>
   HEMIOLA_INLINE Real inverse_equilibrium_constant(Group group, const int* left, const int* right) const {
     if (group.reverse == Reverse::by_logarithms) {
-      constexpr double largest_exponent = 690.0;
       const Real exponent = sum(log_weight_, left, group.reactants) - sum(log_weight_, right, group.products);
       return exp(min(exponent, largest_exponent));
     }
     return product(weight_, left, group.reactants) * product(inverse_weight_, right, group.products);
   }
 
-  HEMIOLA_INLINE void add_third_body_derivatives(Vector<Real> J) const {
-    const int* entry = tables_->collision_entries;
-    for (int i = 0; i < tables_->collisions; ++i) {
-      const Collision& collision = tables_->collision[i];
-      const Term* excess = tables_->terms + collision.first_term;
-      const Term* net = excess + collision.efficiencies;
-      const Real rate_by_M = k_.by_third_body[i] * drive_[tables_->exponentials + i];
-      for (int s = 0; s < collision.net_species; ++s) {
-        const Real by_M = net[s].weight * rate_by_M;
-        by_total[net[s].species] += collision.default_efficiency * by_M;
-        for (int j = 0; j < collision.efficiencies; ++j) J[*entry++] += excess[j].weight * by_M;
+  HEMIOLA_OUTLINED void react_globally(const Temperature<Real>& T, bool derivatives, Vector<Real> J) const {
+    const int* entry = tables_->global_entries;
+    for (int r = 0; r < tables_->global_reactions; ++r) {
+      const GlobalReaction& reaction = tables_->global_reaction[r];
+      const Term* net = tables_->terms + reaction.net.first;
+      const int slot = reaction.rate.slot;
+      const Real k = reaction.rate.A * k_.value[slot];
+
+      // What one direction adds to the rate over k. Its derivatives by the concentrations go into J on the way.
+      const auto drive_by = [&](Rows powers, Real factor) {
+        const Real product = power_law_.evaluate(tables_->powers + powers.first, powers.count, concentration);
+        for (int j = 0; derivatives && j < powers.count; ++j) {
+          const Real slope = k * factor * power_law_.slope(j, powers.count);
+          for (int s = 0; s < reaction.net.count; ++s) J[*entry++] += net[s].weight * slope;
+        }
+        return factor * product;
+      };
+      Real drive = drive_by(reaction.forward, 1.0);
+      Real drive_by_T = 0.0;
+      if (reaction.backward_scale != 0) {
+        Real log_K = 0.0;
+        Real log_slope_of_K = 0.0;
+        for (int s = 0; s < reaction.net.count; ++s) {
+          log_K += net[s].weight * log_weight_[net[s].species];
+          log_slope_of_K += net[s].weight * (enthalpy[net[s].species] - 1.0) * T.inverse;
+        }
+        const Real backward =
+            drive_by(reaction.backward, -reaction.backward_scale * exp(min(-log_K, largest_exponent)));
+        drive += backward;
+        drive_by_T = -log_slope_of_K * backward;
+      }
+
+      drive_[slot] = drive;
+      for (int s = 0; s < reaction.net.count; ++s) {
+        const Real yield = net[s].weight * k;
+        production[net[s].species] += yield * drive;
+        if (derivatives) by_temperature[net[s].species] += yield * (k_.log_slope[slot] * drive + drive_by_T);
+      }
+    }
+  }
+
+  /// What the rate constants add, where they depend on concentrations.
+  HEMIOLA_INLINE void add_law_derivatives(Vector<Real> J) const {
+    const int* entry = tables_->law_entries;
+    for (int i = 0; i < tables_->laws; ++i) {
+      const RateLaw& law = tables_->law[i];
+      const Term* partner = tables_->terms + law.partners.first;
+      const Term* net = tables_->terms + law.net.first;
+      for (int s = 0; s < law.net.count; ++s) {
+        const Real by_k = net[s].weight * drive_[tables_->exponentials + i];
+        const Real by_M = k_.by_third_body[i] * by_k;
+        by_total[net[s].species] += law.default_efficiency * by_M;
+        if (law.form == RateLaw::Form::mixture_rule) {
+          for (int j = 0; j < law.partners.count; ++j) J[*entry++] += k_.by_collider[law.first + j] * by_k;
+        } else {
+          for (int j = 0; j < law.partners.count; ++j) J[*entry++] += partner[j].weight * by_M;
+        }
       }
     }
   }
@@ -207,8 +258,9 @@ struct Kinetics {
   Vector<Real> log_weight_;
   Vector<Real> weight_;
   Vector<Real> inverse_weight_;
-  Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for collisions.
+  Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for laws.
   RateConstants<Real> k_;
+  PowerLaw<Real> power_law_;
   Tally<Real, Crew> production_tally_;
   Tally<Real, Crew> temperature_tally_;
   Tally<Real, Crew> jacobian_tally_;

@@ -10,11 +10,29 @@ namespace hemiola::detail {
 inline constexpr double gas_constant = 8.31446261815324;
 inline constexpr double one_atmosphere = 101325.0;
 
-/// NASA-7 polynomials for a reference pressure of one atmosphere. `low` holds up to and including `middle`.
-struct Nasa7 {
-  double middle;
-  double low[7];
-  double high[7];
+/// Stands in for what is not positive, under a logarithm. Cantera uses the same.
+inline constexpr double tiny_positive = 1e-300;
+
+/// A species' properties at one atmosphere, up to and including the temperature `end`. It is NASA's polynomial of nine
+/// coefficients, of which that of seven, Shomate's and a constant heat capacity are special cases.
+struct ThermoPiece {
+  double end;
+  double a[7];        ///< As in NASA-7.
+  double inverse[2];  ///< What cp / R has besides, in 1 / T and 1 / T^2.
+};
+
+/// Consecutive pieces. The first and the last go on without end.
+struct ThermoFit {
+  int first;
+  int pieces;
+  bool has_inverse_terms;
+};
+
+/// A T^b exp(-activation_temperature / T)
+struct Arrhenius {
+  double A = 0;
+  double b = 0;
+  double activation_temperature = 0;
 };
 
 /// The factor T^b exp(-activation_temperature / T), which all rate constants that have it share.
@@ -23,38 +41,84 @@ struct Exponential {
   double activation_temperature;
 };
 
-/// A rate constant: A times the value in a slot. The first slots hold the exponentials, and the rest one Collision
-/// each.
+/// A rate constant: A times the value in a slot. The first slots hold the exponentials, and the rest one RateLaw each.
 struct Rate {
   double A;
   int slot;
 };
 
-/// A species with a weight: a third-body efficiency, or a net stoichiometric coefficient.
+/// A species with a weight: a third-body efficiency, or a stoichiometric coefficient.
 struct Term {
   double weight;
   int species;
 };
 
-struct Troe {
-  double a;
-  double inverse_T3;
-  double inverse_T1;
-  double T2;  ///< 0 in the three-parameter form, which lacks this term.
+/// Consecutive rows of a table.
+struct Rows {
+  int first = 0;
+  int count = 0;
 };
 
-enum class CollisionForm { three_body, lindemann, troe };
+/// The factor F by which a falloff curve lies below Lindemann's.
+struct Broadening {
+  enum class Form {
+    none,
+    troe,   ///< a, 1 / T3, 1 / T1, and T2, which is 0 in the form that lacks its term.
+    tsang,  ///< A and B, of the centre A + B T.
+    sri     ///< a, b, 1 / c, d and e.
+  };
 
-/// A rate constant that depends on [M] = default_efficiency [all] + the sum of its excess efficiencies' terms.
-struct Collision {
-  CollisionForm form;
+  Form form = Form::none;
+  double p[5] = {};
+};
+
+/// A rate constant as a function of T and of a concentration [M].
+struct Curve {
+  enum class Form {
+    three_body,  ///< low [M]
+    falloff,     ///< low [M] F / (1 + Pr), where Pr = low [M] / high.
+    activated,   ///< low F / (1 + Pr)
+    plog,        ///< low.A times an interpolation between the PressureLevels in `rows`, at the pressure [M] R T.
+    chebyshev  ///< `rows` are `numbers`: the scale and shift of 1 / T and of log P, and then the coefficients of log k.
+  };
+
+  Form form;
   Rate low;
   Rate high;
-  Troe troe;
+  Broadening broadening;
+  Rows rows;
+  int pressure_terms;  ///< Of a Chebyshev fit.
+};
+
+/// The rate constant at one pressure is a sum over some of the `summands`.
+struct PressureLevel {
+  double log_pressure;
+  double inverse_gap;  ///< To the next level.
+  double log_A;        ///< Of a lone summand.
+  Rows summands;
+};
+
+/// A collider in Burke's linear mixture rule.
+struct Collider {
+  Rate efficiency;
+  int curve;  ///< -1 if it follows that of M.
+};
+
+/// A rate constant that depends on more than T.
+struct RateLaw {
+  enum class Form {
+    curve,         ///< At [M] = default_efficiency [all] + the sum of the terms of its partners.
+    mixture_rule,  ///< `curve` is that of M, and each partner has a Collider, from `first` on.
+    barrier,       ///< Blowers and Masel's, whose A, b, Ea0 / R and w / R are `numbers`, from `first` on.
+    barrier_and_third_body
+  };
+
+  Form form;
+  Curve curve;
   double default_efficiency;
-  int first_term;  ///< Its excess efficiencies, and then the reaction's net coefficients.
-  int efficiencies;
-  int net_species;
+  Rows partners;  ///< The terms of the species that it depends on, with their efficiencies above the default.
+  Rows net;       ///< The terms of its reaction's net coefficients.
+  int first;
 };
 
 /// How a reverse rate follows from the equilibrium constant.
@@ -64,7 +128,7 @@ enum class Reverse {
   by_logarithms  ///< As the exponential of a sum, where that product could overflow.
 };
 
-/// Consecutive reactions with the same numbers of molecules.
+/// Consecutive elementary reactions with the same numbers of molecules.
 struct ReactionGroup {
   int reactants;
   int products;
@@ -72,25 +136,62 @@ struct ReactionGroup {
   int count;
 };
 
+/// Below this concentration in mol/m^3, a power of an order under 1 gives way to the straight line to 0. Its slope
+/// would otherwise grow without bound, where no Newton iteration converges.
+inline constexpr double trace_concentration = 1e-12;
+
+/// A concentration to the power of an order; see power_law.hpp.
+struct Power {
+  double order;
+  double slope_near_zero;
+  int species;
+  bool is_consumed;
+};
+
+/// A reaction that is not a meeting of a few whole molecules.
+struct GlobalReaction {
+  Rate rate;
+  Rows forward;           ///< Its powers.
+  Rows backward;          ///< They follow those.
+  double backward_scale;  ///< Of 1 / K; 0 if it is irreversible.
+  Rows net;               ///< Its terms.
+};
+
 struct KineticsTables {
   int species;
   int exponentials;
-  int collisions;
+  int laws;
+  int colliders;
   int groups;
-  const Nasa7* thermo;
+  int global_reactions;
+  int most_powers;  ///< In one direction of a global reaction.
+
+  const ThermoFit* thermo;
+  const ThermoPiece* pieces;
+
   const Exponential* exponential;
-  const Collision* collision;
+  const RateLaw* law;
   const Term* terms;
+  const Curve* curves;
+  const Collider* collider;
+  const PressureLevel* levels;
+  const Arrhenius* summands;
+  const double* numbers;
+
   const ReactionGroup* group;
-  const Rate* rate;      ///< One for each reaction.
-  const int* molecules;  ///< Each reaction's reactants and then its products, with 2 OH as OH, OH.
+  const Rate* rate;      ///< One for each elementary reaction.
+  const int* molecules;  ///< Each one's reactants and then its products, with 2 OH as OH, OH.
+  const GlobalReaction* global_reaction;
+  const Power* powers;
 
   /// Unknowns: the moles of each species per mass, the temperature, and as a border the sum of those moles.
   SparsePattern jacobian;
-  /// For each reaction, each molecule that its rate depends on, and each molecule: the entry that it adds to.
+  /// For each elementary reaction, each molecule that its rate depends on, and each molecule: the entry it adds to.
   const int* reaction_entries;
-  /// For each collision, each net species, and each excess efficiency: likewise.
-  const int* collision_entries;
+  /// For each global reaction, each power, and each net term: likewise.
+  const int* global_entries;
+  /// For each law, each net term, and each partner: likewise.
+  const int* law_entries;
 
   Gathering molecules_by_species;
   Gathering reaction_entries_by_entry;

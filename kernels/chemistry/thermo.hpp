@@ -19,28 +19,47 @@ struct Temperature {
 template <class Real>
 class SpeciesThermo {
  public:
-  HEMIOLA_INLINE SpeciesThermo(const Nasa7& nasa, const Temperature<Real>& T) : T_(T) {
-    const auto low = T.value <= nasa.middle;
-    for (int i = 0; i < 7; ++i) a_[i] = where(low, nasa.low[i], nasa.high[i]);
+  HEMIOLA_INLINE SpeciesThermo(const ThermoFit& fit, const ThermoPiece* pieces, const Temperature<Real>& T)
+      : T_(T), has_inverse_terms_(fit.has_inverse_terms) {
+    const ThermoPiece* piece = pieces + fit.first;
+    for (int i = 0; i < 7; ++i) a_[i] = piece->a[i];
+    for (int i = 0; i < 2; ++i) inverse_[i] = piece->inverse[i];
+    for (int p = 1; p < fit.pieces; ++p) {
+      const auto is_beyond = T.value > piece[p - 1].end;
+      for (int i = 0; i < 7; ++i) a_[i] = where(is_beyond, piece[p].a[i], a_[i]);
+      for (int i = 0; has_inverse_terms_ && i < 2; ++i)
+        inverse_[i] = where(is_beyond, piece[p].inverse[i], inverse_[i]);
+    }
   }
 
+  HEMIOLA_INLINE SpeciesThermo(const KineticsTables& tables, int species, const Temperature<Real>& T)
+      : SpeciesThermo(tables.thermo[species], tables.pieces, T) {}
+
   /// cp / R
-  HEMIOLA_INLINE Real heat_capacity() const { return series(1.0, 1.0, 1.0, 1.0) + a_[0]; }
+  HEMIOLA_INLINE Real heat_capacity() const { return with_inverse_terms(series(1.0, 1.0, 1.0, 1.0) + a_[0], 1.0, 1.0); }
 
   /// d(cp / R) / dT
-  HEMIOLA_INLINE Real heat_capacity_slope() const { return series(1.0, 2.0, 3.0, 4.0) * T_.inverse; }
+  HEMIOLA_INLINE Real heat_capacity_slope() const {
+    return with_inverse_terms(series(1.0, 2.0, 3.0, 4.0), -1.0, -2.0) * T_.inverse;
+  }
 
   /// h / RT
   HEMIOLA_INLINE Real enthalpy() const {
-    return series(1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5) + (a_[0] + a_[5] * T_.inverse);
+    const Real polynomial = series(1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5) + (a_[0] + a_[5] * T_.inverse);
+    return with_inverse_terms(polynomial, T_.logarithm, -1.0);
   }
 
   /// s / R
   HEMIOLA_INLINE Real entropy() const {
-    return series(1.0, 1.0 / 2, 1.0 / 3, 1.0 / 4) + (a_[0] * T_.logarithm + a_[6]);
+    return with_inverse_terms(series(1.0, 1.0 / 2, 1.0 / 3, 1.0 / 4) + (a_[0] * T_.logarithm + a_[6]), -1.0, -0.5);
   }
 
  private:
+  HEMIOLA_INLINE Real with_inverse_terms(Real sum, Real w1, double w2) const {
+    if (!has_inverse_terms_) return sum;
+    return sum + (w1 * inverse_[0] + w2 * inverse_[1] * T_.inverse) * T_.inverse;
+  }
+
   /// The sum of w_i a_i T^i. The weighted powers are the same for all species, and move out of a loop over them.
   HEMIOLA_INLINE Real series(double w1, double w2, double w3, double w4) const {
     const Real T = T_.value;
@@ -50,6 +69,8 @@ class SpeciesThermo {
 
   Temperature<Real> T_;
   Real a_[7];
+  Real inverse_[2];
+  bool has_inverse_terms_;
 };
 
 }  // namespace hemiola::detail

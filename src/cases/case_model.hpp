@@ -1,6 +1,7 @@
 #pragma once
 
 #include "backends/backends.hpp"
+#include "sparse/elimination.hpp"
 
 namespace hemiola::detail {
 
@@ -20,6 +21,12 @@ class CaseModel {
   virtual std::string default_method() const = 0;
   virtual bool is_partitioned_by_default() const { return false; }
 
+  /// The default of `max-step`.
+  virtual std::optional<double> longest_step() const { return std::nullopt; }
+
+  /// The states that only count what others do, and should not steer the steps.
+  virtual std::vector<int> counters() const { return {}; }
+
   /// Whether it can evaluate some of its equations without the others.
   virtual bool can_be_partitioned() const { return false; }
 
@@ -36,6 +43,12 @@ class CaseModel {
 
   /// A line for the summary.
   virtual std::string description() const = 0;
+
+  /// How many reactions it has of each kind.
+  virtual std::map<std::string, int> reaction_kinds() const { return {}; }
+
+  /// Of the Jacobian of all parts together.
+  virtual Sparsity sparsity() const = 0;
 
   virtual Result solve(const Launch& launch) const = 0;
 };

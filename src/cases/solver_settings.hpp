@@ -9,15 +9,11 @@ struct SolverSettings {
   Options options;
   bool slow_on_host = false;
   bool partitions = false;
-  bool is_default = false;  ///< The case has named no method.
+  bool is_default = false;        ///< The case has named no method.
+  std::vector<int> uncontrolled;  ///< The states that the error's norm leaves out.
 
   /// Throws OptionError.
-  PlanData plan(const ModelTraits& model) const {
-    PlanData data = make_plan(options, model);
-    if (partitions) partition_automatically(data, options);
-    if (slow_on_host) check_slow_on_host(data, options);
-    return data;
-  }
+  PlanData plan(const ModelTraits& model) const;
 };
 
 }  // namespace hemiola::detail

@@ -25,9 +25,14 @@ std::size_t distance(const std::string& a, const std::string& b) {
 
 }  // namespace
 
+bool is_slip_for(const std::string& unknown, const std::string& known) {
+  return unknown.size() <= 2 * known.size() && distance(unknown, known) <= 1 + known.size() / 8;
+}
+
 std::string suggestion(const std::string& unknown, const std::vector<std::string>& known) {
   constexpr std::size_t few = 16;
-  if (known.empty()) return "";
+  constexpr std::size_t longest = 300;
+  if (known.empty() || unknown.size() > longest) return "";
   // A name that holds the unknown one whole, as "mri-gark-erk33a" holds "erk33a", is as near as a slip of one letter.
   const auto score = [&](const std::string& name) {
     const std::size_t edits = distance(unknown, name);

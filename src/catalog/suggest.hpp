@@ -9,4 +9,7 @@ namespace hemiola::detail {
 /// where none is close and they are few.
 std::string suggestion(const std::string& unknown, const std::vector<std::string>& known);
 
+/// Whether a name is within a slip of the keyboard of another.
+bool is_slip_for(const std::string& unknown, const std::string& known);
+
 }  // namespace hemiola::detail

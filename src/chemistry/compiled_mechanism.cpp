@@ -7,48 +7,55 @@
 namespace hemiola::detail {
 namespace {
 
-std::vector<int> molecules_of(const Reaction& reaction) {
-  std::vector<int> molecules = reaction.reactants;
-  molecules.insert(molecules.end(), reaction.products.begin(), reaction.products.end());
+/// A reaction with a reverse rate of its own becomes two.
+std::vector<Reaction> with_own_directions(const std::vector<Reaction>& given) {
+  std::vector<Reaction> reactions;
+  for (const Reaction& reaction : given) {
+    reactions.push_back(reaction);
+    if (!reaction.reverse_rate) continue;
+    reactions.back().reversible = false;
+    Reaction backward = reactions.back();
+    std::swap(backward.reactants, backward.products);
+    std::swap(backward.orders, backward.reverse_orders);
+    backward.rate = *reaction.reverse_rate;
+    reactions.push_back(backward);
+  }
+  return reactions;
+}
+
+bool is_elementary(const Reaction& reaction) {
+  constexpr double most_molecules = 6;
+  const auto is_few_molecules = [](const BySpecies& side) {
+    const auto is_whole = [](const auto& entry) { return entry.second == std::floor(entry.second); };
+    return std::all_of(side.begin(), side.end(), is_whole) && sum_of(side) <= most_molecules;
+  };
+  return is_few_molecules(reaction.reactants) && is_few_molecules(reaction.products) &&
+         reaction.forward_powers() == reaction.reactants &&
+         (!reaction.reversible || reaction.backward_powers() == reaction.products);
+}
+
+std::vector<int> molecules_in(const std::vector<BySpecies>& sides) {
+  std::vector<int> molecules;
+  for (const BySpecies& side : sides) {
+    for (const auto& [k, count] : side) molecules.insert(molecules.end(), static_cast<std::size_t>(count), k);
+  }
   return molecules;
 }
 
-/// The molecules whose concentrations enter the law of mass action.
-std::vector<int> drivers_of(const Reaction& reaction) {
-  return reaction.reversible ? molecules_of(reaction) : reaction.reactants;
-}
-
-std::vector<Term> net_coefficients(const Reaction& reaction) {
-  std::map<int, int> net;
-  for (const int k : reaction.reactants) --net[k];
-  for (const int k : reaction.products) ++net[k];
-  std::vector<Term> terms;
-  for (const auto& [k, coefficient] : net) {
-    if (coefficient != 0) terms.push_back({static_cast<double>(coefficient), k});
-  }
-  return terms;
-}
-
-std::vector<Term> excess_efficiencies(const Reaction& reaction) {
-  std::vector<Term> terms;
-  if (!reaction.third_body) return terms;
-  for (const auto& [k, efficiency] : reaction.third_body->efficiencies) {
-    const double excess = efficiency - reaction.third_body->default_efficiency;
-    if (excess != 0) terms.push_back({excess, k});
-  }
-  return terms;
-}
-
 /// Which species' production depends on which concentration.
-Structure coupling_of(const Mechanism& mechanism) {
-  Structure coupling(mechanism.species.size(), std::vector<bool>(mechanism.species.size()));
-  for (const Reaction& reaction : mechanism.reactions) {
-    for (const int row : molecules_of(reaction)) {
-      for (const int column : drivers_of(reaction)) coupling[row][column] = true;
+Structure coupling_of(const std::vector<Reaction>& reactions, int species) {
+  Structure coupling(species, std::vector<bool>(species));
+  const auto couple = [&](const BySpecies& rows, const BySpecies& columns) {
+    for (const auto& row : rows) {
+      for (const auto& column : columns) coupling[row.first][column.first] = true;
     }
-    for (const Term& row : net_coefficients(reaction)) {
-      for (const Term& column : excess_efficiencies(reaction)) coupling[row.species][column.species] = true;
+  };
+  for (const Reaction& reaction : reactions) {
+    for (const BySpecies& powers : {reaction.forward_powers(), reaction.backward_powers()}) {
+      couple(reaction.reactants, powers);
+      couple(reaction.products, powers);
     }
+    couple(reaction.net(), partners_of(reaction));
   }
   return coupling;
 }
@@ -60,10 +67,11 @@ Reverse reverse_of(const Mechanism& mechanism, const Reaction& reaction) {
   constexpr double largest_exponent = 650;
   if (!reaction.reversible) return Reverse::none;
   double net = 0;
-  for (const auto* side : {&reaction.reactants, &reaction.products}) {
+  for (const BySpecies& side : {reaction.reactants, reaction.products}) {
     double sum = 0;
-    for (const int k : *side) {
-      const double gibbs = mechanism.species[k].gibbs(coldest);
+    for (const int k : molecules_in({side})) {
+      const Properties cold = mechanism.species[k].at(coldest);
+      const double gibbs = cold.enthalpy - cold.entropy;
       sum += gibbs;
       if (std::max(std::abs(gibbs), std::abs(sum)) > largest_exponent) return Reverse::by_logarithms;
     }
@@ -75,31 +83,36 @@ Reverse reverse_of(const Mechanism& mechanism, const Reaction& reaction) {
 }  // namespace
 
 CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
-  order_species(mechanism);
+  const std::vector<Reaction> reactions = with_own_directions(mechanism.reactions);
+  order_species(mechanism.species, reactions);
+  constants_ = CompiledRates(reactions, position_);
 
-  // The collisions' slots come after those of all exponentials.
-  for (const Reaction& reaction : mechanism.reactions) {
-    rate_of(reaction.rate);
-    if (reaction.falloff) rate_of(reaction.falloff->low);
+  std::map<std::tuple<int, int, Reverse>, std::vector<int>> by_shape;
+  for (int r = 0; r < size_of(reactions); ++r) {
+    const Reaction& reaction = reactions[r];
+    if (is_elementary(reaction)) {
+      const auto molecules = [](const BySpecies& side) { return static_cast<int>(sum_of(side)); };
+      by_shape[{molecules(reaction.reactants), molecules(reaction.products), reverse_of(mechanism, reaction)}]
+          .push_back(r);
+    } else {
+      add_global(reaction, constants_.rates()[r]);
+    }
+    if (!constants_.has_law(r)) continue;
+    for (const auto& row : reaction.net()) {
+      for (const auto& column : partners_of(reaction)) law_entries_.push_back(entry(row.first, column.first));
+    }
   }
-
-  using Shape = std::tuple<int, int, Reverse>;
-  std::map<Shape, std::vector<const Reaction*>> by_shape;
-  for (const Reaction& reaction : mechanism.reactions) {
-    const Shape shape{count(reaction.reactants), count(reaction.products), reverse_of(mechanism, reaction)};
-    by_shape[shape].push_back(&reaction);
-  }
-  for (const auto& [shape, reactions] : by_shape) {
-    groups_.push_back({std::get<0>(shape), std::get<1>(shape), std::get<2>(shape), count(reactions)});
-    for (const Reaction* reaction : reactions) add_reaction(*reaction);
+  for (const auto& [shape, members] : by_shape) {
+    groups_.push_back({std::get<0>(shape), std::get<1>(shape), std::get<2>(shape), size_of(members)});
+    for (const int r : members) add_elementary(reactions[r], constants_.rates()[r]);
   }
   molecules_by_species_ = InverseTable(molecules_, species());
-  reaction_entries_by_entry_ = InverseTable(reaction_entries_, count(rows_.column));
+  reaction_entries_by_entry_ = InverseTable(reaction_entries_, size_of(rows_.column));
 }
 
-void CompiledMechanism::order_species(const Mechanism& mechanism) {
-  const int size = count(mechanism.species);
-  const Structure coupling = coupling_of(mechanism);
+void CompiledMechanism::order_species(const std::vector<Species>& all, const std::vector<Reaction>& reactions) {
+  const int size = size_of(all);
+  const Structure coupling = coupling_of(reactions, size);
   const std::vector<int> order = elimination_order(coupling);
 
   // The temperature and the border come last, with full rows and columns.
@@ -109,8 +122,13 @@ void CompiledMechanism::order_species(const Mechanism& mechanism) {
     for (int j = 0; j < size; ++j) ordered[i][j] = coupling[order[i]][order[j]];
     position_[order[i]] = i;
     state_.push_back(order[i] + 1);
-    scale_.push_back(mechanism.species[order[i]].weight);
-    thermo_.push_back(mechanism.species[order[i]].thermo);
+    scale_.push_back(all[order[i]].weight);
+
+    const std::vector<ThermoPiece>& pieces = all[order[i]].thermo;
+    const auto has_inverse_terms = [](const ThermoPiece& p) { return p.inverse[0] != 0 || p.inverse[1] != 0; };
+    thermo_.push_back(
+        {size_of(pieces_), size_of(pieces), std::any_of(pieces.begin(), pieces.end(), has_inverse_terms)});
+    pieces_.insert(pieces_.end(), pieces.begin(), pieces.end());
   }
   state_.push_back(0);
   scale_.push_back(1);
@@ -118,52 +136,37 @@ void CompiledMechanism::order_species(const Mechanism& mechanism) {
   rows_ = FilledRows(std::move(ordered));
 }
 
-Rate CompiledMechanism::rate_of(const Arrhenius& arrhenius) {
-  const auto [place, is_new] =
-      slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature}, count(exponentials_));
-  if (is_new) exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature});
-  return {arrhenius.A, place->second};
-}
-
-void CompiledMechanism::add_reaction(const Reaction& reaction) {
-  if (reaction.third_body) {
-    rates_.push_back({1, count(exponentials_) + count(collisions_)});
-    add_collision(reaction, *reaction.third_body);
-  } else {
-    rates_.push_back(rate_of(reaction.rate));
-  }
-
-  const std::vector<int> molecules = molecules_of(reaction);
+void CompiledMechanism::add_elementary(const Reaction& reaction, Rate rate) {
+  rates_.push_back(rate);
+  const std::vector<int> molecules = molecules_in({reaction.reactants, reaction.products});
   for (const int k : molecules) molecules_.push_back(position_[k]);
-  for (const int column : drivers_of(reaction)) {
-    for (const int row : molecules) reaction_entries_.push_back(rows_.entry(position_[row], position_[column]));
+  for (const int column : molecules_in({reaction.forward_powers(), reaction.backward_powers()})) {
+    for (const int row : molecules) reaction_entries_.push_back(entry(row, column));
   }
 }
 
-void CompiledMechanism::add_collision(const Reaction& reaction, const ThirdBody& third_body) {
-  const std::vector<Term> excess = excess_efficiencies(reaction);
-  const std::vector<Term> net = net_coefficients(reaction);
+/// A reversible reaction has orders of its own only in CHEMKIN, which forms its reverse rate in mol/cm^3.
+void CompiledMechanism::add_global(const Reaction& reaction, Rate rate) {
+  constexpr double cubic_centimetre = 1e-6;
+  const BySpecies net = reaction.net();
+  const BySpecies forward = reaction.forward_powers();
+  const BySpecies backward = reaction.backward_powers();
+  const double surplus =
+      (sum_of(backward) - sum_of(reaction.products)) - (sum_of(forward) - sum_of(reaction.reactants));
+  global_reactions_.push_back({rate, add_powers(forward, net, 1), add_powers(backward, net, -1),
+                               reaction.reversible ? std::pow(cubic_centimetre, surplus) : 0,
+                               constants_.add_terms(net)});
+}
 
-  Collision& collision = collisions_.emplace_back();
-  collision.form = CollisionForm::three_body;
-  collision.low = collision.high = rate_of(reaction.rate);
-  if (reaction.falloff) {
-    collision.form = reaction.falloff->troe ? CollisionForm::troe : CollisionForm::lindemann;
-    collision.low = rate_of(reaction.falloff->low);
-    collision.troe = reaction.falloff->troe.value_or(Troe{});
+Rows CompiledMechanism::add_powers(const BySpecies& powers, const BySpecies& net, double direction) {
+  const Rows rows{size_of(powers_), size_of(powers)};
+  most_powers_ = std::max(most_powers_, rows.count);
+  for (const auto& [k, order] : powers) {
+    const bool is_consumed = net.count(k) > 0 && direction * net.at(k) < 0;
+    powers_.push_back({order, order < 1 ? std::pow(trace_concentration, order - 1) : 0, position_[k], is_consumed});
+    for (const auto& row : net) global_entries_.push_back(entry(row.first, k));
   }
-  collision.default_efficiency = third_body.default_efficiency;
-  collision.first_term = count(terms_);
-  collision.efficiencies = count(excess);
-  collision.net_species = count(net);
-
-  for (const Term& term : excess) terms_.push_back({term.weight, position_[term.species]});
-  for (const Term& row : net) {
-    terms_.push_back({row.weight, position_[row.species]});
-    for (const Term& column : excess) {
-      collision_entries_.push_back(rows_.entry(position_[row.species], position_[column.species]));
-    }
-  }
+  return rows;
 }
 
 }  // namespace hemiola::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chemistry/mechanism.hpp"
+#include "chemistry/compiled_rates.hpp"
 #include "sparse/elimination.hpp"
 #include "sparse/inverse_table.hpp"
 
@@ -11,64 +11,66 @@ class CompiledMechanism {
  public:
   explicit CompiledMechanism(const Mechanism& mechanism);
 
-  int species() const { return count(thermo_); }
+  int species() const { return size_of(thermo_); }
+  Sparsity sparsity() const { return rows_.sparsity(); }
 
   /// The tables, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   KineticsTables tables(Mirror& mirror) const {
-    const SparsePattern jacobian{species() + 2,
-                                 species() + 1,
-                                 count(rows_.column),
-                                 mirror.input(rows_.row_start),
-                                 mirror.input(rows_.diagonal),
-                                 mirror.input(rows_.column),
-                                 mirror.input(state_),
-                                 mirror.input(scale_),
-                                 mirror.input(inverse_scale_)};
-    return {species(),
-            count(exponentials_),
-            count(collisions_),
-            count(groups_),
-            mirror.input(thermo_),
-            mirror.input(exponentials_),
-            mirror.input(collisions_),
-            mirror.input(terms_),
-            mirror.input(groups_),
-            mirror.input(rates_),
-            mirror.input(molecules_),
-            jacobian,
-            mirror.input(reaction_entries_),
-            mirror.input(collision_entries_),
-            molecules_by_species_.placed(mirror),
-            reaction_entries_by_entry_.placed(mirror)};
+    KineticsTables tables{};
+    tables.species = species();
+    tables.groups = size_of(groups_);
+    tables.global_reactions = size_of(global_reactions_);
+    tables.most_powers = most_powers_;
+    tables.thermo = mirror.input(thermo_);
+    tables.pieces = mirror.input(pieces_);
+    constants_.place(tables, mirror);
+    tables.group = mirror.input(groups_);
+    tables.rate = mirror.input(rates_);
+    tables.molecules = mirror.input(molecules_);
+    tables.global_reaction = mirror.input(global_reactions_);
+    tables.powers = mirror.input(powers_);
+    tables.jacobian = {species() + 2,
+                       species() + 1,
+                       size_of(rows_.column),
+                       mirror.input(rows_.row_start),
+                       mirror.input(rows_.diagonal),
+                       mirror.input(rows_.column),
+                       mirror.input(state_),
+                       mirror.input(scale_),
+                       mirror.input(inverse_scale_)};
+    tables.reaction_entries = mirror.input(reaction_entries_);
+    tables.global_entries = mirror.input(global_entries_);
+    tables.law_entries = mirror.input(law_entries_);
+    tables.molecules_by_species = molecules_by_species_.placed(mirror);
+    tables.reaction_entries_by_entry = reaction_entries_by_entry_.placed(mirror);
+    return tables;
   }
 
  private:
-  template <class T>
-  static int count(const std::vector<T>& items) {
-    return static_cast<int>(items.size());
-  }
-
-  void order_species(const Mechanism& mechanism);
-  Rate rate_of(const Arrhenius& arrhenius);
-  void add_reaction(const Reaction& reaction);
-  void add_collision(const Reaction& reaction, const ThirdBody& third_body);
+  void order_species(const std::vector<Species>& all, const std::vector<Reaction>& reactions);
+  int entry(int row, int column) const { return rows_.entry(position_[row], position_[column]); }
+  void add_elementary(const Reaction& reaction, Rate rate);
+  void add_global(const Reaction& reaction, Rate rate);
+  Rows add_powers(const BySpecies& powers, const BySpecies& net, double direction);
 
   std::vector<int> position_;  ///< Where each of the mechanism's species stands in the tables.
-  std::map<std::pair<double, double>, int> slots_;
   FilledRows rows_;
   std::vector<int> state_;
   std::vector<double> scale_;
   std::vector<double> inverse_scale_;
-  std::vector<Nasa7> thermo_;
-  std::vector<Exponential> exponentials_;
-  std::vector<Collision> collisions_;
-  std::vector<Term> terms_;
+  std::vector<ThermoFit> thermo_;
+  std::vector<ThermoPiece> pieces_;
+  CompiledRates constants_;
   std::vector<ReactionGroup> groups_;
   std::vector<Rate> rates_;
   std::vector<int> molecules_;
+  std::vector<GlobalReaction> global_reactions_;
+  std::vector<Power> powers_;
+  int most_powers_ = 0;
   std::vector<int> reaction_entries_;
-  std::vector<int> collision_entries_;
+  std::vector<int> global_entries_;
+  std::vector<int> law_entries_;
   InverseTable molecules_by_species_;
   InverseTable reaction_entries_by_entry_;
 };

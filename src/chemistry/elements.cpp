@@ -1,5 +1,7 @@
 #include "chemistry/elements.hpp"
 
+#include "readers/text.hpp"
+
 namespace hemiola::detail {
 
 // IUPAC's values as Cantera 3.2 gives them, with its symbols for deuterium, tritium and the electron.
@@ -35,6 +37,12 @@ const std::map<std::string, double>& atomic_weights() {
       {"Th", 232.0377},    {"Pa", 231.03588},   {"U", 238.02891},
       {"D", 2.0141017781}, {"Tr", 3.016049282}, {"E", 0.0005485799088728283}};
   return weights;
+}
+
+std::string element_symbol(const std::string& text) {
+  std::string symbol = lower_case(text);
+  if (!symbol.empty() && symbol[0] >= 'a' && symbol[0] <= 'z') symbol[0] = static_cast<char>(symbol[0] - 'a' + 'A');
+  return symbol;
 }
 
 }  // namespace hemiola::detail

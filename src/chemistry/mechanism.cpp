@@ -2,17 +2,91 @@
 
 #include <hemiola/kernels/chemistry/thermo.hpp>
 
+#include <algorithm>
+
 namespace hemiola::detail {
+namespace {
+
+/// A temperature of 0 switches its term off, as any large inverse does.
+double inverse_of(double T) { return std::abs(T) < 1e-100 ? 1e100 : 1 / T; }
+
+BySpecies powers_of(const BySpecies& coefficients, BySpecies orders) {
+  orders.insert(coefficients.begin(), coefficients.end());
+  BySpecies powers;
+  std::copy_if(orders.begin(), orders.end(), std::inserter(powers, powers.end()),
+               [](const auto& entry) { return entry.second != 0; });
+  return powers;
+}
+
+}  // namespace
+
+Properties properties_of(const ThermoPiece& piece, double T) {
+  const SpeciesThermo<double> thermo({0, 1, true}, &piece, Temperature<double>(T));
+  return {thermo.heat_capacity(), thermo.enthalpy(), thermo.entropy()};
+}
+
+ThermoPiece nasa9_piece(const std::vector<double>& coefficients, double bound) {
+  ThermoPiece piece{std::nextafter(bound, 0.0), {}, {coefficients[1], coefficients[0]}};
+  std::copy(coefficients.begin() + 2, coefficients.end(), piece.a);
+  return piece;
+}
 
 double Species::atoms_of(const std::string& element) const {
   const auto found = atoms.find(element);
   return found == atoms.end() ? 0 : found->second;
 }
 
-double Species::enthalpy(double T) const { return SpeciesThermo<double>(thermo, Temperature<double>(T)).enthalpy(); }
+Properties Species::at(double T) const {
+  const auto holds = [T](const ThermoPiece& piece) { return T <= piece.end; };
+  return properties_of(*std::find_if(thermo.begin(), thermo.end() - 1, holds), T);
+}
 
-double Species::gibbs(double T) const {
-  return enthalpy(T) - SpeciesThermo<double>(thermo, Temperature<double>(T)).entropy();
+Broadening troe_form(double a, double T3, double T1, double T2) {
+  return {Broadening::Form::troe, {a, inverse_of(T3), inverse_of(T1), T2}};
+}
+
+Broadening sri_form(double a, double b, double c, double d, double e) {
+  return {Broadening::Form::sri, {a, b, inverse_of(c), d, e}};
+}
+
+bool Plog::is_negative() const {
+  double least = 0;
+  for (const auto& level : levels) {
+    for (const Arrhenius& summand : level.second) {
+      if (summand.A > 0) return false;
+      least = std::min(least, summand.A);
+    }
+  }
+  return least < 0;
+}
+
+BySpecies Reaction::forward_powers() const { return powers_of(reactants, orders); }
+
+BySpecies Reaction::backward_powers() const { return reversible ? powers_of(products, reverse_orders) : BySpecies(); }
+
+BySpecies Reaction::net() const {
+  BySpecies gains = products;
+  for (const auto& [k, coefficient] : reactants) {
+    if ((gains[k] -= coefficient) == 0) gains.erase(k);
+  }
+  return gains;
+}
+
+double sum_of(const BySpecies& numbers) {
+  double sum = 0;
+  for (const auto& entry : numbers) sum += entry.second;
+  return sum;
+}
+
+std::string kind_of(const Reaction& reaction) {
+  if (const auto* falloff = std::get_if<Falloff>(&reaction.rate)) {
+    const std::array forms = {"Lindemann", "Troe", "Tsang", "SRI"};
+    return falloff->is_chemically_activated ? "chemically activated"
+                                            : forms.at(static_cast<int>(falloff->broadening.form));
+  }
+  const std::array kinds = {
+      reaction.third_body ? "three-body" : "elementary", "", "PLOG", "Chebyshev", "Blowers-Masel", "linear-Burke"};
+  return kinds.at(reaction.rate.index());
 }
 
 std::vector<std::string> Mechanism::species_names() const {

@@ -4,34 +4,45 @@
 
 #include <hemiola/kernels/chemistry/tables.hpp>
 
+#include "readers/input_error.hpp"
+
+#include <array>
 #include <map>
 #include <optional>
-#include <string>
+#include <variant>
 #include <vector>
 
 namespace hemiola::detail {
 
+/// A species' standard-state properties, without dimensions.
+struct Properties {
+  double heat_capacity;  ///< cp / R
+  double enthalpy;       ///< h / RT
+  double entropy;        ///< s / R, at one atmosphere
+};
+
+Properties properties_of(const ThermoPiece& piece, double T);
+
+/// From the nine coefficients in NASA's order, for temperatures below `bound`.
+ThermoPiece nasa9_piece(const std::vector<double>& coefficients, double bound);
+
 struct Species {
   std::string name;
-  std::map<std::string, double> atoms;
-  double weight = 0;  ///< kg/mol
-  Nasa7 thermo{};
+  Location where;
+  std::map<std::string, double> atoms;  ///< Empty after a fault in its entry.
+  double weight = 0;                    ///< kg/mol
+  std::vector<ThermoPiece> thermo;
 
   double atoms_of(const std::string& element) const;
-  double enthalpy(double T) const;  ///< h / RT
-  double gibbs(double T) const;     ///< g / RT, at one atmosphere
+  Properties at(double T) const;
 };
 
-/// k = A T^b exp(-activation_temperature / T)
-struct Arrhenius {
-  double A = 0;
-  double b = 0;
-  double activation_temperature = 0;
-};
+/// A number for each of some species.
+using BySpecies = std::map<int, double>;
 
 struct ThirdBody {
   double default_efficiency = 1;
-  std::map<int, double> efficiencies;
+  BySpecies efficiencies;
 
   double efficiency_of(int species) const {
     const auto found = efficiencies.find(species);
@@ -41,22 +52,72 @@ struct ThirdBody {
 
 struct Falloff {
   Arrhenius low;
-  std::optional<Troe> troe;
+  Arrhenius high;
+  Broadening broadening;
+  bool is_chemically_activated = false;
 };
+
+Broadening troe_form(double a, double T3, double T1, double T2);
+Broadening sri_form(double a, double b, double c, double d, double e);
+
+/// The summands of the rate constant at each pressure.
+struct Plog {
+  std::map<double, std::vector<Arrhenius>> levels;
+
+  /// Whether it takes from a duplicate, with a factor A that is nowhere positive.
+  bool is_negative() const;
+};
+
+struct Chebyshev {
+  std::array<double, 2> temperatures;
+  std::array<double, 2> pressures;
+  std::vector<std::vector<double>> coefficients;  ///< Of log10 k; a row for each degree in temperature.
+};
+
+struct BlowersMasel {
+  Arrhenius intrinsic;
+  double bond_temperature;  ///< w / R
+};
+
+struct LinearBurke {
+  using Dependence = std::variant<Falloff, Plog, Chebyshev>;
+
+  struct Collider {
+    Arrhenius efficiency;
+    std::optional<Dependence> own;
+  };
+
+  Dependence of_bath;
+  std::map<int, Collider> colliders;
+};
+
+using RateConstant = std::variant<Arrhenius, Falloff, Plog, Chebyshev, BlowersMasel, LinearBurke>;
 
 struct Reaction {
-  std::vector<int> reactants;  ///< One species for each molecule, in ascending order.
-  std::vector<int> products;
+  Location where;
+  BySpecies reactants;  ///< Their coefficients.
+  BySpecies products;
+  RateConstant rate;
+  std::optional<ThirdBody> third_body;  ///< The [M] of a Falloff, and a factor of an Arrhenius or BlowersMasel rate.
   bool reversible = true;
   bool duplicate = false;
-  Arrhenius rate;  ///< With falloff, the high-pressure limit.
-  std::optional<ThirdBody> third_body;
-  std::optional<Falloff> falloff;
-  int line = 0;
+
+  BySpecies orders;  ///< Where they are not the coefficients.
+  BySpecies reverse_orders;
+  std::optional<Arrhenius> reverse_rate;  ///< In place of the one from the equilibrium constant.
+
+  BySpecies forward_powers() const;
+  BySpecies backward_powers() const;
+  BySpecies net() const;
 };
 
+double sum_of(const BySpecies& numbers);
+
+/// What the reaction's rate law is commonly called.
+std::string kind_of(const Reaction& reaction);
+
 struct Mechanism {
-  std::string file;
+  std::vector<std::string> files;  ///< All that it was read from, beginning with the one that was named.
   std::vector<Species> species;
   std::vector<Reaction> reactions;
 

@@ -39,6 +39,7 @@ struct StabilityArguments {
 };
 
 ExitStatus run_command(const RunArguments& arguments);
+ExitStatus check_command(const CaseArguments& arguments);
 ExitStatus tune_command(const TuneArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);
 ExitStatus methods_command(bool as_json);

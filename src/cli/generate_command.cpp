@@ -1,18 +1,18 @@
 #include "cli/commands.hpp"
+#include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "equations/cpp_header.hpp"
 #include "output/output_file.hpp"
-#include "readers/case/case_file.hpp"
 #include "readers/input_error.hpp"
 
 namespace hemiola::detail {
 
 ExitStatus generate_command(const CaseArguments& arguments) {
-  const Case definition = read_case(arguments.case_file, arguments.overrides);
+  const Case definition = load_case(arguments);
   const auto* model = dynamic_cast<const EquationModel*>(definition.model.get());
   if (model == nullptr) {
     throw InputError({arguments.case_file},
-                     "only a case with a 'model' can be written as C++, and this has a 'reactor'");
+                     "only a case with a 'model' or a 'box' can be written as C++, and this has a 'reactor'");
   }
   check_output_paths({arguments.out}, definition.input_files);
   OutputFile out(arguments.out);

@@ -10,13 +10,17 @@ namespace {
 
 using namespace hemiola::detail;
 
-void add_case_options(CLI::App& command, CaseArguments& arguments, const char* output) {
+void add_input_options(CLI::App& command, CaseArguments& arguments) {
   command.add_option("case", arguments.case_file, "The case file, in YAML or JSON")->required();
   command.add_option("--set", arguments.overrides, "Override a key of the case, as in solver.rtol=1e-8")
       ->type_name("KEY=VALUE")
       ->expected(1)
       ->allow_extra_args(false)
       ->take_all();
+}
+
+void add_case_options(CLI::App& command, CaseArguments& arguments, const char* output) {
+  add_input_options(command, arguments);
   command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name(output);
 }
 
@@ -65,6 +69,9 @@ int dispatch(int argc, char** argv) {
   add_launch_options(*run, arguments, "FILE.csv");
   run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
 
+  CLI::App* check = app.add_subcommand("check", "Report every problem of a case and its files, and integrate nothing");
+  add_input_options(*check, arguments);
+
   TuneArguments tune_arguments;
   CLI::App* tune = app.add_subcommand("tune", "Compare methods on a case at equal error, and name the fastest");
   add_tune_options(*tune, tune_arguments);
@@ -87,6 +94,7 @@ int dispatch(int argc, char** argv) {
     return app.exit(error) == 0 ? all_succeeded : bad_input;
   }
   if (*run) return run_command(arguments);
+  if (*check) return check_command(arguments);
   if (*tune) return tune_command(tune_arguments);
   if (*generate) return generate_command(arguments);
   if (*methods) return methods_command(as_json);

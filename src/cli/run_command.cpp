@@ -1,12 +1,12 @@
 #include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
+#include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "output/csv.hpp"
 #include "output/ignition_table.hpp"
 #include "output/progress_bar.hpp"
 #include "output/summary.hpp"
 #include "reactors/reactor_model.hpp"
-#include "readers/case/case_file.hpp"
 #include "readers/text.hpp"
 
 #include <algorithm>
@@ -35,7 +35,7 @@ std::int64_t batch_size(const Case& definition) {
 }  // namespace
 
 ExitStatus run_command(const RunArguments& arguments) {
-  const Case definition = read_case(arguments.case_file, arguments.overrides);
+  const Case definition = load_case(arguments);
   const Backend backend = choose_backend(arguments.backend);
   check_format(arguments);
   check_output_paths({arguments.out, arguments.stats}, definition.input_files);

@@ -1,10 +1,10 @@
 #include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
+#include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "output/ignition_table.hpp"
 #include "output/output_file.hpp"
 #include "output/standings.hpp"
-#include "readers/case/case_file.hpp"
 
 #include <fmt/format.h>
 
@@ -14,7 +14,7 @@
 namespace hemiola::detail {
 
 ExitStatus tune_command(const TuneArguments& arguments) {
-  const Case definition = read_case(arguments.case_file, arguments.overrides);
+  const Case definition = load_case(arguments);
   const Backend backend = choose_backend(arguments.backend);
   check_output_paths({arguments.out}, definition.input_files);
   OutputFile out(arguments.out);

@@ -53,8 +53,19 @@ std::string array_of(const std::string& type, const std::string& name, const std
   return text + "}};\n";
 }
 
+/// Safe inside a string or a comment.
+std::string escaped(const std::string& name) {
+  std::string text;
+  for (const char c : name) {
+    const auto code = static_cast<unsigned char>(c);
+    text += code < ' ' || code > '~' || c == '"' || c == '\\' || c == '?' ? fmt::format("\\{:03o}", code)
+                                                                          : std::string(1, c);
+  }
+  return text;
+}
+
 std::vector<std::string> quoted(std::vector<std::string> names) {
-  for (std::string& name : names) name = '"' + name + '"';
+  for (std::string& name : names) name = '"' + escaped(name) + '"';
   return names;
 }
 
@@ -163,7 +174,7 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
              "// Written by `hemiola generate` from {}.\n\n#pragma once\n\n#include <hemiola/hemiola.hpp>\n\n"
              "#include <array>\n#include <cmath>\n\nstruct {} {{\n  static constexpr int states = {};\n"
              "  static constexpr int parameters = {};\n\n  // The values are those of the case's first member.\n",
-             std::filesystem::path(case_file).filename().string(), type_name(case_file), system.states.size(),
+             escaped(std::filesystem::path(case_file).filename().string()), type_name(case_file), system.states.size(),
              system.parameters.size()) +
          array_of("const char*", "state_names", quoted(system.states)) +
          array_of("double", "initial_values", numbers(system.initial_values)) +

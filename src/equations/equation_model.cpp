@@ -1,6 +1,7 @@
 #include "equations/equation_model.hpp"
 
 #include "equations/compiled_equations.hpp"
+#include "expression/derivative.hpp"
 
 #include <fmt/format.h>
 
@@ -65,6 +66,17 @@ std::string EquationModel::description() const {
   const char* split = rates_of_states.size() == states ? "a component" : "an additive";
   return fmt::format("model      {} state{}{}", states, states == 1 ? "" : "s",
                      system_.is_split ? fmt::format("{}: {} split", parts, split) : ", not split");
+}
+
+Sparsity EquationModel::sparsity() const {
+  const std::vector<Gradient> rows = gradients(system_.sum(part::all));
+  Structure structure(rows.size(), std::vector<bool>(rows.size()));
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (const auto& entry : rows[i]) {
+      if (entry.first != by_time) structure[order_.position[i]][order_.position[entry.first]] = true;
+    }
+  }
+  return OrderedPattern(structure).sparsity();
 }
 
 Result EquationModel::solve(const Launch& launch) const {

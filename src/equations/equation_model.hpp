@@ -25,6 +25,7 @@ class EquationModel : public CaseModel {
   void fill_columns(const std::vector<double>& inputs, const std::vector<double>& state,
                     std::vector<double>& values) const override;
   std::string description() const override;
+  Sparsity sparsity() const override;
   Result solve(const Launch& launch) const override;
 
  private:

@@ -4,6 +4,7 @@
 
 #include "catalog/suggest.hpp"
 #include "expression/functions.hpp"
+#include "readers/text.hpp"
 
 #include <algorithm>
 
@@ -57,8 +58,8 @@ class Parser {
 
   /// Bounds the parser's own recursion.
   Term nested(Term (Parser::*rule)()) {
-    constexpr int deepest = 200;
-    if (++depth_ > deepest) throw ExpressionError("the expression is nested too deeply; name its parts under 'let'");
+    if (++depth_ > limits::expression_nesting)
+      throw ExpressionError("the expression is nested too deeply; name its parts under 'let'");
     const Term term = (this->*rule)();
     --depth_;
     return term;
@@ -124,7 +125,7 @@ class Parser {
     if (next_->kind == Kind::symbol || next_->kind == Kind::end) expected("a number, a name or '('");
     const Token& token = *next_++;
     if (token.kind == Kind::number) return {graph_.constant(token.value)};
-    if (token.kind == Kind::function) return {call(token.text)};
+    if (token.kind == Kind::function) return {call(lower_case(token.text))};
     return {token.text == "pi" ? graph_.constant(pi) : lookup_(token.text)};
   }
 

@@ -1,5 +1,7 @@
 #include "expression/tokens.hpp"
 
+#include "readers/text.hpp"
+
 #include <algorithm>
 #include <charconv>
 #include <string_view>
@@ -16,11 +18,10 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_letter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || static_cast<unsigned char>(c) >= 0x80;
 }
-bool starts_with(std::string_view text, std::string_view prefix) { return text.substr(0, prefix.size()) == prefix; }
 
 /// A minus sign or an en dash, as in a formula that was copied from a paper.
 bool has_typeset_minus(std::string_view text) {
-  return starts_with(text, "\xE2\x88\x92") || starts_with(text, "\xE2\x80\x93");
+  return begins_with(text, "\xE2\x88\x92") || begins_with(text, "\xE2\x80\x93");
 }
 
 std::size_t name_length(std::string_view text) {
@@ -33,9 +34,14 @@ std::size_t name_length(std::string_view text) {
 }
 
 Token number_at(std::string_view rest) {
+  // Fortran writes D for E.
+  std::string text(rest.substr(0, rest.find_first_not_of("0123456789.")));
+  const std::string_view exponent = rest.substr(text.size());
+  if (exponent.find_first_of("eEdD") == 0)
+    text.append("e").append(exponent.substr(1, exponent.find_first_not_of("0123456789", 2) - 1));
   Token token{Kind::number, ""};
-  const auto [end, error] = std::from_chars(rest.data(), rest.data() + rest.size(), token.value);
-  token.text.assign(rest.data(), end);
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), token.value);
+  token.text = rest.substr(0, end - text.data());
   if (error == std::errc::result_out_of_range) throw ExpressionError("the number " + token.text + " is out of range");
   if (error != std::errc()) throw ExpressionError("a '.' stands where a number should");
   return token;
@@ -44,7 +50,7 @@ Token number_at(std::string_view rest) {
 Token name_at(std::string_view rest, const std::vector<std::string>& odd_names) {
   std::size_t length = name_length(rest);
   for (const std::string& name : odd_names) {
-    if (starts_with(rest, name) && name_length(rest.substr(name.size())) == 0) length = std::max(length, name.size());
+    if (begins_with(rest, name) && name_length(rest.substr(name.size())) == 0) length = std::max(length, name.size());
   }
   const std::string text(rest.substr(0, length));
   if (text == "and" || text == "or" || text == "not") return {Kind::symbol, text};
@@ -55,7 +61,7 @@ Token name_at(std::string_view rest, const std::vector<std::string>& odd_names) 
 Token symbol_at(std::string_view rest) {
   for (const char* symbol :
        {"**", "<=", ">=", "==", "!=", "&&", "||", "+", "-", "*", "/", "^", "(", ")", ",", "<", ">"}) {
-    if (starts_with(rest, symbol)) return {Kind::symbol, symbol};
+    if (begins_with(rest, symbol)) return {Kind::symbol, symbol};
   }
   throw ExpressionError("'" + std::string(1, rest.front()) + "' has no meaning in an expression");
 }
@@ -67,6 +73,10 @@ bool is_name(const std::string& text) {
 }
 
 std::vector<Token> tokens_of(const std::string& text, const std::vector<std::string>& odd_names) {
+  if (!parse_number(text) && parse_field(text)) {
+    throw ExpressionError(
+        "this could be Fortran's way to write one number; give its exponent an E and a sign, or the sum its spaces");
+  }
   std::vector<Token> tokens;
   for (std::size_t at = text.find_first_not_of(blanks); at < text.size(); at = text.find_first_not_of(blanks, at)) {
     const std::string_view rest = std::string_view(text).substr(at);

@@ -3,15 +3,21 @@
 
 #include "catalog/suggest.hpp"
 #include "gas/gas_data.hpp"
-#include "readers/cantera/mechanism_file.hpp"
+#include "readers/mechanism/mechanism_file.hpp"
 
 namespace hemiola {
 namespace detail {
 namespace {
 
-Mechanism read_gas(const std::string& path, const std::string& phase) {
-  const Node name(Node::Kind::scalar, "phase", {path}, phase);
-  return read_cantera_yaml(path, {path}, phase.empty() ? nullptr : &name);
+GasData read_gas(const std::string& path, const std::string& phase_or_thermo) {
+  const NamedFile file{path, {path}};
+  const Node phase(Node::Kind::scalar, "phase", {path}, phase_or_thermo);
+  Warnings warnings;
+  const Mechanism mechanism = phase_or_thermo.empty() ? read_mechanism(file, warnings)
+                              : is_cantera_yaml(file)
+                                  ? read_mechanism(file, warnings, &phase)
+                                  : read_mechanism(file, warnings, nullptr, NamedFile{phase_or_thermo, {path}});
+  return {mechanism, CompiledMechanism(mechanism), warnings.brief()};
 }
 
 /// Cells use a closed reactor's fast part, which reads only its first parameter.
@@ -42,8 +48,10 @@ std::unique_ptr<CellRunner> make_chemistry_runner(const CompiledSpace& space, co
 
 }  // namespace detail
 
-Gas::Gas(const std::string& path, const std::string& phase)
-    : data_(std::make_shared<detail::GasData>(detail::read_gas(path, phase))) {}
+Gas::Gas(const std::string& path, const std::string& phase_or_thermo)
+    : data_(std::make_shared<detail::GasData>(detail::read_gas(path, phase_or_thermo))) {}
+
+const std::string& Gas::warnings() const { return data_->warnings; }
 
 int Gas::species() const { return data_->compiled.species(); }
 
@@ -53,7 +61,7 @@ int Gas::index(const std::string& name) const {
   const std::vector<std::string> names = data_->mechanism.species_names();
   const auto found = std::find(names.begin(), names.end(), name);
   if (found != names.end()) return static_cast<int>(found - names.begin());
-  throw std::invalid_argument(data_->mechanism.file + ": there is no species '" + name + "'" +
+  throw std::invalid_argument(data_->mechanism.files[0] + ": there is no species '" + name + "'" +
                               detail::suggestion(name, names));
 }
 
@@ -64,7 +72,7 @@ double Gas::atoms(int k, const std::string& element) const { return data_->mecha
 void Gas::thermo(double T, double* enthalpies, double* heat_capacities) const {
   const detail::Temperature<double> temperature(T);
   for (const detail::Species& one : data_->mechanism.species) {
-    const detail::SpeciesThermo<double> thermo(one.thermo, temperature);
+    const detail::SpeciesThermo<double> thermo({0, detail::size_of(one.thermo), true}, one.thermo.data(), temperature);
     const double per_mass = detail::gas_constant / one.weight;
     *enthalpies++ = per_mass * T * thermo.enthalpy();
     *heat_capacities++ = per_mass * thermo.heat_capacity();

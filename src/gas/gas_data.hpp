@@ -7,8 +7,7 @@ namespace hemiola::detail {
 struct GasData {
   Mechanism mechanism;
   CompiledMechanism compiled;
-
-  explicit GasData(Mechanism read) : mechanism(std::move(read)), compiled(mechanism) {}
+  std::string warnings;
 };
 
 }  // namespace hemiola::detail

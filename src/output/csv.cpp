@@ -8,12 +8,17 @@
 namespace hemiola::detail {
 namespace {
 
-/// Some species have commas in their names.
+/// Some species have commas in their names. An apostrophe keeps a spreadsheet from taking a name for a formula, also
+/// one that divides its cells at semicolons.
 std::string quoted(const std::string& name) {
-  if (name.find_first_of(",\"\n") == std::string::npos) return name;
-  std::string text = "\"";
-  for (const char c : name) text.append(c == '"' ? 2 : 1, c);
-  return text + '"';
+  std::string text;
+  bool may_begin_cell = true;
+  for (const char c : name) {
+    if (may_begin_cell && std::string_view("=+-@").find(c) != std::string_view::npos) text += '\'';
+    text.append(c == '"' ? 2 : 1, c);
+    may_begin_cell = c == ';' || (may_begin_cell && (c == ' ' || c == '"'));
+  }
+  return name.find_first_of(",;\"") == std::string::npos ? text : '"' + text + '"';
 }
 
 void append(std::string& text, double value) {

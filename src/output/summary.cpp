@@ -22,6 +22,7 @@ std::string method_line(const SolverSettings& settings) {
   if (settings.partitions) text += ", partition auto";
   if (!options.base.empty()) text += " on " + options.base;
   if (options.step) text += fmt::format(", step {:.6g}", *options.step);
+  if (options.max_step) text += fmt::format(", max-step {:.6g}", *options.max_step);
   if (options.ratio) text += fmt::format(", ratio {}", *options.ratio);
   const bool adapts = !options.step || settings.partitions || (methods.size() > 1 && !options.ratio);
   const auto tolerance = [](double common, const std::map<int, double>& own) {
@@ -51,6 +52,22 @@ std::string split_line(const Case& definition, const Totals& totals) {
 }
 
 }  // namespace
+
+std::string inventory(const Case& definition) {
+  const CaseModel& model = *definition.model;
+  std::string text = model.description() + "\n";
+  std::string kinds;
+  for (const auto& [kind, count] : model.reaction_kinds())
+    kinds += fmt::format("{}{} {}", kinds.empty() ? "" : ", ", count, kind);
+  if (!kinds.empty()) text += "reactions  " + kinds + "\n";
+  const auto [size, entries, with_fill] = model.sparsity();
+  const double percent = 100.0 / size / size;
+  text += fmt::format("jacobian   {0} x {0}, with {1} entries ({2:.3g}%), and {3} in its sparse factors ({4:.3g}%)\n",
+                      size, entries, percent * entries, with_fill, percent * with_fill);
+  text +=
+      fmt::format("members    {}, of {} each\n", definition.members.size(), counted(model.traits().states, "state"));
+  return text + fmt::format("method     {}\n", method_line(definition.solver));
+}
 
 std::string summary(const Case& definition, const Totals& totals, const std::string& backend, int threads) {
   const Counters& work = totals.counters;

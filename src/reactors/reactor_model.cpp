@@ -60,8 +60,14 @@ void ReactorModel::fill_columns(const std::vector<double>& inputs, const std::ve
 
 std::string ReactorModel::description() const {
   return fmt::format("mechanism  {}: {} species, {} reactions",
-                     std::filesystem::path(mechanism_.file).filename().string(), mechanism_.species.size(),
+                     std::filesystem::path(mechanism_.files[0]).filename().string(), mechanism_.species.size(),
                      mechanism_.reactions.size());
+}
+
+std::map<std::string, int> ReactorModel::reaction_kinds() const {
+  std::map<std::string, int> kinds;
+  for (const Reaction& reaction : mechanism_.reactions) ++kinds[kind_of(reaction)];
+  return kinds;
 }
 
 std::map<std::string, Expression> reactor_quantities(Graph& graph, const Mechanism& mechanism, ReactorKind kind) {

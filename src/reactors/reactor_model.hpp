@@ -48,6 +48,8 @@ class ReactorModel : public CaseModel {
   void fill_columns(const std::vector<double>& inputs, const std::vector<double>& state,
                     std::vector<double>& values) const override;
   std::string description() const override;
+  std::map<std::string, int> reaction_kinds() const override;
+  Sparsity sparsity() const override { return compiled_.mechanism.sparsity(); }
   Result solve(const Launch& launch) const override { return solve_on_backend(compiled_, launch); }
 
  private:

@@ -62,7 +62,7 @@ void set_reactor(Ensemble& ensemble, std::int64_t member, const Mechanism& mecha
   for (int k = 0; k < species; ++k) {
     parameter(Reactor::inlet_fractions + k) = Y_in[k];
     if (Y_in[k] != 0)
-      enthalpy += Y_in[k] / mechanism.species[k].weight * mechanism.species[k].enthalpy(settings.inlet.T);
+      enthalpy += Y_in[k] / mechanism.species[k].weight * mechanism.species[k].at(settings.inlet.T).enthalpy;
   }
   parameter(Reactor::inlet_enthalpy) = enthalpy * settings.inlet.T;
   parameter(Reactor::flow_rate) = 1 / settings.residence_time;

@@ -31,7 +31,7 @@ Folders from_cantera_data() {
 }
 
 /// Asks Python where its Cantera is, without importing it, and from a folder that holds no modules.
-Folders from_python() {
+Folders ask_python() {
   constexpr const char* command =
       "cd / && python3 -c \"import importlib.util as u; print(u.find_spec('cantera').origin)\" 2>/dev/null";
   FILE* pipe = popen(command, "r");
@@ -40,6 +40,11 @@ Folders from_python() {
   for (int c = std::fgetc(pipe); c != EOF; c = std::fgetc(pipe)) output.push_back(static_cast<char>(c));
   if (pclose(pipe) != 0) return {};
   return {fs::path(trim(output)).parent_path() / "data"};
+}
+
+Folders from_python() {
+  static const Folders folders = ask_python();
+  return folders;
 }
 
 /// The last prefix is the environment that the checkout's scripts make beside the program.
@@ -67,14 +72,25 @@ std::string path_beside_case(const Node& name, const std::string& case_file) {
   return from_command && !is_present(beside) && is_present(name.text()) ? name.text() : beside.string();
 }
 
-std::string find_mechanism(const Node& name, const std::string& case_file) {
-  std::string beside = path_beside_case(name, case_file);
-  if (is_present(beside)) return beside;
+std::optional<std::string> find_data_file(const std::string& name, const std::string& named_in) {
+  if (const fs::path beside = fs::path(named_in).parent_path() / name; is_present(beside)) return beside.string();
   for (const auto search : {from_cantera_data, from_python, from_prefixes}) {
     for (const fs::path& folder : search()) {
-      if (is_present(folder / name.text())) return (folder / name.text()).string();
+      if (is_present(folder / name)) return (folder / name).string();
     }
   }
+  return std::nullopt;
+}
+
+std::string find_thermo(const Node& name, const std::string& case_file, const std::string& mechanism_file) {
+  const std::string beside_case = path_beside_case(name, case_file);
+  const std::string beside_mechanism = path_beside_case(name, mechanism_file);
+  return is_present(beside_case) || !is_present(beside_mechanism) ? beside_case : beside_mechanism;
+}
+
+std::string find_mechanism(const Node& name, const std::string& case_file) {
+  if (std::string beside = path_beside_case(name, case_file); is_present(beside)) return beside;
+  if (const auto found = find_data_file(name.text(), case_file)) return *found;
   name.fail("cannot find the mechanism '" + name.text() +
             "' beside the case, in CANTERA_DATA, or in an installed Cantera (pip install cantera)");
 }

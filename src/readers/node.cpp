@@ -9,10 +9,6 @@
 namespace hemiola::detail {
 namespace {
 
-bool contains(const std::vector<std::string>& names, const std::string& name) {
-  return std::find(names.begin(), names.end(), name) != names.end();
-}
-
 std::string subject(const std::string& key) { return key.empty() ? "the file" : "'" + key + "'"; }
 
 }  // namespace
@@ -71,7 +67,15 @@ const Node* Node::find(const std::string& key) const {
   for (const Node& entry : entries()) {
     if (entry.key_ == key) return &entry;
   }
+  for (const Node& entry : children_) {
+    if (entry.key_.size() == key.size() && lower_case(entry.key_) == lower_case(key)) return &entry;
+  }
   return nullptr;
+}
+
+bool Node::flag(const std::string& key) const {
+  const Node* value = find(key);
+  return value != nullptr && value->truth();
 }
 
 const Node& Node::at(const std::string& key) const {
@@ -79,14 +83,15 @@ const Node& Node::at(const std::string& key) const {
   fail(subject(key_) + " needs the key '" + key + "'");
 }
 
-void Node::allow_only(const std::vector<std::string>& keys, const std::vector<std::string>& unsupported) const {
+void Node::allow_only(const std::vector<std::string>& keys) const {
   Problems problems;
   for (const Node& entry : entries()) {
-    if (contains(keys, entry.key_)) continue;
+    if (const auto known = match_name(entry.key_, keys)) {
+      if (find(keys[*known]) != &entry) problems.add({entry.where_, "'" + keys[*known] + "' is given twice"});
+      continue;
+    }
     std::string cause = "unknown key '" + entry.key_ + "' in " + subject(key_) + suggestion(entry.key_, keys);
-    if (contains(unsupported, entry.key_)) {
-      cause = "'" + entry.key_ + "' is not supported by this version of Hemiola";
-    } else if (entry.kind_ == Kind::empty) {
+    if (entry.kind_ == Kind::empty) {
       cause += " (Inside braces, a colon needs a space after it, and a value with a comma needs quotes.)";
     }
     problems.add({entry.where_, cause});

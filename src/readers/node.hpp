@@ -35,11 +35,13 @@ class Node {
 
   const std::vector<Node>& items() const;
   const std::vector<Node>& entries() const;
+
+  /// These take a key in another letter case, if it is not there as it stands.
   const Node* find(const std::string& key) const;
   const Node& at(const std::string& key) const;
+  bool flag(const std::string& key) const;  ///< False if it is absent.
 
-  /// Refuses every other key: as not supported if it is among `unsupported`, and otherwise as unknown.
-  void allow_only(const std::vector<std::string>& keys, const std::vector<std::string>& unsupported = {}) const;
+  void allow_only(const std::vector<std::string>& keys) const;
 
   /// Puts `value` at the end of a path of keys, making maps on the way. An empty value removes the key.
   void set(const std::vector<std::string>& path, const Node& value);

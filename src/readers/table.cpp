@@ -2,6 +2,8 @@
 
 #include "readers/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace hemiola::detail {
@@ -72,14 +74,15 @@ struct DecimalMarks {
                                   "numbers with one kind of decimal mark, and without separators");
     }
     std::replace(cell.begin(), cell.end(), ',', '.');
-    return cell;
+    const std::optional<double> fortran = parse_number(cell) ? std::nullopt : parse_field(cell);
+    return fortran ? fmt::format("{}", *fortran) : cell;
   }
 };
 
 }  // namespace
 
 void TableReader::read(const std::string& path, const Location& named_at) const {
-  const std::vector<std::string> lines = split(read_text(path, named_at), '\n');
+  const std::vector<std::string> lines = split(read_text(path, named_at, limits::table_bytes), '\n');
   const auto place = [&](auto line) { return Location{path, static_cast<int>(line - lines.begin()) + 1}; };
   const auto is_header = [&](const std::string& line) {
     const Cells names = names_in(line);

@@ -3,12 +3,12 @@
 #include <iconv.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <charconv>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
-#include <sstream>
 
 namespace hemiola::detail {
 namespace {
@@ -51,16 +51,31 @@ std::string replace_all(const std::string& text, std::string_view from, std::str
   return result.append(text, done);
 }
 
-}  // namespace
-
-std::string read_text(const std::string& path, const Location& named_at) {
+/// A pipe or a device has no size, and is found too large only by reading it.
+std::string read_bytes(const std::string& path, const Location& named_at, std::size_t most) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw InputError(named_at, "cannot open '" + path + "': " + std::strerror(errno));
   if (std::filesystem::is_directory(path)) throw InputError(named_at, "'" + path + "' is a folder, not a file");
-  std::ostringstream bytes;
-  bytes << file.rdbuf();
+  const auto check_size = [&](std::uintmax_t size) {
+    if (size <= most) return;
+    throw InputError({path, 1},
+                     "the file is larger than the limit of " + std::to_string(most / limits::megabyte) + " MB");
+  };
+  if (std::filesystem::is_regular_file(path)) check_size(std::filesystem::file_size(path));
 
-  std::optional<std::string> decoded = decode(bytes.str());
+  std::string bytes;
+  for (std::array<char, 1U << 16U> block{}; file; check_size(bytes.size())) {
+    file.read(block.data(), block.size());
+    bytes.append(block.data(), file.gcount());
+  }
+  if (file.bad()) throw InputError(named_at, "cannot read '" + path + "': " + std::strerror(errno));
+  return bytes;
+}
+
+}  // namespace
+
+std::string read_text(const std::string& path, const Location& named_at, std::size_t most_bytes) {
+  std::optional<std::string> decoded = decode(read_bytes(path, named_at, most_bytes));
   if (!decoded || decoded->find('\0') != std::string::npos) {
     throw InputError({path, 1}, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
   }
@@ -102,6 +117,8 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+bool begins_with(std::string_view text, std::string_view prefix) { return text.substr(0, prefix.size()) == prefix; }
+
 std::optional<int> match_name(const std::string& name, const std::vector<std::string>& known) {
   const auto exact = std::find(known.begin(), known.end(), name);
   if (exact != known.end()) return static_cast<int>(exact - known.begin());
@@ -120,6 +137,17 @@ std::optional<double> parse_number(std::string_view text) {
   const auto [stop, error] = std::from_chars(plain.data(), end, value);
   if (error != std::errc() || stop != end) return std::nullopt;
   return value;
+}
+
+std::optional<double> parse_field(std::string_view text) {
+  if (const auto plain = parse_number(text)) return plain;
+  std::string mended = lower_case(trim(text));
+  const std::size_t mark = mended.find_last_not_of("0123456789");
+  if (mark == std::string::npos || mended.find('.') >= mark) return std::nullopt;
+  const std::size_t digits = mended.size() - mark - 1;
+  if (mended.compare(mark - 1, 2, "e ") == 0 && digits == 2) return parse_number(mended.replace(mark, 1, "+"));
+  const bool is_sign = mended[mark] == '+' || mended[mark] == '-';
+  return is_sign && digits == 3 ? parse_number(mended.insert(mark, "e")) : std::nullopt;
 }
 
 }  // namespace hemiola::detail

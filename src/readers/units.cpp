@@ -3,6 +3,9 @@
 #include "catalog/suggest.hpp"
 #include "readers/text.hpp"
 
+#include <fmt/format.h>
+
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -42,15 +45,28 @@ const std::map<std::string, Unit>& named_units() {
   return units;
 }
 
-Unit look_up(const std::string& name, const Node& source) {
+std::map<std::string, Unit> prefixed_units() {
   const std::pair<std::string, double> prefixes[] = {{"", 1},     {"G", 1e9},  {"M", 1e6},  {"k", 1e3},
                                                      {"h", 1e2},  {"d", 1e-1}, {"c", 1e-2}, {"m", 1e-3},
                                                      {"u", 1e-6}, {"µ", 1e-6}, {"n", 1e-9}, {"p", 1e-12}};
+  std::map<std::string, Unit> units;
   for (const auto& [prefix, factor] : prefixes) {
-    if (name.rfind(prefix, 0) != 0) continue;
-    const auto found = named_units().find(name.substr(prefix.size()));
-    if (found != named_units().end() && (prefix.empty() || found->first != "1")) return times(factor, found->second);
+    for (const auto& [name, unit] : named_units()) {
+      if (prefix.empty() || name != "1") units.emplace(prefix + name, times(factor, unit));
+    }
   }
+  return units;
+}
+
+Unit look_up(const std::string& name, const Node& source) {
+  static const std::map<std::string, Unit> units = prefixed_units();
+  if (units.count(name) > 0) return units.at(name);
+  std::vector<std::string> alike;
+  for (const auto& unit : units) {
+    if (lower_case(unit.first) == lower_case(name)) alike.push_back(unit.first);
+  }
+  if (alike.size() == 1) return units.at(alike[0]);
+  if (!alike.empty()) source.fail("the unit '" + name + "' could be " + alike[0] + " or " + alike[1]);
   if (name == "C" || name == "°C" || name == "F" || name == "°F") source.fail("give temperatures in K, not " + name);
   std::vector<std::string> names;
   for (const auto& unit : named_units()) {
@@ -64,10 +80,8 @@ Unit parse_power(std::string_view text, const Node& source) {
   const Unit base = look_up(std::string(trim(text.substr(0, caret))), source);
   if (caret == std::string_view::npos) return base;
   const double power = parse_number(text.substr(caret + 1)).value_or(NAN);
-  if (!(std::abs(power) <= 100) || power != std::floor(power)) {
-    source.fail("the power in '" + std::string(text) + "' must be a small whole number");
-  }
-  return base.to_the(static_cast<int>(power));
+  if (!(std::abs(power) <= 100)) source.fail("the power in '" + std::string(text) + "' must be a small number");
+  return base.to_the(power);
 }
 
 std::string describe(const Unit& unit) {
@@ -77,7 +91,7 @@ std::string describe(const Unit& unit) {
   std::string text = "in units like";
   for (std::size_t i = 0; i < unit.powers.size(); ++i) {
     if (unit.powers[i] == 0) continue;
-    text += std::string(" ") + names[i] + (unit.powers[i] == 1 ? "" : "^" + std::to_string(unit.powers[i]));
+    text += std::string(" ") + names[i] + (unit.powers[i] == 1 ? "" : fmt::format("^{:g}", unit.powers[i]));
   }
   return text;
 }
@@ -90,10 +104,15 @@ Unit Unit::operator*(const Unit& other) const {
   return product;
 }
 
-Unit Unit::to_the(int power) const {
+Unit Unit::to_the(double power) const {
   Unit result{std::pow(factor, power), powers};
-  for (int& p : result.powers) p *= power;
+  for (double& p : result.powers) p *= power;
   return result;
+}
+
+bool Unit::measures_same_as(const Unit& other) const {
+  return std::equal(powers.begin(), powers.end(), other.powers.begin(),
+                    [](double a, double b) { return std::abs(a - b) < 1e-9; });
 }
 
 Unit parse_unit(const std::string& text, const Node& source) {
@@ -109,6 +128,8 @@ Unit parse_unit(const std::string& text, const Node& source) {
 Quantity parse_quantity(const Node& node) {
   const std::string& text = node.text();
   if (const auto bare = parse_number(text)) return {*bare, std::nullopt};
+
+  if (parse_field(text)) node.fail("write the exponent of '" + text + "' with its letter and its sign, as in 1.0e+100");
 
   // The unit begins after a blank, or with the first letter that cannot belong to an exponent, as in "10atm".
   const std::size_t end = std::min(text.find_first_of(" \t"), text.find_first_not_of("+-.,0123456789eEdD"));

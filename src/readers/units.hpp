@@ -10,12 +10,12 @@ namespace hemiola::detail {
 /// A unit, as a multiple of powers of kg, m, s, K and mol.
 struct Unit {
   double factor = 1;
-  std::array<int, 5> powers{};
+  std::array<double, 5> powers{};
 
   Unit operator*(const Unit& other) const;
   Unit operator/(const Unit& other) const { return *this * other.to_the(-1); }
-  Unit to_the(int power) const;
-  bool measures_same_as(const Unit& other) const { return powers == other.powers; }
+  Unit to_the(double power) const;
+  bool measures_same_as(const Unit& other) const;
 };
 
 namespace si {

@@ -2,6 +2,7 @@
 
 #include "readers/text.hpp"
 
+#include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/yaml.h>
 
 #include <algorithm>
@@ -10,16 +11,32 @@
 namespace hemiola::detail {
 namespace {
 
+/// YAML forbids tabs as indentation, since their width is unknown. It does not matter where no line is indented by
+/// spaces, so long as it is that of a list's "- ".
+std::string without_indenting_tabs(const std::string& text) {
+  const std::vector<std::string> lines = split(text, '\n');
+  std::string spaced;
+  for (const std::string& line : lines) {
+    const std::size_t tabs = std::min(line.find_first_not_of('\t'), line.size());
+    const std::string_view content = trim(line);
+    if (line[tabs] == ' ' && !content.empty() && content[0] != '#') return text;
+    spaced.append(2 * tabs, ' ').append(line, tabs).append("\n");
+  }
+  return spaced;
+}
+
 class Parser {
  public:
   /// `origin` has line 1 for a file, and 0 where lines are not counted.
   Parser(Location origin, const std::string& text)
-      : origin_(std::move(origin)), text_(text), nodes_left_(100000 + 10 * text.size()) {}
+      : origin_(std::move(origin)), text_(text), nodes_left_(limits::values_from_aliases + text.size()) {}
 
   Node parse(const std::string& key) {
     std::vector<YAML::Node> documents;
     try {
       documents = YAML::LoadAll(text_);
+    } catch (const YAML::DeepRecursion& error) {
+      throw InputError(at(error.mark), too_deep());
     } catch (const YAML::Exception& error) {
       throw InputError(at(error.mark), "invalid YAML: " + error.msg + tab_hint(error.mark) + dash_hint(error));
     }
@@ -31,8 +48,21 @@ class Parser {
   }
 
  private:
+  static constexpr std::size_t bytes_per_value = 256;
+
   Location at(const YAML::Mark& mark) const {
     return {origin_.file, origin_.line > 0 && !mark.is_null() ? mark.line + 1 : origin_.line};
+  }
+
+  static std::string too_deep() {
+    return "lists, maps or aliases are nested more than " + std::to_string(limits::yaml_nesting) + " deep";
+  }
+
+  void spend(std::size_t values, const Location& where) {
+    if (values > nodes_left_) {
+      throw InputError(where, "aliases expand to more than " + std::to_string(limits::values_from_aliases) + " values");
+    }
+    nodes_left_ -= values;
   }
 
   static std::string dash_hint(const YAML::Exception& error) {
@@ -47,8 +77,8 @@ class Parser {
   }
 
   Node convert(const YAML::Node& node, const std::string& key, const Location& where, int depth) {
-    constexpr int deepest = 64;
-    if (depth > deepest || nodes_left_-- == 0) throw InputError(where, "aliases or nesting expand without bound here");
+    if (depth > limits::yaml_nesting) throw InputError(where, too_deep());
+    spend(1 + (key.size() + node.Scalar().size()) / bytes_per_value, where);
     if (node.IsScalar()) return {Node::Kind::scalar, key, where, std::string(trim(node.Scalar()))};
 
     std::vector<Node> children;
@@ -63,6 +93,7 @@ class Parser {
       const Location place = at(entry.first.Mark());
       if (!entry.first.IsScalar()) throw InputError(place, "a key must be a name");
       const std::string name(trim(entry.first.Scalar()));
+      if (name == "<<") throw InputError(place, "YAML's merge key '<<' is not supported; write the entries out");
       const auto [earlier, is_new] = lines.emplace(name, place.line);
       if (!is_new) {
         const char* hint = entry.second.IsNull() ? ". (Inside braces, a value with a comma needs quotes.)" : "";
@@ -81,7 +112,7 @@ class Parser {
 }  // namespace
 
 Node read_yaml(const std::string& path, const Location& named_at) {
-  return Parser({path, 1}, read_text(path, named_at)).parse("");
+  return Parser({path, 1}, without_indenting_tabs(read_text(path, named_at))).parse("");
 }
 
 Node parse_yaml_value(const std::string& text, const std::string& key, const Location& where) {

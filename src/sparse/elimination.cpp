@@ -64,10 +64,10 @@ std::vector<int> elimination_order(Structure structure) {
 FilledRows::FilledRows(Structure structure) {
   const int size = static_cast<int>(structure.size());
   std::vector<int> remaining = all_indices(structure);
+  for (const int i : remaining) structure[i][i] = true;
   for (int pivot = 0; pivot < size; ++pivot) {
-    structure[pivot][pivot] = true;
     remaining.erase(remaining.begin());
-    eliminate(structure, pivot, remaining, [](int /*row*/, int /*col*/) {});
+    eliminate(structure, pivot, remaining, [this](int /*row*/, int /*col*/) { ++fill; });
   }
 
   row_start.push_back(0);
@@ -83,6 +83,11 @@ FilledRows::FilledRows(Structure structure) {
 int FilledRows::entry(int row, int col) const {
   const auto found = std::lower_bound(column.begin() + row_start[row], column.begin() + row_start[row + 1], col);
   return static_cast<int>(found - column.begin());
+}
+
+Sparsity FilledRows::sparsity() const {
+  const auto entries = static_cast<int>(column.size());
+  return {static_cast<int>(diagonal.size()), entries - fill, entries};
 }
 
 }  // namespace hemiola::detail

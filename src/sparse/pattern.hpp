@@ -14,6 +14,8 @@ class OrderedPattern {
   /// Where the derivative of one state's equation by another state lies.
   int entry(int equation, int state) const { return rows_.entry(place_[equation], place_[state]); }
 
+  Sparsity sparsity() const { return rows_.sparsity(); }
+
   /// The pattern, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   SparsePattern placed(Mirror& mirror) const {

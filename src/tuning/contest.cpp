@@ -17,7 +17,8 @@ class Contest {
 
   /// Returns the time at equal error, which is infinite for settings that do not apply or are given up.
   double enter(const std::string& method, const std::string& inner = "", bool partitions = false) {
-    SolverSettings settings{without_method(definition_.solver.options), definition_.solver.slow_on_host, partitions};
+    const SolverSettings& given = definition_.solver;
+    SolverSettings settings{without_method(given.options), given.slow_on_host, partitions, false, given.uncontrolled};
     settings.options.method = method;
     settings.options.inner = inner;
     const auto at_rtol = [&](double rtol) {

@@ -1,7 +1,7 @@
 #include "paths.hpp"
 #include "reactors/settings.hpp"
-#include "readers/cantera/mechanism_file.hpp"
 #include "readers/file_search.hpp"
+#include "readers/mechanism/mechanism_file.hpp"
 #include "support/lone_reactor.hpp"
 
 #include <gtest/gtest.h>
@@ -16,8 +16,7 @@ using support::LoneReactor;
 class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKind>> {
  protected:
   Jacobian()
-      : mechanism_(
-            read_cantera_yaml(find_mechanism({Node::Kind::scalar, "", {}, std::get<0>(GetParam())}, test_data), {})),
+      : mechanism_(read_mechanism({find_data_file(std::get<0>(GetParam()), test_data).value(), {}}, warnings_)),
         compiled_(mechanism_),
         reactor_(compiled_, kind()),
         n_(reactor_.states()) {}
@@ -79,6 +78,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
 
  private:
   std::mt19937 random_{7};
+  Warnings warnings_;
   Mechanism mechanism_;
   CompiledMechanism compiled_;
   LoneReactor<double> reactor_;
@@ -86,7 +86,8 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
 };
 
 INSTANTIATE_TEST_SUITE_P(Reactors, Jacobian,
-                         testing::Combine(testing::Values("h2o2.yaml", "gri30.yaml", "corners.yaml"),
+                         testing::Combine(testing::Values("h2o2.yaml", "gri30.yaml", "corners.yaml", "rate-laws.yaml",
+                                                          "keywords.inp"),
                                           testing::Values(ReactorKind::constant_pressure, ReactorKind::constant_volume,
                                                           ReactorKind::stirred)));
 

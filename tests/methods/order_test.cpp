@@ -25,7 +25,8 @@ double error_with(Shape shape, Equation equation, hemiola::Options options, int 
 /// method of order 5 would reach round-off by the last of them, so it starts earlier.
 ///
 /// Multistep and extrapolation methods have less room between the next term of their error and their round-off. They
-/// must show their order over two halvings, or one above order 4, somewhere within four.
+/// must show their order over two halvings, somewhere within four. Above order 4 that next term is still felt when
+/// round-off sets in; it halves with the step, and so is taken out of the orders seen in the two.
 double observed_order(Shape shape, Equation equation, const hemiola::MethodInfo& method,
                       const hemiola::Options& options, int saves = 0) {
   const int first = takes_inner(method) && method.order > 4 ? 8 : 2 * recorded().at(method.name).steps;
@@ -33,10 +34,12 @@ double observed_order(Shape shape, Equation equation, const hemiola::MethodInfo&
   if (method.family != "multistep" && method.family != "extrapolation")
     return std::log2(error(first) / error(8 * first)) / 3;
 
-  const int span = method.order > 4 ? 2 : 4;
   double order = 0;
-  for (int steps = first; steps * span <= 16 * first && order < method.order - 0.25; steps *= 2) {
-    order = std::log(error(steps) / error(span * steps)) / std::log(span);
+  for (int steps = first; steps <= 4 * first && order < method.order - 0.25; steps *= 2) {
+    const double middle = error(2 * steps);
+    const double coarse = std::log2(error(steps) / middle);
+    const double fine = std::log2(middle / error(4 * steps));
+    order = method.order > 4 ? 2 * fine - coarse : (coarse + fine) / 2;
   }
   return order;
 }

@@ -44,13 +44,13 @@ def chain_by_runge_kutta(count, times, h=0.002):
 
 
 def test_500_inverters_need_a_fifth_of_the_evaluations_with_which_a_single_rate_still_misses(hemiola):
-    """The benchmark tries every single-rate method, and bdf needs the fewest."""
+    """The benchmark tries every single-rate method, and ros3 needs the fewest."""
     case, exact = inverters(hemiola), chain_by_runge_kutta(500, [20, 60, 100])
     result, work = run(
-        hemiola, case, "--backend=openmp-scalar", partition="auto", method="rodas4", rtol=1e-6, atol=1e-6
+        hemiola, case, "--backend=openmp-scalar", partition="auto", method="rodas5p", rtol=1e-5, atol=1e-5
     )
     assert np.abs(voltages(result) - exact).max() < 1e-2
-    result, single_rate = run(hemiola, case, "--backend=openmp-scalar", method="bdf", rtol=3e-6, atol=3e-6)
+    result, single_rate = run(hemiola, case, "--backend=openmp-scalar", method="ros3", rtol=8e-6, atol=8e-6)
     assert np.abs(voltages(result) - exact).max() > 1e-2
     assert 5 * work["component_evaluations"] < single_rate["component_evaluations"]
 

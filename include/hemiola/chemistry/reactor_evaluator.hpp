@@ -111,7 +111,7 @@ class ReactorEvaluator {
     Dual<Real> capacity = 0.0;
     Dual<Real> excess = p_[Reactor::inlet_enthalpy];
     for (int k = 0; k < species(); ++k) {
-      const SpeciesThermo<Real> thermo(reactor_.tables.thermo[k], T);
+      const SpeciesThermo<Real> thermo(reactor_.tables, k, T);
       const Dual<Real> cp(thermo.heat_capacity(), thermo.heat_capacity_slope() * dy[0]);
       capacity += Dual<Real>(moles(y, k), moles(dy, k)) * cp;
       excess -= Dual<Real>(moles(inlet(), k) * T.value * thermo.enthalpy(), moles(inlet(), k) * cp.value * dy[0]);
@@ -135,7 +135,7 @@ class ReactorEvaluator {
 
   KOKKOS_FUNCTION void update_thermo(const Temperature<Real>& T) const {
     for (int k = 0; k < species(); ++k) {
-      const SpeciesThermo<Real> thermo(reactor_.tables.thermo[k], T);
+      const SpeciesThermo<Real> thermo(reactor_.tables, k, T);
       gas_.enthalpy[k] = thermo.enthalpy();
       gas_.heat_capacity[k] = thermo.heat_capacity();
     }
@@ -251,7 +251,7 @@ class ReactorEvaluator {
     Real by_T = 0.0;
     for (int k = 0; k < species(); ++k) {
       const Real capacity = gas_.heat_capacity[k] - expansion_work();
-      const Real capacity_slope = SpeciesThermo<Real>(reactor_.tables.thermo[k], T).heat_capacity_slope();
+      const Real capacity_slope = SpeciesThermo<Real>(reactor_.tables, k, T).heat_capacity_slope();
       row[k] -= heating * mixture.inverse_capacity * capacity;
       by_T += capacity * gas_.production[k] * mixture.inverse_density + heating * moles(y, k) * capacity_slope;
     }

@@ -11,20 +11,20 @@ namespace {
 using Words = std::vector<std::string>;
 
 struct Side {
-  Words molecules;
+  Equation::Side molecules;
   std::string third_body;
   bool falloff = false;
 };
 
-[[noreturn]] void refuse(const Node& node, const std::string& cause) { node.fail(cause + " in '" + node.text() + "'"); }
+[[noreturn]] void refuse(const Node& node, const std::string& cause) {
+  node.fail(cause + " in " + in_quotes(node.text()));
+}
 
-int molecule_count(const std::string& word, const Node& node) {
-  constexpr double most = 100;
+double coefficient_in(const std::string& word, const Node& node) {
   const double count = parse_number(word).value_or(NAN);
-  if (std::isnan(count)) refuse(node, "expected a coefficient, or ' + ' after '" + word + "',");
-  if (count != std::floor(count)) refuse(node, "the fractional coefficient " + word + " is not supported");
-  if (count < 1 || count > most) refuse(node, "the coefficient " + word + " is not from 1 to 100");
-  return static_cast<int>(count);
+  if (!std::isfinite(count)) refuse(node, "expected a coefficient, or ' + ' after '" + word + "',");
+  if (count <= 0) refuse(node, "the coefficient " + word + " is not positive");
+  return count;
 }
 
 /// Takes "(+M)" or "(+ M)" from the words.
@@ -47,9 +47,9 @@ Side parse_side(Words side_words, const Node& node) {
     const auto end = std::find(term, side_words.end(), "+");
     if (end == term || end - term > 2) refuse(node, "expected species joined by ' + ' on each side of the arrow");
     const std::string& name = *(end - 1);
-    const int count = end - term == 2 ? molecule_count(*term, node) : 1;
+    const double count = end - term == 2 ? coefficient_in(*term, node) : 1;
     if (name != "M") {
-      side.molecules.insert(side.molecules.end(), count, name);
+      side.molecules.emplace_back(name, count);
     } else if (count == 1 && side.third_body.empty()) {
       side.third_body = name;
     } else {

@@ -1,96 +1,64 @@
 #include "readers/cantera/reaction.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/cantera/equation.hpp"
+#include "readers/cantera/sections.hpp"
 #include "readers/text.hpp"
 
 #include <algorithm>
-#include <cmath>
 
 namespace hemiola::detail {
 namespace {
 
-using Names = std::vector<std::string>;
-
-int species_index(const std::string& name, const Names& species, const Node& source) {
-  if (const auto index = match_name(name, species)) return *index;
-  source.fail("the phase has no species '" + name + "'" + suggestion(name, species));
+BySpecies coefficients_of(const Equation::Side& side, const NameIndex& species, const Location& where) {
+  BySpecies coefficients;
+  for (const auto& [name, coefficient] : side) coefficients[species.species(name, where)] += coefficient;
+  return coefficients;
 }
 
-std::vector<int> molecules(const Names& names, const Names& species, const Node& source) {
-  std::vector<int> indices;
-  for (const std::string& name : names) indices.push_back(species_index(name, species, source));
-  std::sort(indices.begin(), indices.end());
-  return indices;
-}
-
-bool all_declared(const Equation& equation, const Names& species) {
-  const auto declared = [&](const std::string& name) { return match_name(name, species).has_value(); };
-  return std::all_of(equation.reactants.begin(), equation.reactants.end(), declared) &&
-         std::all_of(equation.products.begin(), equation.products.end(), declared) &&
-         (equation.third_body.empty() || equation.third_body == "M" || declared(equation.third_body));
-}
-
-void refuse_other_rate_laws(const Node& node) {
-  const Node* type = node.find("type");
-  const Names supported = {"elementary", "Arrhenius", "three-body", "three-body-Arrhenius",
-                           "falloff",    "Lindemann", "Troe"};
-  if (type != nullptr && !match_name(type->text(), supported)) {
-    type->fail("the reaction type '" + type->text() + "' is not supported; elementary, three-body and falloff are");
+bool all_declared(const Node& node, const Equation& equation, const NameIndex& species) {
+  Equation::Side named = equation.reactants;
+  named.insert(named.end(), equation.products.begin(), equation.products.end());
+  if (!equation.third_body.empty() && equation.third_body != "M") named.emplace_back(equation.third_body, 1);
+  if (const Node* orders = node.find("orders")) {
+    for (const Node& order : orders->entries()) named.emplace_back(order.key(), 0);
   }
+  return std::all_of(named.begin(), named.end(),
+                     [&](const auto& term) { return species.find(term.first).has_value(); });
 }
 
-/// The equation decides what kind of reaction this is. Its type and keys must agree.
-void check_keys(const Node& node, const Equation& equation) {
-  if (const Node* type = node.find("type")) {
-    const std::string name = lower_case(type->text());
-    const bool says_falloff = name == "falloff" || name == "lindemann" || name == "troe";
-    // A species on both sides is a named third body, which the law of mass action covers as it stands.
-    const bool has_collider =
-        !equation.third_body.empty() ||
-        std::find_first_of(equation.reactants.begin(), equation.reactants.end(), equation.products.begin(),
-                           equation.products.end()) != equation.reactants.end();
-    if (says_falloff != equation.falloff || (name.rfind("three-body", 0) == 0 && !has_collider)) {
-      type->fail("the type '" + type->text() + "' does not fit the third body of '" + node.at("equation").text() + "'");
-    }
+/// The third body in the equation must suit the type. A fit in the pressure may be written with (+M), which adds
+/// nothing.
+RateType type_of(const Node& node, const Equation& equation, const Reaction& reaction) {
+  const Node* name = node.find("type");
+  if (name == nullptr) return equation.falloff ? RateType::falloff : RateType::arrhenius;
+  const RateType type = rate_type(*name);
+  const auto is_product = [&](const auto& reactant) { return reaction.products.count(reactant.first) > 0; };
+  const bool has_collider =
+      !equation.third_body.empty() || std::any_of(reaction.reactants.begin(), reaction.reactants.end(), is_product);
+
+  bool fits = equation.third_body.empty() || (equation.falloff && equation.third_body == "M");
+  if (type == RateType::falloff || type == RateType::activated) fits = equation.falloff;
+  if (type == RateType::arrhenius || type == RateType::blowers_masel) fits = !equation.falloff;
+  if (!fits || (begins_with(lower_case(name->text()), "three-body") && !has_collider)) {
+    name->fail("the type '" + name->text() + "' does not fit the third body of " +
+               in_quotes(node.at("equation").text()));
   }
-
-  Names keys = {"equation", "type", "duplicate", "negative-A", "note", "id"};
-  const Names unsupported = {"orders", "negative-orders", "nonreactant-orders", "SRI", "Tsang"};
-  const Names rates =
-      equation.falloff ? Names{"low-P-rate-constant", "high-P-rate-constant", "Troe"} : Names{"rate-constant"};
-  keys.insert(keys.end(), rates.begin(), rates.end());
-  for (const char* key : {"efficiencies", "default-efficiency"}) {
-    const Node* entry = node.find(key);
-    if (entry != nullptr && equation.third_body != "M") {
-      entry->fail("'" + entry->key() + "' is supported only where the third body is M");
-    }
-    keys.emplace_back(key);
-  }
-  node.allow_only(keys, unsupported);
+  return type;
 }
 
-Arrhenius read_arrhenius(const Node& node, int order, bool may_be_negative, const UnitSystem& units) {
-  if (node.is_list() && node.items().size() != 3) node.fail("a rate constant needs the three values A, b and Ea");
-  if (!node.is_list()) node.allow_only({"A", "b", "Ea"}, {"units"});
-  const auto part = [&](int position, const char* key) -> const Node& {
-    return node.is_list() ? node.items()[position] : node.at(key);
-  };
-  const Arrhenius rate{units.rate_factor(part(0, "A"), order), part(1, "b").number(),
-                       units.activation_temperature(part(2, "Ea"))};
-  if (rate.A < 0 && !may_be_negative) node.fail("A is negative; if that is meant, add 'negative-A: true'");
-  return rate;
+bool takes_third_body(RateType type) {
+  return type != RateType::plog && type != RateType::chebyshev && type != RateType::linear_burke;
 }
 
-Troe read_troe(const Node& node) {
-  node.allow_only({"A", "T3", "T1", "T2"});
-  // A temperature of 0 switches its term off, as any large inverse does.
-  const auto inverse = [&](const char* key) {
-    const double T = UnitSystem::temperature(node.at(key));
-    return std::abs(T) < 1e-100 ? 1e100 : 1 / T;
-  };
-  const Node* T2 = node.find("T2");
-  return {node.at("A").number(), inverse("T3"), inverse("T1"), T2 != nullptr ? UnitSystem::temperature(*T2) : 0};
+void check_reaction_keys(const Node& node, RateType type, Warnings& warnings) {
+  std::vector<std::string> keys = keys_of(type);
+  keys.insert(keys.end(),
+              {"equation", "type", "duplicate", "negative-A", "orders", "negative-orders", "nonreactant-orders"});
+  if (takes_third_body(type)) keys.insert(keys.end(), {"efficiencies", "default-efficiency"});
+  check_fields(
+      node, keys, warnings,
+      {"rate-constant", "rate-constants", "low-P-rate-constant", "high-P-rate-constant", "Troe", "Tsang", "SRI", "data",
+       "colliders", "efficiencies", "default-efficiency", "sticking-coefficient", "coverage-dependencies"});
 }
 
 double read_efficiency(const Node& node) {
@@ -98,54 +66,79 @@ double read_efficiency(const Node& node) {
   return node.number();
 }
 
-ThirdBody read_third_body(const Node& node, const Equation& equation, const Names& species, Undeclared undeclared) {
-  if (equation.third_body != "M") return {0, {{species_index(equation.third_body, species, node.at("equation")), 1}}};
-  ThirdBody third_body;
-  if (const Node* value = node.find("default-efficiency")) third_body.default_efficiency = read_efficiency(*value);
-  if (const Node* efficiencies = node.find("efficiencies")) {
-    for (const Node& entry : efficiencies->entries()) {
-      if (undeclared.skip_efficiencies && !match_name(entry.key(), species)) continue;
-      third_body.efficiencies[species_index(entry.key(), species, entry)] = read_efficiency(entry);
+/// A species on both sides is a named third body. The law of mass action covers it as it stands, unless it has an
+/// efficiency.
+void take_out_collider(Reaction& reaction, int collider, const Node& efficiency) {
+  for (BySpecies* side : {&reaction.reactants, &reaction.products}) {
+    if (side->count(collider) == 0 || side->at(collider) < 1 || sum_of(*side) == 1) {
+      efficiency.fail("an efficiency belongs to M, or to the collider that the equation names");
     }
+    if (--side->at(collider) == 0) side->erase(collider);
   }
-  return third_body;
 }
 
-bool flag(const Node& node, const char* key) {
-  const Node* value = node.find(key);
-  return value != nullptr && value->truth();
+void read_third_body(const Node& node, const Equation& equation, const NameIndex& species, Undeclared undeclared,
+                     Reaction& reaction) {
+  ThirdBody third_body{equation.third_body == "M" ? 1.0 : 0.0, {}};
+  const Node* common = node.find("default-efficiency");
+  const Node* own = node.find("efficiencies");
+  if (common != nullptr) third_body.default_efficiency = read_efficiency(*common);
+  if (own != nullptr) {
+    for (const Node& entry : own->entries()) {
+      if (undeclared.skip_efficiencies && !species.find(entry.key())) continue;
+      third_body.efficiencies[species.species(entry.key(), entry.where())] = read_efficiency(entry);
+    }
+  }
+
+  if (equation.third_body != "M") {
+    if (equation.falloff) third_body.efficiencies.emplace(species.species(equation.third_body, reaction.where), 1);
+    if (third_body.default_efficiency != 0 || third_body.efficiencies.size() > 1) {
+      (common != nullptr ? common : own)->fail("efficiencies of other species need M as the third body");
+    }
+    if (third_body.efficiencies.empty()) return;
+    if (!equation.falloff) take_out_collider(reaction, third_body.efficiencies.begin()->first, *own);
+  }
+  reaction.third_body = third_body;
+}
+
+void read_orders(const Node& node, const NameIndex& species, Reaction& reaction) {
+  const Node* orders = node.find("orders");
+  if (orders == nullptr) return;
+  for (const Node& entry : orders->entries()) {
+    if (reaction.reversible) orders->fail("'orders' need an irreversible reaction, with ' => '");
+    const int k = species.species(entry.key(), entry.where());
+    if (entry.number() < 0 && !node.flag("negative-orders")) {
+      entry.fail("the order of " + entry.key() + " is negative; if that is meant, add 'negative-orders: true'");
+    }
+    if (reaction.reactants.count(k) == 0 && !node.flag("nonreactant-orders")) {
+      entry.fail(entry.key() + " is no reactant; if its order is meant, add 'nonreactant-orders: true'");
+    }
+    reaction.orders[k] = entry.number();
+  }
 }
 
 }  // namespace
 
-std::optional<Reaction> read_reaction(const Node& node, const Names& species, Undeclared undeclared,
-                                      const UnitSystem& units) {
-  if (const Node* own = node.find("units")) own->fail("'units' among the reactions are not supported");
-  refuse_other_rate_laws(node);
+std::optional<Reaction> read_reaction(const Node& node, const NameIndex& species, Undeclared undeclared,
+                                      const UnitSystem& units, Warnings& warnings) {
   const Node& source = node.at("equation");
   const Equation equation = parse_equation(source);
-  if (undeclared.skip_reactions && !all_declared(equation, species)) return std::nullopt;
-  check_keys(node, equation);
+  if (undeclared.skip_reactions && !all_declared(node, equation, species)) return std::nullopt;
 
   Reaction reaction;
-  reaction.line = source.where().line;
-  reaction.reactants = molecules(equation.reactants, species, source);
-  reaction.products = molecules(equation.products, species, source);
+  reaction.where = source.where();
+  reaction.reactants = coefficients_of(equation.reactants, species, reaction.where);
+  reaction.products = coefficients_of(equation.products, species, reaction.where);
   reaction.reversible = equation.reversible;
-  reaction.duplicate = flag(node, "duplicate");
-  if (!equation.third_body.empty()) reaction.third_body = read_third_body(node, equation, species, undeclared);
+  reaction.duplicate = node.flag("duplicate");
+  const RateType type = type_of(node, equation, reaction);
+  check_reaction_keys(node, type, warnings);
+  if (takes_third_body(type)) read_third_body(node, equation, species, undeclared, reaction);
+  read_orders(node, species, reaction);
 
-  const int order = static_cast<int>(reaction.reactants.size());
-  const bool negative = flag(node, "negative-A");
-  if (!equation.falloff) {
-    reaction.rate = read_arrhenius(node.at("rate-constant"), reaction.third_body ? order + 1 : order, negative, units);
-    return reaction;
-  }
-  reaction.rate = read_arrhenius(node.at("high-P-rate-constant"), order, negative, units);
-  Falloff falloff{read_arrhenius(node.at("low-P-rate-constant"), order + 1, negative, units), std::nullopt};
-  if (falloff.low.A * reaction.rate.A < 0) source.fail("the low- and high-pressure rate constants differ in sign");
-  if (const Node* troe = node.find("Troe")) falloff.troe = read_troe(*troe);
-  reaction.falloff = falloff;
+  const double order = sum_of(reaction.forward_powers()) + (reaction.third_body && !equation.falloff ? 1 : 0);
+  const RateReader reader{species, undeclared.skip_efficiencies, warnings, order, node.flag("negative-A")};
+  reaction.rate = reader.read(type, node, units.within(node));
   return reaction;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "chemistry/mechanism.hpp"
-#include "readers/cantera/unit_system.hpp"
+#include "readers/cantera/rates.hpp"
 
 namespace hemiola::detail {
 
@@ -12,7 +11,7 @@ struct Undeclared {
 };
 
 /// Returns nothing for a reaction that is to be skipped.
-std::optional<Reaction> read_reaction(const Node& node, const std::vector<std::string>& species, Undeclared undeclared,
-                                      const UnitSystem& units);
+std::optional<Reaction> read_reaction(const Node& node, const NameIndex& species, Undeclared undeclared,
+                                      const UnitSystem& units, Warnings& warnings);
 
 }  // namespace hemiola::detail

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "chemistry/mechanism.hpp"
-#include "readers/cantera/unit_system.hpp"
+#include "readers/cantera/sections.hpp"
 
 namespace hemiola::detail {
 
-/// The standard atomic weights, with those of the file's own `elements` section, if it has one.
-std::map<std::string, double> read_elements(const Node* section);
+/// The atomic weights that a phase may use, in g/mol, by `element_symbol`.
+std::map<std::string, double> read_elements(const Node& phase, Sections& sections);
 
-Species read_species(const Node& node, const std::map<std::string, double>& elements, const UnitSystem& units);
+/// The first entry of a species' composition whose element is not among these.
+const Node* undeclared_element(const Node& species, const std::map<std::string, double>& elements);
+
+Species read_species(const Node& node, const std::map<std::string, double>& elements, const UnitSystem& units,
+                     Warnings& warnings);
 
 }  // namespace hemiola::detail

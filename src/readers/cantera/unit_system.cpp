@@ -12,8 +12,8 @@ double finite(double value, const Node& node) {
   return value;
 }
 
-Unit unit_under(const Node* units, const std::string& key, const Unit& otherwise) {
-  const Node* node = units != nullptr ? units->find(key) : nullptr;
+Unit unit_under(const Node& units, const std::string& key, const Unit& otherwise) {
+  const Node* node = units.find(key);
   if (node == nullptr) return otherwise;
   const Unit unit = parse_unit(node->text(), *node);
   if (!unit.measures_same_as(otherwise)) node->fail("'" + node->text() + "' is not a unit of " + key);
@@ -30,30 +30,41 @@ double kelvin_per(const Unit& unit, const Node& source) {
 
 }  // namespace
 
-UnitSystem::UnitSystem(const Node* units) {
-  if (units != nullptr) {
-    units->allow_only(
-        {"length", "time", "quantity", "mass", "pressure", "energy", "activation-energy", "temperature", "current"});
-    if (unit_under(units, "temperature", si::kelvin).factor != 1) units->fail("temperatures must be in K");
-  }
-  length_ = unit_under(units, "length", length_);
-  time_ = unit_under(units, "time", time_);
-  quantity_ = unit_under(units, "quantity", quantity_);
-  pressure_ = unit_under(units, "pressure", pressure_);
+UnitSystem UnitSystem::within(const Node& node) const {
+  const Node* units = node.is_map() ? node.find("units") : nullptr;
+  if (units == nullptr) return *this;
+  units->allow_only(
+      {"length", "time", "quantity", "mass", "pressure", "energy", "activation-energy", "temperature", "current"});
+  if (unit_under(*units, "temperature", si::kelvin).factor != 1) units->fail("temperatures must be in K");
 
-  const Node* activation = units != nullptr ? units->find("activation-energy") : nullptr;
-  kelvin_per_activation_unit_ = activation != nullptr
-                                    ? kelvin_per(parse_unit(activation->text(), *activation), *activation)
-                                    : (unit_under(units, "energy", si::joule) / quantity_).factor / gas_constant;
+  UnitSystem inner = *this;
+  inner.length_ = unit_under(*units, "length", length_);
+  inner.time_ = unit_under(*units, "time", time_);
+  inner.quantity_ = unit_under(*units, "quantity", quantity_);
+  inner.pressure_ = unit_under(*units, "pressure", pressure_);
+  inner.energy_ = unit_under(*units, "energy", energy_);
+  if (const Node* activation = units->find("activation-energy")) {
+    inner.kelvin_per_activation_unit_ = kelvin_per(parse_unit(activation->text(), *activation), *activation);
+  }
+  return inner;
 }
 
-double UnitSystem::rate_factor(const Node& node, int order) const {
-  return finite(in_si(node, (length_.to_the(3) / quantity_).to_the(order - 1) / time_), node);
+Unit UnitSystem::of_rate(double order) const { return (length_.to_the(3) / quantity_).to_the(order - 1) / time_; }
+
+double UnitSystem::rate_factor(const Node& node, double order) const {
+  return finite(in_si(node, of_rate(order)), node);
 }
 
 double UnitSystem::activation_temperature(const Node& node) const {
   const Quantity energy = parse_quantity(node);
-  return finite(energy.value * (energy.unit ? kelvin_per(*energy.unit, node) : kelvin_per_activation_unit_), node);
+  const double assumed = kelvin_per_activation_unit_.value_or(kelvin_per(energy_ / quantity_, node));
+  return finite(energy.value * (energy.unit ? kelvin_per(*energy.unit, node) : assumed), node);
+}
+
+double UnitSystem::molar_energy(const Node& node) const { return finite(in_si(node, energy_ / quantity_), node); }
+
+double UnitSystem::molar_entropy(const Node& node) const {
+  return finite(in_si(node, energy_ / quantity_ / si::kelvin), node);
 }
 
 double UnitSystem::pressure(const Node& node) const { return finite(in_si(node, pressure_), node); }

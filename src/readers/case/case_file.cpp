@@ -1,5 +1,6 @@
 #include "readers/case/case_file.hpp"
 
+#include "readers/case/box_section.hpp"
 #include "readers/case/members_section.hpp"
 #include "readers/case/model_section.hpp"
 #include "readers/case/reactor_section.hpp"
@@ -51,40 +52,52 @@ void refuse_idle_overrides(const std::vector<std::string>& overrides, const Mode
   }
 }
 
-std::unique_ptr<ModelReader> begin_model(const Node& root, const std::string& path) {
-  const Node* model = root.find("model");
-  const Node* reactor = root.find("reactor");
-  if (model != nullptr && reactor != nullptr) reactor->fail("a case has a 'model' or a 'reactor', but not both");
-  if (model != nullptr) return std::make_unique<ModelSection>(*model);
-  if (reactor == nullptr) root.fail("the file needs the key 'model' or 'reactor'");
-  return std::make_unique<ReactorSection>(*reactor, path);
+std::unique_ptr<ModelReader> begin_model(const Node& root, const std::string& path, Warnings& warnings) {
+  const Node* subject = nullptr;
+  for (const char* key : {"model", "reactor", "box"}) {
+    const Node* section = root.find(key);
+    if (section != nullptr && subject != nullptr) section->fail("a case has only one of 'model', 'reactor' and 'box'");
+    if (section != nullptr) subject = section;
+  }
+  if (subject == nullptr) root.fail("the file needs the key 'model', 'reactor' or 'box'");
+  if (subject == root.find("model")) return std::make_unique<ModelSection>(*subject);
+  if (subject == root.find("box")) return std::make_unique<BoxSection>(*subject, path, warnings);
+  return std::make_unique<ReactorSection>(*subject, path, warnings);
+}
+
+/// Unless they might, the times can be checked even after a fault in the members or the model.
+bool members_can_end(const Node& root) {
+  const Node* members = root.find("members");
+  return members != nullptr && (!members->is_map() || members->find("end") != nullptr);
 }
 
 }  // namespace
 
-Case read_case(const std::string& path, const std::vector<std::string>& overrides) {
+Case read_case(const std::string& path, const std::vector<std::string>& overrides, Warnings& warnings) {
   Node root = read_yaml(path, {path, 0});
   for (const std::string& assignment : overrides) apply_override(root, assignment);
   const Node* version = root.find("version");
   if (version != nullptr && version->number() != case_format_version) {
     version->fail("this Hemiola reads cases of version " + std::to_string(case_format_version) + " only");
   }
-  root.allow_only({"model", "reactor", "time", "members", "solver", "events", "version"}, {"box"});
+  root.allow_only({"model", "reactor", "box", "time", "members", "solver", "events", "version"});
 
   Case result;
   result.input_files = {path};
   Problems problems;
-  problems.check([&] {
-    const std::unique_ptr<ModelReader> model = begin_model(root, path);
+  std::unique_ptr<ModelReader> model;
+  const bool has_members = problems.check([&] {
+    model = begin_model(root, path, warnings);
     if (const Node* members = root.find("members")) read_members(*members, path, *model, result);
     refuse_idle_overrides(overrides, *model, result.members);
-    problems.check([&] { read_time(root.at("time"), result); });
-    model->finish(root.find("events"), result);
   });
+  if (has_members || !members_can_end(root)) problems.check([&] { read_time(root.at("time"), result); });
+  if (has_members) problems.check([&] { model->finish(root.find("events"), result); });
   const Node* solver = root.find("solver");
   if (solver != nullptr) problems.check([&] { read_solver(*solver, result); });
   problems.throw_if_any();
   if (solver == nullptr) choose_solver(*result.model, result.solver);
+  adapt_solver(*result.model, result.solver);
   return result;
 }
 

@@ -36,7 +36,7 @@ std::vector<Expression> read_events(const Node& section, Scope& scope, const std
       const std::string& name = event.key();
       if (std::count(taken.begin(), taken.end(), name) > 0)
         event.fail("the results already have a column '" + name + "'");
-      if (name.empty() || name.find_first_of("\"\\\n") != std::string::npos) event.fail("an event needs a plain name");
+      if (name.empty() || printable(name) != name) event.fail("an event needs a name without control characters");
       result.solver.options.events.push_back(read_rule(event));
       result.event_names.push_back(name);
       functions.push_back(scope.read(event.is_map() ? event.at("when") : event));

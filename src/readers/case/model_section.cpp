@@ -46,14 +46,6 @@ ModelSection::ModelSection(const Node& section) : section_(section), scope_(*sys
   problems.throw_if_any();
 }
 
-const std::vector<Node>& ModelSection::entries(const char* key) const {
-  static const std::vector<Node> none;
-  const Node* map = section_.find(key);
-  if (map == nullptr || map->kind() == Node::Kind::empty) return none;
-  check_commas(*map);
-  return map->entries();
-}
-
 void ModelSection::declare_names() {
   Graph& graph = *system_.graph;
   std::map<std::string, const Node*> declared;
@@ -86,7 +78,7 @@ void ModelSection::declare_names() {
 }
 
 void ModelSection::read_part(const Node& equations, Parts part) {
-  if (!system_.is_split && equations.key() != "rhs") {
+  if (!system_.is_split && &equations != section_.find("rhs")) {
     equations.fail("'rhs' is the whole of an unsplit model, so '" + equations.key() + "' cannot stand beside it");
   }
   const std::vector<std::string>& states = system_.states;

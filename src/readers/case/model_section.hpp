@@ -18,7 +18,7 @@ class ModelSection : public ModelReader {
   void finish(const Node* events, Case& result) override;
 
  private:
-  const std::vector<Node>& entries(const char* key) const;
+  const std::vector<Node>& entries(const char* key) const { return entries_under(section_, key); }
   void declare_names();
   void read_part(const Node& equations, Parts part);
   void check_parts() const;

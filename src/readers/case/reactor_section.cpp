@@ -1,36 +1,37 @@
 #include "readers/case/reactor_section.hpp"
 
-#include "readers/cantera/mechanism_file.hpp"
 #include "readers/case/composition.hpp"
 #include "readers/case/events_section.hpp"
 #include "readers/file_search.hpp"
+#include "readers/mechanism/mechanism_file.hpp"
+#include "readers/text.hpp"
 
 namespace hemiola::detail {
 namespace {
 
 using Basis = GasSettings::Basis;
 
-bool starts_with(const std::string& text, const char* prefix) { return text.rfind(prefix, 0) == 0; }
-
 void require_stirred(const ReactorSettings& settings, const Node& key) {
   if (settings.kind != ReactorKind::stirred) key.fail("'" + key.key() + "' needs 'kind: stirred'");
 }
 
 void check_keys(const Node& section) {
-  section.allow_only(
-      {"mechanism", "phase", "kind", "T", "P", "X", "Y", "fuel", "oxidizer", "phi", "wall", "residence-time", "inlet"},
-      {"thermo"});
+  section.allow_only({"mechanism", "phase", "thermo", "kind", "T", "P", "X", "Y", "fuel", "oxidizer", "phi", "wall",
+                      "residence-time", "inlet"});
   if (const Node* wall = section.find("wall")) wall->allow_only({"T", "rate"});
   if (const Node* inlet = section.find("inlet")) inlet->allow_only({"T", "X", "Y", "fuel", "oxidizer", "phi"});
 }
 
 }  // namespace
 
-ReactorSection::ReactorSection(const Node& section, const std::string& case_file) : section_(section) {
+ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings)
+    : section_(section) {
   check_keys(section);
   const Node& name = section.at("mechanism");
-  mechanism_file_ = find_mechanism(name, case_file);
-  mechanism_ = read_cantera_yaml(mechanism_file_, name.where(), section.find("phase"));
+  const NamedFile file{find_mechanism(name, case_file), name.where()};
+  std::optional<NamedFile> thermo;
+  if (const Node* data = section.find("thermo")) thermo = {find_thermo(*data, case_file, file.path), data->where()};
+  mechanism_ = read_mechanism(file, warnings, section.find("phase"), thermo);
   common_.gas.amounts.resize(mechanism_.species.size());
   common_.inlet.amounts.resize(mechanism_.species.size());
   list_settings();
@@ -87,8 +88,7 @@ void ReactorSection::read_common() {
 void ReactorSection::read_values(const Node& map, const std::string& prefix) {
   Problems problems;
   for (const Setting& setting : settings_) {
-    const Node* entry =
-        starts_with(setting.name, prefix.c_str()) ? map.find(setting.name.substr(prefix.size())) : nullptr;
+    const Node* entry = begins_with(setting.name, prefix) ? map.find(setting.name.substr(prefix.size())) : nullptr;
     if (entry == nullptr) continue;
     given_.insert(setting.name);
     problems.check([&] { places_.at(setting.name)(common_) = setting.read(*entry, Setting::Source::common); });
@@ -97,19 +97,19 @@ void ReactorSection::read_values(const Node& map, const std::string& prefix) {
 }
 
 void ReactorSection::vary(const Setting& setting, const Node& key) {
-  if (setting.name == "residence-time" || starts_with(setting.name, "inlet.")) require_stirred(common_, key);
-  common_.has_wall = common_.has_wall || starts_with(setting.name, "wall.");
+  if (setting.name == "residence-time" || begins_with(setting.name, "inlet.")) require_stirred(common_, key);
+  common_.has_wall = common_.has_wall || begins_with(setting.name, "wall.");
   admit_composition(setting.name, key);
   given_.insert(setting.name);
 }
 
 /// A varied amount or phi must be in the same terms as the rest of its mixture.
 void ReactorSection::admit_composition(const std::string& name, const Node& key) {
-  const bool of_inlet = starts_with(name, "inlet.");
+  const bool of_inlet = begins_with(name, "inlet.");
   GasSettings& gas = of_inlet ? common_.inlet : common_.gas;
   const std::string local = of_inlet ? name.substr(name.find('.') + 1) : name;
   if (local == "phi" && gas.basis != Basis::equivalence_ratio) key.fail("'" + name + "' needs 'fuel' and 'oxidizer'");
-  if (!starts_with(local, "X.") && !starts_with(local, "Y.")) return;
+  if (!begins_with(local, "X.") && !begins_with(local, "Y.")) return;
 
   const Basis basis = local[0] == 'X' ? Basis::moles : Basis::masses;
   if (gas.basis != Basis::none && gas.basis != basis) {
@@ -149,7 +149,7 @@ void ReactorSection::check_complete() const {
 void ReactorSection::finish(const Node* events, Case& result) {
   constexpr double reactor_atol = 1e-13;
   check_complete();
-  result.input_files.push_back(mechanism_file_);
+  result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
   result.solver.options.atol = reactor_atol;
 
   Graph graph;

@@ -2,6 +2,7 @@
 
 #include "reactors/reactor_model.hpp"
 #include "readers/case/model_reader.hpp"
+#include "readers/warnings.hpp"
 
 #include <set>
 
@@ -11,7 +12,7 @@ namespace hemiola::detail {
 class ReactorSection : public ModelReader {
  public:
   /// Reads the mechanism, and the values that hold for all members.
-  ReactorSection(const Node& section, const std::string& case_file);
+  ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings);
 
   const std::vector<Setting>& settings() const override { return settings_; }
   void vary(const Setting& setting, const Node& key) override;
@@ -26,7 +27,6 @@ class ReactorSection : public ModelReader {
   void check_complete() const;
 
   const Node& section_;
-  std::string mechanism_file_;
   Mechanism mechanism_;
   ReactorSettings common_;
   std::vector<Setting> settings_;  ///< All of them, whether or not this kind and composition make use of each.

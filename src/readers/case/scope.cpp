@@ -43,7 +43,7 @@ Expression Scope::value_of(const std::string& name) {
 
 std::vector<Token> Scope::tokens(const Node& node) const {
   try {
-    return tokens_of(node.text(), odd_names_);
+    return dialect_ ? dialect_(node) : tokens_of(node.text(), odd_names_);
   } catch (const ExpressionError& error) {
     fail_in(node, error);
   }
@@ -129,6 +129,14 @@ void check_commas(const Node& map) {
     entries[i].fail("inside braces, an expression with a comma needs quotes, as in " + entries[i].key() + ": \"" +
                     entries[i].text() + ", ...\"");
   }
+}
+
+const std::vector<Node>& entries_under(const Node& section, const std::string& key) {
+  static const std::vector<Node> none;
+  const Node* map = section.find(key);
+  if (map == nullptr || map->kind() == Node::Kind::empty) return none;
+  check_commas(*map);
+  return map->entries();
 }
 
 }  // namespace hemiola::detail

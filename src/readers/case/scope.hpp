@@ -4,6 +4,7 @@
 #include "expression/tokens.hpp"
 #include "readers/units.hpp"
 
+#include <functional>
 #include <set>
 
 namespace hemiola::detail {
@@ -12,6 +13,9 @@ namespace hemiola::detail {
 class Scope {
  public:
   explicit Scope(Graph& graph) : graph_(graph) {}
+
+  /// Has the tokens of every expression made by `dialect`, which may throw ExpressionError.
+  void set_dialect(std::function<std::vector<Token>(const Node&)> dialect) { dialect_ = std::move(dialect); }
 
   void bind(const std::string& name, Expression value);
 
@@ -36,6 +40,7 @@ class Scope {
   Expression look_up(const std::string& name);
 
   Graph& graph_;
+  std::function<std::vector<Token>(const Node&)> dialect_;
   std::map<std::string, Expression> bound_;
   std::map<std::string, const Node*> defined_;
   std::map<std::string, std::string> forbidden_;
@@ -48,5 +53,8 @@ double read_number(const Node& node, const Unit& unit);
 
 /// Refuses a map whose braces have cut an expression at its commas.
 void check_commas(const Node& map);
+
+/// The entries of a map of expressions, which may be absent or empty.
+const std::vector<Node>& entries_under(const Node& section, const std::string& key);
 
 }  // namespace hemiola::detail

@@ -38,7 +38,7 @@ void read_tolerance(const Node& node, const CaseModel* model, double& common, st
   }
   for (const Node& entry : node.entries()) {
     const std::optional<int> state = match_name(entry.key(), states);
-    if (!state && entry.key() != "default") {
+    if (!state && lower_case(entry.key()) != "default") {
       entry.fail("'" + entry.key() + "' is neither a state nor 'default'" + suggestion(entry.key(), states));
     }
     (state ? own[*state] : common) = entry.number();
@@ -59,6 +59,14 @@ void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_pa
   settings.is_default = true;
   settings.options.method = model.default_method();
   if (may_partition) settings.partitions = model.is_partitioned_by_default();
+}
+
+void adapt_solver(const CaseModel& model, SolverSettings& settings) {
+  Options& options = settings.options;
+  if (!options.step && !options.max_step) options.max_step = model.longest_step();
+  for (const int state : model.counters()) {
+    if (options.rtol_of.count(state) + options.atol_of.count(state) == 0) settings.uncontrolled.push_back(state);
+  }
 }
 
 void read_solver(const Node& section, Case& result) {

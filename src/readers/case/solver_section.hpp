@@ -12,4 +12,7 @@ void read_solver(const Node& section, Case& result);
 /// For a case that names no method.
 void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition = true);
 
+/// Adds what the model asks of every solver, where the case has not said otherwise.
+void adapt_solver(const CaseModel& model, SolverSettings& settings);
+
 }  // namespace hemiola::detail

@@ -1,0 +1,205 @@
+#include "readers/case/box_section.hpp"
+
+#include "readers/case/events_section.hpp"
+#include "readers/file_search.hpp"
+#include "readers/text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace hemiola::detail {
+namespace {
+
+KppMechanism mechanism_of_box(const Node& section, const std::string& case_file, Warnings& warnings) {
+  section.allow_only({"mechanism", "T", "initial", "emissions", "deposition", "parameters", "let"});
+  const Node& name = section.at("mechanism");
+  return read_kpp({path_beside_case(name, case_file), name.where()}, warnings);
+}
+
+Expression checked(Expression value, const Node& source, bool may_be_negative) {
+  const double number = value.constant().value_or(0);
+  if (!std::isfinite(number)) source.fail("the value of '" + source.key() + "' is not finite");
+  if (number < 0 && !may_be_negative) source.fail("the value of '" + source.key() + "' is negative");
+  return value;
+}
+
+}  // namespace
+
+BoxSection::BoxSection(const Node& section, const std::string& case_file, Warnings& warnings)
+    : section_(section),
+      warnings_(warnings),
+      mechanism_(mechanism_of_box(section, case_file, warnings)),
+      names_(section, mechanism_, *system_.graph) {
+  Problems problems;
+  problems.check([&] { initial_ = read_given("initial", true); });
+  problems.check([&] { emissions_ = read_given("emissions", false); });
+  problems.check([&] { deposition_ = read_given("deposition", false); });
+
+  using Range = Setting::Range;
+  settings_ = {{"T", si::kelvin, Range::positive}};
+  for (const Node* parameter : names_.parameters()) settings_.push_back({parameter->key(), si::one, Range::any});
+  for (std::size_t k = 0; k < mechanism_.species.size(); ++k) {
+    const std::string& name = mechanism_.names.names()[k];
+    if (name == "member" || name == "status")
+      problems.add({mechanism_.species[k].where, "the results already have a column '" + name + "'"});
+    if (name != "T" && name != "end") settings_.push_back({name, si::one, Range::not_negative});
+    settings_.push_back({"initial." + name, si::one, Range::not_negative});
+    if (mechanism_.species[k].is_fixed) continue;
+    settings_.push_back({"emissions." + name, si::one, Range::any});
+    settings_.push_back({"deposition." + name, si::one, Range::not_negative});
+  }
+  problems.throw_if_any();
+}
+
+BoxSection::Given BoxSection::read_given(const char* key, bool allows_fixed) const {
+  Given given;
+  Problems problems;
+  for (const Node& entry : entries_under(section_, key)) {
+    if (allows_fixed && lower_case(entry.key()) == "cfactor") continue;
+    problems.check([&] {
+      const int k = mechanism_.names.species(entry.key(), entry.where());
+      if (mechanism_.species[k].is_fixed && !allows_fixed)
+        entry.fail(entry.key() + " is a fixed species, which nothing changes");
+      if (!given.emplace(k, &entry).second) entry.fail(entry.key() + " is given twice");
+    });
+  }
+  problems.throw_if_any();
+  return given;
+}
+
+void BoxSection::vary(const Setting& setting, const Node& key) {
+  const std::string name =
+      begins_with(setting.name, "initial.") ? setting.name.substr(setting.name.find('.') + 1) : setting.name;
+  if (setting.name != "T" && !varied_species_.insert(name).second) key.fail("'" + name + "' is varied twice");
+}
+
+std::vector<std::string> BoxSection::keys_of(const std::string& setting) const {
+  return {"box." + setting, "box.initial." + setting, "box.parameters." + setting};
+}
+
+std::optional<Expression> BoxSection::varied(const std::string& setting, const Case& result) const {
+  const std::optional<std::size_t> input = result.members.find(setting);
+  if (!input) return std::nullopt;
+  return system_.graph->input(Opcode::parameter, static_cast<int>(*input));
+}
+
+/// Numbers that a member might vary are parameters even where none does, so that it runs alike alone and in a batch.
+Expression BoxSection::add_parameter(const std::string& name, Expression value) {
+  const Expression parameter = system_.graph->input(Opcode::parameter, static_cast<int>(system_.parameters.size()));
+  system_.parameters.push_back(name);
+  system_.parameter_values.push_back(value);
+  system_.names.emplace(parameter.id, name);
+  return parameter;
+}
+
+void BoxSection::add_constants(const Case& result) {
+  Scope& at_start = names_.at_start();
+  Graph& graph = *system_.graph;
+  std::optional<Expression> T = varied("T", result);
+  if (const Node* given = section_.find("T"))
+    T = T.value_or(graph.constant(settings_[0].read(*given, Setting::Source::common)));
+  if (T) {
+    at_start.bind("TEMP", *T);
+    names_.running().bind("TEMP", add_parameter("TEMP", *T));
+  } else {
+    // It is reported below if anything uses it.
+    for (Scope* scope : {&at_start, &names_.running()}) scope->bind("TEMP", graph.constant(300));
+  }
+  for (const Node* parameter : names_.parameters()) {
+    if (const auto own = varied(parameter->key(), result)) at_start.bind(parameter->key(), *own);
+  }
+
+  const Node* given = entries_under(section_, "initial").empty() ? nullptr : section_.at("initial").find("CFACTOR");
+  if (given == nullptr && mechanism_.cfactor) given = &*mechanism_.cfactor;
+  at_start.forbid("CFACTOR", "CFACTOR cannot depend on itself");
+  const Expression cfactor = given != nullptr ? checked(at_start.read(*given), *given, false) : graph.constant(1);
+  if (cfactor.is(0)) given->fail("CFACTOR must be positive");
+  at_start.bind("CFACTOR", cfactor);
+  names_.running().bind("CFACTOR", add_parameter("CFACTOR", cfactor));
+
+  Problems problems;
+  for (const Node* parameter : names_.parameters()) {
+    const std::string& name = parameter->key();
+    Expression value = graph.constant(NAN);
+    problems.check([&] { value = checked(at_start.value_of(name), *parameter, true); });
+    names_.running().bind(name, add_parameter(name, value));
+  }
+  problems.throw_if_any();
+}
+
+/// The default atol is the power of ten near the last digit of the largest initial amount, whatever the file's units.
+void BoxSection::add_species(BoxTerms& terms, Case& result) {
+  Graph& graph = *system_.graph;
+  Problems problems;
+  double largest = 0;
+  for (int k = 0; k < static_cast<int>(mechanism_.species.size()); ++k) {
+    const std::string& name = mechanism_.names.names()[k];
+    const KppMechanism::Species& species = mechanism_.species[k];
+    const Node* given = initial_.count(k) > 0 ? initial_.at(k) : species.initial ? &*species.initial : nullptr;
+    Expression value = graph.constant(0);
+    if (given != nullptr) problems.check([&] { value = checked(names_.at_start().read(*given), *given, false); });
+    if (!species.is_fixed) largest = std::max(largest, value.constant().value_or(0));
+    if (name != "T" && name != "end") value = varied(name, result).value_or(value);
+    value = varied("initial." + name, result).value_or(value);
+
+    if (species.is_fixed) {
+      terms.amounts.push_back(add_parameter(name, value));
+    } else {
+      terms.amounts.push_back(graph.input(Opcode::state, static_cast<int>(system_.states.size())));
+      system_.states.push_back(name);
+      system_.initial_values.push_back(value);
+      system_.names.emplace(terms.amounts.back().id, name);
+    }
+    names_.running().bind(name, terms.amounts.back());
+  }
+  problems.throw_if_any();
+  const int magnitude = largest > 0 ? std::clamp(static_cast<int>(std::floor(std::log10(largest))), -200, 200) : 0;
+  result.solver.options.atol = parse_number("1e" + std::to_string(magnitude - 14)).value();
+}
+
+std::optional<Expression> BoxSection::surroundings(const char* key, const Given& given, int k, const Case& result) {
+  const std::string setting = key + ("." + mechanism_.names.names()[k]);
+  if (const auto own = varied(setting, result)) return add_parameter(setting, *own);
+  if (given.count(k) == 0) return std::nullopt;
+  const Expression value = checked(names_.running().read(*given.at(k)), *given.at(k), &given == &emissions_);
+  return value.constant() ? add_parameter(setting, value) : value;
+}
+
+void BoxSection::finish(const Node* events, Case& result) {
+  Scope& scope = names_.running();
+  add_constants(result);
+  BoxTerms terms{{}, {}, scope.value_of("CFACTOR")};
+  Problems problems;
+  problems.check([&] { add_species(terms, result); });
+  for (const KppMechanism::Reaction& reaction : mechanism_.reactions) {
+    problems.check([&] { terms.rate_constants.push_back(scope.value_of(reaction.rate.key())); });
+  }
+  for (int k = 0; k < static_cast<int>(terms.amounts.size()); ++k) {
+    problems.check([&] {
+      const std::optional<Expression> source = surroundings("emissions", emissions_, k, result);
+      const std::optional<Expression> loss = surroundings("deposition", deposition_, k, result);
+      const Expression zero = system_.graph->constant(0);
+      const Expression amount = terms.amounts[k];
+      if (source || loss)
+        system_.parts[part::slow][(*system_.graph)[amount.id].index] =
+            source.value_or(zero) - loss.value_or(zero) * amount;
+    });
+  }
+  if (events != nullptr) problems.check([&] { system_.events = read_events(*events, scope, system_.states, result); });
+  const bool has_T = section_.find("T") != nullptr || result.members.find("T");
+  if (!has_T && (scope.was_used("TEMP") || names_.at_start().was_used("TEMP"))) {
+    problems.add({section_.where(), "the rates use TEMP, so the box needs 'T', here or among the members"});
+  }
+  problems.throw_if_any();
+
+  for (std::size_t r = 0; r < terms.rate_constants.size(); ++r) {
+    problems.check([&] { checked(terms.rate_constants[r], mechanism_.reactions[r].rate, true); });
+  }
+  problems.throw_if_any();
+  names_.report_unused(warnings_);
+  system_.parts[part::fast] = mass_action(mechanism_, terms);
+  result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
+  result.model = std::make_unique<BoxModel>(std::move(system_), mechanism_, names_.follows_the_sun());
+}
+
+}  // namespace hemiola::detail
