@@ -6,7 +6,7 @@ namespace bench {
 Trial run_cantera(const Reactors& reactors, const std::string& variant, double rtol, double atol) {
   using hemiola::detail::Access;
   const hemiola::detail::ReactorSettings& common = reactors.members.front();
-  nlohmann::json job = {{"mechanism", reactors.model.mechanism().file},
+  nlohmann::json job = {{"mechanism", reactors.model.mechanism().files[0]},
                         {"variant", variant},
                         {"rtol", rtol},
                         {"atol", atol},

@@ -141,7 +141,7 @@ std::vector<std::string> command_for(std::size_t first, std::size_t last, int th
           methane_case,
           "--set=members=" + file,
           "--set=solver=" + solver,
-          "--set=reactor.mechanism=" + methane().reactors.model.mechanism().file,
+          "--set=reactor.mechanism=" + methane().reactors.model.mechanism().files[0],
           "--threads=" + std::to_string(threads),
           "--out=/dev/null",
           "--stats=/dev/stdout"};

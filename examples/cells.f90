@@ -12,7 +12,7 @@ program ignite_cells
   integer :: cell, step, states
 
   call get_command_argument(1, mechanism)
-  call check(hemiola_cells_create(cells, trim(mechanism) // c_null_char, 0, count, c_null_char, 1d-8, 1d-14))
+  call check(hemiola_cells_create(cells, trim(mechanism) // c_null_char, c_null_char, 0, count, c_null_char, 1d-8, 1d-14))
   states = hemiola_cells_states(cells)
   allocate(y(count, 0:states - 1), forcing(count, 0:states - 1, 0:1), source=0d0)
 

@@ -146,8 +146,10 @@ if(NOT hemiola_needs_program)
 endif()
 
 # All of the program but its commands, which the tests and benchmarks share.
-add_library(hemiola_internal STATIC
-  backends/backends.cpp backends/equations.cpp backends/partitioned.cpp backends/reactors.cpp)
+set(integrators backends/backends.cpp backends/equations.cpp backends/partitioned.cpp backends/reactors.cpp)
+add_library(hemiola_internal STATIC ${integrators})
+# Fuzzing the readers never runs these, which are slow to instrument.
+set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
   equations/compiled_equations.cpp
   equations/cpp_header.cpp

@@ -18,6 +18,8 @@ hemiola_unit(hemiola_tests ensembles
   driver/output_test.cpp
   events/event_test.cpp
   expression/compiler_test.cpp
+  fuzz/mutation_test.cpp
+  fuzz/readers.cpp
   kernels/math_test.cpp
   main.cpp
   methods/adaptivity_test.cpp
@@ -34,7 +36,8 @@ hemiola_unit(hemiola_tests systems
   system/traffic_test.cpp)
 add_executable(print_rates tools/print_rates.cpp)
 add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
-foreach(target heated_cells hemiola_tests print_rates)
+add_library(fuzz_target OBJECT fuzz/target.cpp)
+foreach(target fuzz_target heated_cells hemiola_tests print_rates)
   hemiola_own_options(${target})
   target_include_directories(${target} PRIVATE .)
 endforeach()
@@ -42,6 +45,12 @@ target_link_libraries(heated_cells PRIVATE hemiola::chemistry SUNDIALS::arkode_s
 target_link_libraries(print_rates PRIVATE hemiola_internal)
 target_link_libraries(hemiola_tests PRIVATE hemiola hemiola_internal GTest::gmock SUNDIALS::arkode_static)
 hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
+
+if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
+  add_executable(fuzz_readers fuzz/readers.cpp)
+  target_include_directories(fuzz_readers PRIVATE . "${PROJECT_BINARY_DIR}/generated/hemiola_tests")
+  target_link_libraries(fuzz_readers PRIVATE fuzz_target hemiola_internal -fsanitize=fuzzer)
+endif()
 
 # The tests that start programs find them through these variables.
 cmake_path(GET HEMIOLA_PYTHON PARENT_PATH python_folder)
@@ -68,6 +77,7 @@ add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:Sys
 add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
+add_suite(readers ${pytest} readers)
 
 # These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
 set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*")

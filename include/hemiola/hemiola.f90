@@ -8,10 +8,11 @@ module hemiola
   integer(c_int), parameter :: hemiola_constant_density = 1, hemiola_on_device = 2
 
   interface
-    integer(c_int) function hemiola_cells_create(cells, mechanism, flags, count, method, rtol, atol) bind(c)
+    integer(c_int) function hemiola_cells_create(cells, mechanism, phase_or_thermo, flags, count, method, &
+                                                 rtol, atol) bind(c)
       import
       type(c_ptr), intent(out) :: cells
-      character(kind=c_char), intent(in) :: mechanism(*), method(*)
+      character(kind=c_char), intent(in) :: mechanism(*), phase_or_thermo(*), method(*)
       integer(c_int), value :: flags
       integer(c_int64_t), value :: count
       real(c_double), value :: rtol, atol

@@ -21,9 +21,11 @@ enum { HEMIOLA_OK = 0, HEMIOLA_SOME_CELLS_FAILED = 1, HEMIOLA_ERROR = 2 };
 /* Flags, to be added. Without them the pressure is held constant, and arrays are in host memory. */
 enum { HEMIOLA_CONSTANT_DENSITY = 1, HEMIOLA_ON_DEVICE = 2 };
 
-/* `mechanism` is the path of a Cantera YAML file, and `method` a single-rate method, or "" for the default. */
-int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, int flags, int64_t count, const char* method,
-                         double rtol, double atol);
+/* `mechanism` is the path of a Cantera YAML file or a CHEMKIN file. `phase_or_thermo` names a phase of the one, or is
+ * the path of the other's thermodynamic data, and `method` is a single-rate method; "" gives the default for each.
+ * After success, hemiola_message has any warnings about the files. */
+int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, const char* phase_or_thermo, int flags,
+                         int64_t count, const char* method, double rtol, double atol);
 void hemiola_cells_destroy(hemiola_cells* cells);
 
 /* The number of states of a cell, and the place among them of a species, counted from 0. Either is -1 on an error. */
@@ -41,7 +43,7 @@ int hemiola_cells_advance(hemiola_cells* cells, double duration, double* y, int6
 /* Returns how many cells failed in the latest advance, and writes up to `room` of their numbers, counted from 0. */
 int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64_t room);
 
-/* It lasts until the next error. */
+/* It lasts until the next error or hemiola_cells_create. */
 const char* hemiola_message(void);
 
 #ifdef __cplusplus

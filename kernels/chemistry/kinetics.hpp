@@ -29,6 +29,7 @@ struct Kinetics {
         by_total(arena.take<Real>(tables.species)),
         tables_(&tables),
         log_weight_(arena.take<Real>(tables.species)),
+        log_weight_slope_(arena.take<Real>(tables.species)),
         weight_(arena.take<Real>(tables.species)),
         inverse_weight_(arena.take<Real>(tables.species)),
         drive_(arena.take<Real>(tables.exponentials + tables.laws)),
@@ -52,7 +53,7 @@ struct Kinetics {
     crew_.meet();
 
     Cursor cursor{tables_->rate, tables_->molecules, tables_->reaction_entries};
-    for (int g = 0; g < tables_->groups; ++g) self.template react<derivatives>(tables_->group[g], cursor, T, jacobian);
+    for (int g = 0; g < tables_->groups; ++g) self.template react<derivatives>(tables_->group[g], cursor, jacobian);
     crew_.meet();
     production_tally_.complete(crew_, production);
     if constexpr (derivatives) {
@@ -60,7 +61,7 @@ struct Kinetics {
       jacobian_tally_.complete(crew_, jacobian);
     }
     crew_.meet();
-    if (crew_.leads() && tables_->global_reactions > 0) react_globally(temperature, derivatives, jacobian);
+    if (crew_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
     if (crew_.leads() && derivatives) self.add_law_derivatives(jacobian);
     crew_.meet();
   }
@@ -98,7 +99,10 @@ struct Kinetics {
       heat_capacity[k] = thermo.heat_capacity();
       log_weight_[k] = thermo.entropy() - h + log_standard_concentration;
       production[k] = 0.0;
-      if constexpr (derivatives) by_temperature[k] = by_total[k] = 0.0;
+      if constexpr (derivatives) {
+        log_weight_slope_[k] = (thermo.equilibrium_slope() - 1.0) * T.inverse;
+        by_temperature[k] = by_total[k] = 0.0;
+      }
     }
     for (int k = crew_.rank(); k < species; k += crew_.size()) {
       const Real weight = exp(log_weight_[k]);
@@ -108,22 +112,22 @@ struct Kinetics {
   }
 
   template <bool derivatives>
-  HEMIOLA_INLINE void react(ReactionGroup group, Cursor& cursor, const Temperature<Real>& T, Vector<Real> J) const {
+  HEMIOLA_INLINE void react(ReactionGroup group, Cursor& cursor, Vector<Real> J) const {
     const auto is = [group](int r, int p) {
       return group.reverse == Reverse::by_products && group.reactants == r && group.products == p;
     };
     if (is(2, 2)) {
-      react_all<derivatives>(Reversible<2, 2>{group.count}, cursor, T, J);
+      react_all<derivatives>(Reversible<2, 2>{group.count}, cursor, J);
     } else if (is(2, 1)) {
-      react_all<derivatives>(Reversible<2, 1>{group.count}, cursor, T, J);
+      react_all<derivatives>(Reversible<2, 1>{group.count}, cursor, J);
     } else {
-      react_all<derivatives>(group, cursor, T, J);
+      react_all<derivatives>(group, cursor, J);
     }
   }
 
   /// The law of mass action.
   template <bool derivatives, class Group>
-  HEMIOLA_INLINE void react_all(Group group, Cursor& cursor, const Temperature<Real>& T, Vector<Real> J) const {
+  HEMIOLA_INLINE void react_all(Group group, Cursor& cursor, Vector<Real> J) const {
     const int R = group.reactants;
     const int P = group.products;
     const bool reversible = group.reverse != Reverse::none;
@@ -143,7 +147,7 @@ struct Kinetics {
 
       if constexpr (derivatives) {
         drive_[slot] = drive;
-        const Real log_slope_of_K = (sum(enthalpy, right, P) - sum(enthalpy, left, R) - (P - R)) * T.inverse;
+        const Real log_slope_of_K = sum(log_weight_slope_, right, P) - sum(log_weight_slope_, left, R);
         distribute(k * (k_.log_slope[slot] * drive + log_slope_of_K * backward), temperature_tally_, by_temperature,
                    left, R, P);
         const int* entries = first.entries + r * entries_each;
@@ -166,7 +170,7 @@ struct Kinetics {
     return product(weight_, left, group.reactants) * product(inverse_weight_, right, group.products);
   }
 
-  HEMIOLA_OUTLINED void react_globally(const Temperature<Real>& T, bool derivatives, Vector<Real> J) const {
+  HEMIOLA_OUTLINED void react_globally(bool derivatives, Vector<Real> J) const {
     const int* entry = tables_->global_entries;
     for (int r = 0; r < tables_->global_reactions; ++r) {
       const GlobalReaction& reaction = tables_->global_reaction[r];
@@ -190,7 +194,7 @@ struct Kinetics {
         Real log_slope_of_K = 0.0;
         for (int s = 0; s < reaction.net.count; ++s) {
           log_K += net[s].weight * log_weight_[net[s].species];
-          log_slope_of_K += net[s].weight * (enthalpy[net[s].species] - 1.0) * T.inverse;
+          if (derivatives) log_slope_of_K += net[s].weight * log_weight_slope_[net[s].species];
         }
         const Real backward =
             drive_by(reaction.backward, -reaction.backward_scale * exp(min(-log_K, largest_exponent)));
@@ -256,6 +260,7 @@ struct Kinetics {
 
   const KineticsTables* tables_;
   Vector<Real> log_weight_;
+  Vector<Real> log_weight_slope_;  ///< By T.
   Vector<Real> weight_;
   Vector<Real> inverse_weight_;
   Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for laws.

@@ -45,8 +45,7 @@ class PowerLaw {
       }
       slope = order * over_c;
     } else {
-      const double least = order < 1 ? trace_concentration : 0.0;
-      const auto is_curved = c > least;
+      const auto is_curved = c > power.trace;
       const Real on_line = where(c < 0.0, power.is_consumed ? power.slope_near_zero : 0.0, power.slope_near_zero);
       over_c = where(is_curved, exp((order - 1) * log(where(is_curved, c, 1.0))), on_line);
       slope = where(is_curved, order * over_c, on_line);

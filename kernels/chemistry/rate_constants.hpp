@@ -95,7 +95,7 @@ struct RateConstants {
     const LogRate<Real> rate = curve.form == Curve::Form::plog
                                    ? interpolate_levels(tables.levels + first, count, tables.summands, T, log_P)
                                    : sum_chebyshev(tables.numbers + first, count, curve.pressure_terms, T, log_P);
-    const Real k = curve.low.A * exp(rate.value);
+    const Real k = exp(rate.value);
     return {k, k * rate.by_pressure / M, rate.by_temperature + rate.by_pressure * T.inverse};
   }
 
@@ -120,7 +120,7 @@ struct RateConstants {
     for (int s = 0; s < law.net.count; ++s) {
       const Term& net = tables.terms[law.net.first + s];
       H += net.weight * T.value * gas.enthalpy[net.species];
-      H_slope += net.weight * SpeciesThermo<Real>(tables, net.species, T).heat_capacity();
+      H_slope += net.weight * SpeciesThermo<Real>(tables, net.species, T).enthalpy_slope();
     }
 
     const double excess = 4 * w * intrinsic / (w - intrinsic);  // V_P - 2 w

@@ -13,12 +13,25 @@ inline constexpr double one_atmosphere = 101325.0;
 /// Stands in for what is not positive, under a logarithm. Cantera uses the same.
 inline constexpr double tiny_positive = 1e-300;
 
+/// A species' standard-state properties, without dimensions.
+template <class Number>
+struct PropertiesOf {
+  Number heat_capacity = 0.0;  ///< cp / R
+  Number enthalpy = 0.0;       ///< h / RT
+  Number entropy = 0.0;        ///< s / R, at one atmosphere
+};
+
+/// Polynomials seldom meet exactly, and a reactor can be driven towards their jump from both sides. So that it can rest
+/// there, the jump is spread over a ramp of this many kelvins.
+inline constexpr double ramp_width = 1.0 / 128;
+
 /// A species' properties at one atmosphere, up to and including the temperature `end`. It is NASA's polynomial of nine
 /// coefficients, of which that of seven, Shomate's and a constant heat capacity are special cases.
 struct ThermoPiece {
   double end;
-  double a[7];        ///< As in NASA-7.
-  double inverse[2];  ///< What cp / R has besides, in 1 / T and 1 / T^2.
+  double a[7];                     ///< As in NASA-7.
+  double inverse[2];               ///< What cp / R has besides, in 1 / T and 1 / T^2.
+  PropertiesOf<double> ramp = {};  ///< What the slopes gain on the ramp, which follows `end`.
 };
 
 /// Consecutive pieces. The first and the last go on without end.
@@ -78,7 +91,7 @@ struct Curve {
     three_body,  ///< low [M]
     falloff,     ///< low [M] F / (1 + Pr), where Pr = low [M] / high.
     activated,   ///< low F / (1 + Pr)
-    plog,        ///< low.A times an interpolation between the PressureLevels in `rows`, at the pressure [M] R T.
+    plog,        ///< An interpolation between the PressureLevels in `rows`, at the pressure [M] R T.
     chebyshev  ///< `rows` are `numbers`: the scale and shift of 1 / T and of log P, and then the coefficients of log k.
   };
 
@@ -136,13 +149,10 @@ struct ReactionGroup {
   int count;
 };
 
-/// Below this concentration in mol/m^3, a power of an order under 1 gives way to the straight line to 0. Its slope
-/// would otherwise grow without bound, where no Newton iteration converges.
-inline constexpr double trace_concentration = 1e-12;
-
 /// A concentration to the power of an order; see power_law.hpp.
 struct Power {
   double order;
+  double trace;  ///< Below this concentration, the power gives way to the straight line to 0.
   double slope_near_zero;
   int species;
   bool is_consumed;

@@ -73,9 +73,9 @@ need_build_tools() {
 
 need_development_tools() {
   need_build_tools
-  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev xz-utils
+  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales xz-utils
   need_cantera
-  need_python pytest==9.2.0
+  need_python pytest==9.2.0 scipy==1.17.1
 }
 
 # unpack_debian_source PACKAGE DIRECTORY [TAR OPTION...]

@@ -80,6 +80,15 @@ Reverse reverse_of(const Mechanism& mechanism, const Reaction& reaction) {
   return std::abs(net) > largest_exponent ? Reverse::by_logarithms : Reverse::by_products;
 }
 
+/// In mol/m^3. Near 0 the slope of a power under 1 grows without bound, and no Newton iteration would converge. A
+/// negative power grows itself, and would need steps below the spacing of times.
+double trace_for(double order) { return order < 0 ? 1e-8 : order < 1 ? 1e-12 : 0; }
+
+Properties ramp_between(const ThermoPiece& below, const ThermoPiece& above) {
+  const auto [heat_capacity, enthalpy, entropy] = jump_between(below, above);
+  return {heat_capacity / ramp_width, enthalpy / ramp_width, entropy / ramp_width};
+}
+
 }  // namespace
 
 CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
@@ -128,7 +137,10 @@ void CompiledMechanism::order_species(const std::vector<Species>& all, const std
     const auto has_inverse_terms = [](const ThermoPiece& p) { return p.inverse[0] != 0 || p.inverse[1] != 0; };
     thermo_.push_back(
         {size_of(pieces_), size_of(pieces), std::any_of(pieces.begin(), pieces.end(), has_inverse_terms)});
-    pieces_.insert(pieces_.end(), pieces.begin(), pieces.end());
+    for (std::size_t p = 0; p < pieces.size(); ++p) {
+      pieces_.push_back(pieces[p]);
+      if (p + 1 < pieces.size()) pieces_.back().ramp = ramp_between(pieces[p], pieces[p + 1]);
+    }
   }
   state_.push_back(0);
   scale_.push_back(1);
@@ -163,7 +175,8 @@ Rows CompiledMechanism::add_powers(const BySpecies& powers, const BySpecies& net
   most_powers_ = std::max(most_powers_, rows.count);
   for (const auto& [k, order] : powers) {
     const bool is_consumed = net.count(k) > 0 && direction * net.at(k) < 0;
-    powers_.push_back({order, order < 1 ? std::pow(trace_concentration, order - 1) : 0, position_[k], is_consumed});
+    const double trace = trace_for(order);
+    powers_.push_back({order, trace, trace > 0 ? std::pow(trace, order - 1) : 0, position_[k], is_consumed});
     for (const auto& row : net) global_entries_.push_back(entry(row.first, k));
   }
   return rows;

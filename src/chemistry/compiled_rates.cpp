@@ -65,16 +65,15 @@ Curve CompiledRates::curve_of(const Falloff& falloff) {
 }
 
 Curve CompiledRates::curve_of(const Plog& plog) {
-  const double sign = plog.is_negative() ? -1 : 1;
   const Rows rows{size_of(levels_), size_of(plog.levels)};
   for (const auto& [pressure, summands] : plog.levels) {
     const double log_pressure = std::log(pressure);
     if (size_of(levels_) > rows.first) levels_.back().inverse_gap = 1 / (log_pressure - levels_.back().log_pressure);
-    const double log_A = std::log(std::max(sign * summands.front().A, tiny_positive));
+    const double log_A = std::log(std::max(summands.front().A, tiny_positive));
     levels_.push_back({log_pressure, 0, log_A, {size_of(summands_), size_of(summands)}});
-    for (const Arrhenius& k : summands) summands_.push_back({sign * k.A, k.b, k.activation_temperature});
+    summands_.insert(summands_.end(), summands.begin(), summands.end());
   }
-  return {Curve::Form::plog, {sign, 0}, {}, {}, rows, 0};
+  return {Curve::Form::plog, {}, {}, {}, rows, 0};
 }
 
 Curve CompiledRates::curve_of(const Chebyshev& fit) {
@@ -87,7 +86,7 @@ Curve CompiledRates::curve_of(const Chebyshev& fit) {
   for (const std::vector<double>& row : fit.coefficients) {
     for (const double coefficient : row) numbers_.push_back(std::log(10.0) * coefficient);
   }
-  return {Curve::Form::chebyshev, {1, 0}, {}, {}, {first, size_of(numbers_) - first}, size_of(fit.coefficients[0])};
+  return {Curve::Form::chebyshev, {}, {}, {}, {first, size_of(numbers_) - first}, size_of(fit.coefficients[0])};
 }
 
 Curve CompiledRates::curve_of(const LinearBurke::Dependence& dependence) {

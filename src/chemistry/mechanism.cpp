@@ -25,8 +25,14 @@ Properties properties_of(const ThermoPiece& piece, double T) {
   return {thermo.heat_capacity(), thermo.enthalpy(), thermo.entropy()};
 }
 
+Properties jump_between(const ThermoPiece& below, const ThermoPiece& above) {
+  const Properties from = properties_of(below, below.end);
+  const Properties to = properties_of(above, below.end);
+  return {to.heat_capacity - from.heat_capacity, to.enthalpy - from.enthalpy, to.entropy - from.entropy};
+}
+
 ThermoPiece nasa9_piece(const std::vector<double>& coefficients, double bound) {
-  ThermoPiece piece{std::nextafter(bound, 0.0), {}, {coefficients[1], coefficients[0]}};
+  ThermoPiece piece{bound - ramp_width, {}, {coefficients[1], coefficients[0]}};
   std::copy(coefficients.begin() + 2, coefficients.end(), piece.a);
   return piece;
 }
@@ -47,17 +53,6 @@ Broadening troe_form(double a, double T3, double T1, double T2) {
 
 Broadening sri_form(double a, double b, double c, double d, double e) {
   return {Broadening::Form::sri, {a, b, inverse_of(c), d, e}};
-}
-
-bool Plog::is_negative() const {
-  double least = 0;
-  for (const auto& level : levels) {
-    for (const Arrhenius& summand : level.second) {
-      if (summand.A > 0) return false;
-      least = std::min(least, summand.A);
-    }
-  }
-  return least < 0;
 }
 
 BySpecies Reaction::forward_powers() const { return powers_of(reactants, orders); }

@@ -14,16 +14,12 @@
 
 namespace hemiola::detail {
 
-/// A species' standard-state properties, without dimensions.
-struct Properties {
-  double heat_capacity;  ///< cp / R
-  double enthalpy;       ///< h / RT
-  double entropy;        ///< s / R, at one atmosphere
-};
+using Properties = PropertiesOf<double>;
 
 Properties properties_of(const ThermoPiece& piece, double T);
+Properties jump_between(const ThermoPiece& below, const ThermoPiece& above);
 
-/// From the nine coefficients in NASA's order, for temperatures below `bound`.
+/// From the nine coefficients in NASA's order. At `bound` itself the next piece holds, as in Cantera.
 ThermoPiece nasa9_piece(const std::vector<double>& coefficients, double bound);
 
 struct Species {
@@ -63,9 +59,6 @@ Broadening sri_form(double a, double b, double c, double d, double e);
 /// The summands of the rate constant at each pressure.
 struct Plog {
   std::map<double, std::vector<Arrhenius>> levels;
-
-  /// Whether it takes from a duplicate, with a factor A that is nowhere positive.
-  bool is_negative() const;
 };
 
 struct Chebyshev {

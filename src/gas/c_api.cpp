@@ -55,17 +55,18 @@ bool are_distinct(std::int64_t cells, std::int64_t cell_stride, int states, std:
 
 }  // namespace
 
-int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, int flags, int64_t count, const char* method,
-                         double rtol, double atol) {
+int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, const char* phase_or_thermo, int flags,
+                         int64_t count, const char* method, double rtol, double atol) {
   return guarded<int>(HEMIOLA_ERROR, [&] {
     insist(cells != nullptr, "there is no place for the cells");
     *cells = nullptr;
-    insist(mechanism != nullptr && method != nullptr, "the mechanism and the method must not be null");
+    insist(mechanism != nullptr && phase_or_thermo != nullptr && method != nullptr,
+           "a name is null; write \"\" for none");
     insist((flags & ~(HEMIOLA_CONSTANT_DENSITY | HEMIOLA_ON_DEVICE)) == 0, "there is no such flag");
     start_kokkos();
 
     using Held = hemiola::Chemistry::Held;
-    const hemiola::Chemistry chemistry(hemiola::Gas(mechanism),
+    const hemiola::Chemistry chemistry(hemiola::Gas(mechanism, phase_or_thermo),
                                        (flags & HEMIOLA_CONSTANT_DENSITY) != 0 ? Held::density : Held::pressure);
     hemiola::Options options;
     options.method = method;
@@ -74,6 +75,7 @@ int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, int flags
     detail::CompiledSpace space = detail::compiled_space(Kokkos::DefaultHostExecutionSpace());
     if ((flags & HEMIOLA_ON_DEVICE) != 0) space = detail::compiled_space(Kokkos::DefaultExecutionSpace());
     *cells = new hemiola_cells{chemistry, count, detail::make_chemistry_runner(space, chemistry, count, options)};
+    message() = chemistry.gas.warnings();
     return HEMIOLA_OK;
   });
 }

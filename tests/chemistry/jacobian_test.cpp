@@ -25,13 +25,14 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
   int size() const { return n_; }
   LoneReactor<double>& reactor() { return reactor_; }
 
-  /// A random reactor, with some species absent and some slightly negative.
+  /// A random reactor, with some species absent and some slightly negative, and often where polynomials change over.
   std::vector<double> draw(LoneReactor<Dual<double>>* twin = nullptr) {
     std::uniform_real_distribution<double> uniform(0, 1);
     ReactorSettings settings;
     settings.kind = kind();
     for (GasSettings* gas : {&settings.gas, &settings.inlet}) {
       gas->T = 300 + 2700 * uniform(random_);
+      if (uniform(random_) < 0.3) gas->T = 1000 + (uniform(random_) - 0.3) * ramp_width;
       gas->basis = GasSettings::Basis::masses;
       for (int k = 1; k < n_; ++k) {
         const double draw = uniform(random_);

@@ -3,10 +3,17 @@
 from pathlib import Path
 
 import pytest
-from oracle import converted, expect_rates_of, solution
+
+from support.gas_oracle import converted, expect_rates_of, solution
 
 DATA = Path(__file__).resolve().parent.parent / "data"
-MECHANISMS = ["h2o2.yaml", "gri30.yaml", DATA / "corners.yaml", DATA / "rate-laws.yaml", DATA / "../../examples/hydrogen-burke.yaml"]
+MECHANISMS = [
+    "h2o2.yaml",
+    "gri30.yaml",
+    DATA / "corners.yaml",
+    DATA / "rate-laws.yaml",
+    DATA / "../../examples/hydrogen-burke.yaml",
+]
 
 
 @pytest.mark.parametrize("mechanism", MECHANISMS, ids=lambda path: Path(path).name)

@@ -16,8 +16,8 @@ phases:
   - ../../examples/hydrogen-burke.yaml/species: [H2, O2, H2O, H, O, OH, HO2, H2O2, N2]
   - others: all
   reactions:
-  - pressure
-  - global
+  - pressure: all
+  - global: all
   - barriers: declared-species
 
 heavy:
@@ -75,7 +75,7 @@ pressure:
   type: chemically-activated
   units: {length: m, activation-energy: K}
   low-P-rate-constant: [7.0e+7, 0, 150]
-  high-P-rate-constant: {A: 1.0e+5, b: 0.5, Ea: 2, units: {activation-energy: kJ/mol}}
+  high-P-rate-constant: {A: 1.0e+5, b: 0.5, Ea: 2 kJ/mol}
   Troe: {A: 0.6, T3: 400, T1: 3000, T2: 4000}
   efficiencies: {H2: 2}
 - equation: H2O2 + H <=> H2O + OH

@@ -100,7 +100,7 @@ def test_the_unchanged_files_are_good(hemiola):
         ("rodas4", "rodas4\n  slow-on: hots", 12, "did you mean 'host'"),
         ("solver:", "version: 2\nsolver:", 10, "version 1 only"),
         ("solver:", "---\nsolver:", 11, "second YAML document"),
-        ("[1000, 1100]", "&loop [*loop]", 9, "without bound"),
+        ("[1000, 1100]", "&loop [*loop]", 9, "nested more than 64 deep"),
     ],
 )
 def test_bad_cases(hemiola, old, new, line, cause):
@@ -112,27 +112,27 @@ def test_bad_cases(hemiola, old, new, line, cause):
     [
         ("length: cm", "length: mol", 1, "not a unit of length"),
         ("ideal-gas", "Redlich-Kwong", 4, "'Redlich-Kwong' is not supported"),
-        ("  kinetics: gas\n", "", 3, "would ignore the reactions"),
         ("kinetics: gas", "kinetics: surface", 5, "'surface' is not supported"),
         ("[O, O2]", "[O, O2, O3]", 6, "'O3' is not defined"),
-        ("[O, O2]", "[{other.yaml/species: all}]", 6, "other sections or files"),
+        ("[O, O2]", "[{other.yaml/species: all}]", 6, "other.yaml"),
         ("{O: 1}", "{Zz: 1}", 9, "unknown element 'Zz'"),
-        ("NASA7", "NASA9", 10, "'NASA9' of O is not supported"),
+        ("NASA7", "NASA9", 10, "has 9 coefficients"),
+        ("NASA7", "piecewise-Gibbs", 10, "'piecewise-Gibbs' is not supported"),
         ("29200, 5.1", "29200", 10, "7 coefficients"),
         ("[200, 5000]", "[200, 1000, 5000]", 10, "one row for each"),
         ("2 O + M", "O + M", 15, "unbalanced in the element O"),
         ("2 O + M", "2 OH + M", 15, "no species 'OH'"),
-        ("2 O + M", "2.5 O + M", 15, "fractional coefficient"),
+        ("2 O + M", "2.5 O + M", 15, "unbalanced"),
         ("O2 + M", "O2", 15, "third body differs"),
         (" <=> ", " -> ", 15, "expected one of"),
-        ("three-body", "pressure-dependent-Arrhenius", 16, "'pressure-dependent-Arrhenius' is not supported"),
-        ("three-body", "Chebyshev", 16, "'Chebyshev' is not supported"),
+        ("three-body", "two-temperature-plasma", 16, "plasma"),
+        ("three-body", "sticking-Arrhenius", 16, "'sticking-Arrhenius' is not supported"),
         ("three-body", "falloff", 16, "does not fit"),
         ("A: 1.0e+13", "A: -1.0e+13", 17, "negative-A"),
         ("A: 1.0e+13", "A: 1.0e+13 cm^3/mol/s", 17, "m^6 s^-1 mol^-2"),
         ("b: 0, ", "", 17, "needs the key 'b'"),
         ("efficiencies:", "efficiences:", 18, "did you mean 'efficiencies'"),
-        ("efficiencies: {O2: 2}", "orders: {O: 1.5}", 18, "'orders' is not supported"),
+        ("efficiencies: {O2: 2}", "orders: {O: 1.5}", 18, "reversible"),
         ("{O2: 2}", "{AR: 2}", 18, "no species 'AR'"),
         (
             "{O2: 2}",
@@ -169,7 +169,7 @@ def test_bad_tables(hemiola, content, line, cause):
 
 
 def test_independent_problems_are_reported_together(hemiola):
-    hemiola.write("gas.yaml", changed(changed(MECHANISM, "NASA7", "Shomate"), "b: 0", "b: x"))
+    hemiola.write("gas.yaml", changed(changed(MECHANISM, "NASA7", "NASA8"), "b: 0", "b: x"))
     outcome = hemiola.run(changed(CASE, "rodas4", "euler"), status=2)
     assert [line.split(": error")[0] for line in outcome.err.splitlines()] == [
         "gas.yaml:10",

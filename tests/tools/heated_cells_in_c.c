@@ -46,7 +46,7 @@ static int heat(hemiola_cells* cells, double* temperatures) {
 
 int heat_cells_in_c(const char* mechanism, double* temperatures) {
   hemiola_cells* cells = NULL;
-  if (hemiola_cells_create(&cells, mechanism, 0, count, "", 1e-8, 1e-14) != HEMIOLA_OK) return fail("cells");
+  if (hemiola_cells_create(&cells, mechanism, "", 0, count, "", 1e-8, 1e-14) != HEMIOLA_OK) return fail("cells");
   const int status = hemiola_cells_states(cells) <= room ? heat(cells, temperatures) : fail("a small mechanism");
   hemiola_cells_destroy(cells);
   return status;

@@ -1,4 +1,4 @@
-// Usage: print_rates CASE.yaml
+// Usage: print_rates CASE.yaml [LOCALE]
 // Prints the chemical part of each member's initial derivatives as JSON, once from doubles and once from packs.
 
 #include "reactors/reactor_model.hpp"
@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include <iostream>
+#include <locale>
 
 namespace {
 
@@ -34,7 +35,8 @@ std::vector<std::vector<double>> rates_of(const Case& reactors) {
 
 int main(int argc, char** argv) {
   try {
-    const Case reactors = read_case(argc == 2 ? argv[1] : "");
+    if (argc > 2) std::locale::global(std::locale(argv[2]));
+    const Case reactors = read_case(argc > 1 ? argv[1] : "");
     std::cout << nlohmann::json::array({rates_of<double>(reactors), rates_of<Pack>(reactors)}) << '\n';
     return 0;
   } catch (const std::exception& error) {

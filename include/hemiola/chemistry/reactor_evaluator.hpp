@@ -75,7 +75,7 @@ class ReactorEvaluator {
       Real heating = f[0];
       if (is_open) heating += add_surroundings(y, f);
       complete_temperature_row(T, mixture, y, heating, J);
-      if (is_open) add_surroundings_derivatives(mixture, J);
+      if (is_open) add_surroundings_derivatives(T, mixture, J);
       for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
     }
     crew_.meet();
@@ -114,7 +114,8 @@ class ReactorEvaluator {
       const SpeciesThermo<Real> thermo(reactor_.tables, k, T);
       const Dual<Real> cp(thermo.heat_capacity(), thermo.heat_capacity_slope() * dy[0]);
       capacity += Dual<Real>(moles(y, k), moles(dy, k)) * cp;
-      excess -= Dual<Real>(moles(inlet(), k) * T.value * thermo.enthalpy(), moles(inlet(), k) * cp.value * dy[0]);
+      excess -= Dual<Real>(moles(inlet(), k) * T.value * thermo.enthalpy(),
+                           moles(inlet(), k) * thermo.enthalpy_slope() * dy[0]);
     }
     out[0] += flow * (excess / capacity).slope;
   }
@@ -250,22 +251,24 @@ class ReactorEvaluator {
     const Vector<Real> row = J.from(pattern().row_start[species()]);
     Real by_T = 0.0;
     for (int k = 0; k < species(); ++k) {
-      const Real capacity = gas_.heat_capacity[k] - expansion_work();
-      const Real capacity_slope = SpeciesThermo<Real>(reactor_.tables, k, T).heat_capacity_slope();
-      row[k] -= heating * mixture.inverse_capacity * capacity;
-      by_T += capacity * gas_.production[k] * mixture.inverse_density + heating * moles(y, k) * capacity_slope;
+      const SpeciesThermo<Real> thermo(reactor_.tables, k, T);
+      row[k] -= heating * mixture.inverse_capacity * (gas_.heat_capacity[k] - expansion_work());
+      by_T += (thermo.enthalpy_slope() - expansion_work()) * gas_.production[k] * mixture.inverse_density +
+              heating * moles(y, k) * thermo.heat_capacity_slope();
     }
     row[species()] -= by_T * mixture.inverse_capacity;
   }
 
-  HEMIOLA_INLINE void add_surroundings_derivatives(const Mixture& mixture, Vector<Real> J) const {
+  HEMIOLA_INLINE void add_surroundings_derivatives(const Temperature<Real>& T, const Mixture& mixture,
+                                                   Vector<Real> J) const {
     Real& T_by_T = J[pattern().diagonal[species()]];
     T_by_T -= p_[Reactor::wall_rate];
     if (!is_stirred()) return;
     const Real flow = p_[Reactor::flow_rate];
     for (int k = 0; k < species(); ++k) {
       J[pattern().diagonal[k]] -= flow;
-      T_by_T -= flow * mixture.inverse_capacity * moles(inlet(), k) * gas_.heat_capacity[k];
+      const Real enthalpy_slope = SpeciesThermo<Real>(reactor_.tables, k, T).enthalpy_slope();
+      T_by_T -= flow * mixture.inverse_capacity * moles(inlet(), k) * enthalpy_slope;
     }
   }
 

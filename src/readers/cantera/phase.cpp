@@ -55,9 +55,10 @@ class PhaseReader {
 
     const Node* twins = phase_.find("explicit-third-body-duplicates");
     const int rule = twins != nullptr ? twins->choice({"warn", "error", "mark-duplicate", "modify-efficiency"}) : 0;
-    check_mechanism(mechanism_, problems_, warnings_);
     check_duplicates(mechanism_.reactions, "'duplicate: true'", static_cast<NamedColliderTwins>(rule), problems_,
                      warnings_);
+    join_negative_plogs(mechanism_.reactions, warnings_);
+    check_mechanism(mechanism_, problems_, warnings_);
     problems_.throw_if_any();
     mechanism_.files = sections_.paths();
     return std::move(mechanism_);

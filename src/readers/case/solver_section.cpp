@@ -11,7 +11,7 @@ namespace {
 
 void read_inner(const Node& node, Options& options) {
   std::vector<std::string> names;
-  for (const Node& item : node.is_list() ? node.items() : std::vector{node}) names.push_back(item.text());
+  for (const Node& item : node.is_list() ? node.items() : std::vector{node}) names.push_back(lower_case(item.text()));
   if (names.empty()) node.fail("the list of inner methods is empty");
   options.inner = names.front();
   options.deeper.assign(names.begin() + 1, names.end());
@@ -79,9 +79,9 @@ void read_solver(const Node& section, Case& result) {
   const auto read = [&](const char* key, const auto& assign) {
     if (const Node* node = section.find(key)) problems.check([&] { assign(*node); });
   };
-  read("method", [&](const Node& node) { options.method = node.text(); });
+  read("method", [&](const Node& node) { options.method = lower_case(node.text()); });
   read("inner", [&](const Node& node) { read_inner(node, options); });
-  read("base", [&](const Node& node) { options.base = node.text(); });
+  read("base", [&](const Node& node) { options.base = lower_case(node.text()); });
   read("rtol", [&](const Node& node) { read_tolerance(node, model, options.rtol, options.rtol_of); });
   read("atol", [&](const Node& node) { read_tolerance(node, model, options.atol, options.atol_of); });
   read("step", [&](const Node& node) { options.step = read_number(node, si::second); });

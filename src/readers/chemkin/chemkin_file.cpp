@@ -39,8 +39,9 @@ class ChemkinReader {
       const std::vector<Reaction> reactions = read_chemkin_reactions(section, names_, problems_, warnings_);
       mechanism_.reactions.insert(mechanism_.reactions.end(), reactions.begin(), reactions.end());
     }
-    check_mechanism(mechanism_, problems_, warnings_);
     check_duplicates(mechanism_.reactions, "DUPLICATE", NamedColliderTwins::warn, problems_, warnings_);
+    join_negative_plogs(mechanism_.reactions, warnings_);
+    check_mechanism(mechanism_, problems_, warnings_);
     problems_.throw_if_any();
     return std::move(mechanism_);
   }

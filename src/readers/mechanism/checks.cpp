@@ -13,17 +13,17 @@ void check_continuity(const Species& species, Warnings& warnings) {
   for (std::size_t p = 1; p < species.thermo.size(); ++p) {
     const double T = species.thermo[p - 1].end;
     const Properties below = properties_of(species.thermo[p - 1], T);
-    const Properties above = properties_of(species.thermo[p], T);
+    const Properties step = jump_between(species.thermo[p - 1], species.thermo[p]);
     const double cp = std::abs(below.heat_capacity);
     std::string jumps;
     const auto compare = [&](const char* name, double jump, double bound) {
       if (std::abs(jump) > bound) jumps += fmt::format(", {} by {:.3g}", name, jump);
     };
-    compare("cp/R", above.heat_capacity - below.heat_capacity, 0.01 * (cp + 1e-4));
-    compare("h/RT", above.enthalpy - below.enthalpy, 0.001 * cp);
-    compare("s/R", above.entropy - below.entropy, 0.001 * (std::abs(below.entropy) + cp));
+    compare("cp/R", step.heat_capacity, 0.01 * (cp + 1e-4));
+    compare("h/RT", step.enthalpy, 0.001 * cp);
+    compare("s/R", step.entropy, 0.001 * (std::abs(below.entropy) + cp));
     if (jumps.empty()) continue;
-    warnings.add(species.where, "thermodynamic data jump", fmt::format("{} at {:g} K{}", species.name, T, jumps));
+    warnings.add(species.where, "thermodynamic data jump", fmt::format("{} at {:.0f} K{}", species.name, T, jumps));
   }
 }
 
@@ -62,6 +62,14 @@ void check_numbers(const Reaction& reaction) {
   }
 }
 
+void check_depletion(const Mechanism& mechanism, const Reaction& reaction, Warnings& warnings) {
+  const BySpecies net = reaction.net();
+  for (const auto& [k, order] : reaction.orders) {
+    if (order != 0 || net.count(k) == 0 || net.at(k) > 0) continue;
+    warnings.add(reaction.where, "a reactant of order 0 is consumed even when none is left", mechanism.species[k].name);
+  }
+}
+
 class RateCheck {
  public:
   RateCheck(const Location& where, Warnings& warnings) : where_(where), warnings_(warnings) {}
@@ -82,13 +90,11 @@ class RateCheck {
   /// A sum that is negative only in the cold or in extreme heat may never be met, and would fail its member if it were.
   void operator()(const Plog& plog) const {
     require(!plog.levels.empty() && plog.levels.begin()->first > 0, "the rate needs pressures above 0");
-    const double sign = plog.is_negative() ? -1 : 1;
-    if (sign < 0) warnings_.add(where_, "a PLOG rate is negative throughout, so its size is interpolated");
     for (const auto& [P, summands] : plog.levels) {
       for (const Arrhenius& summand : summands) (*this)(summand);
       for (const double T : {1000, 2000, 500, 300, 5000}) {
         double sum = 0;
-        for (const auto& [A, b, activation] : summands) sum += sign * A * std::pow(T, b) * std::exp(-activation / T);
+        for (const auto& [A, b, activation] : summands) sum += A * std::pow(T, b) * std::exp(-activation / T);
         if (sum >= 0) continue;
         const std::string state = fmt::format("{:g} atm and {:g} K", P / one_atmosphere, T);
         require(T != 1000 && T != 2000, "the PLOG terms have a negative sum, which has no logarithm, at " + state);
@@ -138,6 +144,7 @@ void check_mechanism(const Mechanism& mechanism, Problems& problems, Warnings& w
     problems.check([&] {
       check_numbers(reaction);
       check_balance(mechanism, reaction);
+      check_depletion(mechanism, reaction, warnings);
     });
     problems.check([&] {
       const RateCheck check_rate(reaction.where, warnings);

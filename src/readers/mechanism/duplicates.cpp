@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
+#include <tuple>
 
 namespace hemiola::detail {
 namespace {
@@ -98,7 +100,53 @@ void report_unmarked(Outline& earlier, Outline& later, const std::string& mark, 
   }
 }
 
+/// The rate of a marked duplicate that could take in another's terms.
+Plog* summable_plog(Reaction& reaction) {
+  return reaction.duplicate && !reaction.reverse_rate ? std::get_if<Plog>(&reaction.rate) : nullptr;
+}
+
+bool has_negative_level(const Plog& plog) {
+  const auto is_negative = [](const Arrhenius& summand) { return summand.A < 0; };
+  return std::any_of(plog.levels.begin(), plog.levels.end(), [&](const auto& level) {
+    return std::all_of(level.second.begin(), level.second.end(), is_negative);
+  });
+}
+
 }  // namespace
+
+void join_negative_plogs(std::vector<Reaction>& reactions, Warnings& warnings) {
+  using Likeness = std::tuple<Sides, Sides, bool, std::vector<double>>;
+  std::map<Likeness, std::vector<Reaction*>> groups;
+  for (Reaction& reaction : reactions) {
+    const Plog* plog = summable_plog(reaction);
+    if (plog == nullptr) continue;
+    std::vector<double> pressures;
+    for (const auto& level : plog->levels) pressures.push_back(level.first);
+    const Sides orders{reaction.orders, reaction.reverse_orders};
+    groups[{{reaction.reactants, reaction.products}, orders, reaction.reversible, pressures}].push_back(&reaction);
+  }
+
+  std::set<const Reaction*> joined;
+  for (const auto& [likeness, twins] : groups) {
+    const auto needs_twin = [](Reaction* twin) { return has_negative_level(*summable_plog(*twin)); };
+    if (std::none_of(twins.begin(), twins.end(), needs_twin)) continue;
+    for (std::size_t t = 1; t < twins.size(); ++t) {
+      for (const auto& [pressure, summands] : summable_plog(*twins[t])->levels) {
+        std::vector<Arrhenius>& sum = summable_plog(*twins[0])->levels[pressure];
+        sum.insert(sum.end(), summands.begin(), summands.end());
+      }
+      joined.insert(twins[t]);
+      warnings.add(twins[t]->where,
+                   "a PLOG rate is negative, so its duplicates are summed before they are interpolated",
+                   "the first is at " + twins[0]->where.text());
+    }
+  }
+  std::vector<Reaction> others;
+  for (Reaction& reaction : reactions) {
+    if (joined.count(&reaction) == 0) others.push_back(std::move(reaction));
+  }
+  reactions = std::move(others);
+}
 
 void check_duplicates(std::vector<Reaction>& reactions, const std::string& mark, NamedColliderTwins rule,
                       Problems& problems, Warnings& warnings) {

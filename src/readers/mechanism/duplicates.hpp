@@ -12,4 +12,8 @@ enum class NamedColliderTwins { warn, error, mark_duplicate, modify_efficiency }
 void check_duplicates(std::vector<Reaction>& reactions, const std::string& mark, NamedColliderTwins rule,
                       Problems& problems, Warnings& warnings);
 
+/// A negative PLOG rate has no logarithm. Where a marked duplicate has the same pressures, the two are the terms of one
+/// fit, and become one reaction.
+void join_negative_plogs(std::vector<Reaction>& reactions, Warnings& warnings);
+
 }  // namespace hemiola::detail

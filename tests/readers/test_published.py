@@ -5,10 +5,11 @@ import re
 import time
 from pathlib import Path
 
-import box_oracle
 import cantera as ct
 import pytest
-from oracle import converted, expect_rates_of, ignition_time, solution
+
+from support import box_oracle
+from support.gas_oracle import converted, expect_rates_of, ignition_time, solution, with_plogs_summed
 
 DATA = Path(os.environ.get("HEMIOLA_DATA", "absent")).resolve()
 CASES = DATA / "reader-cases"
@@ -57,7 +58,8 @@ def expect_like_cantera(hemiola, gas, reactor, moles):
 
 @pytest.mark.parametrize(("path", "phase", "moles"), YAML)
 def test_yaml_mechanisms(hemiola, path, phase, moles):
-    expect_like_cantera(hemiola, solution(DATA / path, phase), reactor_of(DATA / path, phase=phase), moles)
+    gas = with_plogs_summed(DATA / path) if "glarborg" in path else solution(DATA / path, phase)
+    expect_like_cantera(hemiola, gas, reactor_of(DATA / path, phase=phase), moles)
 
 
 @pytest.mark.parametrize("name", CHEMKIN)
@@ -67,16 +69,14 @@ def test_chemkin_mechanisms(hemiola, name):
     reactor = reactor_of(mechanism, thermo=thermo)
     began = time.monotonic()
     ignite(hemiola, reactor, moles, 1e-12)
-    print(f"ready in {time.monotonic() - began:.2f} s")
-    if name == "nitrogen_glarborg2018":
-        # Cantera refuses its negative PLOG rates. The twin has them joined to their duplicates.
-        expected = ignition_time(solution(mechanism.parent / "Glarborg.yaml"), 1300, 10 * ct.one_atm, moles)
-        assert ignite(hemiola, reactor, moles, 3 * expected) == pytest.approx(expected, rel=1e-2)
-    else:
-        expect_like_cantera(hemiola, converted(hemiola.folder, mechanism, thermo), reactor, moles)
+    print(f"{name} is ready in {time.monotonic() - began:.2f} s")
+    gas = converted(hemiola.folder, mechanism, thermo, with_plogs_summed if "glarborg" in name else solution)
+    expect_like_cantera(hemiola, gas, reactor, moles)
 
 
-@pytest.mark.parametrize(("name", "temperature", "days"), [("small_strato", 270, 3), ("saprc99", 300, 5), ("cbm4", 288.15, 5)])
+@pytest.mark.parametrize(
+    ("name", "temperature", "days"), [("small_strato", 270, 3), ("saprc99", 300, 5), ("cbm4", 288.15, 5)]
+)
 def test_kpp_mechanisms(hemiola, name, temperature, days):
     box_oracle.expect_agreement(hemiola, DATA / f"kpp/{name}.def", temperature, days)
 
@@ -111,7 +111,7 @@ WARNED = {
     "bad-nasa7-formatting.dat": "line of coefficients",
 }
 REFUSED = {
-    "h2o2_missingThermo": ([8], "H2 has no thermo"),
+    "h2o2_missingThermo": ([5], "H2 has no thermo"),
     "big_element_num_err": ([19], "element"),
     "mismatched-third-body": ([10], "third body"),
     "unrecognized-section": ([8], "SPAM"),
@@ -130,7 +130,7 @@ REFUSED = {
     "bad-nasa7-composition.dat": ([8], "element"),
     "bad-nasa7-float.dat": ([9], "coefficient"),
     "bad-nasa9-Trange.dat": ([8], "range"),
-    "bad-nasa9-coeffs.dat": ([7], "columns"),
+    "bad-nasa9-coeffs.dat": ([7, 20], "columns"),
     "surface1": ([1], "surface chemistry"),
 }
 
@@ -141,8 +141,17 @@ def test_accepted_chemkin_cases(hemiola, name):
     if name.endswith(".dat"):
         outcome = checked(hemiola, reactor_of(mechanism), "O2" if name in WARNED else "AL(cr)")
     else:
-        gas = converted(hemiola.folder, mechanism, thermo)
-        expect_rates_of(gas, hemiola, reactor_of(mechanism, thermo=thermo), bound=1e-9, count=20, coldest=300, hottest=2000)
+        # Cantera's converter no longer reads soot's counts of atoms, and its YAML has coefficients of six digits.
+        gas = solution(CASES / "soot.yaml") if name == "soot" else converted(hemiola.folder, mechanism, thermo)
+        expect_rates_of(
+            gas,
+            hemiola,
+            reactor_of(mechanism, thermo=thermo),
+            bound=1e-5 if name == "soot" else 1e-9,
+            count=20,
+            coldest=300,
+            hottest=2000,
+        )
         outcome = checked(hemiola, reactor_of(mechanism, thermo=thermo), gas.species_names[0])
     assert outcome.status == 0, outcome.err
     assert WARNED.get(name, "") in outcome.err

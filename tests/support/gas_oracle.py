@@ -2,11 +2,14 @@
 
 import json
 import logging
+import re
+import tempfile
 import warnings
 
 import cantera as ct
 import numpy as np
 from cantera import ck2yaml
+from ruamel.yaml import YAML
 
 
 def solution(path, phase=None):
@@ -15,12 +18,32 @@ def solution(path, phase=None):
         return ct.Solution(str(path), phase or "", transport_model=None)
 
 
-def converted(folder, mechanism, thermo=None):
-    """A CHEMKIN file, through Cantera's converter."""
+def with_plogs_summed(path):
+    """Cantera refuses a PLOG level that is negative, but takes it among the terms of its duplicate."""
+    document = YAML(typ="safe", pure=True).load(path)
+    reactions = []
+    for entry in document["reactions"]:
+        terms = entry.get("rate-constants", [])
+        if any(all(other["A"] < 0 for other in terms if other["P"] == term["P"]) for term in terms):
+            assert reactions[-1]["equation"] == entry["equation"]
+            reactions[-1]["rate-constants"] += terms
+        else:
+            reactions.append(entry)
+    with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
+        json.dump(document | {"reactions": reactions}, file, indent=1)
+        file.flush()
+        return solution(file.name)
+
+
+def converted(folder, mechanism, thermo=None, load=solution):
+    """A CHEMKIN file, through Cantera's converter. That stumbles over TRANS ALL, and over a THERMO without entries."""
+    text = re.sub(rb"^(TRANS ALL.*?|THERMO\s*)^END", b"", mechanism.read_bytes(), flags=re.S | re.M)
+    mechanism = folder / "original.inp"
+    mechanism.write_bytes(text)
     out = folder / "converted.yaml"
     logging.disable(logging.WARNING)
     ck2yaml.convert(str(mechanism), thermo and str(thermo), out_name=str(out), quiet=True, permissive=True)
-    return solution(out.rename(folder / f"{len(list(folder.iterdir()))}.yaml"))
+    return load(out.rename(folder / f"{len(list(folder.iterdir()))}.yaml"))
 
 
 def rates_at(hemiola, reactor, names, states):
@@ -36,7 +59,9 @@ def rates_at(hemiola, reactor, names, states):
 def random_states(gas, count, coldest, hottest):
     """Some species are absent. The others stay above the trace at which Hemiola straightens a fractional power."""
     random = np.random.default_rng(1)
-    is_global = any(r.orders or any(n % 1 for n in [*r.reactants.values(), *r.products.values()]) for r in gas.reactions())
+    is_global = any(
+        r.orders or any(n % 1 for n in [*r.reactants.values(), *r.products.values()]) for r in gas.reactions()
+    )
     temperatures = random.uniform(coldest, hottest, count)
     temperatures[0] = 1000  # Where most polynomials change over.
     pressures = 10 ** random.uniform(2, 7.5, count)

@@ -9,7 +9,9 @@ from scipy.integrate import solve_ivp
 
 def text_of(path):
     text = re.sub(r"\{.*?\}|#INLINE.*?#ENDINLINE", " ", path.read_text(), flags=re.S)
-    return re.sub(r"#include\s+(\S+)", lambda m: "" if "atoms" in m[1] else text_of(path.parent / m[1]), text, flags=re.I)
+    return re.sub(
+        r"#include\s+(\S+)", lambda m: "" if "atoms" in m[1] else text_of(path.parent / m[1]), text, flags=re.I
+    )
 
 
 def sun(t):
