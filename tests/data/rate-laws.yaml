@@ -11,7 +11,7 @@ phases:
   - heavy: [X]
   skip-undeclared-elements: true
   skip-undeclared-third-bodies: true
-  explicit-third-body-duplicates: modify-efficiency
+  explicit-third-body-duplicates: mark-duplicate
   species:
   - ../../examples/hydrogen-burke.yaml/species: [H2, O2, H2O, H, O, OH, HO2, H2O2, N2]
   - others: all

@@ -71,8 +71,8 @@ class Bdf {
   HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
 
   HEMIOLA_INLINE void move_on(Mask mask) {
-    // A formula over steps that have grown quickly would magnify the rounding of the first, and so lose invariants.
-    const Mask has_leapt = !interpolates() && age_[0] > 2.0 * (age_[1] - age_[0]);
+    // Over steps that keep doubling, the formula would magnify rounding errors, and so lose invariants.
+    const Mask has_leapt = !interpolates() && age_[0] > 1.8 * (age_[1] - age_[0]);
     steps_ = where(mask, where(has_leapt, 1.0, steps_ + 1.0), steps_);
     steps_in_order_ += where(mask, 1.0, 0.0);
   }
