@@ -20,13 +20,16 @@ def solution(path, phase=None):
 
 def with_plogs_summed(path):
     """Cantera refuses a PLOG level that is negative, but takes it among the terms of its duplicate."""
-    document = YAML(typ="safe", pure=True).load(path)
+    document = YAML(typ="safe", pure=True).load(re.sub(r"[^ -~\n]", "", path.read_text()))
     reactions = []
     for entry in document["reactions"]:
         terms = entry.get("rate-constants", [])
         if any(all(other["A"] < 0 for other in terms if other["P"] == term["P"]) for term in terms):
             assert reactions[-1]["equation"] == entry["equation"]
             reactions[-1]["rate-constants"] += terms
+            reactions[-1]["duplicate"] = [other["equation"] for other in document["reactions"]].count(
+                entry["equation"]
+            ) > 2
         else:
             reactions.append(entry)
     with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
@@ -36,13 +39,19 @@ def with_plogs_summed(path):
 
 
 def converted(folder, mechanism, thermo=None, load=solution):
-    """A CHEMKIN file, through Cantera's converter. That stumbles over TRANS ALL, and over a THERMO without entries."""
-    text = re.sub(rb"^(TRANS ALL.*?|THERMO\s*)^END", b"", mechanism.read_bytes(), flags=re.S | re.M)
-    mechanism = folder / "original.inp"
-    mechanism.write_bytes(text)
+    """A CHEMKIN file, through Cantera's converter."""
+
+    def mended(path):
+        """The converter stumbles over a byte-order mark, TRANS ALL, and a THERMO without entries."""
+        copy = folder / f"mended-{path.name}"
+        copy.write_bytes(
+            re.sub(rb"\A\xef\xbb\xbf|^(TRANS ALL.*?|THERMO\s*)^END", b"", path.read_bytes(), flags=re.S | re.M)
+        )
+        return str(copy)
+
     out = folder / "converted.yaml"
     logging.disable(logging.WARNING)
-    ck2yaml.convert(str(mechanism), thermo and str(thermo), out_name=str(out), quiet=True, permissive=True)
+    ck2yaml.convert(mended(mechanism), thermo and mended(thermo), out_name=str(out), quiet=True, permissive=True)
     return load(out.rename(folder / f"{len(list(folder.iterdir()))}.yaml"))
 
 
