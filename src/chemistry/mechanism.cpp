@@ -62,7 +62,8 @@ BySpecies Reaction::backward_powers() const { return reversible ? powers_of(prod
 BySpecies Reaction::net() const {
   BySpecies gains = products;
   for (const auto& [k, coefficient] : reactants) {
-    if ((gains[k] -= coefficient) == 0) gains.erase(k);
+    gains[k] -= coefficient;
+    if (gains[k] == 0) gains.erase(k);
   }
   return gains;
 }

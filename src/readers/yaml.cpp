@@ -3,10 +3,12 @@
 #include "readers/text.hpp"
 
 #include <yaml-cpp/depthguard.h>
+#include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/yaml.h>
 
-#include <algorithm>
+#include <deque>
 #include <map>
+#include <sstream>
 
 namespace hemiola::detail {
 namespace {
@@ -25,6 +27,67 @@ std::string without_indenting_tabs(const std::string& text) {
   return spaced;
 }
 
+/// An alias is one more pointer to its value.
+struct Value {
+  Node::Kind kind;
+  YAML::Mark mark;
+  std::string text;
+  std::vector<const Value*> children;  ///< A map's keys and values in turn.
+};
+
+/// Gathers the documents that are not empty. yaml-cpp's own loader never ends if one begins with a comma.
+class Stream : public YAML::EventHandler {
+ public:
+  const std::vector<const Value*>& documents() const { return documents_; }
+
+  void OnDocumentStart(const YAML::Mark& mark) override {
+    if (mark.pos == last_start_) throw YAML::ParserException(mark, "a value cannot begin with this character");
+    last_start_ = mark.pos;
+  }
+  void OnDocumentEnd() override {}
+
+  void OnNull(const YAML::Mark& mark, YAML::anchor_t anchor) override { add(Node::Kind::empty, mark, anchor); }
+  void OnAlias(const YAML::Mark& /*mark*/, YAML::anchor_t anchor) override { attach(anchors_.at(anchor)); }
+  void OnScalar(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                const std::string& text) override {
+    add(Node::Kind::scalar, mark, anchor)->text = trim(text);
+  }
+
+  void OnSequenceStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                       YAML::EmitterStyle::value /*style*/) override {
+    open_.push_back(add(Node::Kind::list, mark, anchor));
+  }
+  void OnSequenceEnd() override { open_.pop_back(); }
+
+  void OnMapStart(const YAML::Mark& mark, const std::string& /*tag*/, YAML::anchor_t anchor,
+                  YAML::EmitterStyle::value /*style*/) override {
+    open_.push_back(add(Node::Kind::map, mark, anchor));
+  }
+  void OnMapEnd() override { open_.pop_back(); }
+
+ private:
+  Value* add(Node::Kind kind, const YAML::Mark& mark, YAML::anchor_t anchor) {
+    Value* value = &values_.emplace_back(Value{kind, mark, {}, {}});
+    anchors_[anchor] = value;
+    attach(value);
+    return value;
+  }
+
+  void attach(const Value* value) {
+    if (!open_.empty()) {
+      open_.back()->children.push_back(value);
+    } else if (value->kind != Node::Kind::empty) {
+      documents_.push_back(value);
+    }
+  }
+
+  std::deque<Value> values_;
+  std::map<YAML::anchor_t, const Value*> anchors_;
+  std::vector<Value*> open_;
+  std::vector<const Value*> documents_;
+  int last_start_ = -1;
+};
+
 class Parser {
  public:
   /// `origin` has line 1 for a file, and 0 where lines are not counted.
@@ -32,19 +95,20 @@ class Parser {
       : origin_(std::move(origin)), text_(text), nodes_left_(limits::values_from_aliases + text.size()) {}
 
   Node parse(const std::string& key) {
-    std::vector<YAML::Node> documents;
+    Stream stream;
     try {
-      documents = YAML::LoadAll(text_);
+      std::istringstream input(text_);
+      for (YAML::Parser parser(input); stream.documents().size() < 2 && parser.HandleNextDocument(stream);) {
+      }
     } catch (const YAML::DeepRecursion& error) {
       throw InputError(at(error.mark), too_deep());
     } catch (const YAML::Exception& error) {
       throw InputError(at(error.mark), "invalid YAML: " + error.msg + tab_hint(error.mark) + dash_hint(error));
     }
-    documents.erase(std::remove_if(documents.begin(), documents.end(), [](const YAML::Node& d) { return d.IsNull(); }),
-                    documents.end());
-    if (documents.size() > 1) throw InputError(at(documents[1].Mark()), "a second YAML document begins here");
+    const std::vector<const Value*>& documents = stream.documents();
+    if (documents.size() > 1) throw InputError(at(documents[1]->mark), "a second YAML document begins here");
     if (documents.empty()) return {Node::Kind::empty, key, origin_};
-    return convert(documents[0], key, at(documents[0].Mark()), 0);
+    return convert(*documents[0], key, at(documents[0]->mark), 0);
   }
 
  private:
@@ -76,32 +140,30 @@ class Parser {
     return line < lines.size() && lines[line].rfind('\t', 0) == 0 ? "; indent with spaces, not tabs" : "";
   }
 
-  Node convert(const YAML::Node& node, const std::string& key, const Location& where, int depth) {
+  Node convert(const Value& value, const std::string& key, const Location& where, int depth) {
     if (depth > limits::yaml_nesting) throw InputError(where, too_deep());
-    spend(1 + (key.size() + node.Scalar().size()) / bytes_per_value, where);
-    if (node.IsScalar()) return {Node::Kind::scalar, key, where, std::string(trim(node.Scalar()))};
+    spend(1 + (key.size() + value.text.size()) / bytes_per_value, where);
 
     std::vector<Node> children;
-    if (node.IsSequence()) {
-      for (const YAML::Node& item : node) children.push_back(convert(item, key, at(item.Mark()), depth + 1));
-      return {Node::Kind::list, key, where, {}, std::move(children)};
-    }
-    if (!node.IsMap()) return {Node::Kind::empty, key, where};
-
     std::map<std::string, int> lines;
-    for (const auto& entry : node) {
-      const Location place = at(entry.first.Mark());
-      if (!entry.first.IsScalar()) throw InputError(place, "a key must be a name");
-      const std::string name(trim(entry.first.Scalar()));
+    for (auto child = value.children.begin(); child != value.children.end(); ++child) {
+      const Location place = at((*child)->mark);
+      if (value.kind == Node::Kind::list) {
+        children.push_back(convert(**child, key, place, depth + 1));
+        continue;
+      }
+      if ((*child)->kind != Node::Kind::scalar) throw InputError(place, "a key must be a name");
+      const std::string& name = (*child)->text;
+      const Value& entry = **++child;
       if (name == "<<") throw InputError(place, "YAML's merge key '<<' is not supported; write the entries out");
-      const auto [earlier, is_new] = lines.emplace(name, place.line);
-      if (!is_new) {
-        const char* hint = entry.second.IsNull() ? ". (Inside braces, a value with a comma needs quotes.)" : "";
+      if (const auto [earlier, is_new] = lines.emplace(name, place.line); !is_new) {
+        const char* hint =
+            entry.kind == Node::Kind::empty ? ". (Inside braces, a value with a comma needs quotes.)" : "";
         throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second) + hint);
       }
-      children.push_back(convert(entry.second, name, place, depth + 1));
+      children.push_back(convert(entry, name, place, depth + 1));
     }
-    return {Node::Kind::map, key, where, {}, std::move(children)};
+    return {value.kind, key, where, value.text, std::move(children)};
   }
 
   Location origin_;

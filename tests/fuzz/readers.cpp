@@ -31,7 +31,9 @@ FileKind kind_named(const std::string& name) {
       {"cantera", {"tests/data/given.yaml", "corners.yaml rate-laws.yaml", reactor("given.yaml")}},
       {"chemkin", {"tests/data/given.inp", "keywords.inp", reactor("given.inp")}},
       {"kpp", {"tests/data/given.def", "daylight.def", "time: {end: 1}\nbox: {mechanism: given.def, T: 290}\n"}},
-      {"table", {"tests/data/given.csv", "members.csv", reactor("corners.yaml") + "members: given.csv\n"}}};
+      {"table",
+       {"tests/data/given.csv", "members.csv",
+        "time: {end: 1}\nmembers: given.csv\nmodel: {parameters: {w: 1}, states: {u: 1}, rhs: {u: w}}\n"}}};
   if (kinds.count(name) == 0) throw std::invalid_argument("there is no reader '" + name + "'");
   return kinds.at(name);
 }

@@ -98,6 +98,7 @@ def test_the_unchanged_files_are_good(hemiola):
         ("rodas4", "rodas4\n  partition: auto", 12, "needs the equations of a 'model'"),
         ("rodas4", "rodas4\n  slow-on: host", 11, "need an explicit infinitesimal method"),
         ("rodas4", "rodas4\n  slow-on: hots", 12, "did you mean 'host'"),
+        ("reactor:", ", reactor:", 1, "cannot begin with this character"),
         ("solver:", "version: 2\nsolver:", 10, "version 1 only"),
         ("solver:", "---\nsolver:", 11, "second YAML document"),
         ("[1000, 1100]", "&loop [*loop]", 9, "nested more than 64 deep"),

@@ -37,7 +37,7 @@ class MacroPath {
   HEMIOLA_INLINE Real rise(int state, Real tau) {
     const Real x = tau * inverse_h_;
     Real sum = 0.0;
-    constexpr int lowest_power = Derivative == 0 ? 1 : Derivative;
+    constexpr int lowest_power = Derivative > 1 ? Derivative : 1;
     for (int power = degree_; power >= lowest_power; --power) {
       const double factor = Derivative == 0 ? 1 : Derivative == 1 ? power : power * (power - 1);
       sum = sum * x + factor * coefficients_[power - 1][state];

@@ -66,7 +66,8 @@ class KppReader {
   KppMechanism read(const NamedFile& file) {
     Problems problems;
     KppSource source;
-    if (!problems.check([&] { source = read_kpp_source(file, problems, warnings_); })) problems.throw_if_any();
+    const bool is_whole = problems.check([&] { source = read_kpp_source(file, problems, warnings_); });
+    if (!is_whole) problems.throw_if_any();
     mechanism_.files = source.files;
     const auto read_all = [&](const char* sections, void (KppReader::*take)(const KppStatement&)) {
       const std::vector<std::string> wanted = words(sections);
