@@ -41,9 +41,22 @@ bool is_ignored(const std::string& line) {
   return line.find_first_not_of(" \t,;|\"") == std::string::npos || words(line).front() == "#";
 }
 
-/// The names in a line, without the "# " that NumPy puts before a header.
-Cells names_in(const std::string& line) {
-  return cells_of(line.rfind("# ", 0) == 0 ? line.substr(2) : line, separator_of(line));
+struct Heading {
+  std::string name;
+  std::string unit;  ///< With a blank before it.
+};
+
+/// The headings in a line, such as "T" or "P [atm]", without the # that NumPy puts before them.
+std::vector<Heading> headings_in(const std::string& line, const std::function<bool(const std::string&)>& is_column) {
+  std::vector<Heading> headings;
+  for (const std::string& cell : cells_of(line.substr(begins_with(line, "#") ? 1 : 0), separator_of(line))) {
+    const std::size_t open = cell.find_last_of("([");
+    const std::string name(trim(cell.substr(0, open)));
+    const bool has_unit = !is_column(cell) && is_column(name) && (cell.back() == ')' || cell.back() == ']');
+    const std::string unit = has_unit ? cell.substr(open + 1, cell.size() - open - 2) : "";
+    headings.push_back({has_unit ? name : cell, unit.empty() || unit == "-" ? "" : " " + unit});
+  }
+  return headings;
 }
 
 /// Whether the cell's number would also be well formed with `mark` as a separator of thousands, as "1,200" is.
@@ -85,18 +98,26 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   const std::vector<std::string> lines = split(read_text(path, named_at, limits::table_bytes), '\n');
   const auto place = [&](auto line) { return Location{path, static_cast<int>(line - lines.begin()) + 1}; };
   const auto is_header = [&](const std::string& line) {
-    const Cells names = names_in(line);
-    if (is_ignored(line)) return !names.empty() && std::all_of(names.begin(), names.end(), is_column);
-    return std::any_of(names.begin(), names.end(), is_column);
+    const std::vector<Heading> all = headings_in(line, is_column);
+    const auto is_known = [&](const Heading& heading) { return is_column(heading.name); };
+    if (is_ignored(line)) return !all.empty() && std::all_of(all.begin(), all.end(), is_known);
+    return std::any_of(all.begin(), all.end(), is_known);
   };
   auto header = std::find_if(lines.begin(), lines.end(), is_header);
+  if (const auto next = std::find_if_not(header, lines.end(), is_ignored); next != lines.end() && is_header(*next)) {
+    header = next;
+  }
   if (header == lines.end()) header = std::find_if_not(lines.begin(), lines.end(), is_ignored);
   if (header == lines.end()) throw InputError({path, 1}, "the table is empty");
 
   const char separator = separator_of(*header);
+  const std::vector<Heading> headings = headings_in(*header, is_column);
+  if (headings.empty()) throw InputError(place(header), "the header names no column");
+  // pandas and R write the rows' labels first, under no name.
+  const std::size_t first = headings[0].name.empty() ? 1 : 0;
   std::vector<Node> columns;
-  for (const std::string& name : names_in(*header)) {
-    columns.emplace_back(Node::Kind::scalar, name, place(header), name);
+  for (std::size_t i = first; i < headings.size(); ++i) {
+    columns.emplace_back(Node::Kind::scalar, headings[i].name, place(header), headings[i].name);
   }
   on_header(columns);
 
@@ -104,7 +125,7 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   for (auto line = lines.begin(); line != lines.end(); ++line) {
     if (is_ignored(*line)) continue;
     const Cells cells = cells_of(*line, separator);
-    if (line < header && cells.size() == columns.size() && parse_number(cells[0])) {
+    if (line < header && cells.size() == headings.size() && parse_number(cells[0])) {
       throw InputError(place(line), "this row of numbers stands above the header");
     }
     if (line > header) std::for_each(cells.begin(), cells.end(), [&](const std::string& cell) { marks.note(cell); });
@@ -115,14 +136,14 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
     if (is_ignored(*line)) continue;
     problems.check([&] {
       const Cells cells = cells_of(*line, separator);
-      if (cells.size() != columns.size()) {
+      if (cells.size() != headings.size()) {
         throw InputError(place(line), "the row has " + std::to_string(cells.size()) + " values, but the header has " +
-                                          std::to_string(columns.size()) + " columns");
+                                          std::to_string(headings.size()) + " columns");
       }
       std::vector<Node> row;
-      for (std::size_t i = 0; i < cells.size(); ++i) {
-        row.emplace_back(Node::Kind::scalar, columns[i].key(), place(line),
-                         marks.with_point(cells[i], separator, place(line)));
+      for (std::size_t i = first; i < cells.size(); ++i) {
+        row.emplace_back(Node::Kind::scalar, headings[i].name, place(line),
+                         marks.with_point(cells[i], separator, place(line)) + headings[i].unit);
       }
       on_row(row);
     });

@@ -56,6 +56,8 @@ def test_a_step_from_the_night_does_not_pass_over_the_day(hemiola):
         ("1.5D0*exp(-300._dp/temp)", {"T": 300}, 1.5 / math.e),
         ("J(4) + kOwn", {"let": {"J(4)": "2*t"}, "parameters": {"kOwn": 0.5}}, 1.5),
         ("Own(2.0, TEMP)", {"T": 200, "let": {"Own(a, b)": "a*100/b"}}, 1),
+        ("HET(ind_A, 1) + x(01)", {"let": {"HET(ind_A,1)": 1, "X(1)": 0.5}}, 1.5),
+        ("1/2**2.0 - MOD(-1.0, 3.0)", {}, 1.25),
         ("SUN", {"let": {"SUN": 0.25}}, 0.25),
         ("unknown(C, 3)", {"let": {"RCONST(1)": 0.75}}, 0.75),
         ("0.1*(C(ind_A) + C(ind_B))", {"initial": {"CFACTOR": 4}}, 0.8),
@@ -63,6 +65,26 @@ def test_a_step_from_the_night_does_not_pass_over_the_day(hemiola):
 )
 def test_a_case_defines_what_a_rate_uses(hemiola, rate, box, k):
     assert run_box(hemiola, DECAY.format(rate), **box).column("A")[0] == pytest.approx(2 * math.exp(-k), rel=1e-7)
+
+
+def test_what_inline_code_would_have_given_is_named(hemiola):
+    mechanism = """#DEFVAR  = IGNORE; A = N; B = N; H2O = IGNORE; #DEFFIX M = IGNORE;
+        #EQUATIONS A = 2.5e-1B : 1.0 + H2O; A + M = : 1;
+        #INITVALUES A = 2;
+        #INLINE F90_RATES
+          REAL(dp) FUNCTION ARR2(A0, B0) ! A function (of its own).
+          END FUNCTION ARR2
+        #ENDINLINE"""
+    outcome = run_box(hemiola, mechanism)
+    assert outcome.column("B")[0] == pytest.approx(0.5 * (1 - math.exp(-1)), rel=1e-7)
+    assert "stays at 0; give it under 'initial': H2O (and 1 more)" in outcome.err
+    assert "unless the case defines them: ARR2\n" in outcome.err
+
+
+def test_the_default_tolerance_follows_amounts_that_only_the_members_give(hemiola):
+    mechanism = "#DEFVAR A = N; B = N; #EQUATIONS 2A = B : 1e18;"
+    outcome = run_box(hemiola, mechanism, "--set=members.A=[1e-18]", end=100)
+    assert outcome.column("A")[0] == pytest.approx(1e-18 / 201, rel=1e-7, abs=0)
 
 
 def test_species_that_only_count_do_not_change_the_steps(hemiola):
@@ -85,7 +107,8 @@ def test_species_that_only_count_do_not_change_the_steps(hemiola):
         ("A = B", "A = Z", 3, "no species 'Z'"),
         (": 1;", ": 1", 3, "lacks its ';'"),
         (": 1;", ": k1;", 3, "unknown name 'k1'; define it"),
-        (": 1;", ": TROE(1, 2);", 3, "unknown function or array 'TROE'"),
+        (": 1;", ": TROE(1.0, 2.0);", 3, "unknown function 'TROE'"),
+        (": 1;", ": J(2); B = A : J(3);", 3, "unknown element 'J(3)'"),
         (": 1;", ": 1/3;", 3, "write a decimal point"),
         (": 1;", ": 1.0000+100;", 3, "exponent"),
         ("A = B", "0.5A = B", 3, "small whole number"),

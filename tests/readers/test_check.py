@@ -46,7 +46,9 @@ def test_every_problem_is_reported_with_its_line(hemiola, keywords):
 
 
 def test_the_summary_has_sizes_and_sparsity(hemiola):
-    mechanism = hemiola.write("chain.def", "#DEFVAR A=N; B=N; D=N; #DEFFIX M=N; #EQUATIONS A+M=B+M: 1; B=D: 2;")
+    mechanism = hemiola.write(
+        "chain.def", "#DEFVAR A=N; B=N; D=N; #DEFFIX M=N; #EQUATIONS A+M=B+M: 1; B=D: 2; #INITVALUES M=1;"
+    )
     outcome = hemiola("check", hemiola.write("case.yaml", {"box": {"mechanism": mechanism}, "time": {"end": 1}}))
     assert (outcome.status, outcome.err) == (0, "")
     assert "3 variable and 1 fixed species, 2 reactions" in outcome.out
@@ -74,20 +76,30 @@ def test_reverse_orders_and_rates(hemiola, keywords):
     expect_rates_of(gas, hemiola, {"mechanism": "both.inp"}, count=20)
 
 
-def test_fortran_numbers_in_thermodynamic_data(hemiola, keywords):
+@pytest.mark.parametrize(
+    ("plain", "other"),
+    [
+        (" 3.80000000E+00", " 0.38000000E 01"),
+        (" 3.58000000E+00", " 3.58000000D+00"),
+        ("2.54700000E+04", "2.54700000+004"),
+        ("-1.18000000E+03 3.01844894E+00", "-1.18000000E+033.018448940E+00"),
+        (
+            "O   2               G   200.000  5000.000 1000.00      1",
+            "O  2.   0.   0.   0.G   200.000  5000.000  A  31.99880 1",
+        ),
+        ("ELEM H", "Reaction mechanism of a thesis\nELEM H"),
+        ("O2 1.5 /\nEND", "O2 1.5 /\nEND\nSpecies are named freely.\nReactions are made up, too."),
+        ("KJOULES/MOLE", "KJ/MOL"),
+        ("1E-15 /", "1E-15 / X(S)/1.0/"),
+    ],
+)
+def test_other_ways_to_write_chemkin(hemiola, keywords, plain, other):
     def rates(text):
         reactor = {"mechanism": hemiola.write("gas.inp", text)}
-        return rates_at(hemiola, reactor, ["H2", "O2", "H"], [[1500, 1e5, 1, 2, 0.1]]).tolist()
+        return rates_at(hemiola, reactor, ["H2", "O2", "H", "X(S)"], [[1500, 1e5, 1, 2, 0.1, 1]]).tolist()
 
-    spelt = {
-        " 3.80000000E+00": " 0.38000000E 01",
-        " 3.58000000E+00": " 3.58000000D+00",
-        "2.54700000E+04": "2.54700000+004",
-    }
-    text = keywords
-    for plain, fortran in spelt.items():
-        text = text.replace(plain, fortran)
-    assert rates(text) == rates(keywords)
+    assert plain in keywords
+    assert rates(keywords.replace(plain, other)) == rates(keywords)
 
 
 @pytest.mark.parametrize("model", ["Redlich-Kwong", "ideal-surface", "plasma"])

@@ -154,6 +154,14 @@ def test_tables(hemiola, writer):
     assert np.column_stack([outcome.column("u"), outcome.column("in_w")]).tolist() == rows
 
 
+@pytest.mark.parametrize(
+    "table", ["T (K),P [atm]\n900,2", ",T,P\nrun 1,900,202650", "#T,P\n900,2 atm", "# T\nT,P\n900,2 atm"]
+)
+def test_headers_of_tables(hemiola, case, table):
+    row = hemiola.run(case | {"members": hemiola.write("members.csv", table), "time": {"end": 0}}).rows[0]
+    assert (row["in_T"], row["in_P"]) == ("900", "202650")
+
+
 def test_cases(hemiola, writer):
     start, rate, end = (writer.uniform(1, 2) for _ in range(3))
     indent, key, number = writer.choice(["  ", "    ", "\t"]), writer.cased, writer.number

@@ -11,7 +11,7 @@ constexpr const char* changes_in_time = "parameters and initial values cannot us
 
 /// KPP's sunlight, from 4:30 to 19:30.
 constexpr const char* daylight =
-    "if(abs(mod(t/3600, 24) - 12) < 7.5, (1 + cos(pi*((mod(t/3600, 24) - 12)/7.5)^2))/2, 0)";
+    "if(abs(modulo(t/3600, 24) - 12) < 7.5, (1 + cos(pi*((modulo(t/3600, 24) - 12)/7.5)^2))/2, 0)";
 
 }  // namespace
 
@@ -85,6 +85,7 @@ const Node& BoxNames::declare(const Node& definition) {
                     " is no name, array element or function; inside braces, a key with a comma needs quotes");
   }
   if (lower_case(stem) == "rconst") name.replace(0, stem.size(), "RCONST");
+  if (language_.is_species(name)) definition.fail(name + " is a species; give its amount under 'initial'");
   if (name == "T" || name == "end" || !language_.declare(name)) {
     definition.fail("the name '" + name + "' is taken" +
                     (name == "TEMP" || name == "T" ? "; give it as the box's 'T'" : ""));

@@ -127,18 +127,16 @@ void BoxSection::add_constants(const Case& result) {
   problems.throw_if_any();
 }
 
-/// The default atol is the power of ten near the last digit of the largest initial amount, whatever the file's units.
-void BoxSection::add_species(BoxTerms& terms, Case& result) {
+void BoxSection::add_species(BoxTerms& terms, const Case& result) {
   Graph& graph = *system_.graph;
   Problems problems;
-  double largest = 0;
   for (int k = 0; k < static_cast<int>(mechanism_.species.size()); ++k) {
     const std::string& name = mechanism_.names.names()[k];
     const KppMechanism::Species& species = mechanism_.species[k];
     const Node* given = initial_.count(k) > 0 ? initial_.at(k) : species.initial ? &*species.initial : nullptr;
     Expression value = graph.constant(0);
     if (given != nullptr) problems.check([&] { value = checked(names_.at_start().read(*given), *given, false); });
-    if (!species.is_fixed) largest = std::max(largest, value.constant().value_or(0));
+    common_amounts_.push_back(value);
     if (name != "T" && name != "end") value = varied(name, result).value_or(value);
     value = varied("initial." + name, result).value_or(value);
 
@@ -153,8 +151,47 @@ void BoxSection::add_species(BoxTerms& terms, Case& result) {
     names_.running().bind(name, terms.amounts.back());
   }
   problems.throw_if_any();
-  const int magnitude = largest > 0 ? std::clamp(static_cast<int>(std::floor(std::log10(largest))), -200, 200) : 0;
-  result.solver.options.atol = parse_number("1e" + std::to_string(magnitude - 14)).value();
+}
+
+/// The power of ten near the last digit of the largest initial amount, whatever the file's units. The members' amounts
+/// count only where there are no others, so that a member runs alike in any batch.
+double BoxSection::default_atol(const Members& members) const {
+  double common = 0;
+  double own = 0;
+  for (std::size_t k = 0; k < common_amounts_.size(); ++k) {
+    if (mechanism_.species[k].is_fixed) continue;
+    common = std::max(common, common_amounts_[k].constant().value_or(0));
+    for (const char* prefix : {"", "initial."}) {
+      const std::optional<std::size_t> input = members.find(prefix + mechanism_.names.names()[k]);
+      if (!input) continue;
+      for (const double amount : members.inputs[*input].values) own = std::max(own, amount);
+    }
+  }
+  const double largest = common > 0 ? common : own > 0 ? own : 1;
+  const int magnitude = std::clamp(static_cast<int>(std::floor(std::log10(largest))), -200, 200);
+  return parse_number("1e" + std::to_string(magnitude - 14)).value();
+}
+
+/// Inline code often gives the amounts of air and water, and without them whole branches would be still.
+void BoxSection::report_absent_species(const Members& members) {
+  std::set<int> reacting;
+  std::set<int> produced;
+  for (const KppMechanism::Reaction& reaction : mechanism_.reactions) {
+    for (const auto& entry : reaction.reactants) reacting.insert(entry.first);
+    for (const auto& [k, gain] : reaction.net) {
+      if (gain > 0) produced.insert(k);
+    }
+  }
+  for (int k = 0; k < static_cast<int>(common_amounts_.size()); ++k) {
+    const std::string& name = mechanism_.names.names()[k];
+    const bool is_given = !common_amounts_[k].is(0) || initial_.count(k) > 0 || varied_species_.count(name) > 0;
+    const bool is_fixed = mechanism_.species[k].is_fixed;
+    const bool can_rise =
+        !is_fixed && (produced.count(k) + emissions_.count(k) > 0 || members.find("emissions." + name));
+    const bool matters = names_.running().was_used(name) || (is_fixed && reacting.count(k) > 0);
+    if (is_given || can_rise || !matters) continue;
+    warnings_.add(mechanism_.species[k].where, "a species that rates need stays at 0; give it under 'initial'", name);
+  }
 }
 
 std::optional<Expression> BoxSection::surroundings(const char* key, const Given& given, int k, const Case& result) {
@@ -197,6 +234,8 @@ void BoxSection::finish(const Node* events, Case& result) {
   }
   problems.throw_if_any();
   names_.report_unused(warnings_);
+  report_absent_species(result.members);
+  result.solver.options.atol = default_atol(result.members);
   system_.parts[part::fast] = mass_action(mechanism_, terms);
   result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
   result.model = std::make_unique<BoxModel>(std::move(system_), mechanism_, names_.follows_the_sun());

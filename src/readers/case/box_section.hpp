@@ -24,7 +24,9 @@ class BoxSection : public ModelReader {
   std::optional<Expression> varied(const std::string& setting, const Case& result) const;
   Expression add_parameter(const std::string& name, Expression value);
   void add_constants(const Case& result);
-  void add_species(BoxTerms& terms, Case& result);
+  void add_species(BoxTerms& terms, const Case& result);
+  double default_atol(const Members& members) const;
+  void report_absent_species(const Members& members);
   std::optional<Expression> surroundings(const char* key, const Given& given, int k, const Case& result);
 
   const Node& section_;
@@ -35,6 +37,7 @@ class BoxSection : public ModelReader {
   Given initial_;
   Given emissions_;
   Given deposition_;
+  std::vector<Expression> common_amounts_;  ///< By species, before the members vary them.
   std::vector<Setting> settings_;
   std::set<std::string> varied_species_;
 };

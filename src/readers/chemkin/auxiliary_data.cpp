@@ -74,8 +74,8 @@ void ChemkinUnits::change(const std::string& word, const Location& where) {
   const std::string lower = lower_case(word);
   const auto is = [&](const char* name) { return lower.size() >= 4 && begins_with(name, lower); };
   const std::pair<const char*, double> joules_per_mole[] = {
-      {"cal/moles", 4.184},   {"kcal/moles", 4184},      {"joules/moles", 1},
-      {"kjoules/moles", 1e3}, {"kelvins", gas_constant}, {"evolts", electron_volt * avogadro}};
+      {"cal/moles", 4.184}, {"kcal/moles", 4184},   {"joules/moles", 1},       {"j/moles", 1},
+      {"kj/moles", 1e3},    {"kjoules/moles", 1e3}, {"kelvins", gas_constant}, {"evolts", electron_volt * avogadro}};
   for (const auto& [name, joules] : joules_per_mole) {
     if (!is(name) && lower + "/moles" != name) continue;
     kelvin_per_energy = joules / gas_constant;

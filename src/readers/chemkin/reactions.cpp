@@ -91,8 +91,10 @@ class ReactionBuilder {
       reaction_.third_body = {1, data_.efficiencies};
       return;
     }
-    require(data_.efficiencies.empty(), "efficiencies need M as the third body");
-    if (collider) reaction_.third_body = {0, {{*collider, 1}}};
+    BySpecies efficiencies = data_.efficiencies;
+    if (collider) efficiencies.emplace(*collider, 1);
+    require(efficiencies.size() == (collider ? 1 : 0), "efficiencies of other species need M as the third body");
+    if (collider) reaction_.third_body = {0, efficiencies};
   }
 
   /// A fit in the pressure has its third body within it.

@@ -57,7 +57,7 @@ class Divider {
   void take(const ChemkinLine& line) {
     const std::vector<std::string> all = words(line.text);
     for (auto word = all.begin(); word != all.end(); ++word) {
-      if (const std::optional<SectionKind> kind = section_named(*word)) {
+      if (const std::optional<SectionKind> kind = section_named(*word); kind && !is_prose(*kind, all.size())) {
         open(*kind, line.where);
         if (is_in_list()) continue;
         while (++word != all.end()) sections_.back().options.text += *word + " ";
@@ -83,6 +83,12 @@ class Divider {
  private:
   std::string name_of_last() const { return section_names.at(static_cast<int>(sections_.back().kind)); }
   bool is_in_list() const { return is_open_ && sections_.back().kind <= SectionKind::species; }
+
+  /// A title or a closing note may begin with a keyword, as in "Reaction mechanism of ...".
+  bool is_prose(SectionKind kind, std::size_t length) const {
+    if (sections_.empty()) return kind > SectionKind::thermo;
+    return !is_open_ && sections_.back().kind == SectionKind::reactions && (kind < SectionKind::thermo || length > 3);
+  }
 
   void add_to_list(const std::string& word, const Location& where) {
     std::vector<ChemkinLine>& lines = sections_.back().lines;
@@ -167,8 +173,9 @@ std::vector<std::string> words_and_numbers(const std::string& text) {
 double number_in(const std::string& word, const Location& where) {
   const double value = parse_number(word).value_or(NAN);
   if (std::isfinite(value)) return value;
-  throw InputError(where,
-                   in_quotes(word) + " is not a number" + (parse_field(word) ? "; its exponent needs an E" : ""));
+  const std::size_t sign = word.find_first_of("+-", 1);
+  const bool lacks_letter = sign != std::string::npos && parse_number(word.substr(0, sign));
+  throw InputError(where, in_quotes(word) + " is not a number" + (lacks_letter ? "; its exponent needs an E" : ""));
 }
 
 }  // namespace hemiola::detail

@@ -32,14 +32,16 @@ char marker_of(const ChemkinLine& line) {
   return text.size() > marker_column ? text[marker_column] : ' ';
 }
 
-/// Takes a number with a point and an exponent from the front of some text. The next may follow without a blank.
+/// Takes a number with a point and an exponent from the front of some text. The next may follow without a blank or a
+/// sign, and the exponent then has two digits.
 std::optional<double> take_number(std::string_view& text) {
   text = trim(text);
   const std::size_t letter = text.find_first_not_of("0123456789.", 1);
   if (letter == std::string_view::npos || text.substr(0, letter).find('.') == std::string_view::npos)
     return std::nullopt;
   if (text.size() < letter + 4) return std::nullopt;
-  const std::size_t end = std::min(text.find_first_not_of("0123456789", letter + 2), text.size());
+  std::size_t end = std::min(text.find_first_not_of("0123456789", letter + 2), text.size());
+  if (begins_with(text.substr(end), ".")) end = std::min(end, letter + 4);
   const std::optional<double> value = parse_field(text.substr(0, end));
   text.remove_prefix(end);
   return value;
@@ -144,11 +146,12 @@ class EntryReader {
     return first >= "a" && first <= "z";
   }
 
-  /// Burcat's and NASA's databases have the molar mass in this place.
+  /// Burcat's and NASA's databases have the molar mass in this place, and Burcat's a letter for its quality before it.
   double read_common_temperature() const {
     const ChemkinLine& head = entry_.lines[0];
     const std::vector<std::string> field = words(field_of(in_columns(head.text), 65, has_fifth_element() ? 8 : 13));
-    const double given = field.empty() ? 0 : number_in(field[0], head.where);
+    const bool is_absent = field.empty() || (field[0].size() == 1 && !parse_number(field[0]));
+    const double given = is_absent ? 0 : number_in(field[0], head.where);
     const bool is_mass = std::abs(given / (1e3 * species_.weight) - 1) < 1e-3 && given != std::round(given);
     if (given > 0 && !is_mass) return given;
     if (std::isnan(entry_.common_temperature))

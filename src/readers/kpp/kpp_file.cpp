@@ -21,12 +21,16 @@ bool is_kpp_name(std::string_view text) {
   return !text.empty() && text[0] > '9' && text.find_first_not_of(name_characters) == std::string_view::npos;
 }
 
-/// A coefficient has an exponent only if a blank follows it, since "2E1" is two of E1.
+/// A coefficient has an exponent only if that has a sign or a blank follows it, since "2E1" is two of E1.
 std::size_t coefficient_length(std::string_view text) {
+  const std::size_t plain = std::min(text.find_first_not_of("0123456789."), text.size());
+  if (text.find_first_of("+-", plain) == plain + 1) {
+    const std::size_t end = std::min(text.find_first_not_of("0123456789", plain + 2), text.size());
+    if (parse_number(text.substr(0, end))) return end;
+  }
   const std::size_t blank = text.find(' ');
   const bool has_name = blank != std::string_view::npos && is_kpp_name(trim(text.substr(blank)).substr(0, 1));
-  return has_name && parse_number(text.substr(0, blank)) ? blank
-                                                         : std::min(text.find_first_not_of("0123456789."), text.size());
+  return has_name && parse_number(text.substr(0, blank)) ? blank : plain;
 }
 
 /// Reads a sum such as "0.5 HCHO + 2OH - PAR".
@@ -79,7 +83,7 @@ class KppReader {
     read_all("defvar defrad deffix", &KppReader::add_species);
     read_all("setvar setrad setfix", &KppReader::set_kind);
     read_all("check checkall", &KppReader::add_check);
-    read_all("initvalues", &KppReader::add_initial_value);
+    read_all("initvalues initialize", &KppReader::add_initial_value);
     read_all("equations", &KppReader::add_equation);
     for (KppMechanism::Species& species : mechanism_.species) {
       if (!species.initial) species.initial = species.is_fixed ? fixed_default_ : variable_default_;
@@ -111,7 +115,8 @@ class KppReader {
 
   void add_species(const KppStatement& statement) {
     const auto [name, composition] = halves(statement.text, '=', statement.where);
-    if (is_dummy(name)) return;
+    // The Master Chemical Mechanism exports one species without a name.
+    if (name.empty() || is_dummy(name)) return;
     KppMechanism::Species& species = mechanism_.species[declare(name, statement.where)];
     species.is_fixed = statement.section == "deffix";
     for (const auto& [atom, count] : amounts_in(composition, statement.where)) species.atoms[lower_case(atom)] += count;
@@ -160,8 +165,9 @@ class KppReader {
     const auto [left, right] = halves(equation, '=', where);
     if (rate.find(':') != std::string::npos) throw InputError(where, "the equation lacks the ';' after its rate");
 
-    KppMechanism::Reaction reaction{
-        species_in(left, where), species_in(right, where), {Node::Kind::scalar, key, where, rate}};
+    KppMechanism::Reaction reaction{species_in(left, where),
+                                    species_in(right.empty() ? "PROD" : right, where),
+                                    {Node::Kind::scalar, key, where, rate}};
     const auto [twin, is_new] = seen_.try_emplace({reaction.reactants, reaction.net}, where);
     if (!is_new)
       warnings_.add(where, "an equation is repeated, and both count", "the first is at " + twin->second.text());

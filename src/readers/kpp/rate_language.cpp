@@ -24,6 +24,11 @@ constexpr std::pair<const char*, const char*> built_in_functions[] = {
     {"k_3rd(T, air, k0, n, k1, m, fc)", "_falloff(k0*(300/T)^n*air, k1*(300/T)^m, fc, 1)"},
     {"k_3rd_iupac(T, air, k0, n, k1, m, fc)", "_falloff(k0*(300/T)^n*air, k1*(300/T)^m, fc, 0.75 - 1.27*log10(fc))"},
     {"k_arr(k298, slope, T)", "k298*exp(slope*(1/T - 3.354e-3))"},
+    {"MODULO(a, b)", "a - b*floor(a/b)"},
+    {"MOD(a, b)", "if(a < 0, -1, 1)*MODULO(abs(a), abs(b))"},
+    {"SIGN(a, b)", "if(b < 0, -1, 1)*abs(a)"},
+    {"AMAX1(a, b)", "max(a, b)"},
+    {"AMIN1(a, b)", "min(a, b)"},
     {"DBLE(x)", "x"},
     {"REAL(x)", "x"},
     {"ALOG(x)", "log(x)"},
@@ -50,16 +55,16 @@ std::vector<Token> fortran_tokens(std::string text) {
   return tokens;
 }
 
+bool is_whole(const Token& token) { return token.text.find_first_not_of("0123456789") == std::string::npos; }
+
 /// KPP's code would drop the remainder of 1/3, which its author is unlikely to have meant.
 void refuse_whole_division(const std::vector<Token>& tokens) {
-  const auto is_whole = [](const Token& token) {
-    return token.text.find_first_not_of("0123456789") == std::string::npos;
-  };
   const auto binds_as_tightly = [](const Token& token) {
     return is_symbol(token, "*") || is_symbol(token, "/") || is_symbol(token, "**");
   };
   for (std::size_t i = 0; i + 2 < tokens.size(); ++i) {
     if (!is_whole(tokens[i]) || !is_symbol(tokens[i + 1], "/") || !is_whole(tokens[i + 2])) continue;
+    if (i + 3 < tokens.size() && is_symbol(tokens[i + 3], "**")) continue;
     if ((i > 0 && binds_as_tightly(tokens[i - 1])) || std::fmod(tokens[i].value, tokens[i + 2].value) == 0) continue;
     throw ExpressionError("Fortran and C cut " + tokens[i].text + "/" + tokens[i + 2].text +
                           " to a whole number; write a decimal point, or that number");
@@ -77,7 +82,7 @@ bool RateLanguage::define_function(const Node& definition) {
   const std::string& head = definition.key();
   const std::size_t open = head.find('(');
   if (open == std::string::npos || head.back() != ')') return false;
-  Function function{{}, definition.text()};
+  Function function{{}, definition.text(), !definition.where().file.empty()};
   const std::string list = lower_case(head.substr(open + 1, head.size() - open - 2));
   for (const std::string& parameter : trim(list).empty() ? std::vector<std::string>() : split(list, ',')) {
     if (!is_name(function.parameters.emplace_back(trim(parameter)))) return false;
@@ -89,7 +94,9 @@ bool RateLanguage::define_function(const Node& definition) {
   } catch (const ExpressionError& error) {
     definition.fail("in '" + head + "': " + error.what());
   }
-  functions_[lower_case(trim(head.substr(0, open)))] = function;
+  Function& known = functions_[lower_case(trim(head.substr(0, open)))];
+  if (known.is_from_case) definition.fail("a function of this name is already defined");
+  known = function;
   return true;
 }
 
@@ -117,8 +124,12 @@ void RateLanguage::expand(Place first, Place last, const Context& context, Token
       add_name(token->text, context, out);
     } else if (token->kind != Token::Kind::function) {
       append({*token}, out);
-    } else if (last - token >= 4 && is_symbol(token[3], ")") && add_element(token->text, token[2].text, out)) {
-      token += 3;
+    } else if (const auto [index, end] = index_after(token, last); add_element(token->text, index, out)) {
+      token = end;
+    } else if (!index.empty() && !is_function(token->text)) {
+      const std::string element = token->text + "(" + index + ")";
+      add_unknown(element, "unknown element '" + element + "'; define it under the box's 'let'", out);
+      token = end;
     } else {
       const std::string& name = token->text;
       std::vector<Tokens> arguments;
@@ -134,6 +145,25 @@ void RateLanguage::expand(Place first, Place last, const Context& context, Token
       add_call(name, arguments, context.depth, out);
     }
   }
+}
+
+/// One or two whole numbers or unknown names, as in J(4) or HET(ind_N2O5, 1), and the ')' after them. Else it is empty.
+std::pair<std::string, RateLanguage::Place> RateLanguage::index_after(Place array, Place last) const {
+  std::string index;
+  for (Place item = array + 2; last - item >= 2 && item - array <= 4; item += 2) {
+    if (!is_whole(*item) && (item->kind != Token::Kind::name || knows(item->text))) break;
+    index += item->text.substr(std::min(item->text.find_first_not_of('0'), item->text.size() - 1));
+    if (is_symbol(item[1], ")")) return {index, item + 1};
+    if (!is_symbol(item[1], ",")) break;
+    index += ',';
+  }
+  return {"", array};
+}
+
+bool RateLanguage::is_function(const std::string& name) const {
+  const std::string lower = lower_case(name);
+  const auto is_it = [&](const detail::Function& function) { return function.name == lower; };
+  return functions_.count(lower) > 0 || lower == "if" || std::any_of(functions().begin(), functions().end(), is_it);
 }
 
 void RateLanguage::add_name(const std::string& name, const Context& context, Tokens& out) {
@@ -177,11 +207,10 @@ void RateLanguage::add_call(const std::string& name, const std::vector<Tokens>& 
   const std::string lower = lower_case(name);
   const auto defined = functions_.find(lower);
   if (defined == functions_.end()) {
-    const auto is_it = [&](const detail::Function& function) { return function.name == lower; };
-    if (lower != "if" && std::none_of(functions().begin(), functions().end(), is_it)) {
+    if (!is_function(name)) {
       return add_unknown(name + "(",
-                         "unknown function or array '" + name + "'; define it under the box's 'let', as in \"" + name +
-                             "(a, b)\": a*exp(b/TEMP) or " + name + "(1): 8e-3*SUN",
+                         "unknown function '" + name + "'; define it under the box's 'let', as in \"" + name +
+                             "(a, b)\": a*exp(b/TEMP)",
                          out);
     }
     append({{Token::Kind::function, lower}, symbol_token("(")}, out);
@@ -192,10 +221,13 @@ void RateLanguage::add_call(const std::string& name, const std::vector<Tokens>& 
     return append({symbol_token(")")}, out);
   }
 
-  const auto& [parameters, body] = defined->second;
+  const auto& [parameters, body, is_from_case] = defined->second;
   if (arguments.size() != parameters.size()) {
-    throw ExpressionError("'" + name + "' takes " + std::to_string(parameters.size()) + " arguments, but has " +
-                          std::to_string(arguments.size()));
+    throw ExpressionError(
+        "'" + name + "' takes " + std::to_string(parameters.size()) + " arguments, but has " +
+        std::to_string(arguments.size()) +
+        (is_from_case ? ""
+                      : "; if the mechanism has a function of its own by that name, define it under the box's 'let'"));
   }
   Context inner{{}, false, depth + 1};
   for (std::size_t i = 0; i < arguments.size(); ++i) inner.arguments[parameters[i]] = arguments[i];

@@ -19,6 +19,7 @@ class RateLanguage {
   /// Returns false if the name is taken.
   bool declare(const std::string& name) { return names_.add(name); }
   bool knows(const std::string& name) const { return names_.find(name).has_value(); }
+  bool is_species(const std::string& name) const { return species_.find_exactly(name).has_value(); }
 
   /// Takes a definition such as "K(a, b): a*exp(b/TEMP)", and returns false for any other.
   bool define_function(const Node& definition);
@@ -34,6 +35,7 @@ class RateLanguage {
   struct Function {
     std::vector<std::string> parameters;
     std::string body;
+    bool is_from_case = false;
   };
 
   struct Context {
@@ -43,6 +45,8 @@ class RateLanguage {
   };
 
   void expand(Place first, Place last, const Context& context, Tokens& out);
+  std::pair<std::string, Place> index_after(Place array, Place last) const;
+  bool is_function(const std::string& name) const;
   void add_name(const std::string& name, const Context& context, Tokens& out);
   bool add_element(const std::string& array, const std::string& index, Tokens& out);
   void add_call(const std::string& name, const std::vector<Tokens>& arguments, int depth, Tokens& out);

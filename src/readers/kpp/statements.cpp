@@ -11,14 +11,30 @@ namespace hemiola::detail {
 namespace {
 
 constexpr const char* kpp_sections =
-    "atoms check deffix defrad defvar equations families initvalues lookat lump monitor setfix setrad setvar transport";
+    "atoms check deffix defrad defvar equations families initialize initvalues lookat lump monitor setfix setrad "
+    "setvar "
+    "transport uses";
 constexpr const char* generator_flags = "lookatall transportall write_atm write_mat write_opt write_spc";
 constexpr const char* generator_options =
     "autoreduce declare double driver dummyindex eqntags flux function graph hessian integrator intfile jacobian "
-    "language mex minversion reorder sparsedata stochastic stoicmat stoichmat uppercasef90 use useslib xgrid ygrid "
+    "language mex minversion reorder returnrates sparsedata stochastic stoicmat stoichmat uppercasef90 use useslib "
+    "xgrid ygrid "
     "zgrid";
 
 bool is_among(const std::string& word, const char* list) { return match_name(word, words(list)).has_value(); }
+
+/// The names of the functions that some Fortran defines.
+std::string functions_in(std::string_view code) {
+  std::string names;
+  for (const std::string& line : split(code, '\n')) {
+    const std::string statement = line.substr(0, line.find('!'));
+    const std::size_t keyword = lower_case(statement).find("function ");
+    const std::size_t open = statement.find('(', keyword);
+    if (open == std::string::npos) continue;
+    names += (names.empty() ? "" : ", ") + words(statement.substr(keyword, open - keyword)).back();
+  }
+  return names;
+}
 
 /// A place in a file's text.
 struct Cursor {
@@ -123,13 +139,19 @@ class SourceReader {
   void skip_inline_code(Cursor& cursor) {
     const Location where = cursor.where;
     const std::string kind = cursor.word();
+    const std::string_view code = cursor.rest;
     constexpr std::string_view end = "#endinline";
     while (lower_case(cursor.rest.substr(0, end.size())) != end) {
       if (cursor.rest.empty()) throw InputError(where, "#INLINE lacks its #ENDINLINE");
       cursor.advance(cursor.rest.find('#', 1));
     }
-    cursor.advance(end.size());
     warnings_.add(where, "inline code is skipped, so the case must give what it would set", kind);
+    if (const std::string names = functions_in(code.substr(0, code.size() - cursor.rest.size())); !names.empty()) {
+      warnings_.add(
+          where, "inline functions are skipped, and Hemiola's own of the same names serve unless the case defines them",
+          names);
+    }
+    cursor.advance(end.size());
   }
 
   /// KPP's own table of atoms is not needed.
@@ -142,7 +164,7 @@ class SourceReader {
       const Path path = (folder / name).lexically_normal();
       if (std::filesystem::is_regular_file(path, ignored)) return scan({path.string(), where}, depth + 1);
     }
-    if (name == "atoms" || name == "atoms.kpp") return;
+    if (const Path file = Path(name).filename(); file == "atoms" || file == "atoms.kpp") return;
     throw InputError(where, "cannot find " + in_quotes(name) + " beside this file or in KPP_HOME/models");
   }
 
