@@ -32,12 +32,12 @@ class MacroPath {
   HEMIOLA_INLINE Real curvature(int state, Real tau) { return inverse_h_ * inverse_h_ * rise<2>(state, tau); }
 
  private:
-  /// A derivative by the fraction of the step.
+  /// The derivative of order 0, 1 or 2 by the fraction of the step.
   template <int Derivative>
   HEMIOLA_INLINE Real rise(int state, Real tau) {
     const Real x = tau * inverse_h_;
     Real sum = 0.0;
-    constexpr int lowest_power = Derivative > 1 ? Derivative : 1;
+    constexpr int lowest_power = Derivative == 2 ? 2 : 1;
     for (int power = degree_; power >= lowest_power; --power) {
       const double factor = Derivative == 0 ? 1 : Derivative == 1 ? power : power * (power - 1);
       sum = sum * x + factor * coefficients_[power - 1][state];
