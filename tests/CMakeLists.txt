@@ -69,7 +69,8 @@ endfunction()
 set(too_long "")
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   set(too_long "*ShowTheirOrders*:*ShowsItsOrder*:*InAnyBatch/t*")
-  list(APPEND environment HEMIOLA_SAMPLE_METHODS=1)
+  # Storing the whole stack of each allocation would take most of the time. A test that is run directly still shows it.
+  list(APPEND environment HEMIOLA_SAMPLE_METHODS=1 ASAN_OPTIONS=malloc_context_size=2)
 endif()
 
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)

@@ -47,10 +47,11 @@ class Program:
         assert "runtime error" not in done.stderr, done.stderr
         return Outcome(done.returncode, done.stdout, done.stderr)
 
-    def catalog(self):
-        """All methods. Under the sanitizers, which look at code and not at coefficients, a third of them."""
+    def catalog(self, keeping=()):
+        """All methods. Under the sanitizers, which look at code and not at coefficients, a third and those named."""
         methods = json.loads(self("methods", "--json").out)
-        return methods[::-3] if "HEMIOLA_SAMPLE_METHODS" in os.environ else methods
+        sample = methods[::-3] if "HEMIOLA_SAMPLE_METHODS" in os.environ else methods
+        return [method for method in methods if method in sample or method["name"] in keeping]
 
     @staticmethod
     def cantera_file(name):

@@ -9,8 +9,8 @@ import pytest
 RATIOS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32]
 
 
-def finite_ratio_methods(hemiola):
-    return [method for method in hemiola.catalog() if method["finite_ratio"]]
+def finite_ratio_methods(hemiola, keeping=()):
+    return [method for method in hemiola.catalog(keeping) if method["finite_ratio"]]
 
 
 def work(hemiola, solver, padding=0):
@@ -100,8 +100,9 @@ def test_telescopic_methods_keep_their_order_at_three_rates(hemiola):
         exact = np.sqrt(2 + np.cos(np.outer([1, 3, 9], result.column("t"))))
         return np.abs([result.column(name) for name in "xyz"] - exact).max()
 
+    telescopic = {"mr-gark-ex2-ex2-2", "mr-gark-ex3-ex3-3s", "mr-gark-sdirk2", "mr-row-cfs-ros34pw2"}
     nested = []
-    for method in finite_ratio_methods(hemiola):
+    for method in finite_ratio_methods(hemiola, keeping=telescopic):
         name = method["name"]
         if (refusal := run(name, 1, 2)).status == 2:
             assert ("has order 3 and not 4" if name == "mr-gark-ex5-ex5-4" else "no inner method") in refusal.err
@@ -111,7 +112,7 @@ def test_telescopic_methods_keep_their_order_at_three_rates(hemiola):
         for ratio in [2, 3]:
             coarse, fine = (error(run(name, step, ratio)) for step in [1 / 256, 1 / 1024])
             assert math.log2(coarse / fine) / 2 > method["order"] - 0.25, name
-    assert {"mr-gark-ex2-ex2-2", "mr-gark-ex3-ex3-3s", "mr-gark-sdirk2", "mr-row-cfs-ros34pw2"} <= set(nested)
+    assert telescopic <= set(nested)
 
 
 @pytest.mark.parametrize("backend", ["openmp", "openmp-scalar"])

@@ -43,16 +43,20 @@ def chain_by_runge_kutta(count, times, h=0.002):
     return np.array(saved)
 
 
-def test_500_inverters_need_a_fifth_of_the_evaluations_with_which_a_single_rate_still_misses(hemiola):
+def test_500_inverters_need_a_fifth_of_the_evaluations_of_a_single_rate_at_equal_error(hemiola):
     """The benchmark tries every single-rate method, and ros3 needs the fewest."""
     case, exact = inverters(hemiola), chain_by_runge_kutta(500, [20, 60, 100])
-    result, work = run(
-        hemiola, case, "--backend=openmp-scalar", partition="auto", method="rodas5p", rtol=1e-5, atol=1e-5
-    )
-    assert np.abs(voltages(result) - exact).max() < 1e-2
-    result, single_rate = run(hemiola, case, "--backend=openmp-scalar", method="ros3", rtol=8e-6, atol=8e-6)
-    assert np.abs(voltages(result) - exact).max() > 1e-2
-    assert 5 * work["component_evaluations"] < single_rate["component_evaluations"]
+
+    def evaluations_at(error, tolerances, **solver):
+        """Rounding alone can double the error of one run, as it shifts the pulse. So a line is fitted to several."""
+        runs = [run(hemiola, case, "--backend=openmp-scalar", rtol=tol, atol=tol, **solver) for tol in tolerances]
+        errors = [np.abs(voltages(result) - exact).max() for result, _ in runs]
+        assert min(errors) < error < max(errors)
+        slope, offset = np.polyfit(np.log([work["component_evaluations"] for _, work in runs]), np.log(errors), 1)
+        return np.exp((np.log(error) - offset) / slope)
+
+    partitioned = evaluations_at(1e-2, np.geomspace(1e-4, 1e-6, 9), method="rodas5p", partition="auto")
+    assert 5 * partitioned < evaluations_at(1e-2, np.geomspace(4e-5, 4e-7, 9), method="ros3")
 
 
 def test_the_fast_states_follow_the_pulse(hemiola):

@@ -182,7 +182,8 @@ def test_cases(hemiola, writer):
 @pytest.mark.parametrize("mechanism", ["rate-laws.yaml", "keywords.inp"])
 def test_a_program_under_a_german_locale_reads_the_same(hemiola, mechanism):
     subprocess.run(["localedef", "-i", "de_DE", "-f", "ISO-8859-1", hemiola.folder / "de_DE"], check=True)
-    german = os.environ | {"LOCPATH": str(hemiola.folder), "LC_ALL": "de_DE"}
+    # glibc's newlocale never frees its copy of LOCPATH. The run without a locale still looks for leaks.
+    german = os.environ | {"LOCPATH": str(hemiola.folder), "LC_ALL": "de_DE", "LSAN_OPTIONS": "detect_leaks=0"}
     reactor = {"mechanism": str(hemiola.root / "tests/data" / mechanism), "P": "1.5 atm", "X": "H2:2.5, O2:1, H:0.125"}
     members = hemiola.write("members.csv", "T\n1200.5\n")
     case = hemiola.write("case.yaml", {"reactor": reactor, "time": {"end": 1e-9}, "members": members})
