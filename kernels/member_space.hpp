@@ -74,14 +74,14 @@ class MemberSpace {
   template <class Expression>
   HEMIOLA_INLINE void assign(Vector x, Expression value) const {
     crew_.meet();
-    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) x[i] = value[i];
+    for_each(value, [x](int i, Real element) HEMIOLA_INLINED { x[i] = element; });
     crew_.meet();
   }
 
   template <class Expression>
   HEMIOLA_INLINE void assign_where(Mask mask, Vector x, Expression value) const {
     crew_.meet();
-    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) x[i] = where(mask, value[i], x[i]);
+    for_each(value, [x, mask](int i, Real element) HEMIOLA_INLINED { x[i] = where(mask, element, x[i]); });
     crew_.meet();
   }
 
@@ -116,10 +116,10 @@ class MemberSpace {
   HEMIOLA_INLINE Real norm(Expression x, const Tolerances& tolerances, Scale scale, ConstVector a,
                            ConstVector b) const {
     Real sum = 0.0;
-    for (int i = crew_.rank(), n = size(); i < n; i += crew_.size()) {
-      const Real weighted = x[i] / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
+    for_each(x, [&](int i, Real element) HEMIOLA_INLINED {
+      const Real weighted = element / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
       sum += weighted * weighted;
-    }
+    });
     return sqrt(crew_.total(sum) * (1.0 / size()));
   }
 
@@ -127,6 +127,13 @@ class MemberSpace {
   HEMIOLA_OUTLINED double clock() const { return crew_.total(leads() ? read_clock() : 0.0); }
 
  private:
+  /// Calls `use(i, value[i])` for this thread's share of the elements.
+  template <class Expression, class Use>
+  HEMIOLA_INLINE void for_each(const Expression& value, const Use& use) const {
+    constexpr int width = LocalSize > 0 ? LocalSize : 4;
+    for_each_index<Real, width>(crew_, size(), [&](auto i) HEMIOLA_INLINED { scatter(i, value[i], use); });
+  }
+
   Crew crew_;
   int size_;
 };

@@ -2,6 +2,8 @@
 
 #include <hemiola/kernels/scalar.hpp>
 
+#include <cstdint>
+
 #ifdef HEMIOLA_DEVICE_PASS
 
 namespace hemiola::detail {
@@ -50,31 +52,45 @@ class Mask {
 /// A SIMD register of doubles, one for each member in flight. No operation lets one lane affect another.
 class Pack {
  public:
+  using Words = std::uint64_t __attribute__((vector_size(sizeof(Register))));
+
   Pack() = default;
-  HEMIOLA_INLINE Pack(double value) : values_(value) {}
-  HEMIOLA_INLINE explicit Pack(Register values) : values_(values) {}
-  HEMIOLA_INLINE Register values() const { return values_; }
+  HEMIOLA_INLINE Pack(double value) : Pack(Register(value)) {}
+  HEMIOLA_INLINE explicit Pack(Register values) : values_(reinterpret_cast<Doubles>(values.data)) {}
+  HEMIOLA_INLINE Register values() const { return reinterpret_cast<Register::register_type>(values_); }
+
+  HEMIOLA_INLINE static Pack from_bits(Words bits) { return of(reinterpret_cast<Doubles>(bits)); }
+  HEMIOLA_INLINE Words bits() const { return reinterpret_cast<Words>(values_); }
 
   friend HEMIOLA_INLINE Pack operator+(Pack a) { return a; }
-  friend HEMIOLA_INLINE Pack operator-(Pack a) { return Pack(-a.values_); }
-  friend HEMIOLA_INLINE Pack operator+(Pack a, Pack b) { return Pack(a.values_ + b.values_); }
-  friend HEMIOLA_INLINE Pack operator-(Pack a, Pack b) { return Pack(a.values_ - b.values_); }
-  friend HEMIOLA_INLINE Pack operator*(Pack a, Pack b) { return Pack(a.values_ * b.values_); }
-  friend HEMIOLA_INLINE Pack operator/(Pack a, Pack b) { return Pack(a.values_ / b.values_); }
+  friend HEMIOLA_INLINE Pack operator-(Pack a) { return of(-a.values_); }
+  friend HEMIOLA_INLINE Pack operator+(Pack a, Pack b) { return of(a.values_ + b.values_); }
+  friend HEMIOLA_INLINE Pack operator-(Pack a, Pack b) { return of(a.values_ - b.values_); }
+  friend HEMIOLA_INLINE Pack operator*(Pack a, Pack b) { return of(a.values_ * b.values_); }
+  friend HEMIOLA_INLINE Pack operator/(Pack a, Pack b) { return of(a.values_ / b.values_); }
   HEMIOLA_INLINE Pack& operator+=(Pack b) { return *this = *this + b; }
   HEMIOLA_INLINE Pack& operator-=(Pack b) { return *this = *this - b; }
   HEMIOLA_INLINE Pack& operator*=(Pack b) { return *this = *this * b; }
   HEMIOLA_INLINE Pack& operator/=(Pack b) { return *this = *this / b; }
 
-  friend HEMIOLA_INLINE Mask operator<(Pack a, Pack b) { return Mask(a.values_ < b.values_); }
-  friend HEMIOLA_INLINE Mask operator<=(Pack a, Pack b) { return Mask(a.values_ <= b.values_); }
+  friend HEMIOLA_INLINE Mask operator<(Pack a, Pack b) { return Mask(a.values() < b.values()); }
+  friend HEMIOLA_INLINE Mask operator<=(Pack a, Pack b) { return Mask(a.values() <= b.values()); }
   friend HEMIOLA_INLINE Mask operator>(Pack a, Pack b) { return b < a; }
   friend HEMIOLA_INLINE Mask operator>=(Pack a, Pack b) { return b <= a; }
-  friend HEMIOLA_INLINE Mask operator==(Pack a, Pack b) { return Mask(a.values_ == b.values_); }
+  friend HEMIOLA_INLINE Mask operator==(Pack a, Pack b) { return Mask(a.values() == b.values()); }
   friend HEMIOLA_INLINE Mask operator!=(Pack a, Pack b) { return !(a == b); }
 
  private:
-  Register values_;
+  /// A store to a Register may alias anything, after which a compiler must load every index and pointer again.
+  using Doubles = double __attribute__((vector_size(sizeof(Register))));
+
+  HEMIOLA_INLINE static Pack of(Doubles values) {
+    Pack pack;
+    pack.values_ = values;
+    return pack;
+  }
+
+  Doubles values_;
 };
 
 template <>

@@ -2,27 +2,20 @@
 
 // Elementary functions of a Pack. A lane's result never depends on its neighbours, not even in the last bit.
 
+#include <hemiola/kernels/block.hpp>
 #include <hemiola/kernels/pack.hpp>
 
 #ifndef HEMIOLA_DEVICE_PASS
 
-#include <cstdint>
-#include <cstring>
-
 namespace hemiola::detail {
+
+HEMIOLA_INLINE Pack min(Pack a, Pack b) { return where(b < a, b, a); }
+HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }
+
 namespace elementary {
 
 /// Adding this rounds a double to an integer, and leaves that integer in the low bits.
 inline constexpr double rounder = 0x1.8p52;
-
-HEMIOLA_INLINE Register shift_bits_left(Pack x, int places) {
-  Register values = x.values();
-  xsimd::batch<std::int64_t, Architecture> bits;
-  std::memcpy(static_cast<void*>(&bits), &values, sizeof bits);
-  bits = bits << places;
-  std::memcpy(static_cast<void*>(&values), &bits, sizeof bits);
-  return values;
-}
 
 /// sin(x - n pi) for |x - n pi| <= pi/2 and |n| < 2^22, to about 2 units in the last place.
 HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
@@ -50,14 +43,59 @@ inline __attribute__((noinline, cold, const)) Pack patch_lanes(Mask chosen, Pack
 inline constexpr double inverse_pi = 0.31830988618379067;
 inline constexpr double largest_reducible_angle = 1e7;
 
+/// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
+template <class Packs>
+HEMIOLA_INLINE Packs exponential(const Packs& x) {
+  const Packs bounded = min(max(x, -708.4), 710.0);
+  // The bias makes the bits of `shifted` the exponent of 2^(n-1), which is finite at the upper bound and 0 at the
+  // lower.
+  const double biased_rounder = rounder + 1022;
+  const Packs shifted = bounded * 1.4426950408889634 + biased_rounder;
+  const Packs n = shifted - biased_rounder;
+  const Packs r = (bounded - n * 0x1.62e42fefa2p-1) - n * 0x1.9ef35793c7673p-41;
+  // Twice exp r for |r| <= log(2)/2, by a Chebyshev fit of (exp r - 1 - r) / r^2.
+  Packs twice = 2 * 2.7620085455018414e-7 + 2 * 2.510038319586702e-8 * r;
+  twice = (twice * r + 2 * 2.7557268464831627e-6) * r + 2 * 2.4801521302241082e-5;
+  twice = (twice * r + 2 * 1.9841269863050506e-4) * r + 2 * 1.388888891720967e-3;
+  twice = (twice * r + 2 * 0.008333333333330063) * r + 2 * 0.041666666666624136;
+  twice = (twice * r + 2 * 0.16666666666666669) * r + 2 * 0.5000000000000001;
+  twice = (twice * r + 2.0) * r + 2.0;
+  const auto power_of_two = [](Pack exponent) HEMIOLA_INLINED { return Pack::from_bits(exponent.bits() << 52U); };
+  return twice * each(power_of_two, shifted);
+}
+
+/// With x = 2^n m and m between sqrt(1/2) and sqrt(2), log m is 2 atanh(s), where s = (m - 1) / (m + 1).
+template <class Packs>
+HEMIOLA_INLINE Packs logarithm(const Packs& x) {
+  static constexpr std::uint64_t root_of_half = 0x3fe6a09e667f3bcd;
+  static constexpr std::uint64_t carry = 0x3ff0000000000000 - root_of_half;
+  const auto mantissa = [](Pack v) HEMIOLA_INLINED {
+    return Pack::from_bits(((v.bits() + carry) & 0xfffffffffffffU) + root_of_half);
+  };
+  const auto exponent = [](Pack v) HEMIOLA_INLINED {
+    return Pack::from_bits(((v.bits() + carry) >> 52U) | Pack(rounder).bits()) - (rounder + 1023);
+  };
+  const Packs m = each(mantissa, x);
+  const Packs s = (m - 1.0) / (m + 1.0);
+  const Packs z = s * s;
+  const Packs z2 = z * z;
+  // A Chebyshev fit of (2 atanh(s) - 2 s) / s^3.
+  const Packs low = (0.666666666666667 + 0.39999999999899444 * z) + (0.2857142862600327 + 0.22222211130259878 * z) * z2;
+  const Packs high = (0.18182889455674947 + 0.15331710618210773 * z) + 0.1461658542488862 * z2;
+  // Idle lanes often hold NaN, which x - x passes on without a call.
+  const Packs leading = each(exponent, x) * 0.6931471805599453 + ((s + s) + (x - x));
+  const auto mend = [](Pack v, Pack result) HEMIOLA_INLINED {
+    const Mask abnormal = v < std::numeric_limits<double>::min() || v == infinity;
+    return any(abnormal) ? patch_lanes(abnormal, v, result, [](double one) { return std::log(one); }) : result;
+  };
+  return each(mend, x, leading + (s * z) * (low + high * (z2 * z2)));
+}
+
 }  // namespace elementary
 
 HEMIOLA_INLINE Pack abs(Pack x) { return Pack(xsimd::abs(x.values())); }
 HEMIOLA_INLINE Pack floor(Pack x) { return Pack(xsimd::floor(x.values())); }
 HEMIOLA_INLINE Pack sqrt(Pack x) { return Pack(xsimd::sqrt(x.values())); }
-HEMIOLA_INLINE Pack min(Pack a, Pack b) { return where(b < a, b, a); }
-HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }
-HEMIOLA_INLINE Pack log(Pack x) { return Pack(xsimd::log(x.values())); }
 inline Pack asin(Pack x) { return Pack(xsimd::asin(x.values())); }
 inline Pack acos(Pack x) { return Pack(xsimd::acos(x.values())); }
 inline Pack atan(Pack x) { return Pack(xsimd::atan(x.values())); }
@@ -65,24 +103,16 @@ inline Pack sinh(Pack x) { return Pack(xsimd::sinh(x.values())); }
 inline Pack cosh(Pack x) { return Pack(xsimd::cosh(x.values())); }
 inline Pack tanh(Pack x) { return Pack(xsimd::tanh(x.values())); }
 
-/// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -707.
-HEMIOLA_INLINE Pack exp(Pack x) {
-  const Mask underflows = x < -707.0;
-  const Pack bounded = min(where(underflows, 0.0, x), 710.0);
-  // The bias makes the bits of `shifted` the exponent of 2^(n-1), which is finite for every n that can occur.
-  const double biased_rounder = elementary::rounder + 1022;
-  const Pack shifted = bounded * 1.4426950408889634 + biased_rounder;
-  const Pack n = shifted - biased_rounder;
-  const Pack r = (bounded - n * 0x1.62e42fefa2p-1) - n * 0x1.9ef35793c7673p-41;
-  const Pack r2 = r * r;
-  // A Chebyshev fit of (exp r - 1 - r) / r^2 for |r| <= log(2)/2.
-  Pack fit = 2.7620085455018414e-7 + 2.510038319586702e-8 * r;
-  fit = fit * r2 + (2.4801521302241082e-5 + 2.7557268464831627e-6 * r);
-  fit = fit * r2 + (1.388888891720967e-3 + 1.9841269863050506e-4 * r);
-  fit = fit * r2 + (0.041666666666624136 + 0.008333333333330063 * r);
-  fit = fit * r2 + (0.5000000000000001 + 0.16666666666666669 * r);
-  const Pack twice = 2.0 + 2.0 * (r + r2 * fit);
-  return where(underflows, 0.0, twice * Pack(elementary::shift_bits_left(shifted, 52)));
+HEMIOLA_INLINE Pack exp(Pack x) { return elementary::exponential(x); }
+HEMIOLA_INLINE Pack log(Pack x) { return elementary::logarithm(x); }
+
+template <int... I>
+HEMIOLA_INLINE Block<Pack, I...> exp(const Block<Pack, I...>& x) {
+  return elementary::exponential(x);
+}
+template <int... I>
+HEMIOLA_INLINE Block<Pack, I...> log(const Block<Pack, I...>& x) {
+  return elementary::logarithm(x);
 }
 
 // xsimd chooses one range reduction for the whole pack, which changes a lane's last bit beside a huge neighbour.
@@ -90,7 +120,7 @@ HEMIOLA_INLINE Pack exp(Pack x) {
 HEMIOLA_INLINE Pack sin(Pack x) {
   const Pack shifted = x * elementary::inverse_pi + elementary::rounder;
   const Pack sine = elementary::reduced_sine(x, shifted - elementary::rounder);
-  const Pack result(sine.values() ^ elementary::shift_bits_left(shifted, 63));
+  const Pack result = Pack::from_bits(sine.bits() ^ (shifted.bits() << 63U));
   const Mask huge = abs(x) > elementary::largest_reducible_angle;
   return any(huge) ? elementary::patch_lanes(huge, x, result, [](double v) { return std::sin(v); }) : result;
 }
@@ -98,7 +128,7 @@ HEMIOLA_INLINE Pack sin(Pack x) {
 HEMIOLA_INLINE Pack cos(Pack x) {
   const Pack shifted = (x * elementary::inverse_pi + 0.5) + elementary::rounder;
   const Pack sine = elementary::reduced_sine(x, (shifted - elementary::rounder) - 0.5);
-  const Pack result(sine.values() ^ elementary::shift_bits_left(shifted, 63));
+  const Pack result = Pack::from_bits(sine.bits() ^ (shifted.bits() << 63U));
   const Mask huge = abs(x) > elementary::largest_reducible_angle;
   return any(huge) ? elementary::patch_lanes(huge, x, result, [](double v) { return std::cos(v); }) : result;
 }

@@ -6,7 +6,12 @@
 #include <Kokkos_Core.hpp>
 
 #include <chrono>
+#include <string>
 #include <type_traits>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "Hemiola detects failed steps by their NaNs. Compile without -ffast-math and -ffinite-math-only."
@@ -35,6 +40,13 @@
 
 /// A small function on a hot path, which must dissolve into its caller.
 #define HEMIOLA_INLINE KOKKOS_FORCEINLINE_FUNCTION
+
+/// The same for a lambda, after its parameters. A GPU compiler needs no asking.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define HEMIOLA_INLINED
+#else
+#define HEMIOLA_INLINED __attribute__((always_inline))
+#endif
 
 // NOLINTNEXTLINE(readability-identifier-naming): the names are those of Kokkos Kernels.
 namespace KokkosSparse::Experimental {}
@@ -74,6 +86,34 @@ KOKKOS_INLINE_FUNCTION double read_clock() {
   return static_cast<double>(clock64());
 #else
   return static_cast<double>(std::chrono::steady_clock::now().time_since_epoch().count());
+#endif
+}
+
+/// Writes two numbers to an address that is a multiple of 16, if possible without reading its cache line first.
+/// `end_streaming` must follow before another thread reads them.
+inline void stream_pair(double* to, const double* pair) {
+#ifdef __SSE2__
+  _mm_stream_pd(to, _mm_loadu_pd(pair));  // NOLINT(portability-simd-intrinsics): xsimd has no such store.
+#else
+  to[0] = pair[0];
+  to[1] = pair[1];
+#endif
+}
+
+inline void end_streaming() {
+#ifdef __SSE2__
+  _mm_sfence();
+#endif
+}
+
+/// The model of the GPU on which Kokkos runs, or nothing.
+inline std::string device_name() {
+#if defined(KOKKOS_ENABLE_CUDA)
+  return Kokkos::Cuda().cuda_device_prop().name;
+#elif defined(KOKKOS_ENABLE_HIP)
+  return Kokkos::DefaultExecutionSpace().hip_device_prop().name;
+#else
+  return {};
 #endif
 }
 

@@ -16,6 +16,7 @@ struct SparsePattern {
   const int* state;  ///< The state behind each of the first `states` unknowns.
   const double* scale;
   const double* inverse_scale;
+  int dense = 0;  ///< The last so many rows and columns, the *corner*, have all their entries.
 };
 
 /// The inverse of a table that names one of some sums at each of its places.

@@ -3,13 +3,13 @@
 // Handles to vectors, and lazy sums of them. A method writes `y + h * k.combine(b, stages)`, and its space
 // evaluates that in one loop.
 
-#include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/block.hpp>
 
 #include <cstddef>
 
 namespace hemiola::detail {
 
-/// The base of everything that can be indexed like a vector.
+/// The base of everything that can be indexed like a vector, by an integer or a Span.
 struct Lazy {};
 
 template <class T>
@@ -30,6 +30,17 @@ class Vector : public Lazy {
   HEMIOLA_INLINE int stride() const { return lanes<std::remove_const_t<Real>> > 1 ? 1 : stride_; }
   HEMIOLA_INLINE Real& operator[](std::ptrdiff_t i) const { return data_[i * stride()]; }
 
+  template <int... I>
+  HEMIOLA_INLINE Block<std::remove_const_t<Real>, I...> operator[](Span<I...> span) const {
+    return {from(span.first)[I]...};
+  }
+
+  /// Sets the elements at an index.
+  template <class Index, class Value>
+  HEMIOLA_INLINE void set(Index index, const Value& value) const {
+    scatter(index, value, [this](int i, Real element) HEMIOLA_INLINED { (*this)[i] = element; });
+  }
+
   /// The part that starts at element i.
   HEMIOLA_INLINE Vector from(std::ptrdiff_t i) const { return Vector(data_ + i * stride(), stride_); }
 
@@ -41,28 +52,40 @@ class Vector : public Lazy {
 template <class Real>
 struct Filled : Lazy {
   Real value;
-  HEMIOLA_INLINE Real operator[](int /*i*/) const { return value; }
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return gather<Real>(i, [this](int /*i*/) HEMIOLA_INLINED { return value; });
+  }
 };
 
 template <class A, class B>
 struct Sum : Lazy {
   A a;
   B b;
-  HEMIOLA_INLINE auto operator[](int i) const { return a[i] + b[i]; }
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return a[i] + b[i];
+  }
 };
 
 template <class A, class B>
 struct Difference : Lazy {
   A a;
   B b;
-  HEMIOLA_INLINE auto operator[](int i) const { return a[i] - b[i]; }
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return a[i] - b[i];
+  }
 };
 
 template <class Factor, class A>
 struct Scaled : Lazy {
   Factor factor;
   A a;
-  HEMIOLA_INLINE auto operator[](int i) const { return factor * a[i]; }
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return factor * a[i];
+  }
 };
 
 /// The sum over j < count of weights[j] times vector j, with count >= 1.
@@ -73,9 +96,10 @@ struct Combination : Lazy {
   const Weight* weights;
   int count;
 
-  HEMIOLA_INLINE Real operator[](int i) const {
-    Real sum = weights[0] * vectors[i];
-    for (int j = 1; j < count; ++j) sum += weights[j] * vectors[j * size + i];
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = weights[0] * vectors[i];
+    for (int j = 1; j < count; ++j) sum = sum + weights[j] * vectors[j * size + i];
     return sum;
   }
 };
@@ -88,8 +112,9 @@ struct Polynomial : Lazy {
   int count;
   Real x;
 
-  HEMIOLA_INLINE Real operator[](int i) const {
-    Real sum = vectors[(count - 1) * size + i];
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = vectors[(count - 1) * size + i];
     for (int k = count - 2; k >= 0; --k) sum = sum * x + vectors[k * size + i];
     return sum;
   }
@@ -103,9 +128,10 @@ struct SparseCombination : Lazy {
   const Term* terms;
   int count;
 
-  HEMIOLA_INLINE Real operator[](int i) const {
-    Real sum = 0.0;
-    for (int j = 0; j < count; ++j) sum += terms[j].weight * vectors[terms[j].index * size + i];
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = Filled<Real>{{}, 0.0}[i];
+    for (int j = 0; j < count; ++j) sum = sum + terms[j].weight * vectors[terms[j].index * size + i];
     return sum;
   }
 };

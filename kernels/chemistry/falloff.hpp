@@ -14,9 +14,11 @@ struct BroadeningFactor {
   Real by_temperature = 0.0;  ///< d log F / dT at constant Pr
 };
 
-/// Troe's F, from its value at the centre and the derivative of that by T.
+/// Troe's F, from its value at the centre and the derivative of that by T. Real may be a Block.
 template <class Real>
-HEMIOLA_INLINE BroadeningFactor<Real> broadening_around(Real centre, Real centre_slope, Real Pr) {
+HEMIOLA_INLINE BroadeningFactor<Real> broadening_around(const Real& centre, const Real& centre_slope, const Real& Pr) {
+  const auto unless_tiny = [](auto size, auto slope)
+                               HEMIOLA_INLINED { return where(size > tiny_positive, slope, 0.0); };
   // log F = G log(centre), with G = 1 / (1 + (x / d)^2).
   const Real log_centre = log(max(centre, tiny_positive));
   const Real L = log10_e * log_centre;
@@ -29,8 +31,8 @@ HEMIOLA_INLINE BroadeningFactor<Real> broadening_around(Real centre, Real centre
   const Real G_by_x = -common * n;
   const Real G_by_n = common * x;
   const Real by_centre = G - L * (0.67 * G_by_x + 1.27 * G_by_n);
-  return {exp(G * log_centre), where(Pr > tiny_positive, L * G_by_x, 0.0),
-          where(centre > tiny_positive, by_centre * centre_slope / centre, 0.0)};
+  return {exp(G * log_centre), each(unless_tiny, Pr, L * G_by_x),
+          each(unless_tiny, centre, by_centre * centre_slope / centre)};
 }
 
 /// F = d (a exp(-b / T) + exp(-T / c))^X T^e, with X = 1 / (1 + log10(Pr)^2).
@@ -48,23 +50,20 @@ HEMIOLA_OUTLINED BroadeningFactor<Real> sri_broadening(const double (&p)[5], Tem
           e * T.inverse + where(base > tiny_positive, X * base_slope / base, 0.0)};
 }
 
+/// The low-pressure limit times F / (1 + Pr), with the logarithmic derivatives of that times [M].
 template <class Real>
-HEMIOLA_INLINE BroadeningFactor<Real> broadening_at(const Broadening& broadening, const Temperature<Real>& T, Real Pr) {
-  using Form = Broadening::Form;
-  const double(&p)[5] = broadening.p;
-  if (broadening.form == Form::none) return {};
-  if (broadening.form == Form::sri) return sri_broadening(p, T, Pr);
+struct DampedRate {
+  Real value;
+  Real order;      ///< By log [M].
+  Real log_slope;  ///< By T.
 
-  Real centre = p[0] + p[1] * T.value;
-  Real centre_slope = p[1];
-  if (broadening.form == Form::troe) {
-    const Real term3 = (1.0 - p[0]) * exp(-p[1] * T.value);
-    const Real term1 = p[0] * exp(-p[2] * T.value);
-    const Real term2 = p[3] == 0.0 ? Real(0.0) : exp(-p[3] * T.inverse);
-    centre = term3 + term1 + term2;
-    centre_slope = p[3] * T.inverse * T.inverse * term2 - p[1] * term3 - p[2] * term1;
+  /// The slopes are those of the logarithms of the two limits.
+  HEMIOLA_INLINE static DampedRate of(const Real& low, const Real& low_slope, const Real& high_slope, const Real& Pr,
+                                      const BroadeningFactor<Real>& broadening) {
+    const Real share = 1.0 / (1.0 + Pr);
+    const Real by_M = share + broadening.by_pressure;
+    return {low * share * broadening.F, by_M, by_M * low_slope + (1.0 - by_M) * high_slope + broadening.by_temperature};
   }
-  return broadening_around(centre, centre_slope, Pr);
-}
+};
 
 }  // namespace hemiola::detail

@@ -32,6 +32,7 @@ struct Kinetics {
         log_weight_slope_(arena.take<Real>(tables.species)),
         weight_(arena.take<Real>(tables.species)),
         inverse_weight_(arena.take<Real>(tables.species)),
+        activity_(arena.take<Real>(tables.species)),
         drive_(arena.take<Real>(tables.exponentials + tables.laws)),
         k_(tables, arena),
         power_law_(tables, arena),
@@ -43,17 +44,17 @@ struct Kinetics {
   /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
   /// `by_total`, and adds the derivatives by each concentration to `jacobian`.
   template <bool derivatives>
-  HEMIOLA_OUTLINED void evaluate(const Temperature<Real>& temperature, Real total, Vector<Real> jacobian) const {
-    // A compiler can keep copies in registers, whereas any store might have changed the originals.
-    const Kinetics self = *this;
-    const Temperature<Real> T = temperature;
+  HEMIOLA_OUTLINED void evaluate(const Temperature<Real>& T, Real total, Vector<Real> jacobian) const {
+    const GasState<Real> gas{T, concentration, total, enthalpy};
     crew_.meet();
-    self.template prepare_species<derivatives>(T);
-    self.k_.template update<derivatives>(crew_, *tables_, {T, self.concentration, total, self.enthalpy});
+    k_.template prepare<derivatives>(crew_, *tables_, gas);
+    prepare_species<derivatives>(T);
+    crew_.meet();
+    k_.template complete<derivatives>(crew_, *tables_, gas);
     crew_.meet();
 
     Cursor cursor{tables_->rate, tables_->molecules, tables_->reaction_entries};
-    for (int g = 0; g < tables_->groups; ++g) self.template react<derivatives>(tables_->group[g], cursor, jacobian);
+    for (int g = 0; g < tables_->groups; ++g) react<derivatives>(tables_->group[g], cursor, jacobian);
     crew_.meet();
     production_tally_.complete(crew_, production);
     if constexpr (derivatives) {
@@ -62,7 +63,7 @@ struct Kinetics {
     }
     crew_.meet();
     if (crew_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
-    if (crew_.leads() && derivatives) self.add_law_derivatives(jacobian);
+    if (crew_.leads() && derivatives) add_law_derivatives(jacobian);
     crew_.meet();
   }
 
@@ -76,11 +77,11 @@ struct Kinetics {
   };
 
   /// A ReactionGroup that the compiler can unroll.
-  template <int R, int P>
-  struct Reversible {
+  template <int R, int P, Reverse Way>
+  struct KnownGroup {
     static constexpr int reactants = R;
     static constexpr int products = P;
-    static constexpr Reverse reverse = Reverse::by_products;
+    static constexpr Reverse reverse = Way;
     int count;
   };
 
@@ -104,25 +105,33 @@ struct Kinetics {
         by_temperature[k] = by_total[k] = 0.0;
       }
     }
-    for (int k = crew_.rank(); k < species; k += crew_.size()) {
-      const Real weight = exp(log_weight_[k]);
-      weight_[k] = weight;
-      inverse_weight_[k] = 1.0 / weight;
-    }
+    for_each_index<Real, 4>(crew_, species, [&](auto k) HEMIOLA_INLINED {
+      const auto weight = exp(log_weight_[k]);
+      weight_.set(k, weight);
+      if constexpr (derivatives) inverse_weight_.set(k, 1.0 / weight);
+      activity_.set(k, concentration[k] / weight);
+    });
   }
 
   template <bool derivatives>
   HEMIOLA_INLINE void react(ReactionGroup group, Cursor& cursor, Vector<Real> J) const {
-    const auto is = [group](int r, int p) {
-      return group.reverse == Reverse::by_products && group.reactants == r && group.products == p;
-    };
-    if (is(2, 2)) {
-      react_all<derivatives>(Reversible<2, 2>{group.count}, cursor, J);
-    } else if (is(2, 1)) {
-      react_all<derivatives>(Reversible<2, 1>{group.count}, cursor, J);
-    } else {
+    constexpr Reverse both_ways = Reverse::by_products;
+    if (!(react_as<derivatives, KnownGroup<2, 2, both_ways>>(group, cursor, J) ||
+          react_as<derivatives, KnownGroup<2, 1, both_ways>>(group, cursor, J) ||
+          react_as<derivatives, KnownGroup<1, 2, both_ways>>(group, cursor, J) ||
+          react_as<derivatives, KnownGroup<2, 3, both_ways>>(group, cursor, J) ||
+          react_as<derivatives, KnownGroup<2, 2, Reverse::none>>(group, cursor, J))) {
       react_all<derivatives>(group, cursor, J);
     }
+  }
+
+  /// Returns whether the group is of that kind.
+  template <bool derivatives, class Known>
+  HEMIOLA_INLINE bool react_as(ReactionGroup group, Cursor& cursor, Vector<Real> J) const {
+    const bool is_known =
+        group.reactants == Known::reactants && group.products == Known::products && group.reverse == Known::reverse;
+    if (is_known) react_all<derivatives>(Known{group.count}, cursor, J);
+    return is_known;
   }
 
   /// The law of mass action.
@@ -140,13 +149,13 @@ struct Kinetics {
       const int* right = left + R;
       const int slot = first.rate[r].slot;
       const Real k = first.rate[r].A * k_.value[slot];
-      const Real inverse_K = reversible ? inverse_equilibrium_constant(group, left, right) : Real(0.0);
-      const Real backward = reversible ? inverse_K * product(concentration, right, P) : Real(0.0);
+      const Real backward = reversible ? backward_drive(group, left, right) : Real(0.0);
       const Real drive = product(concentration, left, R) - backward;
       distribute(k * drive, production_tally_, production, left, R, P);
 
       if constexpr (derivatives) {
         drive_[slot] = drive;
+        const Real inverse_K = reversible ? inverse_equilibrium_constant(group, left, right) : Real(0.0);
         const Real log_slope_of_K = sum(log_weight_slope_, right, P) - sum(log_weight_slope_, left, R);
         distribute(k * (k_.log_slope[slot] * drive + log_slope_of_K * backward), temperature_tally_, by_temperature,
                    left, R, P);
@@ -168,6 +177,15 @@ struct Kinetics {
       return exp(min(exponent, largest_exponent));
     }
     return product(weight_, left, group.reactants) * product(inverse_weight_, right, group.products);
+  }
+
+  /// The reverse rate over the forward rate constant.
+  template <class Group>
+  HEMIOLA_INLINE Real backward_drive(Group group, const int* left, const int* right) const {
+    if (group.reverse == Reverse::by_logarithms) {
+      return inverse_equilibrium_constant(group, left, right) * product(concentration, right, group.products);
+    }
+    return product(weight_, left, group.reactants) * product(activity_, right, group.products);
   }
 
   HEMIOLA_OUTLINED void react_globally(bool derivatives, Vector<Real> J) const {
@@ -216,16 +234,17 @@ struct Kinetics {
     const int* entry = tables_->law_entries;
     for (int i = 0; i < tables_->laws; ++i) {
       const RateLaw& law = tables_->law[i];
-      const Term* partner = tables_->terms + law.partners.first;
+      const auto [default_efficiency, partners] = tables_->third_body[law.third_body];
+      const Term* partner = tables_->terms + partners.first;
       const Term* net = tables_->terms + law.net.first;
       for (int s = 0; s < law.net.count; ++s) {
         const Real by_k = net[s].weight * drive_[tables_->exponentials + i];
         const Real by_M = k_.by_third_body[i] * by_k;
-        by_total[net[s].species] += law.default_efficiency * by_M;
+        by_total[net[s].species] += default_efficiency * by_M;
         if (law.form == RateLaw::Form::mixture_rule) {
-          for (int j = 0; j < law.partners.count; ++j) J[*entry++] += k_.by_collider[law.first + j] * by_k;
+          for (int j = 0; j < partners.count; ++j) J[*entry++] += k_.by_collider[law.first + j] * by_k;
         } else {
-          for (int j = 0; j < law.partners.count; ++j) J[*entry++] += partner[j].weight * by_M;
+          for (int j = 0; j < partners.count; ++j) J[*entry++] += partner[j].weight * by_M;
         }
       }
     }
@@ -263,7 +282,8 @@ struct Kinetics {
   Vector<Real> log_weight_slope_;  ///< By T.
   Vector<Real> weight_;
   Vector<Real> inverse_weight_;
-  Vector<Real> drive_;  ///< By slot: a reaction's rate over its rate constant. Read only for laws.
+  Vector<Real> activity_;  ///< Concentration over weight.
+  Vector<Real> drive_;     ///< By slot: a reaction's rate over its rate constant. Read only for laws.
   RateConstants<Real> k_;
   PowerLaw<Real> power_law_;
   Tally<Real, Crew> production_tally_;

@@ -9,7 +9,7 @@ namespace hemiola::detail {
 /// What a rate constant can depend on.
 template <class Real>
 struct GasState {
-  Temperature<Real> T;
+  const Temperature<Real>& T;
   Vector<const Real> concentration;
   Real total_concentration;
   Vector<const Real> enthalpy;  ///< h / RT
@@ -17,7 +17,8 @@ struct GasState {
 
 /// The values in the slots that a Rate names.
 template <class Real>
-struct RateConstants {
+class RateConstants {
+ public:
   Vector<Real> value;
   Vector<Real> log_slope;      ///< d log(value) / dT, at constant concentrations.
   Vector<Real> by_third_body;  ///< d value / d[M], for each law.
@@ -27,30 +28,56 @@ struct RateConstants {
       : value(arena.take<Real>(tables.exponentials + tables.laws)),
         log_slope(arena.take<Real>(tables.exponentials + tables.laws)),
         by_third_body(arena.take<Real>(tables.laws)),
-        by_collider(arena.take<Real>(tables.colliders)) {}
+        by_collider(arena.take<Real>(tables.colliders)),
+        third_body_(arena.take<Real>(tables.third_bodies)) {}
 
-  /// The crew must meet before and after.
+  /// What needs no other rate constant. The crew must meet before and after.
   template <bool derivatives, class Crew>
-  HEMIOLA_INLINE void update(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+  HEMIOLA_INLINE void prepare(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
     const Temperature<Real>& T = gas.T;
-    for (int i = crew.rank(), count = tables.exponentials; i < count; i += crew.size()) {
-      const auto [b, activation] = tables.exponential[i];
-      value[i] = exp(b * T.logarithm - activation * T.inverse);
-      if constexpr (derivatives) log_slope[i] = (b + activation * T.inverse) * T.inverse;
+    const Exponential* const all = tables.exponential;
+    for_each_index<Real, 4>(crew, tables.exponentials, [&](auto index) HEMIOLA_INLINED {
+      value.set(index, exp(gather<Real>(index, [&](int i) HEMIOLA_INLINED {
+                  return all[i].b * T.logarithm - all[i].activation_temperature * T.inverse - all[i].decay * T.value;
+                })));
+    });
+    for (int i = crew.rank(); derivatives && i < tables.exponentials; i += crew.size()) {
+      log_slope[i] = (all[i].b + all[i].activation_temperature * T.inverse) * T.inverse - all[i].decay;
     }
-    crew.meet();
-    for (int i = crew.rank(), count = tables.laws; i < count; i += crew.size()) {
-      const RateLaw& law = tables.law[i];
-      const Term* partner = tables.terms + law.partners.first;
-      Real M = law.default_efficiency * gas.total_concentration;
-      for (int j = 0; j < law.partners.count; ++j) M += partner[j].weight * gas.concentration[partner[j].species];
+    for (int i = crew.rank(); i < tables.third_bodies; i += crew.size()) {
+      const ThirdBodySum& sum = tables.third_body[i];
+      const Term* partner = tables.terms + sum.partners.first;
+      Real M = sum.default_efficiency * gas.total_concentration;
+      for (int j = 0; j < sum.partners.count; ++j) M += partner[j].weight * gas.concentration[partner[j].species];
+      third_body_[i] = M;
+    }
+  }
 
-      const Constant constant = law.form == RateLaw::Form::curve ? on_curve<derivatives>(tables, law.curve, T, M)
-                                                                 : by_rare_law<derivatives>(*this, tables, law, gas, M);
-      value[tables.exponentials + i] = constant.k;
+  /// The laws. The crew must meet before and after.
+  template <bool derivatives, class Crew>
+  HEMIOLA_INLINE void complete(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+    const auto keep = [&](auto index, const auto& k, const auto& by_M, const auto& slope) HEMIOLA_INLINED {
+      value.set(tables.exponentials + index, k);
       if constexpr (derivatives) {
-        log_slope[tables.exponentials + i] = constant.log_slope;
-        by_third_body[i] = constant.by_M;
+        log_slope.set(tables.exponentials + index, slope);
+        by_third_body.set(index, by_M);
+      }
+    };
+    const RateLaw* const law = tables.law;
+    for_each_index<Real, 3>(crew, tables.troe_laws, [&](auto index) HEMIOLA_INLINED {
+      const auto M = gather<Real>(index, [&](int i) HEMIOLA_INLINED { return third_body_[law[i].third_body]; });
+      const auto curve_at = [law](int i) HEMIOLA_INLINED { return &law[i].curve; };
+      const auto damped = this->template damp_by_troe<derivatives>(index, curve_at, M);
+      keep(index, damped.value * M, damped.value * damped.order, damped.log_slope);
+    });
+    for (int i = tables.troe_laws + crew.rank(); i < tables.laws; i += crew.size()) {
+      const Real M = third_body_[law[i].third_body];
+      if (law[i].form == RateLaw::Form::curve && law[i].curve.form == Curve::Form::three_body) {
+        const Real k0 = value_of(law[i].curve.low);
+        keep(i, k0 * M, k0, log_slope_of<derivatives>(law[i].curve.low));
+      } else {
+        const Constant constant = by_any_law<derivatives>(tables, law[i], gas, M);
+        keep(i, constant.k, constant.by_M, constant.log_slope);
       }
     }
   }
@@ -62,28 +89,61 @@ struct RateConstants {
     Real log_slope;
   };
 
+  HEMIOLA_INLINE Real value_of(const Rate& rate) const { return rate.A * value[rate.slot]; }
+
   /// The exponentials' slopes are kept only with `derivatives`, and without them nothing reads what this leads to.
   template <bool derivatives>
   HEMIOLA_INLINE Real log_slope_of(const Rate& rate) const {
     return derivatives ? log_slope[rate.slot] : Real(0.0);
   }
 
+  /// Of the curves at an index, where `broaden(Pr)` gives their F.
+  template <bool derivatives, class Index, class CurveAt, class Number, class Broaden>
+  HEMIOLA_INLINE DampedRate<Number> damp(Index index, const CurveAt& curve, const Number& M,
+                                         const Broaden& broaden) const {
+    const auto values = [&](Rate Curve::*limit) HEMIOLA_INLINED {
+      return gather<Real>(index, [&](int i) HEMIOLA_INLINED { return value_of(curve(i)->*limit); });
+    };
+    const auto slopes = [&](Rate Curve::*limit) HEMIOLA_INLINED {
+      return gather<Real>(index, [&](int i) HEMIOLA_INLINED { return log_slope_of<derivatives>(curve(i)->*limit); });
+    };
+    const Number low = values(&Curve::low);
+    const Number Pr = low * M / (values(&Curve::high) + tiny_positive);
+    return DampedRate<Number>::of(low, slopes(&Curve::low), slopes(&Curve::high), Pr, broaden(Pr));
+  }
+
+  template <bool derivatives, class Index, class CurveAt, class Number>
+  HEMIOLA_INLINE DampedRate<Number> damp_by_troe(Index index, const CurveAt& curve, const Number& M) const {
+    const auto term = [&](int j) HEMIOLA_INLINED {
+      return gather<Real>(index, [&](int i) HEMIOLA_INLINED { return value_of(curve(i)->centre[j]); });
+    };
+    const auto slope = [&](int j) HEMIOLA_INLINED {
+      return term(j) *
+             gather<Real>(index, [&](int i) HEMIOLA_INLINED { return log_slope_of<derivatives>(curve(i)->centre[j]); });
+    };
+    return damp<derivatives>(index, curve, M, [&](const Number& Pr) HEMIOLA_INLINED {
+      return broadening_around(term(0) + term(1) + term(2), slope(0) + slope(1) + slope(2), Pr);
+    });
+  }
+
   template <bool derivatives>
-  HEMIOLA_INLINE Constant on_curve(const KineticsTables& tables, const Curve& curve, const Temperature<Real>& T,
-                                   Real M) const {
+  HEMIOLA_OUTLINED Constant on_curve(const KineticsTables& tables, const Curve& curve, const Temperature<Real>& T,
+                                     Real M) const {
     using Form = Curve::Form;
     if (curve.form == Form::plog || curve.form == Form::chebyshev) return on_fit(tables, curve, T, M);
-    const Real k0 = curve.low.A * value[curve.low.slot];
-    const Real low_slope = log_slope_of<derivatives>(curve.low);
-    if (curve.form == Form::three_body) return {k0 * M, k0, low_slope};
+    if (curve.form == Form::three_body) {
+      return {value_of(curve.low) * M, value_of(curve.low), log_slope_of<derivatives>(curve.low)};
+    }
 
-    const Real Pr = k0 * M / (curve.high.A * value[curve.high.slot] + tiny_positive);
-    const BroadeningFactor<Real> broadening = broadening_at(curve.broadening, T, Pr);
-    const Real share = 1.0 / (1.0 + Pr);
-    const Real damped = k0 * share * broadening.F;
-    const Real order = share + broadening.by_pressure;  // d log(damped [M]) / d log [M]
-    const Real slope =
-        order * low_slope + (1.0 - order) * log_slope_of<derivatives>(curve.high) + broadening.by_temperature;
+    const auto alone = [&curve](int /*i*/) { return &curve; };
+    const Broadening& shape = curve.broadening;
+    const auto broaden = [&](Real Pr) -> BroadeningFactor<Real> {
+      if (shape.form == Broadening::Form::none) return {};
+      if (shape.form == Broadening::Form::sri) return sri_broadening(shape.p, T, Pr);
+      return broadening_around<Real>(shape.p[0] + shape.p[1] * T.value, shape.p[1], Pr);
+    };
+    const auto [damped, order, slope] = shape.form == Broadening::Form::troe ? damp_by_troe<derivatives>(0, alone, M)
+                                                                             : damp<derivatives>(0, alone, M, broaden);
     if (curve.form == Form::falloff) return {damped * M, damped * order, slope};
     return {damped, where(M == 0.0, 0.0, damped * (order - 1.0) / M), slope};
   }
@@ -99,11 +159,11 @@ struct RateConstants {
     return {k, k * rate.by_pressure / M, rate.by_temperature + rate.by_pressure * T.inverse};
   }
 
-  /// It takes copies, so that the caller's can stay in registers.
   template <bool derivatives>
-  HEMIOLA_OUTLINED static Constant by_rare_law(RateConstants self, const KineticsTables& tables, const RateLaw& law,
-                                               GasState<Real> gas, Real M) {
-    if (law.form == RateLaw::Form::mixture_rule) return self.template mix<derivatives>(tables, law, gas);
+  HEMIOLA_OUTLINED Constant by_any_law(const KineticsTables& tables, const RateLaw& law, const GasState<Real>& gas,
+                                       Real M) const {
+    if (law.form == RateLaw::Form::curve) return on_curve<derivatives>(tables, law.curve, gas.T, M);
+    if (law.form == RateLaw::Form::mixture_rule) return mix<derivatives>(tables, law, gas);
     const Constant alone = over_barrier(tables, law, gas);
     return law.form == RateLaw::Form::barrier ? alone : Constant{alone.k * M, alone.k, alone.log_slope};
   }
@@ -139,26 +199,27 @@ struct RateConstants {
   /// times its own rate constant, at the concentration that gives it the same S.
   template <bool derivatives>
   HEMIOLA_INLINE Constant mix(const KineticsTables& tables, const RateLaw& law, const GasState<Real>& gas) const {
+    const Rows partners = tables.third_body[law.third_body].partners;
     const Collider* collider = tables.collider + law.first;
     const Vector<Real> by_own = by_collider.from(law.first);
-    const auto amount = [&](int j) { return gas.concentration[tables.terms[law.partners.first + j].species]; };
-    const auto efficiency = [&](int j) { return collider[j].efficiency.A * value[collider[j].efficiency.slot]; };
+    const auto amount = [&](int j) { return gas.concentration[tables.terms[partners.first + j].species]; };
+    const auto efficiency = [&](int j) { return value_of(collider[j].efficiency); };
     Real S = gas.total_concentration;
     Real S_by_T = 0.0;
-    for (int j = 0; j < law.partners.count; ++j) {
+    for (int j = 0; j < partners.count; ++j) {
       S += (efficiency(j) - 1.0) * amount(j);
       S_by_T += efficiency(j) * amount(j) * log_slope_of<derivatives>(collider[j].efficiency);
     }
 
-    const Constant base = on_any_curve<derivatives>(tables, law.curve, gas.T, S);
+    const Constant base = on_curve<derivatives>(tables, law.curve, gas.T, S);
     Real k = base.k;
     Real by_S = base.by_M;
     Real by_T = base.k * base.log_slope;
-    for (int j = 0; j < law.partners.count; ++j) {
+    for (int j = 0; j < partners.count; ++j) {
       by_own[j] = 0.0;
       if (collider[j].curve < 0) continue;
       const Real alone = S / efficiency(j);
-      const Constant own = on_any_curve<derivatives>(tables, tables.curves[collider[j].curve], gas.T, alone);
+      const Constant own = on_curve<derivatives>(tables, tables.curves[collider[j].curve], gas.T, alone);
       const Real share = amount(j) / alone;
       const Real gain = own.k - base.k;
       k += share * gain;
@@ -167,15 +228,11 @@ struct RateConstants {
       by_T += share * (own.k * own.log_slope - base.k * base.log_slope +
                        (gain - own.by_M * alone) * log_slope_of<derivatives>(collider[j].efficiency));
     }
-    for (int j = 0; j < law.partners.count; ++j) by_own[j] += (efficiency(j) - 1.0) * by_S;
+    for (int j = 0; j < partners.count; ++j) by_own[j] += (efficiency(j) - 1.0) * by_S;
     return {k, by_S, where(k == 0.0, 0.0, (by_T + by_S * S_by_T) / k)};
   }
 
-  template <bool derivatives>
-  HEMIOLA_OUTLINED Constant on_any_curve(const KineticsTables& tables, const Curve& curve, const Temperature<Real>& T,
-                                         Real M) const {
-    return on_curve<derivatives>(tables, curve, T, M);
-  }
+  Vector<Real> third_body_;
 };
 
 }  // namespace hemiola::detail

@@ -48,10 +48,11 @@ struct Arrhenius {
   double activation_temperature = 0;
 };
 
-/// The factor T^b exp(-activation_temperature / T), which all rate constants that have it share.
+/// The factor T^b exp(-activation_temperature / T - decay T), which all rate constants that have it share.
 struct Exponential {
   double b;
   double activation_temperature;
+  double decay;  ///< Only Troe's terms have one.
 };
 
 /// A rate constant: A times the value in a slot. The first slots hold the exponentials, and the rest one RateLaw each.
@@ -99,6 +100,7 @@ struct Curve {
   Rate low;
   Rate high;
   Broadening broadening;
+  Rate centre[3];  ///< The terms of Troe's F at Pr = 1.
   Rows rows;
   int pressure_terms;  ///< Of a Chebyshev fit.
 };
@@ -117,10 +119,16 @@ struct Collider {
   int curve;  ///< -1 if it follows that of M.
 };
 
+/// The concentration [M] = default_efficiency [all] + the sum of the terms of its partners. Many reactions share one.
+struct ThirdBodySum {
+  double default_efficiency;
+  Rows partners;  ///< The species that it depends on, with their efficiencies above the default.
+};
+
 /// A rate constant that depends on more than T.
 struct RateLaw {
   enum class Form {
-    curve,         ///< At [M] = default_efficiency [all] + the sum of the terms of its partners.
+    curve,         ///< At the [M] of its third body.
     mixture_rule,  ///< `curve` is that of M, and each partner has a Collider, from `first` on.
     barrier,       ///< Blowers and Masel's, whose A, b, Ea0 / R and w / R are `numbers`, from `first` on.
     barrier_and_third_body
@@ -128,9 +136,8 @@ struct RateLaw {
 
   Form form;
   Curve curve;
-  double default_efficiency;
-  Rows partners;  ///< The terms of the species that it depends on, with their efficiencies above the default.
-  Rows net;       ///< The terms of its reaction's net coefficients.
+  int third_body;
+  Rows net;  ///< The terms of its reaction's net coefficients.
   int first;
 };
 
@@ -170,7 +177,9 @@ struct GlobalReaction {
 struct KineticsTables {
   int species;
   int exponentials;
+  int third_bodies;
   int laws;
+  int troe_laws;  ///< The first so many laws are falloff curves of Troe's form.
   int colliders;
   int groups;
   int global_reactions;
@@ -180,6 +189,7 @@ struct KineticsTables {
   const ThermoPiece* pieces;
 
   const Exponential* exponential;
+  const ThirdBodySum* third_body;
   const RateLaw* law;
   const Term* terms;
   const Curve* curves;

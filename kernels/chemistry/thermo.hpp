@@ -20,19 +20,22 @@ template <class Real>
 class SpeciesThermo {
  public:
   HEMIOLA_INLINE SpeciesThermo(const ThermoFit& fit, const ThermoPiece* pieces, const Temperature<Real>& T)
-      : T_(T), has_inverse_terms_(fit.has_inverse_terms) {
+      : T_{T.value, T.inverse, T.logarithm}, has_inverse_terms_(fit.has_inverse_terms) {
     const ThermoPiece* piece = pieces + fit.first;
+    const ThermoPiece* const last = piece + fit.pieces - 1;
+    while (piece != last && !any(T.value <= piece->end + ramp_width)) ++piece;
     for (int i = 0; i < 7; ++i) a_[i] = piece->a[i];
     for (int i = 0; i < 2; ++i) inverse_[i] = piece->inverse[i];
-    for (int p = 1; p < fit.pieces; ++p) {
-      const auto is_beyond = T.value > piece[p - 1].end;
-      for (int i = 0; i < 7; ++i) a_[i] = where(is_beyond, piece[p].a[i], a_[i]);
-      for (int i = 0; has_inverse_terms_ && i < 2; ++i)
-        inverse_[i] = where(is_beyond, piece[p].inverse[i], inverse_[i]);
+    for (; piece != last && any(T.value > piece->end); ++piece) {
+      const auto is_beyond = T.value > piece->end;
+      for (int i = 0; i < 7; ++i) a_[i] = where(is_beyond, piece[1].a[i], a_[i]);
+      for (int i = 0; has_inverse_terms_ && i < 2; ++i) {
+        inverse_[i] = where(is_beyond, piece[1].inverse[i], inverse_[i]);
+      }
 
-      const Real past_ramp = T.value - (piece[p - 1].end + ramp_width);
+      const Real past_ramp = T.value - (piece->end + ramp_width);
       if (const auto is_on_ramp = is_beyond && past_ramp < 0.0; any(is_on_ramp)) {
-        const PropertiesOf<double>& ramp = piece[p - 1].ramp;
+        const PropertiesOf<double>& ramp = piece->ramp;
         past_ramp_ = where(is_on_ramp, past_ramp, past_ramp_);
         ramp_ = {where(is_on_ramp, ramp.heat_capacity, ramp_.heat_capacity),
                  where(is_on_ramp, ramp.enthalpy, ramp_.enthalpy), where(is_on_ramp, ramp.entropy, ramp_.entropy)};
@@ -92,7 +95,11 @@ class SpeciesThermo {
     return a_[1] * (w1 * T) + a_[2] * (w2 * T2) + a_[3] * (w3 * T2 * T) + a_[4] * (w4 * T2 * T2);
   }
 
-  Temperature<Real> T_;
+  struct {
+    Real value;
+    Real inverse;
+    Real logarithm;
+  } T_;
   Real a_[7];
   Real inverse_[2];
   PropertiesOf<Real> ramp_;  ///< 0 off a ramp.

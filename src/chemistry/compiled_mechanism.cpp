@@ -34,6 +34,22 @@ bool is_elementary(const Reaction& reaction) {
          (!reaction.reversible || reaction.backward_powers() == reaction.products);
 }
 
+/// A molecule that only stands by becomes the third body, so that not even a rounding error changes its amount.
+void set_bystander_aside(Reaction& reaction) {
+  const bool is_plain = std::holds_alternative<Arrhenius>(reaction.rate) && !reaction.third_body &&
+                        reaction.orders.empty() && reaction.reverse_orders.empty();
+  if (!is_plain || reaction.reactants.size() < 2 || reaction.products.size() < 2) return;
+  const auto stands_by = [&](const auto& entry) {
+    const auto product = reaction.products.find(entry.first);
+    return entry.second == 1 && product != reaction.products.end() && product->second == 1;
+  };
+  const auto bystander = std::find_if(reaction.reactants.begin(), reaction.reactants.end(), stands_by);
+  if (bystander == reaction.reactants.end()) return;
+  reaction.third_body = ThirdBody{0, {*bystander}};
+  reaction.products.erase(bystander->first);
+  reaction.reactants.erase(bystander);
+}
+
 std::vector<int> molecules_in(const std::vector<BySpecies>& sides) {
   std::vector<int> molecules;
   for (const BySpecies& side : sides) {
@@ -64,7 +80,7 @@ Structure coupling_of(const std::vector<Reaction>& reactions, int species) {
 /// below this temperature, and further down an overflow gives NaN rather than a wrong rate.
 Reverse reverse_of(const Mechanism& mechanism, const Reaction& reaction) {
   constexpr double coldest = 200;
-  constexpr double largest_exponent = 650;
+  constexpr double largest_exponent = 600;
   if (!reaction.reversible) return Reverse::none;
   double net = 0;
   for (const BySpecies& side : {reaction.reactants, reaction.products}) {
@@ -92,7 +108,9 @@ Properties ramp_between(const ThermoPiece& below, const ThermoPiece& above) {
 }  // namespace
 
 CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
-  const std::vector<Reaction> reactions = with_own_directions(mechanism.reactions);
+  std::vector<Reaction> reactions = with_own_directions(mechanism.reactions);
+  for (Reaction& reaction : reactions) set_bystander_aside(reaction);
+  std::stable_partition(reactions.begin(), reactions.end(), is_troe_falloff);
   order_species(mechanism.species, reactions);
   constants_ = CompiledRates(reactions, position_);
 

@@ -38,7 +38,8 @@ class CompiledMechanism {
                        mirror.input(rows_.column),
                        mirror.input(state_),
                        mirror.input(scale_),
-                       mirror.input(inverse_scale_)};
+                       mirror.input(inverse_scale_),
+                       rows_.dense};
     tables.reaction_entries = mirror.input(reaction_entries_);
     tables.global_entries = mirror.input(global_entries_);
     tables.law_entries = mirror.input(law_entries_);

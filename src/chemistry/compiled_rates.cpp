@@ -18,6 +18,11 @@ BySpecies partners_of(const Reaction& reaction) {
   return partners;
 }
 
+bool is_troe_falloff(const Reaction& reaction) {
+  const auto* falloff = std::get_if<Falloff>(&reaction.rate);
+  return falloff != nullptr && !falloff->is_chemically_activated && falloff->broadening.form == Broadening::Form::troe;
+}
+
 CompiledRates::CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position)
     : position_(std::move(position)) {
   std::vector<int> with_law;
@@ -27,6 +32,7 @@ CompiledRates::CompiledRates(const std::vector<Reaction>& reactions, std::vector
       rates_.push_back(rate_of(*arrhenius));
       continue;
     }
+    if (is_troe_falloff(reaction) && troe_laws_ == size_of(laws_)) ++troe_laws_;
     with_law.push_back(size_of(rates_));
     rates_.emplace_back();
     RateLaw& law = laws_.emplace_back();
@@ -34,8 +40,7 @@ CompiledRates::CompiledRates(const std::vector<Reaction>& reactions, std::vector
     law.form = !is_barrier           ? RateLaw::Form::curve
                : reaction.third_body ? RateLaw::Form::barrier_and_third_body
                                      : RateLaw::Form::barrier;
-    law.default_efficiency = reaction.third_body ? reaction.third_body->default_efficiency : 1;
-    law.partners = add_terms(partners_of(reaction));
+    law.third_body = third_body_of(reaction);
     law.net = add_terms(reaction.net());
     std::visit([&](const auto& rate) { this->complete(law, rate); }, reaction.rate);
   }
@@ -48,20 +53,35 @@ Rows CompiledRates::add_terms(const BySpecies& weights) {
   return rows;
 }
 
-Rate CompiledRates::rate_of(const Arrhenius& arrhenius) {
+int CompiledRates::third_body_of(const Reaction& reaction) {
+  const double default_efficiency = reaction.third_body ? reaction.third_body->default_efficiency : 1;
+  const BySpecies partners = partners_of(reaction);
+  const auto [place, is_new] = known_third_bodies_.try_emplace({default_efficiency, partners}, size_of(third_bodies_));
+  if (is_new) third_bodies_.push_back({default_efficiency, add_terms(partners)});
+  return place->second;
+}
+
+Rate CompiledRates::rate_of(const Arrhenius& arrhenius, double decay) {
   const auto [place, is_new] =
-      slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature}, size_of(exponentials_));
-  if (is_new) exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature});
+      slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature, decay}, size_of(exponentials_));
+  if (is_new) exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature, decay});
   return {arrhenius.A, place->second};
 }
 
 Curve CompiledRates::curve_of(const Arrhenius& three_body) {
-  return {Curve::Form::three_body, rate_of(three_body), {}, {}, {}, 0};
+  return {Curve::Form::three_body, rate_of(three_body), {}, {}, {}, {}, 0};
 }
 
 Curve CompiledRates::curve_of(const Falloff& falloff) {
   const Curve::Form form = falloff.is_chemically_activated ? Curve::Form::activated : Curve::Form::falloff;
-  return {form, rate_of(falloff.low), rate_of(falloff.high), falloff.broadening, {}, 0};
+  Curve curve{form, rate_of(falloff.low), rate_of(falloff.high), falloff.broadening, {}, {}, 0};
+  if (falloff.broadening.form == Broadening::Form::troe) {
+    const double(&p)[5] = falloff.broadening.p;
+    curve.centre[0] = rate_of({1 - p[0], 0, 0}, p[1]);
+    curve.centre[1] = rate_of({p[0], 0, 0}, p[2]);
+    curve.centre[2] = rate_of({p[3] == 0 ? 0.0 : 1.0, 0, p[3]});
+  }
+  return curve;
 }
 
 Curve CompiledRates::curve_of(const Plog& plog) {
@@ -73,7 +93,7 @@ Curve CompiledRates::curve_of(const Plog& plog) {
     levels_.push_back({log_pressure, 0, log_A, {size_of(summands_), size_of(summands)}});
     summands_.insert(summands_.end(), summands.begin(), summands.end());
   }
-  return {Curve::Form::plog, {}, {}, {}, rows, 0};
+  return {Curve::Form::plog, {}, {}, {}, {}, rows, 0};
 }
 
 Curve CompiledRates::curve_of(const Chebyshev& fit) {
@@ -86,7 +106,7 @@ Curve CompiledRates::curve_of(const Chebyshev& fit) {
   for (const std::vector<double>& row : fit.coefficients) {
     for (const double coefficient : row) numbers_.push_back(std::log(10.0) * coefficient);
   }
-  return {Curve::Form::chebyshev, {}, {}, {}, {first, size_of(numbers_) - first}, size_of(fit.coefficients[0])};
+  return {Curve::Form::chebyshev, {}, {}, {}, {}, {first, size_of(numbers_) - first}, size_of(fit.coefficients[0])};
 }
 
 Curve CompiledRates::curve_of(const LinearBurke::Dependence& dependence) {

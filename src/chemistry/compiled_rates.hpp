@@ -2,6 +2,8 @@
 
 #include "chemistry/mechanism.hpp"
 
+#include <array>
+
 namespace hemiola::detail {
 
 template <class Items>
@@ -13,12 +15,15 @@ int size_of(const Items& items) {
 /// default.
 BySpecies partners_of(const Reaction& reaction);
 
+bool is_troe_falloff(const Reaction& reaction);
+
 /// Owns the tables from which the kernels find the rate constants.
 class CompiledRates {
  public:
   CompiledRates() = default;
 
-  /// `position` says where each of the mechanism's species stands in the tables.
+  /// Troe's falloff reactions are fastest if they come first. `position` says where each of the mechanism's species
+  /// stands in the tables.
   CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position);
 
   /// Of each reaction, in the order given. Those with a law have their laws in that order too.
@@ -31,9 +36,12 @@ class CompiledRates {
   template <class Mirror>
   void place(KineticsTables& tables, Mirror& mirror) const {
     tables.exponentials = size_of(exponentials_);
+    tables.third_bodies = size_of(third_bodies_);
     tables.laws = size_of(laws_);
+    tables.troe_laws = troe_laws_;
     tables.colliders = size_of(colliders_);
     tables.exponential = mirror.input(exponentials_);
+    tables.third_body = mirror.input(third_bodies_);
     tables.law = mirror.input(laws_);
     tables.terms = mirror.input(terms_);
     tables.curves = mirror.input(curves_);
@@ -44,7 +52,8 @@ class CompiledRates {
   }
 
  private:
-  Rate rate_of(const Arrhenius& arrhenius);
+  Rate rate_of(const Arrhenius& arrhenius, double decay = 0);
+  int third_body_of(const Reaction& reaction);
   Curve curve_of(const Arrhenius& three_body);
   Curve curve_of(const Falloff& falloff);
   Curve curve_of(const Plog& plog);
@@ -58,10 +67,13 @@ class CompiledRates {
   }
 
   std::vector<int> position_;
-  std::map<std::pair<double, double>, int> slots_;
+  std::map<std::array<double, 3>, int> slots_;
+  std::map<std::pair<double, BySpecies>, int> known_third_bodies_;
   std::vector<Rate> rates_;
   std::vector<Exponential> exponentials_;
+  std::vector<ThirdBodySum> third_bodies_;
   std::vector<RateLaw> laws_;
+  int troe_laws_ = 0;
   std::vector<Term> terms_;
   std::vector<Curve> curves_;
   std::vector<Collider> colliders_;

@@ -22,6 +22,22 @@ void eliminate(Structure& structure, int pivot, const std::vector<int>& remainin
   }
 }
 
+/// Widens the dense corner for as long as the next row and column are nearly full, since a zero there costs less than
+/// an index. Returns its size, and counts the new entries in `fill`.
+int fill_corner(Structure& structure, int& fill) {
+  constexpr double least_share = 0.6;
+  const int size = static_cast<int>(structure.size());
+  for (int k = size - 1; k >= 0; --k) {
+    const int beyond = size - 1 - k;
+    int missing = 0;
+    for (int j = k + 1; j < size; ++j) missing += (structure[k][j] ? 0 : 1) + (structure[j][k] ? 0 : 1);
+    if (missing > (1 - least_share) * 2 * beyond) return beyond;
+    for (int j = k + 1; j < size; ++j) structure[k][j] = structure[j][k] = true;
+    fill += missing;
+  }
+  return size;
+}
+
 std::vector<int> all_indices(const Structure& structure) {
   std::vector<int> indices(structure.size());
   std::iota(indices.begin(), indices.end(), 0);
@@ -69,6 +85,7 @@ FilledRows::FilledRows(Structure structure) {
     remaining.erase(remaining.begin());
     eliminate(structure, pivot, remaining, [this](int /*row*/, int /*col*/) { ++fill; });
   }
+  dense = fill_corner(structure, fill);
 
   row_start.push_back(0);
   for (int i = 0; i < size; ++i) {

@@ -22,6 +22,7 @@ struct FilledRows {
   std::vector<int> diagonal;
   std::vector<int> column;
   int fill = 0;
+  int dense = 0;  ///< As in SparsePattern.
 
   FilledRows() = default;
   explicit FilledRows(Structure structure);

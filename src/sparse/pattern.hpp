@@ -29,7 +29,8 @@ class OrderedPattern {
             mirror.input(rows_.column),
             mirror.input(order_),
             ones,
-            ones};
+            ones,
+            rows_.dense};
   }
 
  private:

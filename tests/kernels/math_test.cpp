@@ -101,6 +101,18 @@ TEST(PackMath, TheEdgesOfDomainsAreThoseOfTheStandardLibrary) {
   EXPECT_TRUE(std::isnan(get_lane(pow(Pack(-1.0), 0.5), 0)));
 }
 
+TEST(PackMath, LogarithmsAreAccurateFromTheSmallestNumberToTheLargest) {
+  std::vector<double> all = {5e-324, 1e-310, 2.3e-308, 1 - epsilon / 2, 1, 1 + epsilon, std::sqrt(0.5), 1.79e308};
+  for (const double power : samples(-700, 700)) all.push_back(std::exp(power));
+  for (const double x : samples(0.5, 2)) all.push_back(x);
+  for (const double x : all) {
+    ASSERT_NEAR(get_lane(log(Pack(x)), 0), std::log(x), 3 * epsilon * std::abs(std::log(x))) << x;
+  }
+  EXPECT_EQ(get_lane(log(Pack(0.0)), 0), -infinity);
+  EXPECT_EQ(get_lane(log(Pack(infinity)), 0), infinity);
+  for (const double x : {-1.0, -infinity, not_a_number}) EXPECT_TRUE(std::isnan(get_lane(log(Pack(x)), 0))) << x;
+}
+
 TEST(Dual, DerivativesAgreeWithCentralDifferences) {
   for_each_function([](const char* name, auto f, double from, double to) {
     for (const double x : samples(from, to)) {

@@ -129,9 +129,12 @@ class EventLocator {
     ConstVector y;
     Tolerances tolerances;
 
-    HEMIOLA_INLINE Real operator[](int i) const {
-      const double share = 0.3 + 0.7 * (0.618 * i - floor(0.618 * i));
-      return y[i] + share * (tolerances.atol[i] + tolerances.rtol[i] * abs(y[i]));
+    template <class Index>
+    HEMIOLA_INLINE auto operator[](Index index) const {
+      return gather<Real>(index, [this](int i) {
+        const double share = 0.3 + 0.7 * (0.618 * i - floor(0.618 * i));
+        return y[i] + share * (tolerances.atol[i] + tolerances.rtol[i] * abs(y[i]));
+      });
     }
   };
 
