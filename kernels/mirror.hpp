@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/phase.hpp>
 
 #include <vector>
 
@@ -44,6 +44,7 @@ class Mirror {
   }
 
   void download() const {
+    const Phase phase("hemiola::download");
     for (const auto& [host, copy] : outputs_) Kokkos::deep_copy(space_, host, copy);
     space_.fence();
   }
@@ -56,6 +57,7 @@ class Mirror {
   using HostBytes = Kokkos::View<Char*, Kokkos::HostSpace, Kokkos::MemoryUnmanaged>;
 
   Bytes upload(const void* host, std::size_t bytes) {
+    const Phase phase("hemiola::upload");
     Bytes copy(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::mirror"), bytes);
     Kokkos::deep_copy(space_, copy, HostBytes<const char>(static_cast<const char*>(host), bytes));
     copies_.push_back(copy);

@@ -57,4 +57,12 @@ struct Report {
   Counters counters;
 };
 
+namespace detail {
+
+/// The share of lanes that did useful work, from the evaluations in busy lanes and in all.
+inline double share_in_use(std::int64_t busy, std::int64_t all) {
+  return all > 0 ? static_cast<double>(busy) / static_cast<double>(all) : 1.0;
+}
+
+}  // namespace detail
 }  // namespace hemiola

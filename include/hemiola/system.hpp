@@ -135,6 +135,9 @@ class Integrator {
   /// The cell at which the latest `advance` failed, if it was a cell that did.
   const std::optional<CellFailure>& failed_cell() const { return engine_->failed_cell(); }
 
+  /// The share of SIMD lanes that did useful work in the cells, during the latest `advance`. Without cells it is 1.
+  double lane_use() const { return engine_->lane_use(); }
+
  private:
   std::unique_ptr<detail::SystemEngine> engine_;
 };

@@ -34,6 +34,13 @@ class DeviceOn final : public Device {
   void fill(double* x, double value) override { Kokkos::deep_copy(space_, Span<double>(x, size()), value); }
 
   void assign(double* x, const WeightedSum& sum) override {
+    if constexpr (runs_on_host<ExecutionSpace>) {
+      if (StreamedSumKernel::suits(x, sum, size() / space_.concurrency())) {
+        const StreamedSumKernel kernel{sum, x, size()};
+        Kokkos::parallel_for("hemiola::sum", Kokkos::RangePolicy<ExecutionSpace>(space_, 0, kernel.items()), kernel);
+        return;
+      }
+    }
     Kokkos::parallel_for("hemiola::sum", blocks(), SumKernel<block>{sum, x, size()});
   }
 

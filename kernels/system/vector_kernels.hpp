@@ -1,22 +1,26 @@
 #pragma once
 
-// The kernels behind a Device. A work item of the first three is a block of consecutive elements: one element on a GPU,
-// and on a CPU enough for its compiler to vectorise, while all the terms still stream through the cache together.
+// The kernels behind a Device. A work item of a sum, a norm or a check is a block of consecutive elements: one element
+// on a GPU, and on a CPU enough for its compiler to vectorise, while all the terms still stream through the cache
+// together.
 
 #include <hemiola/kernels/system/device.hpp>
 
+#include <algorithm>
+#include <cstdint>
+
 namespace hemiola::detail {
 
-template <int Block>
+template <int Length>
 struct BlockOfSum {
-  double values[Block];
+  double values[Length];
   int first;
   int length;
 
   HEMIOLA_INLINE BlockOfSum(const WeightedSum& sum, int block, int size)
-      : first(block * Block), length(size - first < Block ? size - first : Block) {
-    if (length == Block) {
-      add_terms(sum, Block);
+      : first(block * Length), length(size - first < Length ? size - first : Length) {
+    if (length == Length) {
+      add_terms(sum, Length);
     } else {
       add_terms(sum, length);
     }
@@ -32,20 +36,52 @@ struct BlockOfSum {
   }
 };
 
-template <int Block>
+template <int Length>
 struct SumKernel {
   WeightedSum sum;
   double* x;
   int size;
 
   KOKKOS_FUNCTION void operator()(int block) const {
-    const BlockOfSum<Block> result(sum, block, size);
+    const BlockOfSum<Length> result(sum, block, size);
     double* out = x + result.first;
     for (int i = 0; i < result.length; ++i) out[i] = result.values[i];
   }
 };
 
-template <int Block>
+/// The same on a CPU, for vectors far beyond its cache. Not reading x before it is overwritten saves a pass over
+/// memory.
+struct StreamedSumKernel {
+  static constexpr int block = 16;
+  static constexpr int blocks_per_item = 1024;
+
+  WeightedSum sum;
+  double* x;
+  int size;
+
+  static bool suits(const double* x, const WeightedSum& sum, int share_of_a_thread) {
+    const bool is_read = std::count(sum.vectors, sum.vectors + sum.count, x) > 0;
+    return share_of_a_thread >= (1 << 20) && !is_read && reinterpret_cast<std::uintptr_t>(x) % 16 == 0;
+  }
+
+  int items() const { return (size - 1) / (block * blocks_per_item) + 1; }
+
+  void operator()(int item) const {
+    const int whole_blocks = size / block;
+    for (int b = item * blocks_per_item, end = std::min(b + blocks_per_item, whole_blocks); b < end; ++b) {
+      double values[block] = {};
+      for (int j = 0; j < sum.count; ++j) {
+        const double* vector = sum.vectors[j] + std::ptrdiff_t{b} * block;
+        for (int i = 0; i < block; ++i) values[i] += sum.weights[j] * vector[i];
+      }
+      for (int i = 0; i < block; i += 2) stream_pair(x + std::ptrdiff_t{b} * block + i, values + i);
+    }
+    end_streaming();
+    if (item == 0 && size % block != 0) SumKernel<block>{sum, x, size}(whole_blocks);
+  }
+};
+
+template <int Length>
 struct NormKernel {
   WeightedSum sum;
   PeriodicTolerances tolerances;
@@ -55,9 +91,9 @@ struct NormKernel {
   int size;
 
   KOKKOS_FUNCTION void operator()(int block, double& total) const {
-    BlockOfSum<Block> x(sum, block, size);
-    double rtol[Block];
-    double atol[Block];
+    BlockOfSum<Length> x(sum, block, size);
+    double rtol[Length];
+    double atol[Length];
     for (int i = 0, place = tolerances.place(x.first); i < x.length; ++i) {
       rtol[i] = scale * tolerances.rtol[place];
       atol[i] = tolerances.atol[place];
@@ -67,21 +103,21 @@ struct NormKernel {
       const double weighted = x.values[i] / (atol[i] + rtol[i] * max(abs(a[x.first + i]), abs(b[x.first + i])));
       x.values[i] = weighted * weighted;
     }
-    for (int half = Block / 2; half > 0; half /= 2) {
+    for (int half = Length / 2; half > 0; half /= 2) {
       for (int i = 0; i < half; ++i) x.values[i] += x.values[i + half];
     }
     total += x.values[0];
   }
 };
 
-template <int Block>
+template <int Length>
 struct NotFiniteKernel {
   const double* x;
   int size;
 
   KOKKOS_FUNCTION void operator()(int block, std::int64_t& total) const {
-    const int first = block * Block;
-    const int length = size - first < Block ? size - first : Block;
+    const int first = block * Length;
+    const int length = size - first < Length ? size - first : Length;
     std::int64_t found = 0;
     for (int i = 0; i < length; ++i) found += x[first + i] - x[first + i] == 0 ? 0 : 1;
     total += found;

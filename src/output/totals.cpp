@@ -32,9 +32,7 @@ std::int64_t Totals::all_lone_evaluations() const {
   return std::accumulate(lone_evaluations.begin(), lone_evaluations.end(), std::int64_t{0});
 }
 
-double Totals::lane_use() const {
-  return fast_capacity > 0 ? static_cast<double>(counters.fast_evaluations) / static_cast<double>(fast_capacity) : 1.0;
-}
+double Totals::lane_use() const { return share_in_use(counters.fast_evaluations, fast_capacity); }
 
 std::string Totals::json(const Case& definition, const std::string& backend, int threads) const {
   constexpr int format_version = 1;

@@ -44,6 +44,7 @@ class CellFlows {
 
     const CellTotals totals = system_.cells->advance(job);
     system_.cell_counters += totals.counters();
+    system_.cell_capacity += totals.fast_capacity;
     summed_errors_ += totals.summed_errors;
     outcome.error = max(totals.fixed_step_error, outcome.error);
     system_.cell_has_failed = totals.failed > 0;

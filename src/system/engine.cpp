@@ -38,7 +38,9 @@ class Engine final : public SystemEngine {
     if (std::exchange(is_advancing_, true)) {
       throw std::logic_error("hemiola: an exception has interrupted this Integrator; make a new one");
     }
+    const Phase phase("hemiola::advance");
     y_ = y;
+    parts_->cell_capacity = 0;
     member_.t_start = start;
     member_.t_end = end;
     failed_cell_.reset();
@@ -55,6 +57,7 @@ class Engine final : public SystemEngine {
   }
 
   const std::optional<CellFailure>& failed_cell() const override { return failed_cell_; }
+  double lane_use() const override { return lane_use_; }
 
  private:
   using Member = OneMember<double*, const double*>;
@@ -71,6 +74,7 @@ class Engine final : public SystemEngine {
     const Counters terms = parts_->terms.take_counters();
     report_.counters.slow_evaluations = terms.slow_evaluations;
     report_.counters.fast_evaluations = terms.fast_evaluations;
+    lane_use_ = share_in_use(parts_->cell_counters.fast_evaluations, parts_->cell_capacity);
     report_.counters += std::exchange(parts_->cell_counters, {});
 
     if (std::exchange(parts_->solve_has_failed, false) && report_.status == Status::not_finite) {
@@ -95,6 +99,7 @@ class Engine final : public SystemEngine {
   Arena no_arena_;
   Driver<FamilyType, SystemModel, SystemSpace, Member> driver_;
   std::optional<CellFailure> failed_cell_;
+  double lane_use_ = 1;
   bool is_advancing_ = false;
 };
 

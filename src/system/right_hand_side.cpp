@@ -1,5 +1,7 @@
 #include "system/right_hand_side.hpp"
 
+#include <hemiola/kernels/phase.hpp>
+
 #include <algorithm>
 
 namespace hemiola::detail {
@@ -38,6 +40,7 @@ CellJob RightHandSide::cell_job(double* y) const {
 /// The download waits for the upload before it, so the buffer is free by the time that it is written.
 bool RightHandSide::evaluate_on_host(Parts parts, double t, const double* y, double* f) {
   if (parts == 0) return false;
+  const Phase phase("hemiola::slow_on_host");
   device_.download(host_state_, y);
   double* const sum = host_tendency_.data();
   double* out = sum;
@@ -55,6 +58,7 @@ bool RightHandSide::evaluate_on_host(Parts parts, double t, const double* y, dou
 }
 
 void RightHandSide::evaluate_on_device(Parts part, double t, const double* y, double* f) {
+  const Phase phase(part == part::fast ? "hemiola::fast" : "hemiola::slow");
   if (part == part::fast && cells_ != nullptr) {
     CellJob job = cell_job(const_cast<double*>(y));
     job.start = t;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/kernels/phase.hpp>
 #include <hemiola/model/evaluator.hpp>
 
 #include "system/system_parts.hpp"
@@ -21,12 +22,21 @@ class SystemMatrix {
   SystemMatrix(SystemParts& system, const SystemSpace& space, Parts parts)
       : system_(system), space_(space), solver_(parts != 0 ? system.solvers.at(parts).get() : nullptr) {}
 
-  void linearize(const Point& point) { solver_->linearize(point); }
+  void linearize(const Point& point) {
+    const Phase phase("hemiola::jacobian");
+    solver_->linearize(point);
+  }
+
   void assign_where(bool /*mask*/, const SystemMatrix& /*other*/) {}
-  Pivots<double> factor(double shift) { return solver_->factor(shift); }
+
+  Pivots<double> factor(double shift) {
+    const Phase phase("hemiola::factor");
+    return solver_->factor(shift);
+  }
 
   /// A failure leaves NaN, which rejects the step.
   void solve(SystemVector b) {
+    const Phase phase("hemiola::linear_solve");
     if (!space_.is_finite(b) || solver_->solve(space_.data(b))) return;
     system_.device->fill(space_.data(b), not_a_number);
     system_.solve_has_failed = true;

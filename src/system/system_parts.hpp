@@ -19,6 +19,7 @@ struct SystemParts {
   std::optional<Differences> differences;
   std::map<Parts, std::unique_ptr<LinearSolver>> solvers;
   Counters cell_counters;
+  std::int64_t cell_capacity = 0;
 
   // In the latest attempt.
   bool solve_has_failed = false;

@@ -1,8 +1,9 @@
 #pragma once
 
 // The space of one large problem. Methods run on the host as they would for one lane, and each of their vector
-// operations is at most one kernel on a Device. Memory traffic is the whole cost, so two operations make none:
-// `move_where` exchanges pointers, and `add_polynomial` only makes a note, which the next sums take into account.
+// operations is at most one kernel on a Device. Memory traffic is the whole cost, so three operations make none:
+// `move_where` exchanges pointers, while `add_polynomial` and a sum without terms only make a note, which the next sums
+// take into account.
 
 #include <hemiola/driver/worst_state.hpp>
 #include <hemiola/kernels/system/device.hpp>
@@ -15,6 +16,7 @@ struct SystemSlot {
   const SystemSlot* coefficients = nullptr;
   int powers = 0;
   double x = 0;
+  bool is_zero = false;  ///< Whatever the numbers are.
 };
 
 struct SystemVector : Lazy {
@@ -34,8 +36,9 @@ struct SystemSelection : Lazy {
 };
 
 inline void collect(WeightedSum& sum, double weight, const SystemSlot& slot) {
-  sum.add(weight, slot.data);
-  for (int k = 0; k < slot.powers; ++k, weight *= slot.x) sum.add(weight, slot.coefficients[k].data);
+  const auto add = [&](const SystemSlot& term) { sum.add(term.is_zero ? 0 : weight, term.data); };
+  add(slot);
+  for (int k = 0; k < slot.powers; ++k, weight *= slot.x) add(slot.coefficients[k]);
 }
 
 inline void collect(WeightedSum& sum, double weight, SystemVector x) { collect(sum, weight, *x.slot); }
@@ -98,20 +101,25 @@ class SystemSpace {
 
   /// A vector's numbers, to be read or changed.
   double* data(Vector x) const {
-    if (x.slot->powers > 0) assign(x, x);
+    if (x.slot->powers > 0 || x.slot->is_zero) {
+      const WeightedSum sum = terms_of(x);
+      device_->assign(blank(x), sum);
+    }
     return x.slot->data;
   }
 
   /// Where a new value of a vector is to be written.
   static double* blank(Vector x) {
-    x.slot->powers = 0;
+    *x.slot = {x.slot->data};
     return x.slot->data;
   }
 
   template <class Expression>
   void assign(Vector x, const Expression& value) const {
     const WeightedSum sum = terms_of(value);
-    device_->assign(blank(x), sum);
+    double* const numbers = blank(x);
+    x.slot->is_zero = sum.count == 0;
+    if (sum.count > 0) device_->assign(numbers, sum);
   }
 
   template <class Expression>

@@ -71,6 +71,33 @@ TEST(SystemTraffic, AFastStageIsOneKernelBesidesTheCallersOwn) {
   EXPECT_EQ(kernels, (3 + 4) * (many.inner_steps - few.inner_steps));
 }
 
+TEST(SystemTraffic, AToolSeesEachPhaseBeginAndEnd) {
+  namespace tools = Kokkos::Tools::Experimental;
+  static std::map<std::string, int> entered;
+  static int depth = 0;
+  tools::set_push_region_callback([](const char* label) {
+    ++entered[label];
+    ++depth;
+  });
+  tools::set_pop_region_callback([] { --depth; });
+  hemiola::Counters counters;
+  traffic_of(Fast::in_cells, Slow::on_host, ten_steps(3), counters);
+  tools::set_push_region_callback(nullptr);
+  tools::set_pop_region_callback(nullptr);
+  EXPECT_EQ(depth, 0);
+  EXPECT_EQ(entered["hemiola::advance"], 1);
+  EXPECT_EQ(entered["hemiola::slow_on_host"], 10 * 3);
+  EXPECT_EQ(entered["hemiola::advance_cells"], 10 * 3);
+}
+
+TEST(SystemTraffic, ALoneCellUsesOneLane) {
+  const KprCopies kpr({20});
+  hemiola::Integrator integrator(kpr.system(Fast::in_cells, Slow::on_host), ten_steps(3));
+  ASSERT_EQ(integrator.advance(0, 1, on_device(kpr.exact(0))).status, hemiola::Status::ok);
+  using Real = hemiola::detail::RealFor<Kokkos::DefaultExecutionSpace>;
+  EXPECT_DOUBLE_EQ(integrator.lane_use(), 1.0 / hemiola::detail::lanes<Real>);
+}
+
 TEST(SystemTraffic, MemoryFollowsTheNumberOfCells) {
   const auto bytes_for = [](int cells) {
     const auto system = KprCopies(std::vector<double>(cells, 20)).system(Fast::in_cells, Slow::on_host);

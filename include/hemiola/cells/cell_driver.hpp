@@ -94,6 +94,7 @@ class CellDriver {
     CellTotals& totals = *work_.totals;
     Kokkos::atomic_add(&totals.inner_steps, sum.inner_steps);
     Kokkos::atomic_add(&totals.fast_evaluations, sum.fast_evaluations);
+    Kokkos::atomic_add(&totals.fast_capacity, model_.fast_capacity);
     Kokkos::atomic_add(&totals.jacobians, sum.jacobians);
     Kokkos::atomic_add(&totals.factorizations, sum.factorizations);
     Kokkos::atomic_fetch_max(&totals.fixed_step_error, fixed_step_error_);

@@ -45,6 +45,7 @@ struct CellJob {
 struct CellTotals {
   std::int64_t inner_steps = 0;
   std::int64_t fast_evaluations = 0;
+  std::int64_t fast_capacity = 0;  ///< The same in all lanes, busy or idle.
   std::int64_t jacobians = 0;
   std::int64_t factorizations = 0;
   std::int64_t failed = 0;

@@ -31,12 +31,13 @@ class CellRunnerOn final : public CellRunner {
         launcher_(space, cells, bytes_per_worker()) {}
 
   CellTotals advance(const CellJob& job) override {
+    const Phase phase("hemiola::advance_cells");
     // Costs change slowly, as fronts move.
     constexpr int solves_per_sort = 8;
     if (solves_++ % solves_per_sort == 1) order_.sort(records_.data());
     host_totals_() = {};
     Kokkos::deep_copy(space_, totals_, host_totals_);
-    launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, lanes<Real>);
+    launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, batch());
     Kokkos::deep_copy(space_, host_totals_, totals_);
     space_.fence();
 
@@ -46,7 +47,7 @@ class CellRunnerOn final : public CellRunner {
   }
 
   void evaluate(const CellJob& job, CellArray<double> out) override {
-    launcher_.run("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out}, lanes<Real>);
+    launcher_.run("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out}, batch());
   }
 
   const std::optional<CellFailure>& first_failure() const override { return failure_; }
@@ -73,6 +74,14 @@ class CellRunnerOn final : public CellRunner {
   auto range(std::size_t count) const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, count); }
   CellWork work_of(const CellJob& job) const {
     return {job, parameters(), order_.data(), records_.data(), totals_.data()};
+  }
+
+  /// Host threads that drew cheap cells a pack at a time would fight over the queue and the cells' cache lines. Each
+  /// still draws many times, so that they end together.
+  int batch() const {
+    if (lanes<Real> == 1) return 1;
+    const std::size_t packs = records_.size() / (std::size_t{32} * lanes<Real> * space_.concurrency());
+    return lanes<Real> * static_cast<int>(std::clamp<std::size_t>(packs, 1, 64));
   }
 
   std::size_t bytes_per_worker() const {

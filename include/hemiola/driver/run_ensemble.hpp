@@ -77,6 +77,7 @@ void run_family_by_size(const ExecutionSpace& space, const Model& model, const J
 /// Prepares a result, and fills it by `runner(job)`.
 template <class Runner>
 Result run_job(const Ensemble& ensemble, const PlanData& plan, const Runner& runner) {
+  const Phase phase("hemiola::solve");
   Result result;
   ResultData& data = Access::data(result);
   data = prepare_result(Access::data(ensemble), plan.model);

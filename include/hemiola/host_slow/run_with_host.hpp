@@ -9,6 +9,7 @@ namespace hemiola::detail {
 /// Returns whether the batch had any request.
 template <class AnyBatch>
 bool answer_requests(const AnyBatch& batch, const HostSlowPart& slow, const EnsembleData& ensemble) {
+  const Phase phase("hemiola::slow_on_host");
   slow.for_each(batch.slots(), [&](int thread, std::int64_t slot) {
     const In<double> request = batch.request(static_cast<int>(slot));
     if (request[Mailbox::member] < 0) return;

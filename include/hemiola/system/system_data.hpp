@@ -42,6 +42,7 @@ class SystemEngine {
 
   virtual Report advance(double start, double end, double* y, std::size_t size) = 0;
   virtual const std::optional<CellFailure>& failed_cell() const = 0;
+  virtual double lane_use() const = 0;
 };
 
 }  // namespace hemiola::detail
