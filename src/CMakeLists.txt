@@ -2,7 +2,7 @@
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/hemiola")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels" SYMBOLIC)
 
-# All that ensembles need. The program links no more, and is built the sooner.
+# All that ensembles need.
 add_library(hemiola_ensembles host_side.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
   ensemble.cpp
@@ -67,7 +67,9 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
 target_include_directories(hemiola_ensembles
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
          "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
-target_compile_options(hemiola_ensembles INTERFACE "$<$<COMPILE_LANGUAGE:CXX>:${hemiola_arch_flag}>")
+# Whatever links it is built for HEMIOLA_ARCH, unless it has the property HEMIOLA_OWN_ARCH.
+set(takes_arch "$<AND:$<COMPILE_LANGUAGE:CXX>,$<NOT:$<BOOL:$<TARGET_PROPERTY:HEMIOLA_OWN_ARCH>>>>")
+target_compile_options(hemiola_ensembles INTERFACE "$<${takes_arch}:${hemiola_arch_flag}>")
 target_link_libraries(hemiola_ensembles PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd)
 
 # The library that users link.
@@ -132,6 +134,8 @@ hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
   readers/chemkin/sections.cpp
   readers/chemkin/thermo_entries.cpp)
 hemiola_library_options(hemiola_mechanisms)
+# It has no kernels, and valgrind must be able to run it.
+set_target_properties(hemiola_mechanisms PROPERTIES HEMIOLA_OWN_ARCH ON)
 target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ${hemiola_yaml_cpp})
 
 # Chemistry in cells, for C++, C and Fortran.
@@ -146,7 +150,7 @@ if(NOT hemiola_needs_program)
 endif()
 
 # All of the program but its commands, which the tests and benchmarks share.
-set(integrators backends/backends.cpp backends/equations.cpp backends/partitioned.cpp backends/reactors.cpp)
+set(integrators backends/backends.cpp backends/equations.cpp backends/grids.cpp backends/partitioned.cpp backends/reactors.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
@@ -200,14 +204,29 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   tuning/contest.cpp
   tuning/equal_error.cpp
   tuning/sample.cpp)
+hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
+  output/bench_table.cpp
+  workloads/ensembles.cpp
+  workloads/record.cpp
+  workloads/timings.cpp)
+set(hydrogen "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${hydrogen}")
+file(READ "${hydrogen}" hydrogen_text)
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/hemiola_internal/hydrogen.hpp" @ONLY
+  CONTENT "#pragma once\n\ninline constexpr const char* hydrogen_mechanism_text = R\"yaml(@hydrogen_text@)yaml\";\n")
+hemiola_constants_header(hemiola_internal toolchain.hpp
+  compiler_name "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
+  kokkos_version "${Kokkos_VERSION}"
+  processor_family "${CMAKE_SYSTEM_PROCESSOR}")
 hemiola_own_options(hemiola_internal)
 target_include_directories(hemiola_internal PUBLIC .)
 target_link_libraries(hemiola_internal
-  PUBLIC hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
+  PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Threads::Threads)
 
 add_executable(hemiola_program)
 hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
+  cli/bench_command.cpp
   cli/check_command.cpp
   cli/generate_command.cpp
   cli/main.cpp

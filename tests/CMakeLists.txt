@@ -33,7 +33,8 @@ hemiola_unit(hemiola_tests systems
   system/failure_test.cpp
   system/implicit_test.cpp
   system/order_test.cpp
-  system/traffic_test.cpp)
+  system/traffic_test.cpp
+  system/vector_test.cpp)
 add_executable(print_rates tools/print_rates.cpp)
 add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
 add_library(fuzz_target OBJECT fuzz/target.cpp)
@@ -43,7 +44,7 @@ foreach(target fuzz_target heated_cells hemiola_tests print_rates)
 endforeach()
 target_link_libraries(heated_cells PRIVATE hemiola::chemistry SUNDIALS::arkode_static)
 target_link_libraries(print_rates PRIVATE hemiola_internal)
-target_link_libraries(hemiola_tests PRIVATE hemiola hemiola_internal GTest::gmock SUNDIALS::arkode_static)
+target_link_libraries(hemiola_tests PRIVATE hemiola_internal GTest::gmock SUNDIALS::arkode_static)
 hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
 if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
@@ -93,4 +94,16 @@ set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT
 
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   add_suite(package ${pytest} package)
+endif()
+
+# Budgets of instructions hold for one compiler and one instruction set. Valgrind cannot run AVX-512.
+if(CMAKE_BUILD_TYPE STREQUAL "Release" AND CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64" AND Kokkos_DEVICES MATCHES "SERIAL"
+   AND "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^GNU 12" AND NOT Kokkos_DEVICES MATCHES "CUDA")
+  add_executable(count_kernel tools/count_kernel.cpp)
+  hemiola_own_options(count_kernel)
+  set_target_properties(count_kernel PROPERTIES HEMIOLA_OWN_ARCH ON)
+  target_compile_options(count_kernel PRIVATE -march=x86-64-v3)
+  target_include_directories(count_kernel PRIVATE . ../src)
+  target_link_libraries(count_kernel PRIVATE hemiola_mechanisms)
+  add_suite(speed ${pytest} speed)
 endif()

@@ -66,6 +66,8 @@ need_python() {
 
 need_cantera() { need_python cantera==3.2.0; }
 
+need_matplotlib() { need_python matplotlib==3.11.2; }
+
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
     nlohmann-json3-dev
@@ -73,7 +75,7 @@ need_build_tools() {
 
 need_development_tools() {
   need_build_tools
-  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales xz-utils
+  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales valgrind xz-utils
   need_cantera
   need_python pytest==9.2.0 scipy==1.17.1
 }

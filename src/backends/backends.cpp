@@ -1,14 +1,25 @@
 #include "backends/backends.hpp"
 
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/pack.hpp>
 
 #include "readers/text.hpp"
+#include "toolchain.hpp"
+
+#include <fstream>
 
 namespace hemiola::detail {
 namespace {
 
 using Host = Kokkos::DefaultHostExecutionSpace;
 using Default = Kokkos::DefaultExecutionSpace;
+
+std::string processor_name() {
+  std::ifstream about("/proc/cpuinfo");
+  for (std::string line; std::getline(about, line);) {
+    if (begins_with(line, "model name")) return std::string(trim(std::string_view(line).substr(line.find(':') + 1)));
+  }
+  return processor_family;
+}
 
 }  // namespace
 
@@ -31,5 +42,7 @@ std::vector<Backend> backends() {
   if (!std::is_same_v<SerialIfPresent, Host>) all.push_back({Backend::Kind::serial_lanes, "serial"});
   return all;
 }
+
+Platform this_platform() { return {processor_name(), device_name(), compiler_name, kokkos_version, lanes<Pack>}; }
 
 }  // namespace hemiola::detail

@@ -37,6 +37,18 @@ struct Backend {
 /// The back ends of this build, the best first.
 std::vector<Backend> backends();
 
+/// What a timing depends on.
+struct Platform {
+  std::string processor;
+  std::string device;  ///< Empty without a GPU.
+  std::string compiler;
+  std::string kokkos;
+  int lanes;
+};
+
+/// Needs a Runtime.
+Platform this_platform();
+
 struct Launch {
   Backend backend;
   const Ensemble& ensemble;

@@ -28,6 +28,14 @@ struct TuneArguments : LaunchArguments {
   int members = 32;
 };
 
+struct BenchArguments {
+  std::string out;
+  std::string backend;
+  int threads = 0;
+  double seconds = 3;
+  std::vector<std::string> merge;
+};
+
 struct StabilityArguments {
   std::string method;
   std::string base;
@@ -42,6 +50,7 @@ ExitStatus run_command(const RunArguments& arguments);
 ExitStatus check_command(const CaseArguments& arguments);
 ExitStatus tune_command(const TuneArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);
+ExitStatus bench_command(const BenchArguments& arguments);
 ExitStatus methods_command(bool as_json);
 ExitStatus stability_command(const StabilityArguments& arguments);
 

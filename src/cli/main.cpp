@@ -24,11 +24,14 @@ void add_case_options(CLI::App& command, CaseArguments& arguments, const char* o
   command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name(output);
 }
 
-void add_launch_options(CLI::App& command, LaunchArguments& arguments, const char* output) {
+CLI::Option* add_threads_option(CLI::App& command, int& threads) {
   constexpr int most_threads = 4096;
+  return command.add_option("--threads", threads, "Host threads; by default, all")->check(CLI::Range(1, most_threads));
+}
+
+void add_launch_options(CLI::App& command, LaunchArguments& arguments, const char* output) {
   add_case_options(command, arguments, output);
-  command.add_option("--threads", arguments.threads, "Host threads; by default, all")
-      ->check(CLI::Range(1, most_threads));
+  add_threads_option(command, arguments.threads);
   command.add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
       ->type_name("NAME")
       ->take_last();
@@ -45,6 +48,20 @@ void add_tune_options(CLI::App& command, TuneArguments& arguments) {
       });
   command.add_option("--members", arguments.members, "How many members to sample; by default, 32")
       ->check(CLI::Range(1, 1'000'000));
+}
+
+void add_bench_options(CLI::App& command, BenchArguments& arguments) {
+  command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name("FILE");
+  CLI::Option* backend = command.add_option("--backend", arguments.backend, "Run on this one alone")->type_name("NAME");
+  CLI::Option* threads = add_threads_option(command, arguments.threads);
+  CLI::Option* seconds =
+      command.add_option("--seconds", arguments.seconds, "About how long one run may take; by default, 3")
+          ->check([](const std::string& text) {
+            return std::strtod(text.c_str(), nullptr) > 0 ? "" : "the time must be positive";
+          });
+  command.add_option("--merge", arguments.merge, "Run nothing, and write these earlier records as one table")
+      ->type_name("FILE.json")
+      ->excludes(backend, threads, seconds);
 }
 
 void add_stability_options(CLI::App& command, StabilityArguments& arguments) {
@@ -79,6 +96,10 @@ int dispatch(int argc, char** argv) {
   CLI::App* generate = app.add_subcommand("generate", "Write a case's model as a C++ header, with its sparse Jacobian");
   add_case_options(*generate, arguments, "FILE.hpp");
 
+  BenchArguments bench_arguments;
+  CLI::App* bench = app.add_subcommand("bench", "Time the same workloads on every back end of this build, as JSON");
+  add_bench_options(*bench, bench_arguments);
+
   bool as_json = false;
   CLI::App* methods = app.add_subcommand("methods", "List the methods");
   methods->add_flag("--json", as_json, "As JSON");
@@ -97,6 +118,7 @@ int dispatch(int argc, char** argv) {
   if (*check) return check_command(arguments);
   if (*tune) return tune_command(tune_arguments);
   if (*generate) return generate_command(arguments);
+  if (*bench) return bench_command(bench_arguments);
   if (*methods) return methods_command(as_json);
   if (*stability) return stability_command(stability_arguments);
   std::cerr << app.help();
