@@ -20,6 +20,8 @@ hemiola_constants_header(hemiola_bench paths.hpp
   python_path "${HEMIOLA_PYTHON}"
   cantera_peer_path "${CMAKE_CURRENT_SOURCE_DIR}/cantera_peer.py"
   methane_case "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml"
+  dodecane_case "${CMAKE_CURRENT_SOURCE_DIR}/dodecane.yaml"
+  iso_octane_case "${CMAKE_CURRENT_SOURCE_DIR}/iso-octane.yaml"
   large_cases_path "${PROJECT_SOURCE_DIR}/examples/large_cases.py"
   kpr_case "${PROJECT_SOURCE_DIR}/examples/kpr.yaml"
   hydrogen_case "${PROJECT_SOURCE_DIR}/examples/ignition.yaml"

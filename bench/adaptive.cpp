@@ -61,6 +61,8 @@ Comparison prepare() {
 
 }  // namespace
 
-std::vector<Benchmark> adaptive_benchmarks() { return {{"adaptive", "Boost.odeint", 0.4 * lanes(), prepare}}; }
+std::vector<Benchmark> adaptive_benchmarks() {
+  return {{"adaptive", "Boost.odeint", 0.8 * lanes(), prepare, "Pendulums"}};
+}
 
 }  // namespace bench

@@ -6,7 +6,8 @@ namespace bench {
 Trial run_cantera(const Reactors& reactors, const std::string& variant, double rtol, double atol) {
   using hemiola::detail::Access;
   const hemiola::detail::ReactorSettings& common = reactors.members.front();
-  nlohmann::json job = {{"mechanism", reactors.model.mechanism().files[0]},
+  nlohmann::json job = {{"files", reactors.model.mechanism().files},
+                        {"phase", reactors.phase_name},
                         {"variant", variant},
                         {"rtol", rtol},
                         {"atol", atol},

@@ -13,6 +13,18 @@ from typing import Any
 
 import cantera as ct
 import numpy as np
+from cantera import ck2yaml
+
+
+def read_gas(job: dict[str, Any], folder: Path) -> ct.Solution:
+    """A CHEMKIN mechanism is converted into the folder, once."""
+    mechanism = Path(job["files"][0])
+    if mechanism.suffix != ".yaml":
+        converted = folder / f"{mechanism.stem}.yaml"
+        if not converted.exists():
+            ck2yaml.convert(str(mechanism), job["files"][1], out_name=str(converted), quiet=True, permissive=True)
+        mechanism = converted
+    return ct.Solution(mechanism, job["phase"], transport_model=None)
 
 
 def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.ReactorNet]:
@@ -20,7 +32,7 @@ def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.Reactor
     reactor = (ct.IdealGasConstPressureMoleReactor if sparse else ct.IdealGasConstPressureReactor)(gas, clone=False)
     rate, wall_temperature = job["wall_rate"], job["wall_T"]
     if rate > 0:
-        outside = ct.Reservoir(ct.Solution(job["mechanism"]), clone=False)
+        outside = ct.Reservoir(gas, clone=True)
         ct.Wall(reactor, outside, A=1.0, Q=lambda _t: rate * gas.cp_mass * (gas.T - wall_temperature))
     network = ct.ReactorNet([reactor])
     network.rtol = job["rtol"]
@@ -34,7 +46,7 @@ def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.Reactor
 
 def main() -> None:
     job = json.loads(Path(sys.argv[1]).read_text())
-    gas = ct.Solution(job["mechanism"], transport_model=None)
+    gas = read_gas(job, Path(sys.argv[1]).parent)
     reactor, network = build(job, gas)
     states = np.reshape(job["states"], (-1, gas.n_species + 1))
     finals = np.full_like(states, np.nan)

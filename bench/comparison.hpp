@@ -10,10 +10,19 @@
 
 namespace bench {
 
+struct CurvePoint {
+  double error;
+  double seconds;
+};
+
 /// One side of a comparison, ready to be timed.
 struct Side {
   std::string settings;
   std::function<double()> seconds;
+
+  // Of a side that was chosen for an error: that error, and the work of the same settings at others around it.
+  double error = 0;
+  std::function<std::vector<CurvePoint>()> curve = {};
 };
 
 /// Hemiola beside a peer. The ratio is the peer's time over Hemiola's.
@@ -28,6 +37,7 @@ struct Benchmark {
   std::string peer;
   double target;  ///< 0 for a ratio that is reported but has no target.
   std::function<Comparison()> prepare;
+  std::string plot = {};  ///< The title of the work-precision plot that shows it, if any does.
 };
 
 /// The number of doubles in a vector register.

@@ -24,12 +24,25 @@ Point measure(const Candidate& candidate, double rtol) {
   return run;
 }
 
+/// From 30 times the tolerance to a tenth of it. Runs that fail are left out.
+std::vector<CurvePoint> curve_around(const Candidate& candidate, double rtol) {
+  std::vector<CurvePoint> curve;
+  for (int k = 3; k >= -2; --k) {
+    const Point run = measure(candidate, rtol * std::pow(10, 0.5 * k));
+    if (run.error < 1) curve.push_back({run.error, run.seconds});
+  }
+  return curve;
+}
+
 }  // namespace
 
 Trial trial_of(const hemiola::Result& result) {
-  Trial trial{result.seconds(), {}};
+  namespace detail = hemiola::detail;
+  Trial trial{result.seconds(),
+              {},
+              detail::share_in_use(result.totals().fast_evaluations, detail::Access::data(result).fast_capacity)};
   for (std::int64_t m = 0; m < result.size(); ++m) {
-    for (int i = 0; i < hemiola::detail::Access::data(result).states; ++i) trial.finals.push_back(result.final(m, i));
+    for (int i = 0; i < detail::Access::data(result).states; ++i) trial.finals.push_back(result.final(m, i));
   }
   return trial;
 }
@@ -56,10 +69,14 @@ Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, 
     winner = i;
   }
   if (best.seconds == infinity) throw std::runtime_error("no settings reach the error " + std::to_string(error));
-  const auto seconds = [run = candidates[winner].run, best] { return run(best.rtol).seconds; };
-  return {{fmt::format("{}, {} {:.1e}", candidates[winner].settings, candidates[winner].knob, best.rtol), seconds},
+  const Candidate& chosen = candidates[winner];
+  const auto trial = [chosen, best] { return chosen.run(best.rtol); };
+  const auto seconds = [trial] { return trial().seconds; };
+  const auto curve = [chosen, best] { return curve_around(chosen, best.rtol); };
+  return {{fmt::format("{}, {} {:.1e}", chosen.settings, chosen.knob, best.rtol), seconds, error, curve},
           winner,
-          best.rtol};
+          best.rtol,
+          trial};
 }
 
 }  // namespace bench

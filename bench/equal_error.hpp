@@ -11,6 +11,7 @@ namespace bench {
 struct Trial {
   double seconds;
   std::vector<double> finals;  ///< One member's states after another; NaN where a member failed.
+  double lane_use = 0;         ///< Where it is known.
 };
 
 Trial trial_of(const hemiola::Result& result);
@@ -36,6 +37,7 @@ struct Choice {
   Side side;
   std::size_t candidate;
   double rtol;
+  std::function<Trial()> trial;
 };
 
 /// For each candidate, finds two tolerances half a decade apart whose errors lie on either side of the one wanted, and

@@ -20,7 +20,7 @@ Trial run(Flame& flame, std::vector<double> y, double duration, const hemiola::O
   const double seconds =
       seconds_for([&] { report = integrator.advance(0, duration, Kokkos::View<double*, Host>(y.data(), y.size())); });
   if (is_failure(report.status)) y.front() = NAN;
-  return {seconds, y};
+  return {seconds, y, integrator.lane_use()};
 }
 
 hemiola::Options options_for(const std::string& method, const std::string& inner, double rtol, double atol) {
@@ -36,6 +36,7 @@ struct Study {
   FlameProblem problem{Flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction, cells, length), {}};
   Reference reference;
   Side ours;
+  double lane_use = 0;
 
   Study() {
     const hemiola::Options tight = options_for("mri-gark-erk45a", "rodas5p", 1e-9, 1e-14);
@@ -46,7 +47,9 @@ struct Study {
       double& largest = reference.field_sizes[i % reference.field_sizes.size()];
       largest = std::max(largest, std::abs(reference.finals[i]));
     }
-    ours = best_of({"mri-gark-erk33a", "mri-gark-erk45a"});
+    const Choice choice = best_of({"mri-gark-erk33a", "mri-gark-erk45a"});
+    ours = choice.side;
+    lane_use = choice.trial().lane_use;
   }
 
   /// For each inner tolerance, the open tolerance sets the slow step: 1e-1 stands for 1 us, and 1e-3 for 0.1 us.
@@ -60,7 +63,7 @@ struct Study {
     }
   }
 
-  Side best_of(const std::vector<std::string>& methods) {
+  Choice best_of(const std::vector<std::string>& methods) {
     std::vector<Candidate> candidates;
     for (const std::string& method : methods) {
       for (const char* inner : {"rodas3", "ros3", "rodas4"}) {
@@ -71,7 +74,7 @@ struct Study {
         });
       }
     }
-    return fastest_at_error(candidates, wanted_error, 1e-2).side;
+    return fastest_at_error(candidates, wanted_error, 1e-2);
   }
 };
 
@@ -80,7 +83,9 @@ Study& study() {
   return shared;
 }
 
-Comparison beside_strang() { return {study().ours, study().best_of({"strang"}), {}}; }
+Comparison beside_strang() {
+  return {study().ours, study().best_of({"strang"}).side, {{"lane_use", study().lane_use}}};
+}
 
 Comparison beside_stacked_mristep() {
   std::vector<Candidate> candidates;
@@ -111,8 +116,8 @@ Comparison million_cells_beside_fewer() {
 }  // namespace
 
 std::vector<Benchmark> flame_benchmarks() {
-  return {{"flame", "Strang splitting with the same chemistry solver", 3, beside_strang},
-          {"flame", "MRIStep with all cells stacked", 5, beside_stacked_mristep},
+  return {{"flame", "Strang splitting with the same chemistry solver", 5, beside_strang, "Hydrogen flame"},
+          {"flame", "MRIStep with all cells stacked", 3.0 * lanes(), beside_stacked_mristep, "Hydrogen flame"},
           {"many-cells", "ten times a tenth as many cells", 0.91, million_cells_beside_fewer}};
 }
 

@@ -124,8 +124,8 @@ Comparison bodies() {
 }  // namespace
 
 std::vector<Benchmark> case_gain_benchmarks() {
-  return {{"multirate-gain", "the best single rate on 500 inverters", 2, inverters},
-          {"multirate-gain", "the best single rate on 64 bodies", 2, bodies}};
+  return {{"multirate-gain", "the best single rate on 500 inverters", 5, inverters},
+          {"multirate-gain", "the best single rate on 64 bodies", 5, bodies}};
 }
 
 }  // namespace bench

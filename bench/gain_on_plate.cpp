@@ -61,7 +61,7 @@ Comparison plate_beside_single_rate() {
 }  // namespace
 
 std::vector<Benchmark> plate_gain_benchmarks() {
-  return {{"multirate-gain", "the best single rate on a glowing plate", 2, plate_beside_single_rate}};
+  return {{"multirate-gain", "the best single rate on a glowing plate", 5, plate_beside_single_rate}};
 }
 
 }  // namespace bench

@@ -1,4 +1,4 @@
-// Usage: gray_scott hemiola|mristep
+// Usage: gray_scott hemiola|mristep|triad
 // One side of `large-fast`, in a process of its own since it takes two threads. It prints a list of its time and some
 // of its results.
 
@@ -82,6 +82,24 @@ double by_mristep(const Kokkos::View<double*, Host>& y) {
   return bench::seconds_for([&] { support::check(outer.evolve(steps * H, state.get())); });
 }
 
+/// How long a STREAM triad takes to move as many bytes as the steps must, where each kernel reads and writes each of
+/// its vectors once.
+double by_triad() {
+  // An inner step takes three slopes (6) and three sums (4, 4 and 6), which in one flow of three also read a second
+  // power of the forcing (3 / 3). A slow step takes three slopes (6), and sums up four powers (12).
+  constexpr double passes = steps * (ratio * (6 + 14 + 1) + 18);
+  constexpr int length = 4 * 2 * cells;
+  constexpr int triads = 20;
+  const Kokkos::View<double*, Host> a("a", length);
+  const Kokkos::View<double*, Host> b("b", length);
+  const Kokkos::View<double*, Host> c("c", length);
+  const auto triad = [=](int i) { a(i) = b(i) + 3 * c(i); };
+  const double seconds = bench::seconds_for([&] {
+    for (int k = 0; k < triads; ++k) Kokkos::parallel_for(Kokkos::RangePolicy<Host>(0, length), triad);
+  });
+  return seconds * passes / (3 * 4 * triads);
+}
+
 void run(const std::string& side) {
   const Kokkos::View<double*, Host> y("y", 2 * cells);
   for (int j = 0; j < ny; ++j) {
@@ -92,7 +110,7 @@ void run(const std::string& side) {
       y(cells + j * nx + i) = 0.25 * spot;
     }
   }
-  std::printf("[%.17g", side == "mristep" ? by_mristep(y) : by_hemiola(y));
+  std::printf("[%.17g", side == "mristep" ? by_mristep(y) : side == "triad" ? by_triad() : by_hemiola(y));
   for (int i = 0; i < 2 * cells; i += 4099) std::printf(", %.17g", y(i));
   std::printf("]\n");
 }

@@ -1,6 +1,7 @@
 #include <hemiola/solve.hpp>
 
 #include "equal_error.hpp"
+#include "kpr_loop.hpp"
 #include "paths.hpp"
 #include "readers/case/case_file.hpp"
 #include "support/mristep_kpr.hpp"
@@ -53,6 +54,23 @@ Comparison beside_mristep() {
   return at_equal_steps(run_compiled, theirs);
 }
 
+Comparison beside_loop() {
+  using Pack = KprLoop::Pack;
+  const auto theirs = [frequencies = all_frequencies()] {
+    Trial trial{0, std::vector<double>(2 * frequencies.size())};
+    trial.seconds = seconds_for([&] {
+      for (std::size_t first = 0; first < frequencies.size(); first += lanes()) {
+        Pack w = 0.0;
+        for (int lane = 0; lane < lanes(); ++lane) hemiola::detail::set_lane(w, lane, frequencies[first + lane]);
+        const std::array<Pack, 2> y = KprLoop(w, H, ratio).solve(end);
+        for (int i = 0; i < 2 * lanes(); ++i) trial.finals[2 * first + i] = hemiola::detail::get_lane(y[i % 2], i / 2);
+      }
+    });
+    return trial;
+  };
+  return at_equal_steps(run_compiled, theirs);
+}
+
 /// The case lists the same states and parameter as the C++ model, so one ensemble serves both.
 Comparison case_file_beside_compiled() {
   namespace detail = hemiola::detail;
@@ -69,8 +87,9 @@ Comparison case_file_beside_compiled() {
 int lanes() { return hemiola::detail::lanes<hemiola::detail::Pack>; }
 
 std::vector<Benchmark> kpr_benchmarks() {
-  return {{"kpr", "SUNDIALS MRIStep", 2.0 * lanes(), beside_mristep},
-          {"case-file", "the same model in C++", 0.3, case_file_beside_compiled}};
+  return {{"kpr", "SUNDIALS MRIStep", 4.0 * lanes(), beside_mristep},
+          {"kpr", "a SIMD loop for this method and model", 0.85, beside_loop},
+          {"case-file", "the same model in C++", 0.5, case_file_beside_compiled}};
 }
 
 }  // namespace bench

@@ -4,6 +4,8 @@
 namespace bench {
 namespace {
 
+constexpr const char* settings = "ERK33a around BS3, H = 6, m = 30, 2 threads";
+
 Trial run(const char* side) {
   const std::vector<double> printed =
       Process({"env", "OMP_NUM_THREADS=2", "OMP_PROC_BIND=true", gray_scott_path, side}).json();
@@ -14,16 +16,20 @@ Trial run(const char* side) {
 Comparison beside_mristep() {
   const double difference = Reference{run("mristep").finals, 1}.error_of(run("hemiola"));
   if (difference > 1e-12) throw std::runtime_error("the two sides disagree on large-fast");
-  const std::string settings = "ERK33a around BS3, H = 6, m = 30, 2 threads";
   return {{settings, [] { return run("hemiola").seconds; }},
           {settings, [] { return run("mristep").seconds; }},
           {{"largest_difference", difference}}};
 }
 
+Comparison beside_triad() {
+  return {{settings, [] { return run("hemiola").seconds; }}, {"2 threads", [] { return run("triad").seconds; }}, {}};
+}
+
 }  // namespace
 
 std::vector<Benchmark> large_fast_benchmarks() {
-  return {{"large-fast", "MRIStep with OpenMP vectors", 1.5, beside_mristep}};
+  return {{"large-fast", "MRIStep with OpenMP vectors", 2.5, beside_mristep},
+          {"large-fast", "a STREAM triad over the bytes that must move", 0.7, beside_triad}};
 }
 
 }  // namespace bench

@@ -22,6 +22,12 @@ double median(std::vector<double> values) {
   return values[values.size() / 2];
 }
 
+Json json_of(const std::vector<bench::CurvePoint>& curve) {
+  Json points = Json::array();
+  for (const auto [error, seconds] : curve) points.push_back({{"error", error}, {"seconds", seconds}});
+  return points;
+}
+
 /// Each repetition times Hemiola and then its peer, so that both meet the same machine.
 class Measurement {
  public:
@@ -54,6 +60,12 @@ class Measurement {
                    {"settings", comparison.hemiola.settings},
                    {"peer_settings", comparison.peer.settings}};
     for (const auto& [name, figure] : comparison.figures) object[name] = figure;
+    if (!definition_.plot.empty()) {
+      object["plot"] = definition_.plot;
+      object["error"] = comparison.hemiola.error;
+      object["curve"] = json_of(comparison.hemiola.curve());
+      object["peer_curve"] = json_of(comparison.peer.curve());
+    }
     return object;
   }
 
@@ -99,10 +111,11 @@ void run(const std::string& path, const std::vector<std::string>& names) {
   benchmark::RunSpecifiedBenchmarks();
 
   Json results = Json::array();
+  for (const Measurement& measurement : measurements) results.push_back(measurement.json());
   fmt::print("\n{:<68}{:>8}{:>18}{:>8}\n", "", "ratio", "range", "target");
-  for (const Measurement& measurement : measurements) {
-    const Json& row = results.emplace_back(measurement.json());
-    fmt::print("{:<68}{:8.2f}{:9.2f} to{:6.2f}{:>8}\n", measurement.title(), row["ratio"].get<double>(),
+  for (std::size_t i = 0; i < measurements.size(); ++i) {
+    const Json& row = results[i];
+    fmt::print("{:<68}{:8.2f}{:9.2f} to{:6.2f}{:>8}\n", measurements[i].title(), row["ratio"].get<double>(),
                row["lowest_ratio"].get<double>(), row["highest_ratio"].get<double>(),
                row["target"].is_null() ? "-" : row["target"].dump());
   }

@@ -8,12 +8,15 @@ namespace bench {
 
 /// Constant-pressure reactors from a case file, in shuffled order.
 struct Reactors {
-  explicit Reactors(const std::string& case_file);
+  /// A `phase` must be the one that the case names.
+  explicit Reactors(const std::string& case_file, const std::vector<std::string>& overrides = {},
+                    std::string phase = {});
 
   hemiola::detail::Case definition;
   const hemiola::detail::ReactorModel& model;
   std::vector<hemiola::detail::ReactorSettings> members;
   hemiola::Ensemble ensemble;
+  std::string phase_name;
 };
 
 /// A loop over CVODE with dense LU, on Hemiola's rates and exact Jacobian in scalar form.

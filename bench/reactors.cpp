@@ -1,4 +1,3 @@
-#include "output/totals.hpp"
 #include "process.hpp"
 #include "reactor_peers.hpp"
 #include "readers/case/case_file.hpp"
@@ -9,10 +8,11 @@ namespace bench {
 
 using namespace hemiola::detail;
 
-Reactors::Reactors(const std::string& case_file)
-    : definition(read_case(case_file)),
+Reactors::Reactors(const std::string& case_file, const std::vector<std::string>& overrides, std::string phase)
+    : definition(read_case(case_file, overrides)),
       model(dynamic_cast<const ReactorModel&>(*definition.model)),
-      ensemble(model.traits(), definition.members.size(), 0, definition.end) {
+      ensemble(model.traits(), definition.members.size(), 0, definition.end),
+      phase_name(std::move(phase)) {
   for (std::int64_t m = 0; m < ensemble.size(); ++m) members.push_back(model.settings_of(definition.members.values(m)));
   shuffle(members);
   for (std::int64_t m = 0; m < ensemble.size(); ++m) set_reactor(ensemble, m, model.mechanism(), members[m]);
@@ -20,7 +20,7 @@ Reactors::Reactors(const std::string& case_file)
 
 namespace {
 
-constexpr double error = 1e-4;
+constexpr double usual_error = 1e-4;
 constexpr double mass_fraction_floor = 1e-6;
 
 /// Every solver may choose among these values of atol / rtol.
@@ -41,10 +41,11 @@ hemiola::Result solve(const Reactors& reactors, hemiola::Options options) {
 
 /// Hemiola's fastest settings among the methods given.
 struct Best {
-  Side side;
+  Choice choice;
   hemiola::Options options;
 
-  Best(const Reactors& reactors, const Reference& reference, const std::vector<hemiola::Options>& methods) {
+  Best(const Reactors& reactors, const Reference& reference, const std::vector<hemiola::Options>& methods,
+       double error) {
     std::vector<Candidate> candidates;
     for (const hemiola::Options& method : methods) {
       const std::string name = method.method + (method.inner.empty() ? "" : " around " + method.inner);
@@ -55,8 +56,7 @@ struct Best {
         return trial_of(solve(reactors, tried));
       });
     }
-    const Choice choice = fastest_at_error(candidates, error);
-    side = choice.side;
+    choice = fastest_at_error(candidates, error);
     options = methods[choice.candidate / std::size(atol_shares)];
     options.rtol = choice.rtol;
     options.atol = choice.rtol * atol_shares[choice.candidate % std::size(atol_shares)];
@@ -75,63 +75,93 @@ std::vector<hemiola::Options> single_rate_methods() {
 }
 
 /// A problem with what its comparisons share.
-struct Workload {
-  Reactors reactors;
+struct Study {
+  std::shared_ptr<const Reactors> reactors;
+  std::vector<std::string> variants;  ///< Of Cantera. The first gives the reference.
+  double error;
   Reference reference;
   Best hemiola;
 
-  Workload(const std::string& case_file, const std::vector<hemiola::Options>& methods)
-      : reactors(case_file),
-        reference{run_cantera(reactors, "dense", 1e-11, 1e-19).finals, mass_fraction_floor},
-        hemiola(reactors, reference, methods) {}
+  Study(std::shared_ptr<const Reactors> problem, std::vector<std::string> ways,
+        const std::vector<hemiola::Options>& methods, double wanted = usual_error)
+      : reactors(std::move(problem)),
+        variants(std::move(ways)),
+        error(wanted),
+        reference{run_cantera(*reactors, variants.front(), std::max(1e-7 * error, 1e-13), 1e-15 * error).finals,
+                  mass_fraction_floor},
+        hemiola(*reactors, reference, methods, error) {}
 
   Comparison beside(const Side& peer) const {
-    Totals totals;
-    totals.add(solve(reactors, hemiola.options));
-    return {hemiola.side, peer, {{"lane_use", totals.lane_use()}}};
+    return {hemiola.choice.side, peer, {{"lane_use", hemiola.choice.trial().lane_use}}};
   }
 
-  Comparison beside_cantera(const std::vector<std::string>& variants) const {
+  Comparison beside_cantera() const {
     std::vector<Candidate> candidates;
     for (const std::string& variant : variants) {
       add_candidates(candidates, variant, reference,
-                     [this, variant](double rtol, double atol) { return run_cantera(reactors, variant, rtol, atol); });
+                     [this, variant](double rtol, double atol) { return run_cantera(*reactors, variant, rtol, atol); });
     }
     return beside(fastest_at_error(candidates, error).side);
   }
 };
 
-const Workload& methane() {
-  static const Workload workload(methane_case, single_rate_methods());
-  return workload;
+const Study& methane() {
+  static const Study study(std::make_shared<Reactors>(methane_case), {"dense", "sparse"}, single_rate_methods());
+  return study;
 }
 
-const Workload& hydrogen() {
-  static const Workload workload(hydrogen_case,
-                                 {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"),
-                                  method("mri-gark-erk45a", "rodas4"), method("mri-gark-erk33a", "bdf")});
-  return workload;
+Comparison precise_methane_beside_cantera() {
+  static const Study study(std::make_shared<Reactors>(methane_case), {"dense"}, single_rate_methods(), 1e-7);
+  return study.beside_cantera();
+}
+
+Comparison dodecane_beside_cantera() {
+  static const Study study(std::make_shared<Reactors>(dodecane_case, std::vector<std::string>(), "nDodecane_IG"),
+                           {"dense", "sparse"}, single_rate_methods());
+  return study.beside_cantera();
+}
+
+/// As for the tests, the folder that HEMIOLA_DATA names may hold published mechanisms.
+std::filesystem::path iso_octane_folder() {
+  const char* const data = std::getenv("HEMIOLA_DATA");
+  return data == nullptr ? "" : std::filesystem::absolute(data) / "chemkin/isooctane_llnl3";
+}
+
+Comparison iso_octane_beside_cantera() {
+  const std::vector<std::string> files = {"reactor.mechanism=" + (iso_octane_folder() / "ic8_ver3_mech.txt").string(),
+                                          "reactor.thermo=" + (iso_octane_folder() / "prf_v3_therm_dat.txt").string()};
+  static const Study study(std::make_shared<Reactors>(iso_octane_case, files), {"sparse"},
+                           {method("bdf"), method("rodas5p")});
+  return study.beside_cantera();
+}
+
+const Study& hydrogen() {
+  static const Study study(std::make_shared<Reactors>(hydrogen_case), {"dense"},
+                           {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"),
+                            method("mri-gark-erk45a", "rodas4"), method("mri-gark-erk33a", "bdf")});
+  return study;
 }
 
 Comparison methane_beside_cvode() {
   std::vector<Candidate> candidates;
   add_candidates(candidates, "BDF", methane().reference,
-                 [](double rtol, double atol) { return run_cvode(methane().reactors, rtol, atol); });
-  return methane().beside(fastest_at_error(candidates, error).side);
+                 [](double rtol, double atol) { return run_cvode(*methane().reactors, rtol, atol); });
+  return methane().beside(fastest_at_error(candidates, usual_error).side);
 }
 
-Comparison methane_beside_cantera() { return methane().beside_cantera({"dense", "sparse"}); }
+Comparison methane_beside_cantera() { return methane().beside_cantera(); }
 
-Comparison hydrogen_beside_cantera() { return hydrogen().beside_cantera({"dense"}); }
+Comparison hydrogen_beside_cantera() { return hydrogen().beside_cantera(); }
 
 Comparison hydrogen_beside_single_rate() {
-  return hydrogen().beside(Best(hydrogen().reactors, hydrogen().reference, single_rate_methods()).side);
+  return hydrogen().beside(
+      Best(*hydrogen().reactors, hydrogen().reference, single_rate_methods(), usual_error).choice.side);
 }
 
 /// The program on `threads` threads, with the methane reactors from `first` to `last`.
 std::vector<std::string> command_for(std::size_t first, std::size_t last, int threads) {
   std::string table = "T\n";
-  for (std::size_t m = first; m < last; ++m) table += fmt::format("{}\n", methane().reactors.members[m].gas.T);
+  for (std::size_t m = first; m < last; ++m) table += fmt::format("{}\n", methane().reactors->members[m].gas.T);
   const std::string file = write_scratch_file(fmt::format("members-{}-{}.csv", first, last), table);
   const hemiola::Options& options = methane().hemiola.options;
   const std::string solver =
@@ -141,14 +171,14 @@ std::vector<std::string> command_for(std::size_t first, std::size_t last, int th
           methane_case,
           "--set=members=" + file,
           "--set=solver=" + solver,
-          "--set=reactor.mechanism=" + methane().reactors.model.mechanism().files[0],
+          "--set=reactor.mechanism=" + methane().reactors->model.mechanism().files[0],
           "--threads=" + std::to_string(threads),
           "--out=/dev/null",
           "--stats=/dev/stdout"};
 }
 
 Comparison threads_beside_processes() {
-  const std::size_t size = methane().reactors.members.size();
+  const std::size_t size = methane().reactors->members.size();
   const auto seconds_of = [](Process& process) { return process.json().at("seconds").get<double>(); };
   const auto threaded = [=, whole = command_for(0, size, 2)] {
     Process process(whole);
@@ -166,11 +196,20 @@ Comparison threads_beside_processes() {
 }  // namespace
 
 std::vector<Benchmark> reactor_benchmarks() {
-  return {{"ignition", "CVODE on Hemiola's scalar rates and Jacobian", 0.5 * lanes(), methane_beside_cvode},
-          {"ignition", "Cantera", 1.0 * lanes(), methane_beside_cantera},
-          {"reactors", "Cantera with the same heat loss", 0.5 * lanes(), hydrogen_beside_cantera},
-          {"reactors", "Hemiola's best single-rate method", 0, hydrogen_beside_single_rate},
-          {"threads", "two one-thread processes", 0.9, threads_beside_processes}};
+  const std::string gri = "GRI-Mech 3.0";
+  const std::string wall = "Hydrogen with a wall";
+  std::vector<Benchmark> all = {
+      {"ignition", "CVODE on Hemiola's scalar rates and Jacobian", 0.75 * lanes(), methane_beside_cvode, gri},
+      {"ignition", "Cantera", 3.0 * lanes(), methane_beside_cantera, gri},
+      {"ignition", "Cantera at an error of 1e-7", 1.5 * lanes(), precise_methane_beside_cantera},
+      {"reactors", "Cantera with the same heat loss", 2.0 * lanes(), hydrogen_beside_cantera, wall},
+      {"reactors", "Hemiola's best single-rate method", 0, hydrogen_beside_single_rate, wall},
+      {"threads", "two one-thread processes", 0.95, threads_beside_processes},
+      {"large-mechanism", "Cantera on n-dodecane", 1.0 * lanes(), dodecane_beside_cantera, "n-Dodecane"}};
+  if (std::filesystem::is_directory(iso_octane_folder())) {
+    all.push_back({"large-mechanism", "Cantera on iso-octane", 1.0 * lanes(), iso_octane_beside_cantera});
+  }
+  return all;
 }
 
 }  // namespace bench
