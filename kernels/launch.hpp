@@ -52,14 +52,21 @@ using RealFor = std::conditional_t<runs_on_host<ExecutionSpace>, Pack, double>;
 template <class Real, class ExecutionSpace>
 inline constexpr int interleaving = lanes<Real> > 1 ? 1 : (runs_on_host<ExecutionSpace> ? 3 : 32);
 
-/// The members that no worker has taken yet. Each worker has its own copy, and draws `batch` members at a time.
+/// How many members a worker draws at a time: `first`, and then that many more each time, up to `largest`.
+struct Batches {
+  int first = 1;
+  int largest = 1;
+};
+
+/// The members that no worker has taken yet. Each worker has its own copy.
 class Queue {
  public:
-  Queue(std::int64_t* drawn, std::int64_t size, int batch) : drawn_(drawn), size_(size), batch_(batch) {}
+  Queue(std::int64_t* drawn, std::int64_t size, Batches batches = {}) : drawn_(drawn), size_(size), batches_(batches) {}
 
   /// The next member, or -1.
   KOKKOS_FUNCTION std::int64_t take() {
     if (next_ == end_) {
+      if (batch_ < batches_.largest) batch_ += batches_.first;
       next_ = Kokkos::atomic_fetch_add(drawn_, std::int64_t{batch_});
       end_ = next_ + batch_;
     }
@@ -71,7 +78,8 @@ class Queue {
   std::int64_t size_;
   std::int64_t next_ = 0;
   std::int64_t end_ = 0;
-  int batch_;
+  Batches batches_;
+  int batch_ = 0;
 };
 
 /// How many workers with this much memory each to give a device.
@@ -104,9 +112,9 @@ class Launcher {
 
   /// Starts `worker(arena, queue)` in every slot, and does not wait for it.
   template <class Worker>
-  void run(const std::string& label, const Worker& worker, int batch = 1) const {
+  void run(const std::string& label, const Worker& worker, Batches batches = {}) const {
     Kokkos::deep_copy(space_, drawn_, std::int64_t{0});
-    const WorkerKernel<Worker, MemorySpace> kernel{worker, pool_, {drawn_.data(), members_, batch}};
+    const WorkerKernel<Worker, MemorySpace> kernel{worker, pool_, {drawn_.data(), members_, batches}};
     // A chunk is one block of interleaved arenas, so that no two host threads write to one cache line.
     Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space_, 0, slots_).set_chunk_size(width), kernel);
   }

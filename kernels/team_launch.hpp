@@ -59,7 +59,7 @@ bool launch_teams(const ExecutionSpace& space, std::int64_t members, int team_si
   using Policy = Kokkos::TeamPolicy<ExecutionSpace>;
   constexpr std::size_t fits_on_chip = 32 << 10;
   const Kokkos::View<std::int64_t, typename ExecutionSpace::memory_space> drawn("hemiola::members_drawn");
-  TeamKernel<Worker, ExecutionSpace> kernel{worker, {drawn.data(), members, 1}, bytes, 0};
+  TeamKernel<Worker, ExecutionSpace> kernel{worker, {drawn.data(), members}, bytes, 0};
 
   const int threads = std::min(team_size, Policy(space, 1, 1).team_size_max(kernel, Kokkos::ParallelForTag()));
   const std::size_t scratch = bytes.shared + threads * bytes.own + 64;

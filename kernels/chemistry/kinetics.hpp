@@ -88,7 +88,7 @@ struct Kinetics {
   /// Each species gets the weight exp(-g / RT) p0 / RT. An equilibrium constant is the product of its products'
   /// weights over that of its reactants'.
   template <bool derivatives>
-  HEMIOLA_INLINE void prepare_species(const Temperature<Real>& T) const {
+  HEMIOLA_OUTLINED void prepare_species(const Temperature<Real>& T) const {
     const Real log_standard_concentration = log(one_atmosphere / gas_constant) - T.logarithm;
     const ThermoFit* fits = tables_->thermo;
     const ThermoPiece* pieces = tables_->pieces;
@@ -136,7 +136,7 @@ struct Kinetics {
 
   /// The law of mass action.
   template <bool derivatives, class Group>
-  HEMIOLA_INLINE void react_all(Group group, Cursor& cursor, Vector<Real> J) const {
+  HEMIOLA_OUTLINED void react_all(Group group, Cursor& cursor, Vector<Real> J) const {
     const int R = group.reactants;
     const int P = group.products;
     const bool reversible = group.reverse != Reverse::none;

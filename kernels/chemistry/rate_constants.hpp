@@ -33,7 +33,7 @@ class RateConstants {
 
   /// What needs no other rate constant. The crew must meet before and after.
   template <bool derivatives, class Crew>
-  HEMIOLA_INLINE void prepare(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+  HEMIOLA_OUTLINED void prepare(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
     const Temperature<Real>& T = gas.T;
     const Exponential* const all = tables.exponential;
     for_each_index<Real, 4>(crew, tables.exponentials, [&](auto index) HEMIOLA_INLINED {
@@ -55,7 +55,7 @@ class RateConstants {
 
   /// The laws. The crew must meet before and after.
   template <bool derivatives, class Crew>
-  HEMIOLA_INLINE void complete(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+  HEMIOLA_OUTLINED void complete(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
     const auto keep = [&](auto index, const auto& k, const auto& by_M, const auto& slope) HEMIOLA_INLINED {
       value.set(tables.exponentials + index, k);
       if constexpr (derivatives) {

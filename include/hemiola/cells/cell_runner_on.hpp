@@ -37,7 +37,7 @@ class CellRunnerOn final : public CellRunner {
     if (solves_++ % solves_per_sort == 1) order_.sort(records_.data());
     host_totals_() = {};
     Kokkos::deep_copy(space_, totals_, host_totals_);
-    launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, batch());
+    launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, batches());
     Kokkos::deep_copy(space_, host_totals_, totals_);
     space_.fence();
 
@@ -47,7 +47,7 @@ class CellRunnerOn final : public CellRunner {
   }
 
   void evaluate(const CellJob& job, CellArray<double> out) override {
-    launcher_.run("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out}, batch());
+    launcher_.run("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out}, batches());
   }
 
   const std::optional<CellFailure>& first_failure() const override { return failure_; }
@@ -76,12 +76,12 @@ class CellRunnerOn final : public CellRunner {
     return {job, parameters(), order_.data(), records_.data(), totals_.data()};
   }
 
-  /// Host threads that drew cheap cells a pack at a time would fight over the queue and the cells' cache lines. Each
-  /// still draws many times, so that they end together.
-  int batch() const {
-    if (lanes<Real> == 1) return 1;
+  /// Host threads that drew cheap cells a pack at a time would fight over the queue and the cells' cache lines. So
+  /// the batches grow once the costliest cells are shared out, but stay small enough for the threads to end together.
+  Batches batches() const {
+    if (lanes<Real> == 1) return {};
     const std::size_t packs = records_.size() / (std::size_t{32} * lanes<Real> * space_.concurrency());
-    return lanes<Real> * static_cast<int>(std::clamp<std::size_t>(packs, 1, 64));
+    return {lanes<Real>, lanes<Real> * static_cast<int>(std::clamp<std::size_t>(packs, 1, 64))};
   }
 
   std::size_t bytes_per_worker() const {

@@ -49,7 +49,7 @@ void run_with_host(const ExecutionSpace& space, const Model& model, const HostSl
        {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr}}};
   if (!first_steps.empty()) commons[0].members.set_first_steps(mirror.input(first_steps));
   std::vector<std::int64_t> drawn = {0};
-  const Queue queue(mirror.output(drawn), job.ensemble.members, 1);
+  const Queue queue(mirror.output(drawn), job.ensemble.members);
 
   Arena measure;
   const PausingWorker<Model> measured(commons[0], {}, measure);
