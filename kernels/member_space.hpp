@@ -130,7 +130,8 @@ class MemberSpace {
   /// Calls `use(i, value[i])` for this thread's share of the elements.
   template <class Expression, class Use>
   HEMIOLA_INLINE void for_each(const Expression& value, const Use& use) const {
-    constexpr int width = LocalSize > 0 ? LocalSize : 4;
+    constexpr int usual_width = 4;
+    constexpr int width = LocalSize > 0 ? LocalSize : usual_width;
     for_each_index<Real, width>(crew_, size(), [&](auto i) HEMIOLA_INLINED { scatter(i, value[i], use); });
   }
 

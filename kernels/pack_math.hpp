@@ -82,8 +82,8 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
   // A Chebyshev fit of (2 atanh(s) - 2 s) / s^3.
   const Packs low = (0.666666666666667 + 0.39999999999899444 * z) + (0.2857142862600327 + 0.22222211130259878 * z) * z2;
   const Packs high = (0.18182889455674947 + 0.15331710618210773 * z) + 0.1461658542488862 * z2;
-  // Idle lanes often hold NaN, which x - x passes on without a call.
-  const Packs leading = each(exponent, x) * 0.6931471805599453 + ((s + s) + (x - x));
+  // Idle lanes often hold NaN, which 0 x passes on without a call.
+  const Packs leading = each(exponent, x) * 0.6931471805599453 + ((s + s) + 0.0 * x);
   const auto mend = [](Pack v, Pack result) HEMIOLA_INLINED {
     const Mask abnormal = v < std::numeric_limits<double>::min() || v == infinity;
     return any(abnormal) ? patch_lanes(abnormal, v, result, [](double one) { return std::log(one); }) : result;

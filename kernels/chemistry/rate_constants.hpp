@@ -56,7 +56,8 @@ class RateConstants {
   /// The laws. The crew must meet before and after.
   template <bool derivatives, class Crew>
   HEMIOLA_OUTLINED void complete(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
-    const auto keep = [&](auto index, const auto& k, const auto& by_M, const auto& slope) HEMIOLA_INLINED {
+    const auto keep = [&](auto index, const auto& k, [[maybe_unused]] const auto& by_M,
+                          [[maybe_unused]] const auto& slope) HEMIOLA_INLINED {
       value.set(tables.exponentials + index, k);
       if constexpr (derivatives) {
         log_slope.set(tables.exponentials + index, slope);
