@@ -70,8 +70,9 @@ hemiola::Options method(const char* name, const char* inner = "") {
   return options;
 }
 
+/// Each search starts at the best tolerance so far, and that of `bdf` would take the others minutes.
 std::vector<hemiola::Options> single_rate_methods() {
-  return {method("bdf"), method("rodas4"), method("rodas5p"), method("rodas4p")};
+  return {method("rodas5p"), method("rodas4"), method("rodas4p"), method("bdf")};
 }
 
 /// A problem with what its comparisons share.
@@ -131,7 +132,7 @@ Comparison iso_octane_beside_cantera() {
   const std::vector<std::string> files = {"reactor.mechanism=" + (iso_octane_folder() / "ic8_ver3_mech.txt").string(),
                                           "reactor.thermo=" + (iso_octane_folder() / "prf_v3_therm_dat.txt").string()};
   static const Study study(std::make_shared<Reactors>(iso_octane_case, files), {"sparse"},
-                           {method("bdf"), method("rodas5p")});
+                           {method("rodas5p"), method("bdf")});
   return study.beside_cantera();
 }
 
