@@ -6,6 +6,7 @@ follows cp, so the heat loss takes a call into Python at every evaluation.
 """
 
 import json
+import os
 import sys
 import time
 from pathlib import Path
@@ -45,6 +46,10 @@ def build(job: dict[str, Any], gas: ct.Solution) -> tuple[ct.Reactor, ct.Reactor
 
 
 def main() -> None:
+    # CVODES writes its warnings to standard output, which must hold the answer alone.
+    answer = os.fdopen(os.dup(sys.stdout.fileno()), "w")
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+
     job = json.loads(Path(sys.argv[1]).read_text())
     gas = read_gas(job, Path(sys.argv[1]).parent)
     reactor, network = build(job, gas)
@@ -65,7 +70,8 @@ def main() -> None:
         finals[member, 1:] = gas.Y
     seconds = time.perf_counter() - began
 
-    json.dump({"seconds": seconds, "finals": [None if np.isnan(x) else x for x in finals.flat]}, sys.stdout)
+    with answer:
+        json.dump({"seconds": seconds, "finals": [x if np.isfinite(x) else None for x in finals.flat]}, answer)
 
 
 if __name__ == "__main__":
