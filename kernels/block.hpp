@@ -82,10 +82,10 @@ HEMIOLA_INLINE Span<I...> span_from(int first, std::integer_sequence<int, I...> 
 template <class Real, int Width, class Crew, class Visit>
 HEMIOLA_INLINE void for_each_index(const Crew& crew, int count, const Visit& visit) {
   int i = crew.rank();
-  if constexpr (lanes < Real >> 1 && Width > 1) {
+  if constexpr (lanes<Real> != 1 && Width > 1) {
     for (; i + Width <= count; i += Width) visit(span_from(i, std::make_integer_sequence<int, Width>()));
   }
-  if constexpr (lanes < Real >> 1 && Width > 2) {
+  if constexpr (lanes<Real> != 1 && Width > 2) {
     for (; i + 2 <= count; i += 2) visit(Span<0, 1>{i});
   }
   for (; i < count; i += crew.size()) visit(i);
