@@ -77,6 +77,21 @@ HEMIOLA_INLINE Span<I...> span_from(int first, std::integer_sequence<int, I...> 
   return {first};
 }
 
+template <class Visit, int... I>
+HEMIOLA_INLINE void visit_each(const Visit& visit, std::integer_sequence<int, I...> /*indices*/) {
+  (visit(I), ...);
+}
+
+/// Calls `visit(i)` for each i below `count`: in a loop if Count is 0, and otherwise, as Count equals `count`, without.
+template <int Count, class Visit>
+HEMIOLA_INLINE void repeat([[maybe_unused]] int count, const Visit& visit) {
+  if constexpr (Count > 0) {
+    visit_each(visit, std::make_integer_sequence<int, Count>());
+  } else {
+    for (int i = 0; i < count; ++i) visit(i);
+  }
+}
+
 /// Calls `visit(index)` for a thread's share of `count` elements. Packs go in spans of Width and then of 2; a GPU has
 /// other threads to fill its waits.
 template <class Real, int Width, class Crew, class Visit>

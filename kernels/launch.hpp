@@ -52,6 +52,9 @@ using RealFor = std::conditional_t<runs_on_host<ExecutionSpace>, Pack, double>;
 template <class Real, class ExecutionSpace>
 inline constexpr int interleaving = lanes<Real> > 1 ? 1 : (runs_on_host<ExecutionSpace> ? 3 : 32);
 
+/// A worker needs many registers. Without a bound, HIP compiles for blocks of 1024 threads, and leaves each only 64.
+using RoomyBlocks = Kokkos::LaunchBounds<256, 1>;
+
 /// How many members a worker draws at a time: `first`, and then that many more each time, up to `largest`.
 struct Batches {
   int first = 1;
@@ -116,11 +119,12 @@ class Launcher {
     Kokkos::deep_copy(space_, drawn_, std::int64_t{0});
     const WorkerKernel<Worker, MemorySpace> kernel{worker, pool_, {drawn_.data(), members_, batches}};
     // A chunk is one block of interleaved arenas, so that no two host threads write to one cache line.
-    Kokkos::parallel_for(label, Kokkos::RangePolicy<ExecutionSpace>(space_, 0, slots_).set_chunk_size(width), kernel);
+    Kokkos::parallel_for(label, Policy(space_, 0, slots_).set_chunk_size(width), kernel);
   }
 
  private:
   using MemorySpace = typename ExecutionSpace::memory_space;
+  using Policy = Kokkos::RangePolicy<ExecutionSpace, RoomyBlocks>;
   static constexpr int width = interleaving<Real, ExecutionSpace>;
 
   ExecutionSpace space_;

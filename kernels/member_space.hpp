@@ -132,7 +132,13 @@ class MemberSpace {
   HEMIOLA_INLINE void for_each(const Expression& value, const Use& use) const {
     constexpr int usual_width = 4;
     constexpr int width = LocalSize > 0 ? LocalSize : usual_width;
-    for_each_index<Real, width>(crew_, size(), [&](auto i) HEMIOLA_INLINED { scatter(i, value[i], use); });
+    const auto visit = [&](auto i) HEMIOLA_INLINED { scatter(i, value[i], use); };
+    if constexpr (lanes<Real> == 1 && LocalSize != 0) {
+      // A loop that a GPU compiler leaves rolled keeps the vectors out of registers.
+      repeat<LocalSize>(LocalSize, visit);
+    } else {
+      for_each_index<Real, width>(crew_, size(), visit);
+    }
   }
 
   Crew crew_;

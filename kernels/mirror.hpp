@@ -1,23 +1,11 @@
 #pragma once
 
+#include <hemiola/kernels/in_place.hpp>
 #include <hemiola/kernels/phase.hpp>
 
 #include <vector>
 
 namespace hemiola::detail {
-
-/// Stands for a Mirror where the host itself does the work.
-struct InPlace {
-  template <class T>
-  const T* input(const std::vector<T>& host) const {
-    return host.data();
-  }
-
-  template <class T>
-  T* output(std::vector<T>& host) const {
-    return host.data();
-  }
-};
 
 /// Makes host arrays reachable from an execution space, for as long as the mirror lives.
 /// With `separate` they get their own allocation even on the host, where a forgotten copy then shows as it would
@@ -31,8 +19,10 @@ class Mirror {
 
   template <class T>
   const T* input(const std::vector<T>& host) {
-    return separate_ ? reinterpret_cast<const T*>(upload(host.data(), host.size() * sizeof(T)).data()) : host.data();
+    return static_cast<const T*>(input(host.data(), host.size() * sizeof(T)));
   }
+
+  const void* input(const void* host, std::size_t bytes) { return separate_ ? upload(host, bytes).data() : host; }
 
   /// An array that `download` copies back.
   template <class T>

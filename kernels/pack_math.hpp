@@ -1,6 +1,6 @@
 #pragma once
 
-// Elementary functions of a Pack. A lane's result never depends on its neighbours, not even in the last bit.
+// Elementary functions of packs. A lane's result never depends on its neighbours, not even in the last bit.
 
 #include <hemiola/kernels/block.hpp>
 #include <hemiola/kernels/pack.hpp>
@@ -9,13 +9,23 @@
 
 namespace hemiola::detail {
 
+// As for doubles, a NaN in the first argument is passed on. Which one xsimd passes on depends on its version.
+#if defined(__AVX__) && !defined(__AVX512F__)
+HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm256_min_pd(b.values(), a.values()))); }
+HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm256_max_pd(b.values(), a.values()))); }
+#else
 HEMIOLA_INLINE Pack min(Pack a, Pack b) { return where(b < a, b, a); }
 HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }
+#endif
+HEMIOLA_INLINE SinglePack min(SinglePack a, SinglePack b) { return where(b < a, b, a); }
+HEMIOLA_INLINE SinglePack max(SinglePack a, SinglePack b) { return where(a < b, b, a); }
 
 namespace elementary {
 
-/// Adding this rounds a double to an integer, and leaves that integer in the low bits.
-inline constexpr double rounder = 0x1.8p52;
+/// Adding this rounds a number to an integer, and leaves that integer in the low bits.
+template <class E>
+inline constexpr double rounder_of = 1.5 / std::numeric_limits<E>::epsilon();
+inline constexpr double rounder = rounder_of<double>;
 
 /// sin(x - n pi) for |x - n pi| <= pi/2 and |n| < 2^22, to about 2 units in the last place.
 HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
@@ -31,17 +41,32 @@ HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
   return r + (r * r2) * (low + high * (r4 * r4));
 }
 
+/// The same for |n| < 2^12.
+HEMIOLA_INLINE SinglePack reduced_sine(SinglePack x, SinglePack n) {
+  const SinglePack r = ((x - n * 0x1.92p+1) - n * 0x1.fb4p-11) - n * 0x1.4442d2p-23;
+  const SinglePack r2 = r * r;
+  return r + (r * r2) * ((-0.166666603 + 0.00833308472 * r2) + (-1.9810891e-4 + 2.60848961e-6 * r2) * (r2 * r2));
+}
+
 /// Replaces the chosen lanes of `result` by a scalar function of x.
-inline __attribute__((noinline, cold, const)) Pack patch_lanes(Mask chosen, Pack x, Pack result,
-                                                               double (*function)(double)) {
-  for (int lane = 0; lane < lanes<Pack>; ++lane) {
+template <class E>
+__attribute__((noinline, cold, const)) PackOf<E> patch_lanes(LaneMask<E> chosen, PackOf<E> x, PackOf<E> result,
+                                                             double (*function)(double)) {
+  for (int lane = 0; lane < lanes<PackOf<E>>; ++lane) {
     if (get_lane(chosen, lane)) set_lane(result, lane, function(get_lane(x, lane)));
   }
   return result;
 }
 
 inline constexpr double inverse_pi = 0.31830988618379067;
-inline constexpr double largest_reducible_angle = 1e7;
+
+/// Gives `sine` the sign of (-1)^n, where `shifted` holds n, and leaves angles that cannot be reduced to `function`.
+template <class E>
+HEMIOLA_INLINE PackOf<E> complete_sine(PackOf<E> x, PackOf<E> shifted, PackOf<E> sine, double (*function)(double)) {
+  const PackOf<E> result = PackOf<E>::from_bits(sine.bits() ^ (shifted.bits() << (8 * sizeof(E) - 1)));
+  const LaneMask<E> huge = PackOf<E>(xsimd::abs(x.values())) > (std::is_same_v<E, double> ? 1e7 : 1e4);
+  return any(huge) ? patch_lanes(huge, x, result, function) : result;
+}
 
 /// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
 template <class Packs>
@@ -85,7 +110,7 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
   // Idle lanes often hold NaN, which 0 x passes on without a call.
   const Packs leading = each(exponent, x) * 0.6931471805599453 + ((s + s) + 0.0 * x);
   const auto mend = [](Pack v, Pack result) HEMIOLA_INLINED {
-    const Mask abnormal = v < std::numeric_limits<double>::min() || v == infinity;
+    const Pack::Mask abnormal = v < std::numeric_limits<double>::min() || v == infinity;
     return any(abnormal) ? patch_lanes(abnormal, v, result, [](double one) { return std::log(one); }) : result;
   };
   return each(mend, x, leading + (s * z) * (low + high * (z2 * z2)));
@@ -93,18 +118,59 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
 
 }  // namespace elementary
 
-HEMIOLA_INLINE Pack abs(Pack x) { return Pack(xsimd::abs(x.values())); }
-HEMIOLA_INLINE Pack floor(Pack x) { return Pack(xsimd::floor(x.values())); }
-HEMIOLA_INLINE Pack sqrt(Pack x) { return Pack(xsimd::sqrt(x.values())); }
-inline Pack asin(Pack x) { return Pack(xsimd::asin(x.values())); }
-inline Pack acos(Pack x) { return Pack(xsimd::acos(x.values())); }
-inline Pack atan(Pack x) { return Pack(xsimd::atan(x.values())); }
-inline Pack sinh(Pack x) { return Pack(xsimd::sinh(x.values())); }
-inline Pack cosh(Pack x) { return Pack(xsimd::cosh(x.values())); }
-inline Pack tanh(Pack x) { return Pack(xsimd::tanh(x.values())); }
+template <class E>
+HEMIOLA_INLINE PackOf<E> abs(PackOf<E> x) {
+  return PackOf<E>(xsimd::abs(x.values()));
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> floor(PackOf<E> x) {
+  return PackOf<E>(xsimd::floor(x.values()));
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> sqrt(PackOf<E> x) {
+  return PackOf<E>(xsimd::sqrt(x.values()));
+}
+template <class E>
+PackOf<E> asin(PackOf<E> x) {
+  return PackOf<E>(xsimd::asin(x.values()));
+}
+template <class E>
+PackOf<E> acos(PackOf<E> x) {
+  return PackOf<E>(xsimd::acos(x.values()));
+}
+template <class E>
+PackOf<E> atan(PackOf<E> x) {
+  return PackOf<E>(xsimd::atan(x.values()));
+}
+template <class E>
+PackOf<E> sinh(PackOf<E> x) {
+  return PackOf<E>(xsimd::sinh(x.values()));
+}
+template <class E>
+PackOf<E> cosh(PackOf<E> x) {
+  return PackOf<E>(xsimd::cosh(x.values()));
+}
+template <class E>
+PackOf<E> tanh(PackOf<E> x) {
+  return PackOf<E>(xsimd::tanh(x.values()));
+}
 
-HEMIOLA_INLINE Pack exp(Pack x) { return elementary::exponential(x); }
-HEMIOLA_INLINE Pack log(Pack x) { return elementary::logarithm(x); }
+template <class E>
+HEMIOLA_INLINE PackOf<E> exp(PackOf<E> x) {
+  if constexpr (std::is_same_v<E, double>) {
+    return elementary::exponential(x);
+  } else {
+    return PackOf<E>(xsimd::exp(x.values()));
+  }
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> log(PackOf<E> x) {
+  if constexpr (std::is_same_v<E, double>) {
+    return elementary::logarithm(x);
+  } else {
+    return PackOf<E>(xsimd::log(x.values()));
+  }
+}
 
 template <int... I>
 HEMIOLA_INLINE Block<Pack, I...> exp(const Block<Pack, I...>& x) {
@@ -117,35 +183,38 @@ HEMIOLA_INLINE Block<Pack, I...> log(const Block<Pack, I...>& x) {
 
 // xsimd chooses one range reduction for the whole pack, which changes a lane's last bit beside a huge neighbour.
 
-HEMIOLA_INLINE Pack sin(Pack x) {
-  const Pack shifted = x * elementary::inverse_pi + elementary::rounder;
-  const Pack sine = elementary::reduced_sine(x, shifted - elementary::rounder);
-  const Pack result = Pack::from_bits(sine.bits() ^ (shifted.bits() << 63U));
-  const Mask huge = abs(x) > elementary::largest_reducible_angle;
-  return any(huge) ? elementary::patch_lanes(huge, x, result, [](double v) { return std::sin(v); }) : result;
+template <class E>
+HEMIOLA_INLINE PackOf<E> sin(PackOf<E> x) {
+  const PackOf<E> shifted = x * elementary::inverse_pi + elementary::rounder_of<E>;
+  const PackOf<E> sine = elementary::reduced_sine(x, shifted - elementary::rounder_of<E>);
+  return elementary::complete_sine(x, shifted, sine, [](double v) { return std::sin(v); });
 }
 
-HEMIOLA_INLINE Pack cos(Pack x) {
-  const Pack shifted = (x * elementary::inverse_pi + 0.5) + elementary::rounder;
-  const Pack sine = elementary::reduced_sine(x, (shifted - elementary::rounder) - 0.5);
-  const Pack result = Pack::from_bits(sine.bits() ^ (shifted.bits() << 63U));
-  const Mask huge = abs(x) > elementary::largest_reducible_angle;
-  return any(huge) ? elementary::patch_lanes(huge, x, result, [](double v) { return std::cos(v); }) : result;
+template <class E>
+HEMIOLA_INLINE PackOf<E> cos(PackOf<E> x) {
+  const PackOf<E> shifted = (x * elementary::inverse_pi + 0.5) + elementary::rounder_of<E>;
+  const PackOf<E> sine = elementary::reduced_sine(x, (shifted - elementary::rounder_of<E>)-0.5);
+  return elementary::complete_sine(x, shifted, sine, [](double v) { return std::cos(v); });
 }
 
-inline Pack tan(Pack x) { return sin(x) / cos(x); }
+template <class E>
+PackOf<E> tan(PackOf<E> x) {
+  return sin(x) / cos(x);
+}
 
 /// xsimd returns 0 for every power of 0, so the cases that need no logarithm are decided here.
-inline Pack pow(Pack x, Pack p) {
-  const Pack power(xsimd::pow(x.values(), p.values()));
-  const Pack of_zero = where(p > 0.0, 0.0, abs(p) * infinity);
+template <class E>
+PackOf<E> pow(typename PackOf<E>::Self x, PackOf<E> p) {
+  const PackOf<E> power(xsimd::pow(x.values(), p.values()));
+  const PackOf<E> of_zero = where(p > 0.0, 0.0, abs(p) * infinity);
   return where(p == 0.0 || x == 1.0, 1.0, where(x == 0.0, of_zero, power));
 }
 
 /// Whole powers are products, which are faster and more accurate.
-HEMIOLA_INLINE Pack pow(Pack x, double p) {
-  if (!(std::abs(p) <= 64.0) || p != static_cast<int>(p)) return pow(x, Pack(p));
-  Pack product = 1.0;
+template <class E>
+HEMIOLA_INLINE PackOf<E> pow(PackOf<E> x, double p) {
+  if (!(std::abs(p) <= 64.0) || p != static_cast<int>(p)) return pow(x, PackOf<E>(p));
+  PackOf<E> product = 1.0;
   for (int bits = std::abs(static_cast<int>(p)); bits > 0; bits /= 2, x *= x) {
     if (bits % 2 == 1) product *= x;
   }

@@ -2,6 +2,8 @@
 
 // Everything that differs between compilers, back ends and Kokkos versions (3.4 to 5).
 
+#include <hemiola/kernels/either_side.hpp>
+
 #include <KokkosKernels_config.h>
 #include <Kokkos_Core.hpp>
 
@@ -31,11 +33,11 @@
 #define HEMIOLA_OUTLINED KOKKOS_FUNCTION __attribute__((noinline))
 #endif
 
-/// Precedes a host-and-device template that calls whatever it is given, which may be a host function.
-#if defined(__CUDACC__) && !defined(__clang__)
-#define HEMIOLA_CALLS_EITHER_SIDE _Pragma("nv_exec_check_disable")
+/// The same, but an optimising GPU compiler inlines it. An object cannot stay in registers if a call takes its address.
+#if defined(HEMIOLA_DEVICE_PASS) && defined(__OPTIMIZE__)
+#define HEMIOLA_OUTLINED_ON_HOST KOKKOS_FORCEINLINE_FUNCTION
 #else
-#define HEMIOLA_CALLS_EITHER_SIDE
+#define HEMIOLA_OUTLINED_ON_HOST HEMIOLA_OUTLINED
 #endif
 
 /// A small function on a hot path, which must dissolve into its caller.

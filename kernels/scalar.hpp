@@ -18,6 +18,9 @@ inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
 template <class Real>
 inline constexpr int lanes = 1;
 
+template <class Real>
+inline constexpr double epsilon_of = epsilon;
+
 /// One truth value per lane.
 template <class Real>
 using MaskOf = decltype(std::declval<Real>() < std::declval<Real>());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hemiola/kernels/either_side.hpp>
+
 namespace hemiola::detail {
 
 /// Where the entries of a matrix lie, with the fill of its LU factors, row by row in the order of elimination.
@@ -17,6 +19,11 @@ struct SparsePattern {
   const double* scale;
   const double* inverse_scale;
   int dense = 0;  ///< The last so many rows and columns, the *corner*, have all their entries.
+
+  HEMIOLA_CONSTEXPR int corner() const { return size - dense; }
+
+  /// Where those entries of row i end that lie to the left of both the diagonal and the corner.
+  HEMIOLA_CONSTEXPR int end_of_sparse_left(int i) const { return diagonal[i] - (i > corner() ? i - corner() : 0); }
 };
 
 /// The inverse of a table that names one of some sums at each of its places.

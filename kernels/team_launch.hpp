@@ -56,7 +56,7 @@ struct TeamKernel {
 template <class ExecutionSpace, class Worker>
 bool launch_teams(const ExecutionSpace& space, std::int64_t members, int team_size, TeamMemory bytes,
                   const Worker& worker) {
-  using Policy = Kokkos::TeamPolicy<ExecutionSpace>;
+  using Policy = Kokkos::TeamPolicy<ExecutionSpace, RoomyBlocks>;
   constexpr std::size_t fits_on_chip = 32 << 10;
   const Kokkos::View<std::int64_t, typename ExecutionSpace::memory_space> drawn("hemiola::members_drawn");
   TeamKernel<Worker, ExecutionSpace> kernel{worker, {drawn.data(), members}, bytes, 0};

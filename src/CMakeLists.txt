@@ -150,11 +150,18 @@ if(NOT hemiola_needs_program)
 endif()
 
 # All of the program but its commands, which the tests and benchmarks share.
-set(integrators backends/backends.cpp backends/equations.cpp backends/grids.cpp backends/partitioned.cpp backends/reactors.cpp)
+set(integrators
+  backends/backends.cpp
+  backends/equations.cpp
+  backends/grids.cpp
+  backends/partitioned.cpp
+  backends/reactors.cpp
+  backends/single.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
+  chemistry/kernel_writer.cpp
   equations/compiled_equations.cpp
   equations/cpp_header.cpp
   equations/equation_model.cpp
@@ -163,12 +170,14 @@ hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
   equations/state_order.cpp
   expression/breaks.cpp
   expression/compiler.cpp
+  expression/cpp_pieces.cpp
   expression/cpp_writer.cpp
   expression/derivative.cpp
   expression/functions.cpp
   expression/graph.cpp
   expression/parser.cpp
   expression/tokens.cpp
+  sparse/head_writer.cpp
   sparse/pattern.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/case_file.cpp

@@ -4,6 +4,7 @@ add_executable(hemiola_tests)
 hemiola_unit(hemiola_tests models
   api/integrate_test.cpp
   api/large_model_test.cpp
+  api/single_test.cpp
   api/slow_on_host_test.cpp
   support/problems.cpp)
 hemiola_unit(hemiola_tests ensembles
@@ -11,6 +12,7 @@ hemiola_unit(hemiola_tests ensembles
   api/gark_tables_test.cpp
   api/options_test.cpp
   api/tables_test.cpp
+  chemistry/generated_test.cpp
   chemistry/jacobian_test.cpp
   control/controller_test.cpp
   driver/failure_test.cpp
@@ -46,6 +48,13 @@ target_link_libraries(heated_cells PRIVATE hemiola::chemistry SUNDIALS::arkode_s
 target_link_libraries(print_rates PRIVATE hemiola_internal)
 target_link_libraries(hemiola_tests PRIVATE hemiola_internal GTest::gmock SUNDIALS::arkode_static)
 hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
+
+# A script compiles this for each GPU with flags of its own. The host's build does so only for clang-tidy's sake.
+add_library(gpu_kernels OBJECT gpu/kernels.cpp)
+hemiola_own_options(gpu_kernels)
+target_link_libraries(gpu_kernels PRIVATE hemiola)
+target_compile_options(gpu_kernels PRIVATE "$<$<CONFIG:Release>:-O0>")
+set_target_properties(gpu_kernels PROPERTIES EXCLUDE_FROM_ALL "$<NOT:$<CONFIG:Release>>")
 
 if(CMAKE_BUILD_TYPE STREQUAL "Fuzz")
   add_executable(fuzz_readers fuzz/readers.cpp)

@@ -31,8 +31,10 @@ struct Options {
   double atol = 1e-9;
   std::map<int, double> rtol_of;  ///< Tolerances for single states, by their index.
   std::map<int, double> atol_of;
-  std::optional<double> step;        ///< Fixes the step H, which otherwise follows the tolerances.
-  std::optional<int> ratio;          ///< Fixes the inner step, or the micro-step, at H / ratio.
+  std::optional<double>
+      inner_rtol;              ///< Takes the place of `rtol` in adaptive inner steps; `rtol_of` follows in proportion.
+  std::optional<double> step;  ///< Fixes the step H, which otherwise follows the tolerances.
+  std::optional<int> ratio;    ///< Fixes the inner step, or the micro-step, at H / ratio.
   std::optional<int> max_ratio;      ///< The most micro-steps in a step, where their number adapts.
   std::optional<double> max_step;    ///< The longest adaptive H.
   std::int64_t max_steps = 1000000;  ///< The steps a member may attempt, and likewise its adaptive inner steps.

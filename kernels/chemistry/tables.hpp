@@ -156,6 +156,24 @@ struct ReactionGroup {
   int count;
 };
 
+/// How many of the `reaction_entries` each reaction of a group has.
+HEMIOLA_CONSTEXPR int entries_of_reaction(int reactants, int products, Reverse reverse) {
+  return (reverse == Reverse::none ? reactants : reactants + products) * (reactants + products);
+}
+
+/// An elementary reaction's places in the tables.
+struct ReactionCursor {
+  const Rate* rate;
+  const int* molecules;
+  const int* entries;
+};
+
+/// The version of the contract in generated.hpp. It rises with any change to that, or to the order of the tables.
+inline constexpr int generated_format = 1;
+
+/// Generated code leaves the groups that need an exponential to the tables.
+HEMIOLA_CONSTEXPR bool is_generated(const ReactionGroup& group) { return group.reverse != Reverse::by_logarithms; }
+
 /// A concentration to the power of an order; see power_law.hpp.
 struct Power {
   double order;
@@ -182,6 +200,7 @@ struct KineticsTables {
   int troe_laws;  ///< The first so many laws are falloff curves of Troe's form.
   int colliders;
   int groups;
+  int elementary_reactions;
   int global_reactions;
   int most_powers;  ///< In one direction of a global reaction.
 
@@ -215,6 +234,19 @@ struct KineticsTables {
 
   Gathering molecules_by_species;
   Gathering reaction_entries_by_entry;
+
+  /// Calls `visit(group, its first reaction)`.
+  HEMIOLA_CALLS_EITHER_SIDE
+  template <class Visit>
+  HEMIOLA_CONSTEXPR void for_each_group(const Visit& visit) const {
+    ReactionCursor first{rate, molecules, reaction_entries};
+    for (int g = 0; g < groups; ++g) {
+      const ReactionGroup one = group[g];
+      visit(one, first);
+      first = {first.rate + one.count, first.molecules + one.count * (one.reactants + one.products),
+               first.entries + one.count * entries_of_reaction(one.reactants, one.products, one.reverse)};
+    }
+  }
 };
 
 }  // namespace hemiola::detail

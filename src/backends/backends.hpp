@@ -62,6 +62,7 @@ struct CompiledReactor;
 
 Result solve_on_backend(const CompiledEquations& equations, const Launch& launch);
 Result solve_partitioned(const CompiledEquations& equations, const Launch& launch);
+Result solve_in_single(const CompiledEquations& equations, const Launch& launch);
 Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch);
 
 }  // namespace hemiola::detail

@@ -30,6 +30,8 @@ class CaseModel {
   /// Whether it can evaluate some of its equations without the others.
   virtual bool can_be_partitioned() const { return false; }
 
+  virtual bool has_single_precision() const { return false; }
+
   /// In the integrator's order.
   virtual std::vector<std::string> state_names() const = 0;
 

@@ -21,6 +21,7 @@ PlanData SolverSettings::plan(const ModelTraits& model) const {
   PlanData data = make_plan(options, model);
   leave_out_of_norm(uncontrolled, data);
   if (partitions) partition_automatically(data, options);
+  if (is_single) use_single_precision(data, options);
   if (slow_on_host) check_slow_on_host(data, options);
   return data;
 }

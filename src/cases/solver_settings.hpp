@@ -11,6 +11,7 @@ struct SolverSettings {
   bool partitions = false;
   bool is_default = false;        ///< The case has named no method.
   std::vector<int> uncontrolled;  ///< The states that the error's norm leaves out.
+  bool is_single = false;         ///< In precision.
 
   /// Throws OptionError.
   PlanData plan(const ModelTraits& model) const;

@@ -99,6 +99,12 @@ void check_options(const Options& options, const ModelTraits& model, const Metho
           "a controller has no effect where all steps are fixed");
   require(options.multirate_controller.empty() || inner_adapts, "multirate_controller",
           "a multirate controller needs a multirate method with an inner one, whose steps no ratio fixes");
+  if (options.inner_rtol) {
+    check_rtol(*options.inner_rtol, "inner_rtol");
+    require(inner_adapts, "inner_rtol",
+            "an inner rtol needs a multirate method with an inner one, whose steps no ratio fixes");
+    require(options.multirate_controller != "h-tol", "inner_rtol", "'h-tol' chooses the inner rtol; give only one");
+  }
 
   const int rates = fastest_rate(model.parts) + 1;
   if (chain.rates() <= rates) return;

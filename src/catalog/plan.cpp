@@ -5,6 +5,7 @@
 #include "extrapolation/murx_table.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace hemiola::detail {
@@ -21,6 +22,7 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
   rules.max_step = rate == 0 ? options.max_step.value_or(unlimited) : unlimited;
   rules.max_steps = static_cast<double>(options.max_steps);
   rules.largest_growth = 6;
+  rules.rtol_scale = rate == 1 ? options.inner_rtol.value_or(options.rtol) / options.rtol : 1;
   // An explicit pair's estimate passes through 0 on an oscillation. A leap from there can span a whole period, and be
   // accepted by a second such chance.
   rules.doubts_luck = method.family == "single-rate" && !method.stiff;
@@ -126,6 +128,26 @@ void partition_automatically(PlanData& plan, const Options& options) {
   plan.partitions = true;
   plan.plan.rules[1] = plan.plan.rules[0];
   plan.plan.rules[1].adaptive = true;
+}
+
+void use_single_precision(PlanData& plan, const Options& options) {
+  require(plan.plan.family == Family::explicit_rk && !plan.partitions, "method",
+          "single precision needs an explicit single-rate method such as 'tsit5', without partitioning");
+  const auto first_atol = plan.tolerances.begin() + plan.model.states;
+  require(plan.plan.tolerances.least_rtol >= 1e-6, "rtol", "in single precision, rtol must be at least 1e-6");
+  require(*std::min_element(first_atol, plan.tolerances.end()) >= 1e-30, "atol",
+          "in single precision, atol must be at least 1e-30");
+  // The counters are exact up to 2^24 evaluations.
+  require(options.max_steps <= 1000000, "max_steps", "in single precision, the budget of steps is 1000000 at most");
+  plan.is_single = true;
+}
+
+void check_span_in_single(double start, double end) {
+  const double span = std::abs(end - start);
+  const bool is_lost = span > 0 && (span < 1e-20 || std::abs(start) > 100 * span);
+  require(!is_lost, "precision",
+          "single precision cannot resolve so short a span of time; it must be at least 1e-20, and a hundredth of the "
+          "start");
 }
 
 void check_slow_on_host(const PlanData& plan, const Options& options) {

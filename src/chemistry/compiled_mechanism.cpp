@@ -137,6 +137,21 @@ CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
   reaction_entries_by_entry_ = InverseTable(reaction_entries_, size_of(rows_.column));
 }
 
+std::uint64_t CompiledMechanism::fingerprint() const {
+  std::vector<int> numbers = {rows_.dense, constants_.exponentials()};
+  for (const ReactionGroup& group : groups_) {
+    numbers.insert(numbers.end(), {group.reactants, group.products, static_cast<int>(group.reverse), group.count});
+  }
+  for (const Rate& rate : rates_) numbers.push_back(rate.slot);
+  for (const std::vector<int>* list : {&molecules_, &rows_.row_start, &rows_.column}) {
+    numbers.insert(numbers.end(), list->begin(), list->end());
+  }
+  // Fowler, Noll and Vo's hash, which unlike std::hash is the same with every compiler.
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const int number : numbers) hash = (hash ^ static_cast<std::uint64_t>(number)) * 0x100000001b3;
+  return hash;
+}
+
 void CompiledMechanism::order_species(const std::vector<Species>& all, const std::vector<Reaction>& reactions) {
   const int size = size_of(all);
   const Structure coupling = coupling_of(reactions, size);

@@ -4,6 +4,8 @@
 #include "sparse/elimination.hpp"
 #include "sparse/inverse_table.hpp"
 
+#include <cstdint>
+
 namespace hemiola::detail {
 
 /// Owns the tables that the kernels walk. All ordering and analysis of a mechanism happens here, once.
@@ -14,12 +16,16 @@ class CompiledMechanism {
   int species() const { return size_of(thermo_); }
   Sparsity sparsity() const { return rows_.sparsity(); }
 
+  /// A hash of all the indices that generated code holds. No coefficient of a rate or of a species enters it.
+  std::uint64_t fingerprint() const;
+
   /// The tables, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   KineticsTables tables(Mirror& mirror) const {
     KineticsTables tables{};
     tables.species = species();
     tables.groups = size_of(groups_);
+    tables.elementary_reactions = size_of(rates_);
     tables.global_reactions = size_of(global_reactions_);
     tables.most_powers = most_powers_;
     tables.thermo = mirror.input(thermo_);

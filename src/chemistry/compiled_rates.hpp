@@ -28,14 +28,15 @@ class CompiledRates {
 
   /// Of each reaction, in the order given. Those with a law have their laws in that order too.
   const std::vector<Rate>& rates() const { return rates_; }
-  bool has_law(int reaction) const { return rates_[reaction].slot >= size_of(exponentials_); }
+  int exponentials() const { return size_of(exponentials_); }
+  bool has_law(int reaction) const { return rates_[reaction].slot >= exponentials(); }
 
   Rows add_terms(const BySpecies& weights);
 
   /// Sets its part of the tables, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   void place(KineticsTables& tables, Mirror& mirror) const {
-    tables.exponentials = size_of(exponentials_);
+    tables.exponentials = exponentials();
     tables.third_bodies = size_of(third_bodies_);
     tables.laws = size_of(laws_);
     tables.troe_laws = troe_laws_;

@@ -1,23 +1,29 @@
+#include "chemistry/kernel_writer.hpp"
 #include "cli/commands.hpp"
 #include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "equations/cpp_header.hpp"
 #include "output/output_file.hpp"
-#include "readers/input_error.hpp"
+#include "reactors/reactor_model.hpp"
 
 namespace hemiola::detail {
+namespace {
+
+std::string header_of(const Case& definition, const std::string& case_file) {
+  if (const auto* reactors = dynamic_cast<const ReactorModel*>(definition.model.get())) {
+    return kernel_header(reactors->mechanism(), reactors->compiled().mechanism, case_file);
+  }
+  return cpp_header(dynamic_cast<const EquationModel&>(*definition.model), case_file, definition.members.values(0),
+                    definition.event_names, definition.solver.options.events);
+}
+
+}  // namespace
 
 ExitStatus generate_command(const CaseArguments& arguments) {
   const Case definition = load_case(arguments);
-  const auto* model = dynamic_cast<const EquationModel*>(definition.model.get());
-  if (model == nullptr) {
-    throw InputError({arguments.case_file},
-                     "only a case with a 'model' or a 'box' can be written as C++, and this has a 'reactor'");
-  }
   check_output_paths({arguments.out}, definition.input_files);
   OutputFile out(arguments.out);
-  out.write(cpp_header(*model, arguments.case_file, definition.members.values(0), definition.event_names,
-                       definition.solver.options.events));
+  out.write(header_of(definition, arguments.case_file));
   out.finish();
   return all_succeeded;
 }

@@ -93,7 +93,8 @@ int dispatch(int argc, char** argv) {
   CLI::App* tune = app.add_subcommand("tune", "Compare methods on a case at equal error, and name the fastest");
   add_tune_options(*tune, tune_arguments);
 
-  CLI::App* generate = app.add_subcommand("generate", "Write a case's model as a C++ header, with its sparse Jacobian");
+  CLI::App* generate =
+      app.add_subcommand("generate", "Write a case's model, or its mechanism's kernels, as a C++ header");
   add_case_options(*generate, arguments, "FILE.hpp");
 
   BenchArguments bench_arguments;

@@ -13,25 +13,12 @@ namespace {
 
 using Assignments = std::vector<std::pair<std::string, Expression>>;
 
-bool is_plain(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'); }
-
-/// "van-der-pol.yaml" gives VanDerPol.
-std::string type_name(const std::string& case_file) {
-  std::string name;
-  bool starts_word = true;
-  for (const char c : std::filesystem::path(case_file).stem().string()) {
-    if (is_plain(c)) name += starts_word && c >= 'a' ? static_cast<char>(c - 'a' + 'A') : c;
-    starts_word = !is_plain(c);
-  }
-  return name.empty() || name[0] <= '9' || name == "Real" ? "Model" + name : name;
-}
-
 /// A user's name gets an underscore at its end, so that none is a keyword, a macro, or one of the arguments.
 std::map<int, std::string> local_names(const EquationSystem& system) {
   std::map<int, std::string> names;
   for (const auto& [id, name] : system.names) {
-    const bool is_usable =
-        name[0] != '_' && std::all_of(name.begin(), name.end(), [](char c) { return is_plain(c) || c == '_'; });
+    const bool is_usable = name[0] != '_' && std::all_of(name.begin(), name.end(),
+                                                         [](char c) { return is_letter_or_digit(c) || c == '_'; });
     if (is_usable) names[id] = name + "_";
   }
   return names;
@@ -53,19 +40,8 @@ std::string array_of(const std::string& type, const std::string& name, const std
   return text + "}};\n";
 }
 
-/// Safe inside a string or a comment.
-std::string escaped(const std::string& name) {
-  std::string text;
-  for (const char c : name) {
-    const auto code = static_cast<unsigned char>(c);
-    text += code < ' ' || code > '~' || c == '"' || c == '\\' || c == '?' ? fmt::format("\\{:03o}", code)
-                                                                          : std::string(1, c);
-  }
-  return text;
-}
-
 std::vector<std::string> quoted(std::vector<std::string> names) {
-  for (std::string& name : names) name = '"' + escaped(name) + '"';
+  for (std::string& name : names) name = '"' + cpp_escaped(name) + '"';
   return names;
 }
 
@@ -174,8 +150,8 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
              "// Written by `hemiola generate` from {}.\n\n#pragma once\n\n#include <hemiola/hemiola.hpp>\n\n"
              "#include <array>\n#include <cmath>\n\nstruct {} {{\n  static constexpr int states = {};\n"
              "  static constexpr int parameters = {};\n\n  // The values are those of the case's first member.\n",
-             escaped(std::filesystem::path(case_file).filename().string()), type_name(case_file), system.states.size(),
-             system.parameters.size()) +
+             cpp_escaped(std::filesystem::path(case_file).filename().string()), cpp_type_name(case_file),
+             system.states.size(), system.parameters.size()) +
          array_of("const char*", "state_names", quoted(system.states)) +
          array_of("double", "initial_values", numbers(system.initial_values)) +
          array_of("const char*", "parameter_names", quoted(system.parameters)) +

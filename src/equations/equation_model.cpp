@@ -82,7 +82,9 @@ Sparsity EquationModel::sparsity() const {
 Result EquationModel::solve(const Launch& launch) const {
   std::vector<std::int64_t> lone_evaluations;
   const CompiledEquations equations(system_, order_, launch.plan, lone_evaluations);
-  Result result = launch.plan.partitions ? solve_partitioned(equations, launch) : solve_on_backend(equations, launch);
+  Result result = launch.plan.partitions  ? solve_partitioned(equations, launch)
+                  : launch.plan.is_single ? solve_in_single(equations, launch)
+                                          : solve_on_backend(equations, launch);
   Access::data(result).lone_evaluations = std::move(lone_evaluations);
   return result;
 }

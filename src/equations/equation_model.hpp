@@ -19,6 +19,7 @@ class EquationModel : public CaseModel {
   std::string default_method() const override { return "rodas5p"; }
   bool is_partitioned_by_default() const override { return !system_.is_split && system_.states.size() >= 50; }
   bool can_be_partitioned() const override { return true; }
+  bool has_single_precision() const override { return true; }
   std::vector<std::string> state_names() const override;
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const override;
   std::vector<std::string> columns() const override { return system_.states; }

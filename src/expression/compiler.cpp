@@ -44,8 +44,8 @@ class CompiledProgram::RoutineCompiler {
   void compile() {
     for (auto& entry : work_) fuse(entry.second);
     for (const auto& entry : program_.fixed_registers_) store(entry.first);
-    for (const auto& [id, vertex] : work_) {
-      emit(id, vertex);
+    for (const int id : schedule()) {
+      emit(id, work_.at(id));
       store(id);
     }
     program_.registers_ = std::max(program_.registers_, next_);
@@ -64,6 +64,26 @@ class CompiledProgram::RoutineCompiler {
       work_.erase(product);
       return;
     }
+  }
+
+  /// A processor looks only a few instructions ahead, and waits for each result to pass through memory. So within short
+  /// stretches, which add few live registers, those that do not depend on each other are put side by side.
+  std::vector<int> schedule() const {
+    constexpr std::size_t stretch = 32;
+    std::vector<int> order;
+    for (auto next = work_.begin(); next != work_.end();) {
+      std::map<int, int> depth;
+      for (; next != work_.end() && depth.size() < stretch; ++next) {
+        int own = 0;
+        for (const int operand : next->second.operands)
+          own = std::max(own, depth.count(operand) > 0 ? depth[operand] + 1 : 0);
+        depth[next->first] = own;
+        order.push_back(next->first);
+      }
+      std::stable_sort(order.end() - static_cast<std::ptrdiff_t>(depth.size()), order.end(),
+                       [&](int a, int b) { return depth[a] < depth[b]; });
+    }
+    return order;
   }
 
   int read(int id) {

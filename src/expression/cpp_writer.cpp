@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 
 namespace hemiola::detail {
 namespace {
@@ -95,6 +96,28 @@ std::vector<std::string> cpp_statements(const Graph& graph, const std::map<int, 
   }
   for (const auto& [target, value] : assignments) statements.push_back(target + " = " + texts[value.id].code + ";");
   return statements;
+}
+
+bool is_letter_or_digit(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9'); }
+
+std::string cpp_type_name(const std::string& case_file) {
+  std::string name;
+  bool starts_word = true;
+  for (const char c : std::filesystem::path(case_file).stem().string()) {
+    if (is_letter_or_digit(c)) name += starts_word && c >= 'a' ? static_cast<char>(c - 'a' + 'A') : c;
+    starts_word = !is_letter_or_digit(c);
+  }
+  return name.empty() || name[0] <= '9' || name == "Real" ? "Model" + name : name;
+}
+
+std::string cpp_escaped(const std::string& name) {
+  std::string text;
+  for (const char c : name) {
+    const auto code = static_cast<unsigned char>(c);
+    text += code < ' ' || code > '~' || c == '"' || c == '\\' || c == '?' ? fmt::format("\\{:03o}", code)
+                                                                          : std::string(1, c);
+  }
+  return text;
 }
 
 }  // namespace hemiola::detail

@@ -15,4 +15,13 @@ std::vector<std::string> cpp_statements(const Graph& graph, const std::map<int, 
 /// A double as a C++ expression of the same bits.
 std::string cpp_number(double value);
 
+/// Of ASCII, in any locale.
+bool is_letter_or_digit(char c);
+
+/// "van-der-pol.yaml" gives VanDerPol.
+std::string cpp_type_name(const std::string& case_file);
+
+/// A name that is safe inside a string or a comment.
+std::string cpp_escaped(const std::string& name);
+
 }  // namespace hemiola::detail

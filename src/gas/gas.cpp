@@ -1,5 +1,4 @@
-#include <hemiola/chemistry/reactor_evaluator.hpp>
-#include <hemiola/gas.hpp>
+#include <hemiola/generated_chemistry.hpp>
 
 #include "catalog/suggest.hpp"
 #include "gas/gas_data.hpp"
@@ -20,28 +19,36 @@ GasData read_gas(const std::string& path, const std::string& phase_or_thermo) {
   return {mechanism, CompiledMechanism(mechanism), warnings.brief()};
 }
 
-/// Cells use a closed reactor's fast part, which reads only its first parameter.
-struct ChemistrySource {
-  Chemistry chemistry;
+/// A Placer with the manners of a Mirror.
+struct MirrorOfPlacer {
+  const Placer& place;
 
-  ModelTraits traits() const { return {chemistry.states, Chemistry::parameters, 0, part::slow | part::fast}; }
-
-  template <class AnyMirror>
-  Reactor placed(AnyMirror& mirror) const {
-    const bool is_rigid = chemistry.held == Chemistry::Held::density;
-    return {is_rigid ? ReactorKind::constant_volume : ReactorKind::constant_pressure,
-            Access::data(chemistry.gas)->compiled.tables(mirror)};
+  template <class T>
+  const T* input(const std::vector<T>& host) const {
+    return static_cast<const T*>(place(host.data(), host.size() * sizeof(T)));
   }
 };
 
 }  // namespace
 
+Reactor place_reactor(const Chemistry& chemistry, const Placer& place) {
+  const bool is_rigid = chemistry.held == Chemistry::Held::density;
+  const MirrorOfPlacer mirror{place};
+  return {is_rigid ? ReactorKind::constant_volume : ReactorKind::constant_pressure,
+          Access::data(chemistry.gas)->compiled.tables(mirror)};
+}
+
+void check_fingerprint(const Gas& gas, std::uint64_t fingerprint) {
+  if (Access::data(gas)->compiled.fingerprint() == fingerprint) return;
+  throw std::invalid_argument(Access::data(gas)->mechanism.files[0] +
+                              ": the kernels were generated for other species or reactions; run `hemiola generate` "
+                              "on a case with this mechanism");
+}
+
 std::unique_ptr<CellRunner> make_chemistry_runner(const CompiledSpace& space, const Chemistry& chemistry,
                                                   std::int64_t cells, const Options& options) {
-  const auto make = [&](const auto& instance) -> std::unique_ptr<CellRunner> {
-    using Space = std::decay_t<decltype(instance)>;
-    return std::make_unique<CellRunnerOn<RealFor<Space>, Space, ChemistrySource>>(instance, ChemistrySource{chemistry},
-                                                                                  cells, options);
+  const auto make = [&](const auto& instance) {
+    return make_reactor_cells<Reactor>(instance, chemistry, cells, options);
   };
   return std::visit(make, space);
 }

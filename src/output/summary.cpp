@@ -20,6 +20,7 @@ std::string method_line(const SolverSettings& settings) {
   std::string text = methods[0] + (settings.is_default ? " (the default, which suits stiff problems too)" : "");
   for (std::size_t rate = 1; rate < methods.size(); ++rate) text += " with " + methods[rate] + " inside";
   if (settings.partitions) text += ", partition auto";
+  if (settings.is_single) text += ", single precision";
   if (!options.base.empty()) text += " on " + options.base;
   if (options.step) text += fmt::format(", step {:.6g}", *options.step);
   if (options.max_step) text += fmt::format(", max-step {:.6g}", *options.max_step);
@@ -29,6 +30,7 @@ std::string method_line(const SolverSettings& settings) {
     return own.empty() ? fmt::format("{}", common) : "by state";
   };
   if (!adapts) return text;
+  if (options.inner_rtol) text += fmt::format(", inner-rtol {}", *options.inner_rtol);
   return text + ", rtol " + tolerance(options.rtol, options.rtol_of) + ", atol " +
          tolerance(options.atol, options.atol_of);
 }

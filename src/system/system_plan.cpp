@@ -53,6 +53,7 @@ Options options_for_cells(const Options& options) {
   inner.inner.clear();
   inner.step = options.ratio ? std::optional(1.0 / *options.ratio) : std::nullopt;
   inner.ratio.reset();
+  inner.inner_rtol.reset();
   inner.max_step.reset();
   inner.multirate_controller.clear();
   if (inner.step) inner.controller.clear();

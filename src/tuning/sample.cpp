@@ -31,6 +31,7 @@ Options with_rtol(Options options, double rtol) {
   const double factor = rtol / options.rtol;
   options.rtol = rtol;
   options.atol *= factor;
+  if (options.inner_rtol) options.inner_rtol = std::clamp(factor * *options.inner_rtol, 1e-15, 0.5);
   for (auto& entry : options.rtol_of) entry.second = std::clamp(factor * entry.second, 1e-15, 0.5);
   for (auto& entry : options.atol_of) entry.second *= factor;
   return options;

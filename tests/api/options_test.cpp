@@ -44,6 +44,14 @@ TEST(Options, WhatWouldHaveNoEffectIsRefused) {
   expect_refused([](Options& o) { o.inner = "bs3"; }, "inner", "single-rate");
   expect_refused([](Options& o) { o.step = o.max_step = 1; }, "max_step", "fixed step");
   expect_refused([](Options& o) { o.multirate_controller = "h-tol"; }, "multirate_controller", "needs a multirate");
+  expect_refused([](Options& o) { o.inner_rtol = 1e-3; }, "inner_rtol", "needs a multirate");
+  expect_refused(
+      [](Options& o) {
+        o.method = "mri-gark-erk33a";
+        o.multirate_controller = "h-tol";
+        o.inner_rtol = 1e-3;
+      },
+      "inner_rtol", "give only one");
   expect_refused([](Options& o) { o.deeper = {"bs3"}; }, "deeper", "single-rate");
   expect_refused([](Options& o) { o.method = o.inner = "mri-gark-erk33a"; }, "inner", "a 'faster' part");
 }

@@ -1,5 +1,6 @@
 """Whole trajectories of each kind of reactor, against Cantera's own reactors."""
 
+import json
 from functools import cache
 
 import cantera as ct
@@ -172,3 +173,16 @@ def test_an_inert_gas_cools_exponentially(hemiola, case):
     outcome = hemiola.run(case)
     assert outcome.column("T")[0] == pytest.approx(300 + 900 * np.exp(-2), rel=1e-8)
     assert outcome.rows[0]["ignition"] == ""
+
+
+def test_slow_steps_do_not_go_through_an_ignition_in_vain(hemiola, case):
+    def work(solver, counters):
+        hemiola.run(case | {"solver": solver | {"rtol": 3e-6}}, "--stats", "stats.json")
+        stats = json.loads((hemiola.folder / "stats.json").read_text())
+        return sum(stats[name] for name in counters)
+
+    case["reactor"]["wall"] = {"T": 300, "rate": 50}
+    case |= {"time": {"end": 2e-3}, "members": {"T": {"from": 1000, "to": 1600, "count": 8}}}
+    # A third more comes from solving each last stage twice, and some from ending a step at each stage.
+    single_rate = work({"method": "rodas4"}, ["steps", "rejected"])
+    assert work({"method": "mri-gark-erk33a"}, ["inner_steps"]) < 2 * single_rate

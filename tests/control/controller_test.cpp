@@ -70,6 +70,19 @@ TEST_P(Controllers, HTolTightensTheInnerToleranceUntilTheErrorFollowsTheOuterOne
   }
 }
 
+// The slow part is 0, so all of the error is that of the inner steps.
+TEST_P(Controllers, AnInnerRtolSetsTheErrorOfTheInnerSteps) {
+  for (const double inner_rtol : {1e-4, 1e-9}) {
+    hemiola::Options options = adaptive("mri-gark-erk33a", "bs3", 1e-6);
+    options.atol = 1e-300;
+    options.inner_rtol = inner_rtol;
+    const hemiola::Result result = solve(Equation::growth, ensemble_of({-5}, 1, 0, 0, 1), options);
+    const double error = std::abs(result.final(0, 0) / std::exp(-5) - 1);
+    EXPECT_GT(error, 0.3 * inner_rtol);
+    EXPECT_LT(error, 100 * inner_rtol);
+  }
+}
+
 TEST_P(Controllers, EachStateHasItsOwnTolerances) {
   hemiola::Options options = adaptive("tsit5", "", 1e-3);
   const hemiola::Ensemble tiny = ensemble_of({-10}, 1e-20, 1, 0, 1);

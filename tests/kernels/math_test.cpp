@@ -113,6 +113,25 @@ TEST(PackMath, LogarithmsAreAccurateFromTheSmallestNumberToTheLargest) {
   for (const double x : {-1.0, -infinity, not_a_number}) EXPECT_TRUE(std::isnan(get_lane(log(Pack(x)), 0))) << x;
 }
 
+TEST(SinglePackMath, AgreesWithTheStandardLibraryBesideAnyNeighbour) {
+  for_each_function([](const char* name, auto f, double from, double to) {
+    for (const double sample : samples(std::max(from, -80.0), std::min(to, 80.0))) {
+      const double x = static_cast<float>(sample);
+      const double alone = get_lane(f(SinglePack(x)), 0);
+      ASSERT_NEAR(alone, f(x), 8 * epsilon_of<SinglePack> * std::abs(f(x))) << name << " of " << x;
+      for (const double neighbour : {not_a_number, infinity, -1e30, 1e5, 0.0, 1e-40}) {
+        SinglePack mixed = neighbour;
+        set_lane(mixed, 0, x);
+        ASSERT_EQ(get_lane(f(mixed), 0), alone) << name << " of " << x << " beside " << neighbour;
+      }
+    }
+  });
+  for (const double x : {9999.0, 10001.0, -3e38}) {
+    EXPECT_NEAR(get_lane(sin(SinglePack(x)), 0), std::sin(static_cast<float>(x)), 3e-7) << x;
+    EXPECT_NEAR(get_lane(cos(SinglePack(x)), 0), std::cos(static_cast<float>(x)), 3e-7) << x;
+  }
+}
+
 TEST(Dual, DerivativesAgreeWithCentralDifferences) {
   for_each_function([](const char* name, auto f, double from, double to) {
     for (const double x : samples(from, to)) {

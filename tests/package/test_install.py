@@ -3,6 +3,7 @@
 import os
 import subprocess
 
+import cantera as ct
 import pytest
 
 CMAKE = os.environ.get("HEMIOLA_CMAKE", "cmake")
@@ -33,9 +34,31 @@ def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, tmp_path):
     project = hemiola.root / "tests/package/generated"
     run(CMAKE, "-S", project, "-B", tmp_path / "use", f"-DCMAKE_PREFIX_PATH={prefix}")
     run(prefix / "bin/hemiola", "generate", project / "every-feature.yaml", "--out", tmp_path / "use/every_feature.hpp")
-    run(CMAKE, "--build", tmp_path / "use")
+    run(CMAKE, "--build", tmp_path / "use", "--target", "use_header")
     *values, derivative_error = map(float, run(tmp_path / "use/use_header").splitlines()[-1].split())
 
     (row,) = hemiola.run(project / "every-feature.yaml").rows
     assert values == pytest.approx([float(row[name]) for name in ["t", "p", "NAN", "dydt", "low"]], abs=1e-7)
     assert derivative_error < 1e-12
+
+
+def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola, prefix, tmp_path):
+    run(CMAKE, "-S", hemiola.root / "tests/package/generated", "-B", tmp_path / "use", f"-DCMAKE_PREFIX_PATH={prefix}")
+    case = hemiola.root / "examples/methane.yaml"
+    run(prefix / "bin/hemiola", "generate", case, "--out", tmp_path / "use/methane.hpp")
+    run(CMAKE, "--build", tmp_path / "use", "--target", "use_kernels")
+    lines = run(tmp_path / "use/use_kernels", hemiola.cantera_file("gri30.yaml")).splitlines()[-2:]
+    (steps, *generated), (steps_on_tables, *on_tables) = (map(float, line.split()) for line in lines)
+
+    gas = ct.Solution("gri30.yaml")
+    gas.TPY = 1600, ct.one_atm, {"CH4": 0.055, "O2": 0.22, "N2": 0.725}
+    network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)])
+    network.rtol, network.atol = 1e-11, 1e-19
+    network.advance(1e-3)
+    assert generated == pytest.approx([gas.T, *gas.Y], rel=1e-5, abs=1e-11)
+    assert on_tables == pytest.approx([gas.T, *gas.Y], rel=1e-5, abs=1e-11)
+    # A wrong Jacobian would show in the steps.
+    assert steps == pytest.approx(steps_on_tables, abs=2)
+
+    refusal = run(tmp_path / "use/use_kernels", hemiola.cantera_file("h2o2.yaml"))
+    assert "h2o2.yaml: the kernels were generated for other species or reactions" in refusal

@@ -81,8 +81,23 @@ def test_an_override_that_would_change_nothing_is_refused(hemiola):
     assert "the members vary 'w'" in hemiola.run(CASE, "--set", "model.parameters.w=3", status=2).err
 
 
-def test_generate_needs_equations_and_spares_its_case(hemiola):
-    assert "only a case with a 'model'" in hemiola("generate", hemiola.root / "examples/ignition.yaml").err
+def test_single_precision_says_what_it_cannot_do(hemiola, case):
+    single = CASE.replace("method: mri-gark-erk33a", "precision: single")
+    for setting, cause in [
+        ("method: rodas4", "needs an explicit single-rate method"),
+        ("partition: auto", "without partitioning"),
+        ("rtol: 1e-8", "rtol must be at least 1e-6"),
+    ]:
+        message = hemiola.run(single.replace("precision:", f"{setting}, precision:"), status=2).err
+        assert "case.yaml:17" in message
+        assert cause in message
+    late = single.replace("{end: 1}", "{start: 1e9, end: 1000000001}")
+    assert "case.yaml:17" in hemiola.run(late, status=2).err
+    assert "needs SIMD lanes" in hemiola.run(single, "--backend", "openmp-scalar", status=2).err
+    assert "too stiff" in hemiola.run(case, "--set", "solver.precision=single", status=2).err
+
+
+def test_generate_spares_its_case(hemiola):
     hemiola.write("case.yaml", CASE)
     assert hemiola("generate", "case.yaml", "--out", "case.yaml").status == 2
     assert (hemiola.folder / "case.yaml").read_text() == CASE

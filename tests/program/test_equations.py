@@ -37,6 +37,16 @@ def test_stiff_problems_reach_their_published_values(hemiola, problem, backend):
     assert {name: float(row[name]) for name in published} == pytest.approx(published, rel=1e-6, abs=0)
 
 
+def test_single_precision_follows_the_solution_and_finds_the_dip(hemiola):
+    single = ["--set", "solver={precision: single}", "--backend", "openmp"]
+    result = hemiola.run(hemiola.root / "examples/kpr.yaml", *single)
+    assert "tsit5, single precision" in result.err
+    w = result.column("in_w")
+    assert kpr_error(result, w) < 1e-4
+    assert result.column("dip") == pytest.approx(math.acos(1.5**2 - 3) / w, abs=1e-5)
+    assert (result.column("u").astype(np.float32) == result.column("u")).all()
+
+
 def test_the_kpr_example_follows_its_solution_and_finds_its_dip(hemiola):
     result = hemiola.run(hemiola.root / "examples/kpr.yaml")
     assert list(result.rows[0]) == ["member", "t", "in_w", "u", "v", "dip", "status"]

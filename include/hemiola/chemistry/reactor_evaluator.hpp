@@ -19,10 +19,10 @@ namespace hemiola::detail {
 
 /// A team shares out the rates, their derivatives and the linear algebra. Its leader does the rest, which is a few sums
 /// over the species and one over the Jacobian.
-template <class Real, class Crew = Solo>
+template <class Real, class Crew = Solo, class Elementary = MassAction<Real, Crew>, class Head = SparseHead<Real, Crew>>
 class ReactorEvaluator {
  public:
-  using Matrix = SparseLu<Real, Crew>;
+  using Matrix = SparseLu<Real, Crew, Head>;
   static constexpr int rates = 2;
   static constexpr bool slow_part_is_cheap = true;
 
@@ -276,7 +276,7 @@ class ReactorEvaluator {
   Machine<Real> machine_;
   Vector<Real> p_;
   Crew crew_;
-  Kinetics<Real, Crew> gas_;
+  Kinetics<Real, Crew, Elementary> gas_;
 };
 
 template <class Space>

@@ -17,8 +17,8 @@ class FirstStep {
 
   /// The size of a step from t, at most that of `limit`, whose sign gives the direction.
   template <class Problem>
-  HEMIOLA_OUTLINED Real choose(const Problem& problem, const StepRules& rules, Real t, Real limit,
-                               typename Space::ConstVector y, typename Space::Mask active) {
+  HEMIOLA_OUTLINED_ON_HOST Real choose(const Problem& problem, const StepRules& rules, Real t, Real limit,
+                                       typename Space::ConstVector y, typename Space::Mask active) {
     const auto f = work_[0];
     const auto y_ahead = work_[1];
     const auto f_ahead = work_[2];

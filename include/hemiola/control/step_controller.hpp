@@ -45,13 +45,13 @@ class StepController {
 
   /// Shorter steps would not advance t. The second term ends a search that begins at t = 0.
   HEMIOLA_INLINE Real shortest_step(Real t) const {
-    return max(epsilon * abs(t), (epsilon * epsilon) * abs(end_ - start_));
+    return max(epsilon_of<Real> * abs(t), (epsilon_of<Real> * epsilon_of<Real>)*abs(end_ - start_));
   }
 
   /// Counting from the start keeps rounding from piling up into a sliver of a last step.
   HEMIOLA_INLINE Real fixed_target() const {
     const Real distance = (taken_ + 1.0) * h_;
-    const Real slack = min(1e-9 * h_ + 2 * epsilon * abs(end_), 0.25 * h_);
+    const Real slack = min(1e-9 * h_ + 2 * epsilon_of<Real> * abs(end_), 0.25 * h_);
     return where(distance + slack >= abs(end_ - start_), end_, start_ + forwards(distance));
   }
 
@@ -64,8 +64,11 @@ class StepController {
   }
 
   HEMIOLA_INLINE Mask judge_fixed(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
-    status.raise(step.active && step.h == 0.0, Status::step_too_small);
-    status.raise(step.active, attempt.status);
+    // Behind a branch, a processor can begin the next step before it knows that this one's result is finite.
+    if (any(step.active && (step.h == 0.0 || !attempt.status.ok()))) {
+      status.raise(step.active && step.h == 0.0, Status::step_too_small);
+      status.raise(step.active, attempt.status);
+    }
     const Mask accepted = step.active && status.ok();
     taken_ += where(accepted, 1.0, 0.0);
     return accepted;

@@ -18,6 +18,7 @@ struct StepRules {
   double max_step;
   double max_steps;
   double largest_growth;
+  double rtol_scale;   ///< Over the rtol of the rate before.
   int estimate_order;  ///< The error estimate is proportional to this power of the step.
   Controller controller;
   bool doubts_luck;       ///< A small estimate may be chance, so unless it is negligible the step at most doubles.

@@ -5,6 +5,7 @@
 #include <hemiola/driver/save_cursor.hpp>
 #include <hemiola/driver/worst_state.hpp>
 #include <hemiola/events/event_locator.hpp>
+#include <hemiola/events/no_events.hpp>
 #include <hemiola/model/problem.hpp>
 
 namespace hemiola::detail {
@@ -41,7 +42,7 @@ class Driver {
   KOKKOS_FUNCTION void load(int lane, std::int64_t member) {
     const auto parameters = model_.evaluator.parameters();
     space().fill_lane(y(), lane, members_.initial(member));
-    for (int k = 0; k < parameter_count_; ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
+    for (int k = 0; k < parameter_count(); ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
     set_lane(t_, lane, members_.start(member));
     set_lane(end_, lane, members_.end(member));
     set_lane(given_step_, lane, members_.first_step(member));
@@ -96,20 +97,21 @@ class Driver {
     record(step, accepted);
 
     // The step across a break says nothing about the next, and what the method knows from before it no longer holds.
-    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * break_width * abs(t_);
+    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * break_width<Real> * abs(t_);
     controller_.set_step_size(crossed, planned);
     crossed_break_ = crossed || (crossed_break_ && !accepted);
 
     // Each side step has a budget of its own, so that saving cannot use up the member's.
     model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
 
-    const Mask holding = (accepted || looked) && status_.ok();
+    Mask holding = (accepted || looked) && status_.ok();
     if constexpr (Method::can_interpolate) {
       const Mask interpolating = holding && method_.interpolates();
       while (any(interpolating && wants_value())) {
         method_.interpolate(step, wanted_time(), y(), trial());
         deliver(interpolating && wants_value());
       }
+      holding = holding && !method_.interpolates();
     }
     looking_back_ = (holding && wants_value()) || (looking_back_ && !looked);
     if (any(accepted && looking_back_)) method_.mark(accepted && looking_back_);
@@ -122,11 +124,10 @@ class Driver {
     const Status status = status_.in_lane(lane);
     const int worst = status == Status::ok || status == Status::event ? -1 : find_worst_state(lane);
     if (!space().leads()) return;
-    for (int e = 0; e < model_.watch.count(); ++e) {
-      members_.set_event_time(member, e, get_lane(model_.watch[e].time, lane));
-    }
-    members_.report(member,
-                    {status, get_lane(t_, lane), get_lane(last_h_, lane), worst, model_.counters.in_lane(lane)});
+    locator_.store(lane, members_, member);
+    // Single precision has rounded the end.
+    const double t = get_lane(t_ == end_, lane) ? members_.end(member) : get_lane(t_, lane);
+    members_.report(member, {status, t, get_lane(last_h_, lane), worst, model_.counters.in_lane(lane)});
   }
 
   HEMIOLA_INLINE std::int64_t fast_capacity() const { return model_.fast_capacity; }
@@ -136,6 +137,10 @@ class Driver {
   using Method = typename FamilyType::template Method<Bound>;
 
   HEMIOLA_INLINE Space space() const { return model_.space_at(0); }
+  HEMIOLA_INLINE int parameter_count() const {
+    if constexpr (local_sizes<Model>.states > 0) return Model::parameters;
+    return parameter_count_;
+  }
   HEMIOLA_INLINE Vector y() { return states_[0]; }
   HEMIOLA_INLINE Vector y_next() { return states_[1]; }
   HEMIOLA_INLINE Vector trial() { return states_[2]; }
@@ -145,11 +150,11 @@ class Driver {
   KOKKOS_FUNCTION Mask has_finite_inputs() {
     const auto parameters = model_.evaluator.parameters();
     Mask finite = space().is_finite(y()) && abs(end_ - t_) < infinity;
-    for (int k = 0; k < parameter_count_; ++k) finite = finite && abs(parameters[k]) <= infinity;
+    for (int k = 0; k < parameter_count(); ++k) finite = finite && abs(parameters[k]) <= infinity;
     return finite;
   }
 
-  HEMIOLA_OUTLINED int find_worst_state(int lane) {
+  HEMIOLA_OUTLINED_ON_HOST int find_worst_state(int lane) {
     model_.evaluator.evaluate(part::all, t_ + last_h_, y(), scratch());
     return worst_state(space(), lane, y(), scratch(), model_.tolerances);
   }
@@ -212,7 +217,7 @@ class Driver {
   FirstStep<Space> first_step_;
   typename Space::template Vectors<4> states_;
   StepController<Real> controller_;
-  EventLocator<Bound> locator_;
+  std::conditional_t<Bound::has_events, EventLocator<Bound>, NoEvents<Real>> locator_;
   SaveCursor<Space, Members> saves_;
   LaneStatus<Real> status_;
   Real t_ = 0.0;

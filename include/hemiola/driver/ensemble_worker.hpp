@@ -18,7 +18,7 @@ struct EnsembleWorker {
   EnsembleArrays members;
   std::int64_t* fast_capacity;
 
-  HEMIOLA_OUTLINED void operator()(Arena arena, Queue queue) const {
+  HEMIOLA_OUTLINED_ON_HOST void operator()(Arena arena, Queue queue) const {
     EnsembleDriver driver(plan, model, Space(model.states), members, arena);
     work_through(queue, driver);
     Kokkos::atomic_add(fast_capacity, driver.fast_capacity());

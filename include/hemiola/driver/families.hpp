@@ -10,6 +10,12 @@ struct ExplicitRkFamily {
   using Method = ExplicitRk<Bound>;
 };
 
+template <int Stages>
+struct UnrolledRkFamily {
+  template <class Bound>
+  using Method = ExplicitRk<Bound, Stages>;
+};
+
 struct RosenbrockFamily {
   template <class Bound>
   using Method = Rosenbrock<Bound>;

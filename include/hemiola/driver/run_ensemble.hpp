@@ -23,6 +23,12 @@ struct Job {
 /// Host threads count their members in `finished`, for a progress bar.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
 void run_family(const ExecutionSpace& space, const Model& model, const Job& job, std::int64_t* finished = nullptr) {
+  if constexpr (std::is_same_v<FamilyType, ExplicitRkFamily> && lanes<Real> == 1 && local_sizes<Model>.states != 0) {
+    // A GPU has the registers to hold all of a small member. These are the stages of bs3, and of dp5 and tsit5.
+    const ExplicitRkTable& table = job.plan.plan.explicit_rk;
+    if (is_unrollable(table, 4)) return run_family<UnrolledRkFamily<4>, Real>(space, model, job, finished);
+    if (is_unrollable(table, 7)) return run_family<UnrolledRkFamily<7>, Real>(space, model, job, finished);
+  }
   using Worker = EnsembleWorker<FamilyType, Model, Real>;
   std::vector<std::int64_t> fast_capacity = {0};
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
@@ -94,6 +100,15 @@ template <class Runner>
 Result run_job_by_family(const Ensemble& ensemble, const PlanData& plan, const Runner& runner) {
   return run_job(ensemble, plan,
                  [&](const Job& job) { visit_family(plan.plan.family, [&](auto family) { runner(family, job); }); });
+}
+
+/// The plan has been through `use_single_precision`.
+template <class ExecutionSpace, class Model>
+Result run_in_single(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan,
+                     std::int64_t* finished = nullptr) {
+  for (const double end : Access::data(ensemble).ends) check_span_in_single(Access::data(ensemble).start, end);
+  return run_job(ensemble, plan,
+                 [&](const Job& job) { run_family<ExplicitRkFamily, SinglePack>(space, model, job, finished); });
 }
 
 /// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread or team if it is double.

@@ -27,11 +27,11 @@ class SaveCursor {
   HEMIOLA_INLINE Real time() const { return time_; }
 
   /// The lanes whose next time comes before t. One that differs from t by rounding alone counts as t.
-  HEMIOLA_INLINE Mask before(Real t) const { return direction_ * (t - time_) > 2 * epsilon * abs(t); }
-  HEMIOLA_INLINE Mask reached(Real t) const { return direction_ * (t - time_) >= -2 * epsilon * abs(t); }
+  HEMIOLA_INLINE Mask before(Real t) const { return direction_ * (t - time_) > 2 * epsilon_of<Real> * abs(t); }
+  HEMIOLA_INLINE Mask reached(Real t) const { return direction_ * (t - time_) >= -2 * epsilon_of<Real> * abs(t); }
 
   /// Stores y for the next time, and moves to the one after.
-  HEMIOLA_OUTLINED void save(Mask mask, typename Space::ConstVector y) {
+  HEMIOLA_OUTLINED_ON_HOST void save(Mask mask, typename Space::ConstVector y) {
     for (int lane = 0; lane < lanes<Real>; ++lane) {
       if (!get_lane(mask, lane)) continue;
       space_.read_lane(y, lane, members_.saved(member_[lane], index_[lane]));

@@ -6,7 +6,7 @@
 namespace hemiola::detail {
 
 /// Finds when each event first occurs in each lane. It searches an accepted step for one event after another, and the
-/// driver fetches the states that it asks for. For a model without events it does nothing.
+/// driver fetches the states that it asks for.
 template <class Bound>
 class EventLocator {
  public:
@@ -17,7 +17,7 @@ class EventLocator {
 
   KOKKOS_FUNCTION explicit EventLocator(Bound& model) : model_(model) {}
 
-  KOKKOS_FUNCTION void start(Mask mask, Real t, ConstVector y, [[maybe_unused]] Vector scratch, Mask backwards) {
+  KOKKOS_FUNCTION void start(Mask mask, Real t, ConstVector y, Vector scratch, Mask backwards) {
     origin_ = where(mask, t, origin_);
     searching_ = searching_ && !mask;
     stopped_ = stopped_ && !mask;
@@ -33,9 +33,7 @@ class EventLocator {
       track.at_start = where(mask, g, track.at_start);
       track.pending = where(mask, 0.0, track.pending);
     });
-    if constexpr (Bound::has_events) {
-      if (any(at_zero)) measure_noise(t, y, scratch);
-    }
+    if (any(at_zero)) measure_noise(t, y, scratch);
     move_on(Mask(false), mask, t);
   }
 
@@ -66,7 +64,7 @@ class EventLocator {
   }
 
   /// The lanes that want the state at `probe()`.
-  HEMIOLA_INLINE Mask searching() const { return searching_ && Mask(Bound::has_events); }
+  HEMIOLA_INLINE Mask searching() const { return searching_; }
   HEMIOLA_INLINE Real probe() const { return search_.probe(); }
 
   /// Returns the lanes that have now finished with their step, and found that an event stops them at `stop_time()`.
@@ -76,7 +74,7 @@ class EventLocator {
     for_each_track(
         [&](State& /*event*/, int number, Track& /*track*/, Real g) { value = where(track_ == number, g, value); });
     const Real tolerance = 0.1 * model_.tolerances.least_rtol * abs(probe() - origin_);
-    const auto outcome = search_.take(mask, value, max(tolerance, 4 * epsilon * abs(probe())));
+    const auto outcome = search_.take(mask, value, max(tolerance, 4 * epsilon_of<Real> * abs(probe())));
 
     for_each_track([&](State& event, int number, Track& track, Real /*g*/) {
       const Mask is_first = outcome.found && track_ == number && !watch().is_after(probe(), event.time);
@@ -92,7 +90,7 @@ class EventLocator {
     return cut_at_stop(closed && !searching_);
   }
 
-  HEMIOLA_INLINE Mask stopped() const { return stopped_ && Mask(Bound::has_events); }
+  HEMIOLA_INLINE Mask stopped() const { return stopped_; }
   HEMIOLA_INLINE Real stop_time() const { return t_next_; }
 
   /// Some lanes now stand at the end of their step, and some are to attempt their next one from t.
@@ -104,22 +102,25 @@ class EventLocator {
     if (count() > 0) watch().begin_attempt(attempting, t);
   }
 
+  template <class Members>
+  HEMIOLA_INLINE void store(int lane, const Members& members, std::int64_t member) {
+    for (int e = 0; e < count(); ++e) members.set_event_time(member, e, get_lane(watch()[e].time, lane));
+  }
+
  private:
   using State = EventState<Real>;
   using Track = EventTrack<Real>;
 
   HEMIOLA_INLINE auto& watch() { return model_.watch; }
-  HEMIOLA_INLINE int count() const { return Bound::has_events ? model_.watch.count() : 0; }
+  HEMIOLA_INLINE int count() const { return model_.watch.count(); }
 
   template <class Visit>
   HEMIOLA_INLINE void for_each_track(const Visit& visit) {
     if (count() > 0) watch().for_each_track(visit);
   }
 
-  HEMIOLA_INLINE void evaluate([[maybe_unused]] Real t, [[maybe_unused]] ConstVector y) {
-    if constexpr (Bound::has_events) {
-      if (count() > 0) model_.evaluator.evaluate_events(t, y, watch().values());
-    }
+  HEMIOLA_INLINE void evaluate(Real t, ConstVector y) {
+    if (count() > 0) model_.evaluator.evaluate_events(t, y, watch().values());
   }
 
   HEMIOLA_INLINE static Mask ends_bracket(const Track& track) { return track.at_start < 0.0 && track.at_end >= 0.0; }

@@ -31,7 +31,7 @@ class EquationEvaluator {
 
   HEMIOLA_INLINE Real first_break(Real t, Real t_next) const {
     for (int k = 0; k < 2 * equations_.breaks; ++k) {
-      const Real edge = breaks_[k / 2] * (k % 2 == 0 ? 1 - break_width / 2 : 1 + break_width / 2);
+      const Real edge = breaks_[k / 2] * (k % 2 == 0 ? 1 - break_width<Real> / 2 : 1 + break_width<Real> / 2);
       t_next = where((edge - t) * (t_next - edge) > 0.0, edge, t_next);
     }
     return t_next;

@@ -95,7 +95,8 @@ class Batch {
   /// Sends the answers, lets the members go on, and fetches their next requests.
   void resume() {
     if (!kernel_.is_first) Kokkos::deep_copy(space_, answers_, host_answers_);
-    Kokkos::parallel_for("hemiola::batch", Kokkos::RangePolicy<ExecutionSpace>(space_, 0, slots()), kernel_);
+    Kokkos::parallel_for("hemiola::batch", Kokkos::RangePolicy<ExecutionSpace, RoomyBlocks>(space_, 0, slots()),
+                         kernel_);
     kernel_.is_first = false;
     Kokkos::deep_copy(space_, host_requests_, requests_);
   }

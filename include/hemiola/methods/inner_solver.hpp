@@ -12,6 +12,7 @@ template <class Real>
 struct Outer {
   MaskOf<Real> estimated;
   MaskOf<Real> watched;
+  MaskOf<Real> impatient{false};  ///< It would rather be shortened than wait for a long solve.
 };
 
 /// Solves the forced fast ODEs of a multirate method. Each lane has its own solve, which starts and ends when it will,
@@ -62,6 +63,7 @@ class InnerSolver {
   HEMIOLA_INLINE void start(Mask mask, Real duration) {
     t_ = where(mask, 0.0, t_);
     duration_ = where(mask, duration, duration_);
+    attempts_ = where(mask, 0.0, attempts_);
     controller_.start(mask, 0.0, duration);
     explicit_rk_.restart(mask);
     if (is_bdf_) bdf_.restart(mask);
@@ -118,6 +120,7 @@ class InnerSolver {
       method.move_on(accepted);
 
       account_for(step, attempt.error, accepted, outcome);
+      if constexpr (Bound::Evaluator::slow_part_is_cheap) give_up_if_long(step, outer, outcome);
       busy_ = busy_ && outcome.status.ok() && t_ != duration_;
     } while (!is_worth_pausing(entered, busy_));
   }
@@ -135,6 +138,18 @@ class InnerSolver {
   HEMIOLA_INLINE static bool is_worth_pausing(Mask entered, Mask busy) {
     if (!any(entered && !busy)) return false;
     return Bound::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
+  }
+
+  /// A slow step that meets an ignition is mostly rejected, but only after the inner steps have gone through all of it.
+  /// Where slow steps cost nothing, they are best kept to a few inner steps each. Not so around BDF, which starts anew
+  /// in each solve, nor around an explicit method, whose steps are many and cheap.
+  HEMIOLA_INLINE void give_up_if_long(const Step<Real>& step, const Outer<Real>& outer, Attempt<Real>& outcome) {
+    constexpr double patience = 8;
+    constexpr double worth_finishing = 3;
+    if (!rules_.adaptive || !stiff_ || is_bdf_) return;
+    attempts_ += where(step.active, 1.0, 0.0);
+    const Mask is_long = attempts_ > patience && abs(duration_ - t_) > worth_finishing * step_size();
+    outcome.status.raise(step.active && outer.impatient && is_long, Status::step_too_long);
   }
 
   HEMIOLA_INLINE void account_for(const Step<Real>& step, Real error, Mask accepted, Attempt<Real>& outcome) {
@@ -158,6 +173,7 @@ class InnerSolver {
   Real t_ = 0.0;
   Real last_h_ = 0.0;
   Real duration_ = 0.0;
+  Real attempts_ = 0.0;  ///< In the current solve, if anyone may be impatient.
   Real summed_errors_ = 0.0;
   Bound& model_;
   const StepRules& rules_;

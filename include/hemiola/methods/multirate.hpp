@@ -27,11 +27,12 @@ class Multirate {
         inner_(plan, rate + 1, model, arena),
         ratio_controller_(plan, rate),
         order_controller_(plan, rate),
+        first_tightening_(plan.rules[rate + 1].rtol_scale),
         steers_tolerance_(plan.rules[rate + 1].steers_tolerance) {}
 
   KOKKOS_FUNCTION void start(Mask mask) {
     restart(mask);
-    learnt_.assign_where(mask, {0.0, 1.0, ratio_controller_.initial_gear()});
+    learnt_.assign_where(mask, {0.0, first_tightening_, ratio_controller_.initial_gear()});
     gear_ = where(mask, learnt_.gear, gear_);
     runner_.start(mask);
     inner_.start_member(mask);
@@ -52,7 +53,8 @@ class Multirate {
       } else if (any(step.active && !attempt_.under_way)) {
         return attempt_;
       } else {
-        const Outer<Real> outer{step.estimated, step.watched && runner_.flow_is_watched()};
+        const Outer<Real> outer{step.estimated, step.watched && runner_.flow_is_watched(),
+                                step.estimated && Mask(Bound::Evaluator::slow_part_is_cheap)};
         inner_.advance(runner_.flow_problem(problem, learnt_.tightening), outer, runner_.flow_state(), attempt_);
       }
     }
@@ -145,6 +147,7 @@ class Multirate {
   Real last_inner_step_ = 0.0;
   Real h_ = 0.0;
   Real accepted_h_ = 0.0;
+  double first_tightening_;
   bool steers_tolerance_;
 };
 

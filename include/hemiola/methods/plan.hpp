@@ -42,6 +42,7 @@ struct PlanData {
   std::vector<SchemeTerm> terms;
   std::vector<Event> events;
   bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
+  bool is_single = false;   ///< In precision.
 
   /// Whether the slowest rate takes micro-steps of its own, and not those of an inner solver.
   bool has_finite_ratio() const { return !gears.empty() && gears.front().micro_steps > 0; }
@@ -63,6 +64,9 @@ struct PlanData {
 /// Where the caller has asked for a shape that only a multirate method fits.
 inline constexpr const char* default_multirate_method = "mri-gark-erk33a";
 
+/// Likewise for an explicit one.
+inline constexpr const char* default_explicit_method = "tsit5";
+
 /// The method at each rate, slowest first, with the defaults filled in.
 std::vector<std::string> methods_by_rate(const Options& options);
 
@@ -71,6 +75,12 @@ PlanData make_plan(const Options& options, const ModelTraits& model);
 
 /// Lets the plan's method find the fast states itself. Throws OptionError if it cannot.
 void partition_automatically(PlanData& plan, const Options& options);
+
+/// Throws OptionError if single precision cannot honour the options.
+void use_single_precision(PlanData& plan, const Options& options);
+
+/// Throws OptionError if single precision cannot tell the times of this span apart.
+void check_span_in_single(double start, double end);
 
 /// Throws OptionError unless the plan needs nothing of the slow part but its values.
 void check_slow_on_host(const PlanData& plan, const Options& options);

@@ -24,7 +24,8 @@ namespace hemiola::detail {
 
 /// A break is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no stage
 /// of the steps on either side lies beyond it.
-inline constexpr double break_width = 32 * epsilon;
+template <class Real>
+inline constexpr double break_width = 32 * epsilon_of<Real>;
 
 /// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>

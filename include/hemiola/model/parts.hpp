@@ -1,11 +1,6 @@
 #pragma once
 
-/// This header is free of Kokkos, so that host code can read it without a GPU compiler's passes.
-#if defined(__CUDACC__) || defined(__HIP__)
-#define HEMIOLA_CONSTEXPR __attribute__((host, device)) constexpr
-#else
-#define HEMIOLA_CONSTEXPR constexpr
-#endif
+#include <hemiola/kernels/either_side.hpp>
 
 namespace hemiola::detail {
 

@@ -71,7 +71,8 @@ void adapt_solver(const CaseModel& model, SolverSettings& settings) {
 
 void read_solver(const Node& section, Case& result) {
   section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
-                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition"});
+                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition",
+                      "inner-rtol", "precision"});
   SolverSettings& settings = result.solver;
   Options& options = settings.options;
   const CaseModel* model = result.model.get();
@@ -84,6 +85,7 @@ void read_solver(const Node& section, Case& result) {
   read("base", [&](const Node& node) { options.base = lower_case(node.text()); });
   read("rtol", [&](const Node& node) { read_tolerance(node, model, options.rtol, options.rtol_of); });
   read("atol", [&](const Node& node) { read_tolerance(node, model, options.atol, options.atol_of); });
+  read("inner-rtol", [&](const Node& node) { options.inner_rtol = node.number(); });
   read("step", [&](const Node& node) { options.step = read_number(node, si::second); });
   read("ratio", [&](const Node& node) { options.ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
   read("max-step", [&](const Node& node) { options.max_step = read_number(node, si::second); });
@@ -102,7 +104,13 @@ void read_solver(const Node& section, Case& result) {
     if (model == nullptr || model->can_be_partitioned()) return;
     node.fail("automatic partitioning needs the equations of a 'model'; a reactor's rates are evaluated all together");
   });
+  read("precision", [&](const Node& node) {
+    settings.is_single = node.choice({"double", "single"}) == 1;
+    if (!settings.is_single || model == nullptr || model->has_single_precision()) return;
+    node.fail("single precision needs the equations of a 'model'; a reactor is too stiff for it");
+  });
   problems.throw_if_any();
+  if (settings.is_single && options.method.empty()) options.method = default_explicit_method;
   if (settings.slow_on_host && options.method.empty()) options.method = default_multirate_method;
   if (model != nullptr && options.method.empty()) {
     choose_solver(*model, settings, section.find("partition") == nullptr && !options.step);
@@ -111,6 +119,7 @@ void read_solver(const Node& section, Case& result) {
   try {
     const ModelTraits anything{1, 0, static_cast<int>(options.events.size()), part::all};
     settings.plan(model != nullptr ? model->traits() : anything);
+    if (settings.is_single) check_span_in_single(result.start, result.end);
   } catch (const OptionError& error) {
     const Node* node = section.find(key_of(error.option()));
     (node != nullptr ? *node : section).fail(error.what());

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <hemiola/kernels/scalar.hpp>
+
+namespace hemiola::detail {
+
+/// Stands for the EventLocator of a model without events. It does not point into its driver, which a GPU compiler can
+/// therefore take apart into registers.
+template <class Real>
+struct NoEvents {
+  using Mask = MaskOf<Real>;
+
+  template <class Bound>
+  HEMIOLA_INLINE explicit NoEvents(const Bound& /*model*/) {}
+
+  template <class... Anything>
+  HEMIOLA_INLINE void start(const Anything&... /*unused*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE void examine(const Anything&... /*unused*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE void move_on(const Anything&... /*unused*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE void store(const Anything&... /*unused*/) {}
+
+  template <class... Anything>
+  HEMIOLA_INLINE Mask look_ahead(const Anything&... /*unused*/) {
+    return Mask(false);
+  }
+  HEMIOLA_INLINE Mask searching() const { return Mask(false); }
+  HEMIOLA_INLINE Mask stopped() const { return Mask(false); }
+  HEMIOLA_INLINE Real probe() const { return not_a_number; }
+};
+
+}  // namespace hemiola::detail
