@@ -7,7 +7,7 @@ hemiola_own_options(gray_scott)
 target_include_directories(gray_scott PRIVATE ../tests)
 target_link_libraries(gray_scott PRIVATE hemiola SUNDIALS::arkode_static SUNDIALS::nvecopenmp_static)
 
-add_executable(hemiola_bench adaptive.cpp kpr.cpp)
+add_executable(hemiola_bench adaptive.cpp generated_cells.cpp kpr.cpp)
 hemiola_unit(hemiola_bench harness HOST_ONLY
   cantera_peer.cpp equal_error.cpp gain_in_cases.cpp large_fast.cpp main.cpp reactors.cpp)
 hemiola_unit(hemiola_bench odeint HOST_ONLY odeint_peer.cpp)
@@ -28,5 +28,14 @@ hemiola_constants_header(hemiola_bench paths.hpp
   hydrogen_mechanism "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml"
   gray_scott_path "${PROJECT_BINARY_DIR}/bin/gray_scott"
   scratch_folder "${CMAKE_CURRENT_BINARY_DIR}")
+if(NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
+  set(kernels "${PROJECT_BINARY_DIR}/generated/hemiola_bench/ignition.hpp")
+  cmake_path(GET HEMIOLA_PYTHON PARENT_PATH python_folder)
+  # The program finds GRI-Mech through the Python that has Cantera.
+  add_custom_command(OUTPUT "${kernels}" DEPENDS hemiola_program ignition.yaml VERBATIM
+    COMMAND "${CMAKE_COMMAND}" -E env "PATH=${python_folder}:$ENV{PATH}"
+            "$<TARGET_FILE:hemiola_program>" generate "${CMAKE_CURRENT_SOURCE_DIR}/ignition.yaml" --out "${kernels}")
+  set_property(SOURCE generated_cells.cpp PROPERTY OBJECT_DEPENDS "${kernels}")
+endif()
 target_link_libraries(hemiola_bench PRIVATE
   hemiola::chemistry hemiola_internal benchmark::benchmark Boost::boost SUNDIALS::arkode_static SUNDIALS::cvode_static)

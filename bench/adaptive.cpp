@@ -1,5 +1,5 @@
 #include <hemiola/catalog.hpp>
-#include <hemiola/solve.hpp>
+#include <hemiola/single.hpp>
 
 #include "pendulum.hpp"
 
@@ -32,17 +32,29 @@ struct Pendulum {
   }
 };
 
-Comparison prepare() {
-  constexpr double error = 1e-6;
+const std::vector<double>& first_angles() {
   static const std::vector<double> angles = shuffled_range(0.2, 1.5, 2048);
-  static const Reference reference = odeint_reference(angles);
+  return angles;
+}
 
+const Reference& true_ends() {
+  static const Reference reference = odeint_reference(first_angles());
+  return reference;
+}
+
+hemiola::Ensemble pendulums() {
+  const std::vector<double>& angles = first_angles();
   hemiola::Ensemble ensemble(Pendulum(), static_cast<std::int64_t>(angles.size()), 0, end);
   for (std::int64_t m = 0; m < ensemble.size(); ++m) {
     const double initial[] = {angles[m], 0, first_position, 0};
     for (int i = 0; i < Pendulum::states; ++i) ensemble.initial(m, i) = initial[i];
   }
+  return ensemble;
+}
 
+Comparison beside_odeint() {
+  constexpr double error = 1e-6;
+  const hemiola::Ensemble ensemble = pendulums();
   std::vector<Candidate> candidates;
   for (const hemiola::MethodInfo& method : hemiola::methods()) {
     if (method.stiff || method.finite_ratio || method.order < 4) continue;
@@ -53,16 +65,37 @@ Comparison prepare() {
       options.rtol = options.atol = rtol;
       return trial_of(hemiola::solve(Pendulum(), ensemble, options));
     };
-    candidates.push_back({method.name, run, &reference});
+    candidates.push_back({method.name, run, &true_ends()});
   }
-  return {
-      fastest_at_error(candidates, error).side, fastest_at_error(odeint_candidates(angles, reference), error).side, {}};
+  return {fastest_at_error(candidates, error).side,
+          fastest_at_error(odeint_candidates(first_angles(), true_ends()), error).side,
+          {}};
+}
+
+Comparison single_beside_double() {
+  const auto best = [](bool is_single) {
+    std::vector<Candidate> candidates;
+    for (const char* method : {"tsit5", "dp5", "dp8"}) {
+      const auto run = [is_single, method, ensemble = pendulums()](double rtol) {
+        const Kokkos::DefaultHostExecutionSpace host;
+        hemiola::Options options;
+        options.method = method;
+        options.rtol = options.atol = std::max(rtol, 1e-6);
+        return trial_of(is_single ? hemiola::solve_in_single(host, Pendulum(), ensemble, options)
+                                  : hemiola::solve(host, Pendulum(), ensemble, options));
+      };
+      candidates.push_back({method, run, &true_ends()});
+    }
+    return fastest_at_error(candidates, 1e-2).side;
+  };
+  return {best(true), best(false), {}};
 }
 
 }  // namespace
 
 std::vector<Benchmark> adaptive_benchmarks() {
-  return {{"adaptive", "Boost.odeint", 0.8 * lanes(), prepare, "Pendulums"}};
+  return {{"adaptive", "Boost.odeint", 0.8 * lanes(), beside_odeint, "Pendulums"},
+          {"adaptive", "double precision, with Hemiola in single", 0, single_beside_double}};
 }
 
 }  // namespace bench

@@ -7,7 +7,7 @@ namespace bench {
 namespace {
 
 /// Both terms have their patterns, for the implicit methods.
-Trial cool_plate(const std::string& method, const std::string& inner, double rtol) {
+Trial cool_plate(const std::string& method, const std::string& inner, double rtol, bool is_tight_inside = false) {
   using Space = Kokkos::DefaultHostExecutionSpace;
   constexpr int size = plate::n * plate::n;
   hemiola::System system(Space(), size);
@@ -29,6 +29,7 @@ Trial cool_plate(const std::string& method, const std::string& inner, double rto
   options.method = method;
   options.inner = inner;
   options.rtol = rtol;
+  if (is_tight_inside) options.inner_rtol = 1e-8;
   hemiola::Integrator integrator(system, options);
   hemiola::Report report;
   const double seconds = seconds_for(
@@ -42,12 +43,13 @@ Comparison plate_beside_single_rate() {
   constexpr double error = 1e-6;
   static Reference reference{cool_plate("rodas5p", "", 1e-10).finals, 0};
   reference.field_sizes = {*std::max_element(reference.finals.begin(), reference.finals.end())};
-  const auto candidate = [](const std::string& method, const std::string& inner) {
-    return Candidate{method + (inner.empty() ? "" : " around " + inner),
-                     [=](double rtol) { return cool_plate(method, inner, rtol); }, &reference};
+  const auto candidate = [](const std::string& method, const std::string& inner, bool is_tight_inside = false) {
+    return Candidate{method + (inner.empty() ? "" : " around " + inner) + (is_tight_inside ? ", inner rtol 1e-8" : ""),
+                     [=](double rtol) { return cool_plate(method, inner, rtol, is_tight_inside); }, &reference};
   };
   std::vector<Candidate> multirate;
   for (const char* method : {"mri-gark-erk33a", "mri-gark-erk45a", "mri-ab3", "mri-ab4"}) {
+    multirate.push_back(candidate(method, "bs3", true));
     for (const char* inner : {"bs3", "rodas4"}) multirate.push_back(candidate(method, inner));
   }
   std::vector<Candidate> single_rate;

@@ -19,6 +19,14 @@ struct Reactors {
   std::string phase_name;
 };
 
+using ReactorRun = std::function<Trial(const Reactors&, const hemiola::Options&)>;
+
+/// The reactors as the cells of a flow code.
+ReactorRun cells_on_tables();
+
+/// The same for those of ignition.yaml, on its kernels from `hemiola generate`. It is empty in a build without them.
+ReactorRun cells_on_generated_kernels();
+
 /// A loop over CVODE with dense LU, on Hemiola's rates and exact Jacobian in scalar form.
 Trial run_cvode(const Reactors& reactors, double rtol, double atol);
 

@@ -1,6 +1,7 @@
 #include "process.hpp"
 #include "reactor_peers.hpp"
 #include "readers/case/case_file.hpp"
+#include "tuning/sample.hpp"
 
 #include <fmt/format.h>
 
@@ -34,9 +35,17 @@ void add_candidates(std::vector<Candidate>& candidates, const std::string& name,
   }
 }
 
-hemiola::Result solve(const Reactors& reactors, hemiola::Options options) {
+Trial run_as_ensemble(const Reactors& reactors, hemiola::Options options) {
   options.events = reactors.definition.solver.options.events;
-  return reactors.model.solve({backends().front(), reactors.ensemble, make_plan(options, reactors.model.traits())});
+  return trial_of(
+      reactors.model.solve({backends().front(), reactors.ensemble, make_plan(options, reactors.model.traits())}));
+}
+
+/// An inner rtol keeps its ratio to the outer one.
+hemiola::Options with_tolerances(const hemiola::Options& method, double rtol, double atol) {
+  hemiola::Options options = with_rtol(method, rtol);
+  options.atol = atol;
+  return options;
 }
 
 /// Hemiola's fastest settings among the methods given.
@@ -44,29 +53,27 @@ struct Best {
   Choice choice;
   hemiola::Options options;
 
-  Best(const Reactors& reactors, const Reference& reference, const std::vector<hemiola::Options>& methods,
-       double error) {
+  Best(const Reactors& reactors, const Reference& reference, const std::vector<hemiola::Options>& methods, double error,
+       const ReactorRun& run = run_as_ensemble) {
     std::vector<Candidate> candidates;
     for (const hemiola::Options& method : methods) {
-      const std::string name = method.method + (method.inner.empty() ? "" : " around " + method.inner);
-      add_candidates(candidates, name, reference, [&reactors, method](double rtol, double atol) {
-        hemiola::Options tried = method;
-        tried.rtol = rtol;
-        tried.atol = atol;
-        return trial_of(solve(reactors, tried));
+      std::string name = method.method + (method.inner.empty() ? "" : " around " + method.inner);
+      if (method.inner_rtol) name += fmt::format(", inner rtol {:.0f} rtol", *method.inner_rtol / method.rtol);
+      add_candidates(candidates, name, reference, [&reactors, method, run](double rtol, double atol) {
+        return run(reactors, with_tolerances(method, rtol, atol));
       });
     }
     choice = fastest_at_error(candidates, error);
-    options = methods[choice.candidate / std::size(atol_shares)];
-    options.rtol = choice.rtol;
-    options.atol = choice.rtol * atol_shares[choice.candidate % std::size(atol_shares)];
+    options = with_tolerances(methods[choice.candidate / std::size(atol_shares)], choice.rtol,
+                              choice.rtol * atol_shares[choice.candidate % std::size(atol_shares)]);
   }
 };
 
-hemiola::Options method(const char* name, const char* inner = "") {
+hemiola::Options method(const char* name, const char* inner = "", double inner_looseness = 1) {
   hemiola::Options options;
   options.method = name;
   options.inner = inner;
+  if (inner_looseness != 1) options.inner_rtol = inner_looseness * options.rtol;
   return options;
 }
 
@@ -138,16 +145,36 @@ Comparison iso_octane_beside_cantera() {
 
 const Study& hydrogen() {
   static const Study study(std::make_shared<Reactors>(hydrogen_case), {"dense"},
-                           {method("mri-gark-erk33a", "rodas5p"), method("mri-gark-erk33a", "rodas4"),
-                            method("mri-gark-erk45a", "rodas4"), method("mri-gark-erk33a", "bdf")});
+                           {method("mri-gark-erk33a", "rodas4", 30), method("mri-gark-erk33a", "rodas4", 10),
+                            method("mri-gark-erk33a", "rodas5p", 10), method("mri-gark-erk33a", "rodas5p"),
+                            method("mri-gark-erk45a", "rodas4", 30), method("mri-gark-erk33a", "bdf")});
   return study;
 }
 
-Comparison methane_beside_cvode() {
-  std::vector<Candidate> candidates;
-  add_candidates(candidates, "BDF", methane().reference,
-                 [](double rtol, double atol) { return run_cvode(*methane().reactors, rtol, atol); });
-  return methane().beside(fastest_at_error(candidates, usual_error).side);
+const Side& cvode_on_methane() {
+  static const Side side = [] {
+    std::vector<Candidate> candidates;
+    add_candidates(candidates, "BDF", methane().reference,
+                   [](double rtol, double atol) { return run_cvode(*methane().reactors, rtol, atol); });
+    return fastest_at_error(candidates, usual_error).side;
+  }();
+  return side;
+}
+
+const Best& generated_methane() {
+  static const Best best(*methane().reactors, methane().reference, single_rate_methods(), usual_error,
+                         cells_on_generated_kernels());
+  return best;
+}
+
+Comparison methane_beside_cvode() { return methane().beside(cvode_on_methane()); }
+
+Comparison generated_beside_cvode() { return {generated_methane().choice.side, cvode_on_methane(), {}}; }
+
+Comparison generated_beside_tables() {
+  const Best& best = generated_methane();
+  const auto on_tables = [&best] { return cells_on_tables()(*methane().reactors, best.options).seconds; };
+  return {best.choice.side, {best.choice.side.settings, on_tables}, {}};
 }
 
 Comparison methane_beside_cantera() { return methane().beside_cantera(); }
@@ -207,6 +234,11 @@ std::vector<Benchmark> reactor_benchmarks() {
       {"reactors", "Hemiola's best single-rate method", 0, hydrogen_beside_single_rate, wall},
       {"threads", "two one-thread processes", 0.95, threads_beside_processes},
       {"large-mechanism", "Cantera on n-dodecane", 1.0 * lanes(), dodecane_beside_cantera, "n-Dodecane"}};
+  if (cells_on_generated_kernels()) {
+    all.insert(all.begin() + 1,
+               {{"ignition", "CVODE, with Hemiola on generated kernels", 1.5 * lanes(), generated_beside_cvode},
+                {"ignition", "the tables, with Hemiola on generated kernels", 0, generated_beside_tables}});
+  }
   if (std::filesystem::is_directory(iso_octane_folder())) {
     all.push_back({"large-mechanism", "Cantera on iso-octane", 1.0 * lanes(), iso_octane_beside_cantera});
   }
