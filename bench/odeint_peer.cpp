@@ -1,3 +1,8 @@
+// odeint copies its steppers, whose scratch arrays it has not yet written. GCC notices that for some processors.
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
+
 #include "pendulum.hpp"
 
 #include <boost/numeric/odeint/integrate/integrate_adaptive.hpp>
