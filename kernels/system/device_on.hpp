@@ -37,23 +37,26 @@ class DeviceOn final : public Device {
     if constexpr (runs_on_host<ExecutionSpace>) {
       if (StreamedSumKernel::suits(x, sum, size() / space_.concurrency())) {
         const StreamedSumKernel kernel{sum, x, size()};
-        Kokkos::parallel_for("hemiola::sum", Kokkos::RangePolicy<ExecutionSpace>(space_, 0, kernel.items()), kernel);
+        Kokkos::parallel_for("hemiola::sum", items_of(kernel), kernel);
         return;
       }
     }
-    Kokkos::parallel_for("hemiola::sum", blocks(), SumKernel<block>{sum, x, size()});
+    const InBlocks<SumKernel, block> kernel{{sum, x}, size()};
+    Kokkos::parallel_for("hemiola::sum", items_of(kernel), kernel);
   }
 
   bool is_finite(const double* x) override {
     std::int64_t found = 0;
-    Kokkos::parallel_reduce("hemiola::finite", blocks(), NotFiniteKernel<block>{x, size()}, found);
+    const InBlocks<NotFiniteKernel, block, std::int64_t> kernel{{x}, size()};
+    Kokkos::parallel_reduce("hemiola::finite", items_of(kernel), kernel, found);
     return found == 0;
   }
 
   double norm(const WeightedSum& sum, const PeriodicTolerances& tolerances, double scale, const double* a,
               const double* b) override {
     double total = 0;
-    Kokkos::parallel_reduce("hemiola::norm", blocks(), NormKernel<block>{sum, tolerances, scale, a, b, size()}, total);
+    const InBlocks<NormKernel, block, double> kernel{{sum, tolerances, scale, a, b}, size()};
+    Kokkos::parallel_reduce("hemiola::norm", items_of(kernel), kernel, total);
     return sqrt(total / size());
   }
 
@@ -84,7 +87,11 @@ class DeviceOn final : public Device {
   static constexpr int block = runs_on_host<ExecutionSpace> ? 64 : 1;
 
   auto elements() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, size()); }
-  auto blocks() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, (size() - 1) / block + 1); }
+
+  template <class Kernel>
+  auto items_of(const Kernel& kernel) const {
+    return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, kernel.items());
+  }
 
   template <class T>
   const T* place_any(const std::vector<T>& values) {

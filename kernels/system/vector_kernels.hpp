@@ -13,47 +13,57 @@ namespace hemiola::detail {
 
 template <int Length>
 struct BlockOfSum {
+  static constexpr int width = Length < 16 ? Length : 16;  ///< This many partial sums stay in registers.
+
   double values[Length];
-  int first;
-  int length;
 
-  HEMIOLA_INLINE BlockOfSum(const WeightedSum& sum, int block, int size)
-      : first(block * Length), length(size - first < Length ? size - first : Length) {
-    if (length == Length) {
-      add_terms(sum, Length);
-    } else {
-      add_terms(sum, length);
-    }
-  }
-
-  HEMIOLA_INLINE void add_terms(const WeightedSum& sum, int count) {
-    for (double& value : values) value = 0;
-    for (int j = 0; j < sum.count; ++j) {
-      const double weight = sum.weights[j];
-      const double* vector = sum.vectors[j] + first;
-      for (int i = 0; i < count; ++i) values[i] += weight * vector[i];
+  HEMIOLA_INLINE BlockOfSum(const WeightedSum& sum, int first) {
+    for (int done = 0; done < Length; done += width) {
+      double partial[width] = {};
+      for (int j = 0; j < sum.count; ++j) {
+        const double weight = sum.weights[j];
+        const double* vector = sum.vectors[j] + first + done;
+        for (int i = 0; i < width; ++i) partial[i] += weight * vector[i];
+      }
+      for (int i = 0; i < width; ++i) values[done + i] = partial[i];
     }
   }
 };
 
-template <int Length>
+/// Hands `kernel.take<Length>(first, total...)` a whole block, or a last and shorter one element by element.
+/// A reduction has one Total.
+template <class Kernel, int Length, class... Total>
+struct InBlocks {
+  Kernel kernel;
+  int size;
+
+  int items() const { return (size - 1) / Length + 1; }
+
+  HEMIOLA_INLINE void operator()(int block, Total&... total) const {
+    const int first = block * Length;
+    if (size - first >= Length) return kernel.template take<Length>(first, total...);
+    for (int i = first; i < size; ++i) kernel.template take<1>(i, total...);
+  }
+};
+
 struct SumKernel {
   WeightedSum sum;
   double* x;
-  int size;
 
-  KOKKOS_FUNCTION void operator()(int block) const {
-    const BlockOfSum<Length> result(sum, block, size);
-    double* out = x + result.first;
-    for (int i = 0; i < result.length; ++i) out[i] = result.values[i];
+  template <int Length>
+  HEMIOLA_INLINE void take(int first) const {
+    const BlockOfSum<Length> result(sum, first);
+    for (int i = 0; i < Length; ++i) x[first + i] = result.values[i];
   }
 };
 
 /// The same on a CPU, for vectors far beyond its cache. Not reading x before it is overwritten saves a pass over
-/// memory.
+/// memory, and asking for the terms a page ahead hides the pause of the processor's own prefetcher at each page.
 struct StreamedSumKernel {
   static constexpr int block = 16;
-  static constexpr int blocks_per_item = 1024;
+  static constexpr int item_length = 1024 * block;
+  static constexpr int line = 8;
+  static constexpr int page = 512;
 
   WeightedSum sum;
   double* x;
@@ -64,43 +74,46 @@ struct StreamedSumKernel {
     return share_of_a_thread >= (1 << 20) && !is_read && reinterpret_cast<std::uintptr_t>(x) % 16 == 0;
   }
 
-  int items() const { return (size - 1) / (block * blocks_per_item) + 1; }
+  int items() const { return (size - 1) / item_length + 1; }
 
   void operator()(int item) const {
-    const int whole_blocks = size / block;
-    for (int b = item * blocks_per_item, end = std::min(b + blocks_per_item, whole_blocks); b < end; ++b) {
-      double values[block] = {};
-      for (int j = 0; j < sum.count; ++j) {
-        const double* vector = sum.vectors[j] + std::ptrdiff_t{b} * block;
-        for (int i = 0; i < block; ++i) values[i] += sum.weights[j] * vector[i];
-      }
-      for (int i = 0; i < block; i += 2) stream_pair(x + std::ptrdiff_t{b} * block + i, values + i);
+    int first = item * item_length;
+    const int end = first + std::min(size - first, int{item_length});
+    for (; end - first >= block; first += block) {
+      if (size - first > page + block) prefetch(first + page);
+      const BlockOfSum<block> result(sum, first);
+      for (int i = 0; i < block; i += 2) stream_pair(x + first + i, result.values + i);
     }
     end_streaming();
-    if (item == 0 && size % block != 0) SumKernel<block>{sum, x, size}(whole_blocks);
+    for (; first < end; ++first) x[first] = BlockOfSum<1>(sum, first).values[0];
+  }
+
+  __attribute__((always_inline)) void prefetch(int first) const {
+    for (int j = 0; j < sum.count; ++j) {
+      for (int i = 0; i < block; i += line) __builtin_prefetch(sum.vectors[j] + first + i);
+    }
   }
 };
 
-template <int Length>
 struct NormKernel {
   WeightedSum sum;
   PeriodicTolerances tolerances;
   double scale;
   const double* a;
   const double* b;
-  int size;
 
-  KOKKOS_FUNCTION void operator()(int block, double& total) const {
-    BlockOfSum<Length> x(sum, block, size);
+  template <int Length>
+  HEMIOLA_INLINE void take(int first, double& total) const {
+    BlockOfSum<Length> x(sum, first);
     double rtol[Length];
     double atol[Length];
-    for (int i = 0, place = tolerances.place(x.first); i < x.length; ++i) {
+    for (int i = 0, place = tolerances.place(first); i < Length; ++i) {
       rtol[i] = scale * tolerances.rtol[place];
       atol[i] = tolerances.atol[place];
       place = place + 1 == tolerances.period ? 0 : place + 1;
     }
-    for (int i = 0; i < x.length; ++i) {
-      const double weighted = x.values[i] / (atol[i] + rtol[i] * max(abs(a[x.first + i]), abs(b[x.first + i])));
+    for (int i = 0; i < Length; ++i) {
+      const double weighted = x.values[i] / (atol[i] + rtol[i] * max(abs(a[first + i]), abs(b[first + i])));
       x.values[i] = weighted * weighted;
     }
     for (int half = Length / 2; half > 0; half /= 2) {
@@ -110,16 +123,13 @@ struct NormKernel {
   }
 };
 
-template <int Length>
 struct NotFiniteKernel {
   const double* x;
-  int size;
 
-  KOKKOS_FUNCTION void operator()(int block, std::int64_t& total) const {
-    const int first = block * Length;
-    const int length = size - first < Length ? size - first : Length;
+  template <int Length>
+  HEMIOLA_INLINE void take(int first, std::int64_t& total) const {
     std::int64_t found = 0;
-    for (int i = 0; i < length; ++i) found += x[first + i] - x[first + i] == 0 ? 0 : 1;
+    for (int i = 0; i < Length; ++i) found += x[first + i] - x[first + i] == 0 ? 0 : 1;
     total += found;
   }
 };
