@@ -10,7 +10,10 @@
 namespace hemiola::detail {
 
 // As for doubles, a NaN in the first argument is passed on. Which one xsimd passes on depends on its version.
-#if defined(__AVX__) && !defined(__AVX512F__)
+#if defined(__AVX512F__)
+HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm512_min_pd(b.values(), a.values()))); }
+HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm512_max_pd(b.values(), a.values()))); }
+#elif defined(__AVX__)
 HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm256_min_pd(b.values(), a.values()))); }
 HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm256_max_pd(b.values(), a.values()))); }
 #else
@@ -20,6 +23,11 @@ HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }
 HEMIOLA_INLINE SinglePack min(SinglePack a, SinglePack b) { return where(b < a, b, a); }
 HEMIOLA_INLINE SinglePack max(SinglePack a, SinglePack b) { return where(a < b, b, a); }
 
+template <class E>
+HEMIOLA_INLINE PackOf<E> abs(PackOf<E> x) {
+  return PackOf<E>(xsimd::abs(x.values()));
+}
+
 namespace elementary {
 
 /// Adding this rounds a number to an integer, and leaves that integer in the low bits.
@@ -28,16 +36,17 @@ inline constexpr double rounder_of = 1.5 / std::numeric_limits<E>::epsilon();
 inline constexpr double rounder = rounder_of<double>;
 
 /// sin(x - n pi) for |x - n pi| <= pi/2 and |n| < 2^22, to about 2 units in the last place.
-HEMIOLA_INLINE Pack reduced_sine(Pack x, Pack n) {
+template <class Packs>
+HEMIOLA_INLINE Packs reduced_sine(const Packs& x, const Packs& n) {
   // The leading pieces of pi have 30 bits, so that their products with n are exact.
-  const Pack r = ((x - n * 0x1.921fb54p+1) - n * 0x1.10b46118p-29) - n * 0x1.313198a2e037p-60;
-  const Pack r2 = r * r;
-  const Pack r4 = r2 * r2;
+  const Packs r = ((x - n * 0x1.921fb54p+1) - n * 0x1.10b46118p-29) - n * 0x1.313198a2e037p-60;
+  const Packs r2 = r * r;
+  const Packs r4 = r2 * r2;
   // A Chebyshev fit of (sin r - r) / r^3, in Estrin's order for a short dependency chain.
-  const Pack low =
+  const Packs low =
       (-0.16666666666666666 + 0.008333333333333316 * r2) + (-1.9841269841254795e-4 + 2.7557319219115013e-6 * r2) * r4;
-  const Pack high = (-2.505210761086116e-8 + 1.6058976915095007e-10 * r2) +
-                    (-7.643957622560617e-13 + 2.7312868913092307e-15 * r2) * r4;
+  const Packs high = (-2.505210761086116e-8 + 1.6058976915095007e-10 * r2) +
+                     (-7.643957622560617e-13 + 2.7312868913092307e-15 * r2) * r4;
   return r + (r * r2) * (low + high * (r4 * r4));
 }
 
@@ -60,12 +69,23 @@ __attribute__((noinline, cold, const)) PackOf<E> patch_lanes(LaneMask<E> chosen,
 
 inline constexpr double inverse_pi = 0.31830988618379067;
 
-/// Gives `sine` the sign of (-1)^n, where `shifted` holds n, and leaves angles that cannot be reduced to `function`.
-template <class E>
-HEMIOLA_INLINE PackOf<E> complete_sine(PackOf<E> x, PackOf<E> shifted, PackOf<E> sine, double (*function)(double)) {
-  const PackOf<E> result = PackOf<E>::from_bits(sine.bits() ^ (shifted.bits() << (8 * sizeof(E) - 1)));
-  const LaneMask<E> huge = PackOf<E>(xsimd::abs(x.values())) > (std::is_same_v<E, double> ? 1e7 : 1e4);
-  return any(huge) ? patch_lanes(huge, x, result, function) : result;
+/// sin(x + Quarters pi/2). Angles that cannot be reduced are left to the standard library.
+template <class E, int Quarters, class Packs>
+HEMIOLA_INLINE Packs sine(const Packs& x) {
+  using One = PackOf<E>;
+  const Packs shifted = Quarters == 0 ? x * inverse_pi + rounder_of<E> : (x * inverse_pi + 0.5) + rounder_of<E>;
+  const Packs n = shifted - rounder_of<E>;
+  const auto sign = [](One value, One parity) HEMIOLA_INLINED {
+    return One::from_bits(value.bits() ^ (parity.bits() << (8 * sizeof(E) - 1)));
+  };
+  const Packs result = each(sign, reduced_sine(x, Quarters == 0 ? n : n - 0.5), shifted);
+
+  static constexpr double largest = std::is_same_v<E, double> ? 1e7 : 1e4;
+  const auto mend = [](One v, One value) HEMIOLA_INLINED {
+    return patch_lanes(abs(v) > largest, v, value,
+                       [](double one) { return Quarters == 0 ? std::sin(one) : std::cos(one); });
+  };
+  return any(abs(x) > largest) ? each(mend, x, result) : result;
 }
 
 /// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
@@ -118,10 +138,6 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
 
 }  // namespace elementary
 
-template <class E>
-HEMIOLA_INLINE PackOf<E> abs(PackOf<E> x) {
-  return PackOf<E>(xsimd::abs(x.values()));
-}
 template <class E>
 HEMIOLA_INLINE PackOf<E> floor(PackOf<E> x) {
   return PackOf<E>(xsimd::floor(x.values()));
@@ -185,16 +201,12 @@ HEMIOLA_INLINE Block<Pack, I...> log(const Block<Pack, I...>& x) {
 
 template <class E>
 HEMIOLA_INLINE PackOf<E> sin(PackOf<E> x) {
-  const PackOf<E> shifted = x * elementary::inverse_pi + elementary::rounder_of<E>;
-  const PackOf<E> sine = elementary::reduced_sine(x, shifted - elementary::rounder_of<E>);
-  return elementary::complete_sine(x, shifted, sine, [](double v) { return std::sin(v); });
+  return elementary::sine<E, 0>(x);
 }
 
 template <class E>
 HEMIOLA_INLINE PackOf<E> cos(PackOf<E> x) {
-  const PackOf<E> shifted = (x * elementary::inverse_pi + 0.5) + elementary::rounder_of<E>;
-  const PackOf<E> sine = elementary::reduced_sine(x, (shifted - elementary::rounder_of<E>)-0.5);
-  return elementary::complete_sine(x, shifted, sine, [](double v) { return std::cos(v); });
+  return elementary::sine<E, 1>(x);
 }
 
 template <class E>

@@ -156,7 +156,8 @@ set(integrators
   backends/grids.cpp
   backends/partitioned.cpp
   backends/reactors.cpp
-  backends/single.cpp)
+  backends/single.cpp
+  backends/twins.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")

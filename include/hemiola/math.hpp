@@ -3,6 +3,7 @@
 // What a model can use. Each function takes every number type that Hemiola passes to a model, and double.
 
 #include <hemiola/kernels/dual.hpp>
+#include <hemiola/kernels/twin.hpp>
 #include <hemiola/kernels/vector.hpp>
 
 namespace hemiola {

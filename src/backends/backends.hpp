@@ -30,6 +30,8 @@ struct Backend {
   Kind kind;
   std::string name;
 
+  bool has_lanes() const { return kind == Kind::host_lanes || kind == Kind::serial_lanes; }
+
   /// Needs a Runtime.
   int threads() const;
 };
@@ -62,6 +64,7 @@ struct CompiledReactor;
 
 Result solve_on_backend(const CompiledEquations& equations, const Launch& launch);
 Result solve_partitioned(const CompiledEquations& equations, const Launch& launch);
+Result solve_in_twins(const CompiledEquations& equations, const Launch& launch);
 Result solve_in_single(const CompiledEquations& equations, const Launch& launch);
 Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch);
 

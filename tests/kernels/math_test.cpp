@@ -132,6 +132,35 @@ TEST(SinglePackMath, AgreesWithTheStandardLibraryBesideAnyNeighbour) {
   }
 }
 
+TEST(TwinMath, EveryLaneAgreesWithTheStandardLibraryBesideAnyNeighbour) {
+  for_each_function([](const char* name, auto f, double from, double to) {
+    int lane = 0;
+    for (const double x : samples(from, to)) {
+      lane = (lane + 1) % lanes<Twin>;
+      const double alone = get_lane(f(Twin(x)), 0);
+      ASSERT_NEAR(alone, f(x), 5 * epsilon * std::abs(f(x))) << name << " of " << x;
+      for (const double neighbour : {not_a_number, 1e9, 0.0}) {
+        Twin mixed = neighbour;
+        set_lane(mixed, lane, x);
+        ASSERT_EQ(get_lane(f(mixed), lane), alone) << name << " of " << x << " beside " << neighbour;
+      }
+    }
+  });
+}
+
+TEST(TwinMath, MasksSpanBothPacks) {
+  Twin numbers = 0.0;
+  for (int lane = 0; lane < lanes<Twin>; ++lane) set_lane(numbers, lane, lane);
+  for (int lane = 0; lane < lanes<Twin>; ++lane) {
+    MaskOf<Twin> one(false);
+    set_lane(one, lane, true);
+    EXPECT_EQ(count(one && numbers == lane), 1);
+    EXPECT_EQ(count(one || numbers > lane), lanes<Twin> - lane);
+    EXPECT_EQ(least(numbers >= lane, numbers), lane);
+    EXPECT_FALSE(any(one && numbers != lane));
+  }
+}
+
 TEST(Dual, DerivativesAgreeWithCentralDifferences) {
   for_each_function([](const char* name, auto f, double from, double to) {
     for (const double x : samples(from, to)) {

@@ -1,0 +1,20 @@
+#include <hemiola/expression/equation_evaluator.hpp>
+#include <hemiola/kernels/twin.hpp>
+
+#include "backends/run_model.hpp"
+#include "equations/compiled_equations.hpp"
+
+namespace hemiola::detail {
+
+Result solve_in_twins(const CompiledEquations& equations, const Launch& launch) {
+  return run_job_by_family(launch.ensemble, launch.plan, [&](auto family, const Job& job) {
+    using FamilyType = decltype(family);
+    if (launch.backend.kind == Backend::Kind::serial_lanes) {
+      run_model_on<FamilyType, Twin, SerialIfPresent>(equations, launch, job);
+    } else {
+      run_model_on<FamilyType, Twin, Kokkos::DefaultHostExecutionSpace>(equations, launch, job);
+    }
+  });
+}
+
+}  // namespace hemiola::detail
