@@ -160,12 +160,16 @@ HEMIOLA_INLINE void set_lane(LaneMask<E>& mask, int lane, bool value) {
   mask = value ? mask || only_lane<E>(lane) : mask && !only_lane<E>(lane);
 }
 
-HEMIOLA_INLINE int count(Pack::Mask mask) { return static_cast<int>(xsimd::hadd(where(mask, 1.0, 0.0).values())); }
+HEMIOLA_INLINE void load_lanes(Pack& x, const double* from) { x = Pack(Pack::Register::load_unaligned(from)); }
+HEMIOLA_INLINE void store_lanes(Pack x, double* to) { x.values().store_unaligned(to); }
+HEMIOLA_INLINE double sum_of_lanes(Pack x) { return xsimd::hadd(x.values()); }
+
+HEMIOLA_INLINE int count(Pack::Mask mask) { return static_cast<int>(sum_of_lanes(where(mask, 1.0, 0.0))); }
 
 /// The least value in the chosen lanes, of which there must be one.
 HEMIOLA_INLINE double least(Pack::Mask mask, Pack x) {
   double values[lanes<Pack>];
-  where(mask, x, infinity).values().store_unaligned(values);
+  store_lanes(where(mask, x, infinity), values);
   for (int half = lanes<Pack> / 2; half > 0; half /= 2) {
     for (int i = 0; i < half; ++i) values[i] = min(values[i], values[i + half]);
   }

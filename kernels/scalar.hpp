@@ -33,6 +33,9 @@ HEMIOLA_INLINE bool get_lane(bool mask, int /*lane*/) { return mask; }
 HEMIOLA_INLINE double get_lane(double x, int /*lane*/) { return x; }
 HEMIOLA_INLINE void set_lane(double& x, int /*lane*/, double value) { x = value; }
 HEMIOLA_INLINE void set_lane(bool& mask, int /*lane*/, bool value) { mask = value; }
+HEMIOLA_INLINE void load_lanes(double& x, const double* from) { x = *from; }
+HEMIOLA_INLINE void store_lanes(double x, double* to) { *to = x; }
+HEMIOLA_INLINE double sum_of_lanes(double x) { return x; }
 
 using std::abs;
 using std::acos;

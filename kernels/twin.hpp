@@ -1,7 +1,8 @@
 #pragma once
 
-// Two packs as one number, for small models that the expression machine runs. Each member then pays half as much for
-// decoding, and one pack's work fills the other's waits. A compiled model gains little, or runs out of registers.
+// Two packs as one number, for code that walks a table: the expression machine, and the sums of a system. Each lane
+// then pays half as much for the walk, and one pack's work fills the other's waits. A compiled model gains little from
+// it, or runs out of registers.
 
 #include <hemiola/kernels/pack_math.hpp>
 
@@ -91,6 +92,15 @@ HEMIOLA_INLINE void set_lane(TwinMask& mask, int lane, bool value) {
 HEMIOLA_INLINE void set_lane(Twin& x, int lane, double value) {
   set_lane(lane < lanes<Pack> ? x.low : x.high, lane % lanes<Pack>, value);
 }
+HEMIOLA_INLINE void load_lanes(Twin& x, const double* from) {
+  load_lanes(x.low, from);
+  load_lanes(x.high, from + lanes<Pack>);
+}
+HEMIOLA_INLINE void store_lanes(const Twin& x, double* to) {
+  store_lanes(x.low, to);
+  store_lanes(x.high, to + lanes<Pack>);
+}
+HEMIOLA_INLINE double sum_of_lanes(const Twin& x) { return sum_of_lanes(x.low + x.high); }
 
 HEMIOLA_INLINE Twin min(const Twin& a, const Twin& b) { return {min(a.low, b.low), min(a.high, b.high)}; }
 HEMIOLA_INLINE Twin max(const Twin& a, const Twin& b) { return {max(a.low, b.low), max(a.high, b.high)}; }

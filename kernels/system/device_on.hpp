@@ -37,27 +37,18 @@ class DeviceOn final : public Device {
     if constexpr (runs_on_host<ExecutionSpace>) {
       if (StreamedSumKernel::suits(x, sum, size() / space_.concurrency())) {
         const StreamedSumKernel kernel{sum, x, size()};
-        Kokkos::parallel_for("hemiola::sum", items_of(kernel), kernel);
+        Kokkos::parallel_for("hemiola::sum", range(kernel.items()), kernel);
         return;
       }
     }
-    const InBlocks<SumKernel, block> kernel{{sum, x}, size()};
-    Kokkos::parallel_for("hemiola::sum", items_of(kernel), kernel);
+    Kokkos::parallel_for("hemiola::sum", range(blocks().count()), SumKernel<Real>{blocks(), sum, x});
   }
 
-  bool is_finite(const double* x) override {
-    std::int64_t found = 0;
-    const InBlocks<NotFiniteKernel, block, std::int64_t> kernel{{x}, size()};
-    Kokkos::parallel_reduce("hemiola::finite", items_of(kernel), kernel, found);
-    return found == 0;
-  }
+  bool is_finite(const double* x) override { return total_of("hemiola::finite", Zeros{x}) == 0; }
 
   double norm(const WeightedSum& sum, const PeriodicTolerances& tolerances, double scale, const double* a,
               const double* b) override {
-    double total = 0;
-    const InBlocks<NormKernel, block, double> kernel{{sum, tolerances, scale, a, b}, size()};
-    Kokkos::parallel_reduce("hemiola::norm", items_of(kernel), kernel, total);
-    return sqrt(total / size());
+    return sqrt(total_of("hemiola::norm", WeightedSquares{sum, tolerances, scale, a, b}) / size());
   }
 
   void write_tolerances(double* x, const PeriodicTolerances& tolerances, const double* y) override {
@@ -84,13 +75,17 @@ class DeviceOn final : public Device {
   using MemorySpace = typename ExecutionSpace::memory_space;
   template <class T>
   using Span = Kokkos::View<T*, MemorySpace, Kokkos::MemoryUnmanaged>;
-  static constexpr int block = runs_on_host<ExecutionSpace> ? 64 : 1;
+  using Real = std::conditional_t<runs_on_host<ExecutionSpace>, Twin, double>;
 
-  auto elements() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, size()); }
+  auto range(int count) const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, count); }
+  auto elements() const { return range(size()); }
+  Blocks<Real> blocks() const { return {size()}; }
 
-  template <class Kernel>
-  auto items_of(const Kernel& kernel) const {
-    return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, kernel.items());
+  template <class Terms>
+  double total_of(const char* label, const Terms& terms) const {
+    double total = 0;
+    Kokkos::parallel_reduce(label, range(blocks().count()), TotalKernel<Real, Terms>{blocks(), terms}, total);
+    return total;
   }
 
   template <class T>

@@ -1,69 +1,68 @@
 #pragma once
 
-// The kernels behind a Device. A work item of a sum, a norm or a check is a block of consecutive elements: one element
-// on a GPU, and on a CPU enough for its compiler to vectorise, while all the terms still stream through the cache
-// together.
+// The kernels behind a Device. A work item of a sum, a norm or a check is one element on a GPU. On a CPU it is a block
+// of them, which go through SIMD lanes while all the terms stream through the cache together.
 
 #include <hemiola/kernels/system/device.hpp>
+#include <hemiola/kernels/twin.hpp>
 
 #include <algorithm>
 #include <cstdint>
 
 namespace hemiola::detail {
 
-template <int Length>
-struct BlockOfSum {
-  static constexpr int width = Length < 16 ? Length : 16;  ///< This many partial sums stay in registers.
+/// As many elements from `first` on as Real has lanes.
+template <class Real>
+HEMIOLA_INLINE Real elements_of(const double* x, int first) {
+  Real elements;
+  load_lanes(elements, x + first);
+  return elements;
+}
 
-  double values[Length];
+template <class Real>
+HEMIOLA_INLINE Real elements_of(const WeightedSum& sum, int first) {
+  Real total = 0.0;
+  for (int j = 0; j < sum.count; ++j) total += sum.weights[j] * elements_of<Real>(sum.vectors[j], first);
+  return total;
+}
 
-  HEMIOLA_INLINE BlockOfSum(const WeightedSum& sum, int first) {
-    for (int done = 0; done < Length; done += width) {
-      double partial[width] = {};
-      for (int j = 0; j < sum.count; ++j) {
-        const double weight = sum.weights[j];
-        const double* vector = sum.vectors[j] + first + done;
-        for (int i = 0; i < width; ++i) partial[i] += weight * vector[i];
-      }
-      for (int i = 0; i < width; ++i) values[done + i] = partial[i];
-    }
-  }
-};
+/// The work items of a vector.
+template <class Real>
+struct Blocks {
+  static constexpr int length = lanes<Real> == 1 ? 1 : 128;
 
-/// Hands `kernel.take<Length>(first, total...)` a whole block, or a last and shorter one element by element.
-/// A reduction has one Total.
-template <class Kernel, int Length, class... Total>
-struct InBlocks {
-  Kernel kernel;
   int size;
 
-  int items() const { return (size - 1) / Length + 1; }
+  int count() const { return (size - 1) / length + 1; }
 
-  HEMIOLA_INLINE void operator()(int block, Total&... total) const {
-    const int first = block * Length;
-    if (size - first >= Length) return kernel.template take<Length>(first, total...);
-    for (int i = first; i < size; ++i) kernel.template take<1>(i, total...);
+  /// Calls `many(i)` for each run of a block that fills the lanes, and `one(i)` for each element that is left.
+  template <class Many, class One>
+  HEMIOLA_INLINE void visit(int block, const Many& many, const One& one) const {
+    int i = block * length;
+    const int end = size - i < length ? size : i + length;
+    for (; end - i >= lanes<Real>; i += lanes<Real>) many(i);
+    for (; i < end; ++i) one(i);
   }
 };
 
+template <class Real>
 struct SumKernel {
+  Blocks<Real> blocks;
   WeightedSum sum;
   double* x;
 
-  template <int Length>
-  HEMIOLA_INLINE void take(int first) const {
-    const BlockOfSum<Length> result(sum, first);
-    for (int i = 0; i < Length; ++i) x[first + i] = result.values[i];
+  HEMIOLA_INLINE void operator()(int block) const {
+    const auto many = [this](int i) HEMIOLA_INLINED { store_lanes(elements_of<Real>(sum, i), x + i); };
+    blocks.visit(block, many, [this](int i) HEMIOLA_INLINED { x[i] = elements_of<double>(sum, i); });
   }
 };
 
 /// The same on a CPU, for vectors far beyond its cache. Not reading x before it is overwritten saves a pass over
 /// memory, and asking for the terms a page ahead hides the pause of the processor's own prefetcher at each page.
 struct StreamedSumKernel {
-  static constexpr int block = 16;
-  static constexpr int item_length = 1024 * block;
-  static constexpr int line = 8;
+  static constexpr int item_length = 1 << 14;
   static constexpr int page = 512;
+  static constexpr int cache_line = 8;
 
   WeightedSum sum;
   double* x;
@@ -77,60 +76,72 @@ struct StreamedSumKernel {
   int items() const { return (size - 1) / item_length + 1; }
 
   void operator()(int item) const {
+    constexpr int run = 2 * cache_line;
     int first = item * item_length;
     const int end = first + std::min(size - first, int{item_length});
-    for (; end - first >= block; first += block) {
-      if (size - first > page + block) prefetch(first + page);
-      const BlockOfSum<block> result(sum, first);
-      for (int i = 0; i < block; i += 2) stream_pair(x + first + i, result.values + i);
+    for (; end - first >= run; first += run) {
+      for (int j = 0; j < sum.count && size - first > page + run; ++j) {
+        for (int i = 0; i < run; i += cache_line) __builtin_prefetch(sum.vectors[j] + first + page + i);
+      }
+      double values[run];
+      for (int i = 0; i < run; i += lanes<Twin>) store_lanes(elements_of<Twin>(sum, first + i), values + i);
+      for (int i = 0; i < run; i += 2) stream_pair(x + first + i, values + i);
     }
     end_streaming();
-    for (; first < end; ++first) x[first] = BlockOfSum<1>(sum, first).values[0];
-  }
-
-  __attribute__((always_inline)) void prefetch(int first) const {
-    for (int j = 0; j < sum.count; ++j) {
-      for (int i = 0; i < block; i += line) __builtin_prefetch(sum.vectors[j] + first + i);
-    }
+    for (; first < end; ++first) x[first] = elements_of<double>(sum, first);
   }
 };
 
-struct NormKernel {
+/// Adds up `terms.at<Number>(i)` over a vector.
+template <class Real, class Terms>
+struct TotalKernel {
+  Blocks<Real> blocks;
+  Terms terms;
+
+  HEMIOLA_INLINE void operator()(int block, double& total) const {
+    Real totals = 0.0;
+    const auto many = [&](int i) HEMIOLA_INLINED { totals += terms.template at<Real>(i); };
+    blocks.visit(block, many, [&](int i) HEMIOLA_INLINED { total += terms.template at<double>(i); });
+    total += sum_of_lanes(totals);
+  }
+};
+
+struct WeightedSquares {
   WeightedSum sum;
   PeriodicTolerances tolerances;
   double scale;
   const double* a;
   const double* b;
 
-  template <int Length>
-  HEMIOLA_INLINE void take(int first, double& total) const {
-    BlockOfSum<Length> x(sum, first);
-    double rtol[Length];
-    double atol[Length];
-    for (int i = 0, place = tolerances.place(first); i < Length; ++i) {
-      rtol[i] = scale * tolerances.rtol[place];
-      atol[i] = tolerances.atol[place];
+  template <class Real>
+  HEMIOLA_INLINE Real at(int i) const {
+    const Real size = max(abs(elements_of<Real>(a, i)), abs(elements_of<Real>(b, i)));
+    const Real allowed = repeated<Real>(tolerances.atol, i) + (scale * repeated<Real>(tolerances.rtol, i)) * size;
+    const Real weighted = elements_of<Real>(sum, i) / allowed;
+    return weighted * weighted;
+  }
+
+  template <class Real>
+  HEMIOLA_INLINE Real repeated(const double* values, int first) const {
+    if (tolerances.period == 1) return values[0];
+    int place = tolerances.place(first);
+    if (tolerances.period - place >= lanes<Real>) return elements_of<Real>(values, place);
+    double wrapped[lanes<Real>];
+    for (double& value : wrapped) {
+      value = values[place];
       place = place + 1 == tolerances.period ? 0 : place + 1;
     }
-    for (int i = 0; i < Length; ++i) {
-      const double weighted = x.values[i] / (atol[i] + rtol[i] * max(abs(a[first + i]), abs(b[first + i])));
-      x.values[i] = weighted * weighted;
-    }
-    for (int half = Length / 2; half > 0; half /= 2) {
-      for (int i = 0; i < half; ++i) x.values[i] += x.values[i + half];
-    }
-    total += x.values[0];
+    return elements_of<Real>(wrapped, 0);
   }
 };
 
-struct NotFiniteKernel {
+/// Their total is 0 if all of x is finite, and otherwise NaN.
+struct Zeros {
   const double* x;
 
-  template <int Length>
-  HEMIOLA_INLINE void take(int first, std::int64_t& total) const {
-    std::int64_t found = 0;
-    for (int i = 0; i < Length; ++i) found += x[first + i] - x[first + i] == 0 ? 0 : 1;
-    total += found;
+  template <class Real>
+  HEMIOLA_INLINE Real at(int i) const {
+    return 0.0 * elements_of<Real>(x, i);
   }
 };
 
