@@ -157,7 +157,7 @@ TEST(TwinMath, MasksSpanBothPacks) {
     EXPECT_EQ(count(one && numbers == lane), 1);
     EXPECT_EQ(count(one || numbers > lane), lanes<Twin> - lane);
     EXPECT_EQ(least(numbers >= lane, numbers), lane);
-    EXPECT_FALSE(any(one && numbers != lane));
+    EXPECT_FALSE(hemiola::detail::any(one && numbers != lane));
   }
 }
 
