@@ -77,7 +77,8 @@ def measure(build: Path, takes_all: bool) -> dict[str, Use]:
     command = [word for word in words[: words.index("-o")] if word not in {"-O0", "--hipcc-func-supp"}]
     command += ["-O3", "-DNDEBUG", entry["file"], *(["-DHEMIOLA_ALL_KERNELS"] if takes_all else [])]
     is_cuda = "nvcc" in Path(command[0]).name
-    command += ["-c", "-Xptxas=-v"] if is_cuda else ["-S", "--cuda-device-only"]
+    # hipcc passes its libraries even when nothing is linked.
+    command += ["-c", "-Xptxas=-v"] if is_cuda else ["-S", "--cuda-device-only", "-Wno-unused-command-line-argument"]
     environment = {name: value for name, value in os.environ.items() if name != "NVCC_APPEND_FLAGS"}
     environment.setdefault("HCC_AMDGPU_TARGET", "gfx908")
 
