@@ -16,7 +16,7 @@ BUDGETS = {
     "rosenbrock-reactors": 97_520_000,
     "bdf-reactors": 79_890_000,
     "expressions": 3_060_000,
-    "vectors": 4_022_000,
+    "vectors": 1_622_000,
 }
 
 
