@@ -11,8 +11,13 @@ namespace hemiola::detail {
 
 // As for doubles, a NaN in the first argument is passed on. Which one xsimd passes on depends on its version.
 #if defined(__AVX512F__)
-HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm512_min_pd(b.values(), a.values()))); }
-HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm512_max_pd(b.values(), a.values()))); }
+// The forms without a mask compile to the same instructions, but set off a false warning in GCC 12.
+HEMIOLA_INLINE Pack min(Pack a, Pack b) {
+  return Pack(Pack::Register(_mm512_maskz_min_pd(0xff, b.values(), a.values())));
+}
+HEMIOLA_INLINE Pack max(Pack a, Pack b) {
+  return Pack(Pack::Register(_mm512_maskz_max_pd(0xff, b.values(), a.values())));
+}
 #elif defined(__AVX__)
 HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm256_min_pd(b.values(), a.values()))); }
 HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm256_max_pd(b.values(), a.values()))); }
