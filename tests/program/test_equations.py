@@ -104,15 +104,21 @@ def test_every_method_solves_both_splits_with_slow_states_that_the_fast_part_nev
 def test_slow_states_that_the_fast_part_does_not_read_take_no_part_in_inner_steps(hemiola):
     """If they did, they would dilute the inner error norm, and change the steps."""
 
-    def inner_work(slow_states):
+    def inner_work(slow_states, *flags):
         names = [f"s{i}" for i in range(slow_states)]
         model = {"states": dict.fromkeys([*names, "u"], 1), "slow": {name: f"-{name}" for name in names}}
         model["fast"] = {"u": "s0*cos(50*t) - u"}
         solver = {"method": "mri-gark-erk33a", "inner": "rodas4", "step": 0.25}
-        (row,) = hemiola.run({"model": model, "time": {"end": 1}, "solver": solver}, "--stats=stats.json").rows
+        (row,) = hemiola.run({"model": model, "time": {"end": 1}, "solver": solver}, "--stats=stats.json", *flags).rows
         return row["u"], stats(hemiola)["inner_steps"]
 
-    assert inner_work(500) == inner_work(1)
+    assert inner_work(500, "--backend=openmp-scalar") == inner_work(1, "--backend=openmp-scalar")
+    # On lanes, models of up to 32 states have kernels of their own, in which the compiler fuses other operations.
+    large, small = inner_work(500), inner_work(1)
+    assert large == inner_work(32)
+    assert small == inner_work(31)
+    assert large[1] == small[1]
+    assert float(large[0]) == pytest.approx(float(small[0]), rel=1e-14, abs=0)
 
 
 @pytest.mark.parametrize("backend", BACKENDS)
