@@ -20,8 +20,9 @@ struct Side {
   std::string settings;
   std::function<double()> seconds;
 
-  // Of a side that was chosen for an error: that error, and the work of the same settings at others around it.
+  // Of a side that was chosen for an error: that error, its own, and its work at others around them.
   double error = 0;
+  double reached = 0;
   std::function<std::vector<CurvePoint>()> curve = {};
 };
 

@@ -65,7 +65,9 @@ Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, 
     const auto run = [&](double rtol) { return measure(candidates[i], rtol); };
     const auto found = hemiola::detail::find_crossing(run, error, best.rtol, 1.2 * best.seconds);
     if (!found || found->at_error.seconds >= best.seconds) continue;
-    best = found->at_error;
+    const Point confirmed = hemiola::detail::confirm(run, *found, error);
+    if (confirmed.seconds >= best.seconds) continue;
+    best = confirmed;
     winner = i;
   }
   if (best.seconds == infinity) throw std::runtime_error("no settings reach the error " + std::to_string(error));
@@ -73,7 +75,7 @@ Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, 
   const auto trial = [chosen, best] { return chosen.run(best.rtol); };
   const auto seconds = [trial] { return trial().seconds; };
   const auto curve = [chosen, best] { return curve_around(chosen, best.rtol); };
-  return {{fmt::format("{}, {} {:.1e}", chosen.settings, chosen.knob, best.rtol), seconds, error, curve},
+  return {{fmt::format("{}, {} {:.1e}", chosen.settings, chosen.knob, best.rtol), seconds, error, best.error, curve},
           winner,
           best.rtol,
           trial};

@@ -41,7 +41,7 @@ struct Choice {
 };
 
 /// For each candidate, finds two tolerances half a decade apart whose errors lie on either side of the one wanted, and
-/// interpolates the tolerance and the time between them. Returns the fastest, at its interpolated tolerance.
+/// interpolates between them until a run reaches it. Returns the fastest.
 Choice fastest_at_error(const std::vector<Candidate>& candidates, double error, std::optional<double> first_try = {});
 
 }  // namespace bench

@@ -59,6 +59,8 @@ class Measurement {
                    {"peer_seconds", median(theirs_)},
                    {"settings", comparison.hemiola.settings},
                    {"peer_settings", comparison.peer.settings}};
+    if (comparison.hemiola.error > 0) object["reached_error"] = comparison.hemiola.reached;
+    if (comparison.peer.error > 0) object["peer_reached_error"] = comparison.peer.reached;
     for (const auto& [name, figure] : comparison.figures) object[name] = figure;
     if (!definition_.plot.empty()) {
       object["plot"] = definition_.plot;

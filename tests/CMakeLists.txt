@@ -28,7 +28,8 @@ hemiola_unit(hemiola_tests ensembles
   methods/finite_ratio_test.cpp
   methods/newton_test.cpp
   methods/order_test.cpp
-  methods/variable_order_test.cpp)
+  methods/variable_order_test.cpp
+  tuning/equal_error_test.cpp)
 hemiola_unit(hemiola_tests systems
   cells/cells_test.cpp
   support/kpr_copies.cpp

@@ -17,8 +17,7 @@ class CaseModel {
 
   virtual ModelTraits traits() const = 0;
 
-  /// For a case that names no method. They follow from `hemiola tune`; see docs/methods.md.
-  virtual std::string default_method() const = 0;
+  /// For a case that names no method.
   virtual bool is_partitioned_by_default() const { return false; }
 
   /// The default of `max-step`.

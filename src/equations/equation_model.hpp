@@ -16,7 +16,6 @@ class EquationModel : public CaseModel {
   std::vector<double> start_values(const std::vector<double>& inputs) const;
 
   ModelTraits traits() const override;
-  std::string default_method() const override { return "rodas5p"; }
   bool is_partitioned_by_default() const override { return !system_.is_split && system_.states.size() >= 50; }
   bool can_be_partitioned() const override { return true; }
   bool has_single_precision() const override { return true; }

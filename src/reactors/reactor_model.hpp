@@ -41,7 +41,6 @@ class ReactorModel : public CaseModel {
   ReactorSettings settings_of(const std::vector<double>& inputs) const;
 
   ModelTraits traits() const override;
-  std::string default_method() const override { return "bdf"; }
   std::vector<std::string> state_names() const override;
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const override;
   std::vector<std::string> columns() const override;

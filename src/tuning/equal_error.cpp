@@ -17,8 +17,7 @@ Measurement interpolate(const Measurement& loose, const Measurement& tight, doub
 
 }  // namespace
 
-std::optional<Crossing> find_crossing(const std::function<std::optional<Measurement>(double rtol)>& run, double error,
-                                      double first_try, double patience) {
+std::optional<Crossing> find_crossing(const Measure& run, double error, double first_try, double patience) {
   constexpr int loosest = 2;
   constexpr int tightest = 26;
   std::map<int, Measurement> runs;
@@ -35,6 +34,19 @@ std::optional<Crossing> find_crossing(const std::function<std::optional<Measurem
   if (passing > tightest) return std::nullopt;
   const Measurement& tight = runs.at(passing);
   return Crossing{tight, failing < loosest ? tight : interpolate(runs.at(failing), tight, error)};
+}
+
+Measurement confirm(const Measure& run, const Crossing& crossing, double error) {
+  constexpr int most_tries = 3;
+  const Measurement& tight = crossing.passing;
+  double rtol = crossing.at_error.rtol;
+  for (int tries = 0; tries < most_tries && rtol > 1.01 * tight.rtol; ++tries) {
+    const std::optional<Measurement> one = run(rtol);
+    if (!one) break;
+    if (one->error <= error) return *one;
+    rtol = interpolate(*one, tight, std::max(0.9 * error, tight.error)).rtol;
+  }
+  return tight;
 }
 
 }  // namespace hemiola::detail

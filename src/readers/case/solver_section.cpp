@@ -57,7 +57,7 @@ std::string key_of(std::string option) {
 
 void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition) {
   settings.is_default = true;
-  settings.options.method = model.default_method();
+  settings.options.method = "rodas5p";  // docs/methods.md has the comparison.
   if (may_partition) settings.partitions = model.is_partitioned_by_default();
 }
 
