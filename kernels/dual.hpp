@@ -4,7 +4,12 @@
 
 namespace hemiola::detail {
 
-/// A number with its derivative in one direction: forward-mode automatic differentiation.
+template <class Real>
+HEMIOLA_INLINE MaskOf<Real> vanishes(Real x) {
+  return x == 0.0;
+}
+
+/// A number with its derivative in one direction: forward-mode automatic differentiation. Real may itself be dual.
 template <class Real>
 struct Dual {
   using Mask = MaskOf<Real>;
@@ -20,8 +25,10 @@ struct Dual {
 
   /// The chain rule. What does not vary has slope 0 even where `derivative` is infinite, as for sqrt(0).
   HEMIOLA_INLINE Dual chain(Real result, Real derivative) const {
-    return {result, where(slope == 0.0, 0.0, derivative * slope)};
+    return {result, where(vanishes(slope), 0.0, derivative * slope)};
   }
+
+  friend HEMIOLA_INLINE Mask vanishes(Dual a) { return vanishes(a.value) && vanishes(a.slope); }
 
   friend HEMIOLA_INLINE Dual operator+(Dual a) { return a; }
   friend HEMIOLA_INLINE Dual operator-(Dual a) { return {-a.value, -a.slope}; }

@@ -24,6 +24,19 @@ std::size_t checked(const char* what, std::int64_t index, std::int64_t count) {
   return static_cast<std::size_t>(index);
 }
 
+void check_fit(const detail::EnsembleData& ensemble, const detail::ModelTraits& model) {
+  insist(ensemble.states == model.states && ensemble.parameters == model.parameters,
+         "the ensemble was made for a model with other numbers of states or parameters");
+}
+
+void check_inputs(const std::string& what, const std::vector<int>& indices, int count) {
+  for (const int index : indices) {
+    const std::string subject = "sensitivities are asked by " + what + " " + std::to_string(index);
+    insist(index >= 0 && index < count, subject + ", but the model has " + std::to_string(count));
+    insist(std::count(indices.begin(), indices.end(), index) == 1, subject + " twice");
+  }
+}
+
 /// Writes one member's saved times. Those beyond its end stay NaN.
 void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, double* times) {
   const double start = ensemble.start;
@@ -60,8 +73,7 @@ EnsembleData make_ensemble(std::int64_t members, int states, int parameters, dou
 
 ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model) {
   const int states = model.states;
-  insist(ensemble.states == states && ensemble.parameters == model.parameters,
-         "the ensemble was made for a model with other numbers of states or parameters");
+  check_fit(ensemble, model);
   const auto size = static_cast<std::size_t>(ensemble.members);
   ResultData result;
   result.states = states;
@@ -76,6 +88,26 @@ ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model
     schedule_saves(ensemble, member, result.saved_times.data() + member * result.saves);
   }
   return result;
+}
+
+Ensemble with_tangents(const Ensemble& ensemble, const ModelTraits& model, const std::vector<int>& parameters,
+                       const std::vector<int>& initial_values) {
+  const EnsembleData& given = Access::data(ensemble);
+  check_fit(given, model);
+  check_inputs("parameter", parameters, model.parameters);
+  check_inputs("initial value", initial_values, model.states);
+
+  const int n = model.states;
+  Ensemble extended = ensemble;
+  EnsembleData& data = Access::data(extended);
+  data.states = n * static_cast<int>(1 + parameters.size() + initial_values.size());
+  data.initial.assign(given.members * data.states, 0);
+  for (std::int64_t member = 0; member < given.members; ++member) {
+    for (int i = 0; i < n; ++i) extended.initial(member, i) = given.initial[member * n + i];
+    auto tangent = static_cast<int>(parameters.size());
+    for (const int i : initial_values) extended.initial(member, ++tangent * n + i) = 1;
+  }
+  return extended;
 }
 
 }  // namespace detail

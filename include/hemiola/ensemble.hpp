@@ -114,4 +114,11 @@ class Result {
   detail::ResultData data_;
 };
 
+namespace detail {
+
+/// The same members, with the starting tangents by these inputs after their states. Throws std::invalid_argument.
+Ensemble with_tangents(const Ensemble& ensemble, const ModelTraits& model, const std::vector<int>& parameters,
+                       const std::vector<int>& initial_values);
+
+}  // namespace detail
 }  // namespace hemiola

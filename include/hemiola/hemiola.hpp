@@ -8,6 +8,7 @@
 #include <hemiola/math.hpp>
 #include <hemiola/options.hpp>
 #include <hemiola/report.hpp>
+#include <hemiola/sensitivities.hpp>
 #include <hemiola/single.hpp>
 #include <hemiola/solve.hpp>
 #include <hemiola/solver.hpp>

@@ -19,8 +19,8 @@ struct Kinetics {
   Vector<Real> by_temperature;
   Vector<Real> by_total;  ///< By the total concentration, through third bodies.
 
-  /// `arena` is the crew's shared one.
-  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Crew crew, Arena& arena)
+  /// `arena` is the crew's shared one. `scaling` holds the members' Scaling, or is empty.
+  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Crew crew, Arena& arena, Vector<const Real> scaling)
       : concentration(arena.take<Real>(tables.species)),
         enthalpy(arena.take<Real>(tables.species)),
         heat_capacity(arena.take<Real>(tables.species)),
@@ -28,6 +28,7 @@ struct Kinetics {
         by_temperature(arena.take<Real>(tables.species)),
         by_total(arena.take<Real>(tables.species)),
         tables_(&tables),
+        scaling_(scaling),
         k_(tables, arena),
         terms_{concentration,
                arena.take<Real>(tables.species),
@@ -55,6 +56,10 @@ struct Kinetics {
     crew_.meet();
     k_.template complete<derivatives>(crew_, *tables_, gas);
     crew_.meet();
+    if (scaling_.data() != nullptr) {
+      if (crew_.leads()) k_.scale(*tables_, scaling_, derivatives);
+      crew_.meet();
+    }
     elementary_.template add<derivatives>(terms_, jacobian);
     crew_.meet();
     if (crew_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
@@ -152,6 +157,7 @@ struct Kinetics {
   }
 
   const KineticsTables* tables_;
+  Vector<const Real> scaling_;
   RateConstants<Real> k_;
   ReactionTerms<Vector<Real>> terms_;
   Elementary elementary_;

@@ -83,6 +83,21 @@ class RateConstants {
     }
   }
 
+  /// Applies each lane's Scaling, once the values are complete. No two reactions may share a slot.
+  HEMIOLA_OUTLINED void scale(const KineticsTables& tables, Vector<const Real> scaling, bool derivatives) const {
+    const auto factor_of = [&](double slot) HEMIOLA_INLINED {
+      return where(scaling[forward_slot] == slot || scaling[backward_slot] == slot, scaling[scaling_factor], 1.0);
+    };
+    for (int slot = 0; slot < tables.exponentials + tables.laws; ++slot) value[slot] *= factor_of(slot);
+    for (int i = 0; derivatives && i < tables.laws; ++i) {
+      const Real factor = factor_of(tables.exponentials + i);
+      const RateLaw& law = tables.law[i];
+      by_third_body[i] *= factor;
+      if (law.form != RateLaw::Form::mixture_rule) continue;
+      for (int j = 0; j < tables.third_body[law.third_body].partners.count; ++j) by_collider[law.first + j] *= factor;
+    }
+  }
+
  private:
   struct Constant {
     Real k;

@@ -61,6 +61,10 @@ struct Rate {
   int slot;
 };
 
+/// The numbers with which each member scales a reaction of its own: a factor, and the slots of its two directions. A
+/// slot of -1 stands for none.
+enum Scaling : int { scaling_factor, forward_slot, backward_slot, scaling_numbers };
+
 /// A species with a weight: a third-body efficiency, or a stoichiometric coefficient.
 struct Term {
   double weight;

@@ -2,6 +2,8 @@
 
 #include <hemiola/kernels/pack.hpp>
 
+#include "catalog/suggest.hpp"
+#include "readers/input_error.hpp"
 #include "readers/text.hpp"
 #include "toolchain.hpp"
 
@@ -41,6 +43,15 @@ std::vector<Backend> backends() {
   all.push_back({Backend::Kind::teams, lower_case(Default::name()) + "-teams"});
   if (!std::is_same_v<SerialIfPresent, Host>) all.push_back({Backend::Kind::serial_lanes, "serial"});
   return all;
+}
+
+Backend choose_backend(const std::string& name, const std::string& argument) {
+  const std::vector<Backend> all = backends();
+  if (name.empty()) return all.front();
+  std::vector<std::string> names;
+  for (const Backend& backend : all) names.push_back(backend.name);
+  if (const auto index = match_name(name, names)) return all[*index];
+  throw InputError({argument + name}, "this build has no such back end" + suggestion(name, names));
 }
 
 Platform this_platform() { return {processor_name(), device_name(), compiler_name, kokkos_version, lanes<Pack>}; }

@@ -2,6 +2,7 @@
 
 // The program's one door to Kokkos. Nothing that includes this needs a GPU compiler.
 
+#include <hemiola/driver/monitor.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/methods/plan.hpp>
 
@@ -39,6 +40,9 @@ struct Backend {
 /// The back ends of this build, the best first.
 std::vector<Backend> backends();
 
+/// The one of that name, or without a name the best. An unknown one is an InputError, blamed on `argument`.
+Backend choose_backend(const std::string& name, const std::string& argument = "--backend ");
+
 /// What a timing depends on.
 struct Platform {
   std::string processor;
@@ -55,7 +59,7 @@ struct Launch {
   Backend backend;
   const Ensemble& ensemble;
   const PlanData& plan;
-  std::int64_t* finished = nullptr;  ///< A host back end counts its members here as they end.
+  Monitor* monitor = nullptr;
   bool slow_on_host = false;
 };
 

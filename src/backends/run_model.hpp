@@ -9,7 +9,7 @@ template <class FamilyType, class Real, class ExecutionSpace, class Compiled>
 void run_model_on(const Compiled& compiled, const Launch& launch, const Job& job) {
   const ExecutionSpace space;
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, launch.finished);
+  run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, launch.monitor);
   mirror.download();
 }
 
@@ -23,7 +23,7 @@ void run_model_in_teams([[maybe_unused]] const Compiled& compiled, const Launch&
   const Location argument{"--backend " + launch.backend.name};
   if constexpr (suits_teams<decltype(compiled.placed(mirror))>) {
     const int threads = runs_on_host<Space> ? 2 : largest_for_one_thread;
-    if (!run_family_in_teams<FamilyType>(space, compiled.placed(mirror), job, threads, launch.finished)) {
+    if (!run_family_in_teams<FamilyType>(space, compiled.placed(mirror), job, threads, launch.monitor)) {
       throw InputError(argument, "a member does not fit into the scratch memory of a team");
     }
   } else {

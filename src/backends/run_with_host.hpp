@@ -46,7 +46,7 @@ void run_with_host_on(const Compiled& compiled, const Launch& launch, const Job&
   InPlace in_place;
   CompiledSlowPart slow(compiled.placed(in_place), threads);
   Mirror<ExecutionSpace> mirror(space, true);
-  run_with_host(space, compiled.placed(mirror), {std::ref(slow), threads}, job, launch.finished);
+  run_with_host(space, compiled.placed(mirror), {std::ref(slow), threads}, job, launch.monitor);
 }
 
 template <class Compiled>

@@ -10,7 +10,7 @@ namespace hemiola::detail {
 Result solve_in_single(const CompiledEquations& equations, const Launch& launch) {
   const auto run_on = [&](const auto& space) {
     InPlace in_place;
-    return run_in_single(space, equations.placed(in_place), launch.ensemble, launch.plan, launch.finished);
+    return run_in_single(space, equations.placed(in_place), launch.ensemble, launch.plan, launch.monitor);
   };
   if (launch.backend.kind == Backend::Kind::host_lanes) return run_on(Kokkos::DefaultHostExecutionSpace());
   if (launch.backend.kind == Backend::Kind::serial_lanes) return run_on(SerialIfPresent());

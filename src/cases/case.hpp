@@ -14,6 +14,7 @@ struct Case {
   std::unique_ptr<const CaseModel> model;
   std::vector<std::string> event_names;
   Members members;
+  std::vector<std::string> sensitivities;  ///< The settings by which it is differentiated; for a reactor, "reactions".
   double start = 0;
   double end = 0;  ///< Unless the members have their own.
   SaveTimes saves;

@@ -2,15 +2,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 namespace hemiola::detail {
 namespace {
 
-/// A reaction with a reverse rate of its own becomes two.
-std::vector<Reaction> with_own_directions(const std::vector<Reaction>& given) {
+std::vector<int> troe_falloffs_first(const std::vector<Reaction>& reactions) {
+  std::vector<int> order(reactions.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_partition(order.begin(), order.end(), [&](int r) { return is_troe_falloff(reactions[r]); });
+  return order;
+}
+
+/// The reactions in some order. One with a reverse rate of its own becomes two.
+std::vector<Reaction> with_own_directions(const std::vector<Reaction>& given, const std::vector<int>& order) {
   std::vector<Reaction> reactions;
-  for (const Reaction& reaction : given) {
+  for (const int r : order) {
+    const Reaction& reaction = given[r];
     reactions.push_back(reaction);
     if (!reaction.reverse_rate) continue;
     reactions.back().reversible = false;
@@ -107,12 +116,17 @@ Properties ramp_between(const ThermoPiece& below, const ThermoPiece& above) {
 
 }  // namespace
 
-CompiledMechanism::CompiledMechanism(const Mechanism& mechanism) {
-  std::vector<Reaction> reactions = with_own_directions(mechanism.reactions);
+CompiledMechanism::CompiledMechanism(const Mechanism& mechanism, bool is_scaled) : slots_(mechanism.reactions.size()) {
+  const std::vector<int> order = troe_falloffs_first(mechanism.reactions);
+  std::vector<Reaction> reactions = with_own_directions(mechanism.reactions, order);
   for (Reaction& reaction : reactions) set_bystander_aside(reaction);
-  std::stable_partition(reactions.begin(), reactions.end(), is_troe_falloff);
   order_species(mechanism.species, reactions);
-  constants_ = CompiledRates(reactions, position_);
+  constants_ = CompiledRates(reactions, position_, is_scaled);
+  auto rate = constants_.rates().begin();
+  for (const int r : order) {
+    slots_[r][0] = (rate++)->slot;
+    slots_[r][1] = mechanism.reactions[r].reverse_rate ? (rate++)->slot : -1;
+  }
 
   std::map<std::tuple<int, int, Reverse>, std::vector<int>> by_shape;
   for (int r = 0; r < size_of(reactions); ++r) {

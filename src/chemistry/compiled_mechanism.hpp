@@ -11,7 +11,11 @@ namespace hemiola::detail {
 /// Owns the tables that the kernels walk. All ordering and analysis of a mechanism happens here, once.
 class CompiledMechanism {
  public:
-  explicit CompiledMechanism(const Mechanism& mechanism);
+  /// With `is_scaled`, each reaction has slots of its own, which a Scaling can name.
+  explicit CompiledMechanism(const Mechanism& mechanism, bool is_scaled = false);
+
+  /// Those of its two directions. The second is -1 unless the reaction has a reverse rate of its own.
+  std::array<int, 2> slots_of(int reaction) const { return slots_.at(reaction); }
 
   int species() const { return size_of(thermo_); }
   Sparsity sparsity() const { return rows_.sparsity(); }
@@ -62,6 +66,7 @@ class CompiledMechanism {
   Rows add_powers(const BySpecies& powers, const BySpecies& net, double direction);
 
   std::vector<int> position_;  ///< Where each of the mechanism's species stands in the tables.
+  std::vector<std::array<int, 2>> slots_;
   FilledRows rows_;
   std::vector<int> state_;
   std::vector<double> scale_;

@@ -23,13 +23,13 @@ bool is_troe_falloff(const Reaction& reaction) {
   return falloff != nullptr && !falloff->is_chemically_activated && falloff->broadening.form == Broadening::Form::troe;
 }
 
-CompiledRates::CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position)
+CompiledRates::CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position, bool is_scaled)
     : position_(std::move(position)) {
   std::vector<int> with_law;
   for (const Reaction& reaction : reactions) {
     const auto* arrhenius = std::get_if<Arrhenius>(&reaction.rate);
     if (arrhenius != nullptr && !reaction.third_body) {
-      rates_.push_back(rate_of(*arrhenius));
+      rates_.push_back(is_scaled ? unshared_rate_of(*arrhenius) : rate_of(*arrhenius));
       continue;
     }
     if (is_troe_falloff(reaction) && troe_laws_ == size_of(laws_)) ++troe_laws_;
@@ -66,6 +66,11 @@ Rate CompiledRates::rate_of(const Arrhenius& arrhenius, double decay) {
       slots_.try_emplace({arrhenius.b, arrhenius.activation_temperature, decay}, size_of(exponentials_));
   if (is_new) exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature, decay});
   return {arrhenius.A, place->second};
+}
+
+Rate CompiledRates::unshared_rate_of(const Arrhenius& arrhenius) {
+  exponentials_.push_back({arrhenius.b, arrhenius.activation_temperature, 0});
+  return {arrhenius.A, exponentials() - 1};
 }
 
 Curve CompiledRates::curve_of(const Arrhenius& three_body) {

@@ -23,8 +23,8 @@ class CompiledRates {
   CompiledRates() = default;
 
   /// Troe's falloff reactions are fastest if they come first. `position` says where each of the mechanism's species
-  /// stands in the tables.
-  CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position);
+  /// stands in the tables. Reactions share their exponentials, unless they are to be scaled.
+  CompiledRates(const std::vector<Reaction>& reactions, std::vector<int> position, bool is_scaled);
 
   /// Of each reaction, in the order given. Those with a law have their laws in that order too.
   const std::vector<Rate>& rates() const { return rates_; }
@@ -54,6 +54,7 @@ class CompiledRates {
 
  private:
   Rate rate_of(const Arrhenius& arrhenius, double decay = 0);
+  Rate unshared_rate_of(const Arrhenius& arrhenius);
   int third_body_of(const Reaction& reaction);
   Curve curve_of(const Arrhenius& three_body);
   Curve curve_of(const Falloff& falloff);

@@ -3,6 +3,8 @@
 #include <hemiola/kernels/chemistry/thermo.hpp>
 
 #include <algorithm>
+#include <sstream>
+#include <utility>
 
 namespace hemiola::detail {
 namespace {
@@ -90,6 +92,26 @@ std::vector<std::string> Mechanism::species_names() const {
   names.reserve(species.size());
   for (const Species& one : species) names.push_back(one.name);
   return names;
+}
+
+std::string Mechanism::equation_of(const Reaction& reaction) const {
+  const bool is_on_curve =
+      std::holds_alternative<Falloff>(reaction.rate) || std::holds_alternative<LinearBurke>(reaction.rate);
+  const bool has_one_collider = reaction.third_body && reaction.third_body->default_efficiency == 0 &&
+                                reaction.third_body->efficiencies.size() == 1;
+  const std::string collider = has_one_collider ? species[reaction.third_body->efficiencies.begin()->first].name : "M";
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  for (const BySpecies* side : {&reaction.reactants, &reaction.products}) {
+    const char* separator = side == &reaction.reactants ? "" : reaction.reversible ? " <=> " : " => ";
+    for (const auto& [k, coefficient] : *side) {
+      text << std::exchange(separator, " + ");
+      if (coefficient != 1) text << coefficient << ' ';
+      text << species[k].name;
+    }
+    text << (is_on_curve ? " (+" + collider + ")" : reaction.third_body ? " + " + collider : "");
+  }
+  return text.str();
 }
 
 }  // namespace hemiola::detail

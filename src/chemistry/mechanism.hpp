@@ -115,6 +115,9 @@ struct Mechanism {
   std::vector<Reaction> reactions;
 
   std::vector<std::string> species_names() const;
+
+  /// Such as "H + O2 (+M) <=> HO2 (+M)", with each side's species in the mechanism's order.
+  std::string equation_of(const Reaction& reaction) const;
 };
 
 }  // namespace hemiola::detail

@@ -1,8 +1,8 @@
-#include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
 #include "cli/output_paths.hpp"
 #include "output/bench_table.hpp"
 #include "output/output_file.hpp"
+#include "readers/input_error.hpp"
 #include "version.hpp"
 
 #include <algorithm>

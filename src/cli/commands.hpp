@@ -26,6 +26,7 @@ struct RunArguments : LaunchArguments {
 struct TuneArguments : LaunchArguments {
   std::optional<double> error;
   int members = 32;
+  std::string curves;
 };
 
 struct BenchArguments {
@@ -53,5 +54,8 @@ ExitStatus generate_command(const CaseArguments& arguments);
 ExitStatus bench_command(const BenchArguments& arguments);
 ExitStatus methods_command(bool as_json);
 ExitStatus stability_command(const StabilityArguments& arguments);
+
+/// Replaces this process by the Python package, which draws.
+[[noreturn]] void plot_command(std::vector<std::string> arguments);
 
 }  // namespace hemiola::detail

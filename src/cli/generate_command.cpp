@@ -11,7 +11,7 @@ namespace {
 
 std::string header_of(const Case& definition, const std::string& case_file) {
   if (const auto* reactors = dynamic_cast<const ReactorModel*>(definition.model.get())) {
-    return kernel_header(reactors->mechanism(), reactors->compiled().mechanism, case_file);
+    return kernel_header(reactors->mechanism(), CompiledMechanism(reactors->mechanism()), case_file);
   }
   return cpp_header(dynamic_cast<const EquationModel&>(*definition.model), case_file, definition.members.values(0),
                     definition.event_names, definition.solver.options.events);

@@ -48,6 +48,8 @@ void add_tune_options(CLI::App& command, TuneArguments& arguments) {
       });
   command.add_option("--members", arguments.members, "How many members to sample; by default, 32")
       ->check(CLI::Range(1, 1'000'000));
+  command.add_option("--curves", arguments.curves, "Write the fastest methods' work-precision curves, for 'plot'")
+      ->type_name("FILE.json");
 }
 
 void add_bench_options(CLI::App& command, BenchArguments& arguments) {
@@ -109,6 +111,9 @@ int dispatch(int argc, char** argv) {
   CLI::App* stability =
       app.add_subcommand("stability", "Write a method's spectral radius on linear test problems as CSV");
   add_stability_options(*stability, stability_arguments);
+
+  app.add_subcommand("plot", "Draw a result, a case, a record of tune or bench, or a method's stability");
+  if (argc > 1 && std::string(argv[1]) == "plot") plot_command({argv + 2, argv + argc});
 
   try {
     app.parse(argc, argv);

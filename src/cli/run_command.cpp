@@ -1,4 +1,3 @@
-#include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
 #include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
@@ -6,6 +5,7 @@
 #include "output/ignition_table.hpp"
 #include "output/progress_bar.hpp"
 #include "output/summary.hpp"
+#include "reactors/rate_sensitivities.hpp"
 #include "reactors/reactor_model.hpp"
 #include "readers/text.hpp"
 
@@ -24,11 +24,12 @@ void check_format(const RunArguments& arguments) {
 }
 
 /// Members are integrated and written in batches of about this many stored numbers, which bounds the memory.
-std::int64_t batch_size(const Case& definition) {
+std::int64_t batch_size(const Case& definition, const RateSensitivities& sensitivities) {
   constexpr std::int64_t numbers = std::int64_t{1} << 24U;
   const ModelTraits model = definition.model->traits();
   const auto saves = definition.saves.count + static_cast<std::int64_t>(definition.saves.listed.size());
-  const auto per_member = (model.states + 8) * (saves + 3) + model.parameters + model.events;
+  const auto per_member =
+      (model.states + 8) * (saves + 3) + model.parameters + model.events + sensitivities.runs_per_member();
   return std::max<std::int64_t>(numbers / per_member, 1);
 }
 
@@ -46,11 +47,15 @@ ExitStatus run_command(const RunArguments& arguments) {
   const Runtime runtime(arguments.threads);
   const PlanData plan = definition.plan();
   const std::int64_t members = definition.members.size();
-  const std::int64_t batch = batch_size(definition);
+  const RateSensitivities sensitivities(definition);
+  const std::int64_t batch = batch_size(definition, sensitivities);
   const auto solve_from = [&](std::int64_t first) {
-    ProgressBar progress(first, members);
+    ProgressBar progress(first * sensitivities.runs_per_member(), members * sensitivities.runs_per_member());
     const Ensemble ensemble = definition.ensemble(first, std::min(batch, members - first));
-    return definition.model->solve({backend, ensemble, plan, progress.counter(), definition.solver.slow_on_host});
+    const Launch launch{backend, ensemble, plan, progress.monitor(), definition.solver.slow_on_host};
+    Result result = definition.model->solve(launch);
+    std::vector<double> by_rates = sensitivities.of(launch, result);
+    return std::pair(std::move(result), std::move(by_rates));
   };
 
   Totals totals;
@@ -59,8 +64,8 @@ ExitStatus run_command(const RunArguments& arguments) {
     ignitions.emplace(definition.members, definition.start);
   write_csv_header(out, definition);
   for (std::int64_t first = 0; first < members; first += batch) {
-    const Result result = solve_from(first);
-    write_csv_rows(out, definition, first, result);
+    const auto [result, by_rates] = solve_from(first);
+    write_csv_rows(out, definition, first, result, by_rates);
     totals.add(result);
     if (ignitions) ignitions->add(first, result);
   }

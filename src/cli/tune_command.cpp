@@ -1,10 +1,10 @@
-#include "cli/choose_backend.hpp"
 #include "cli/commands.hpp"
 #include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "output/ignition_table.hpp"
 #include "output/output_file.hpp"
 #include "output/standings.hpp"
+#include "readers/input_error.hpp"
 
 #include <fmt/format.h>
 
@@ -16,8 +16,10 @@ namespace hemiola::detail {
 ExitStatus tune_command(const TuneArguments& arguments) {
   const Case definition = load_case(arguments);
   const Backend backend = choose_backend(arguments.backend);
-  check_output_paths({arguments.out}, definition.input_files);
+  check_output_paths({arguments.out, arguments.curves}, definition.input_files);
   OutputFile out(arguments.out);
+  std::optional<OutputFile> curves;
+  if (!arguments.curves.empty()) curves.emplace(arguments.curves);
   const Runtime runtime(arguments.threads);
   const Sample sample(definition, backend, arguments.members);
 
@@ -39,7 +41,7 @@ ExitStatus tune_command(const TuneArguments& arguments) {
       succeeds ? fmt::format("takes {} for an error of {:.1e}", readable_time(own->seconds), own->error) : "fails"));
   out.write(fmt::format(
       "Times are interpolated to an error of {:.1e}. Each rtol is the loosest tried that reaches it.\n\n", error));
-  const Standings standings = hold_contest(definition, sample, error);
+  Standings standings = hold_contest(definition, sample, error);
   out.write(standings.finishers.empty() ? "No method reaches that error.\n"
                                         : standings_text(standings, *definition.model));
   if (succeeds && own->error <= error && !standings.finishers.empty() &&
@@ -47,6 +49,11 @@ ExitStatus tune_command(const TuneArguments& arguments) {
     out.write("# The case as it stands was faster still.\n");
   }
   out.finish();
+  if (curves) {
+    trace_curves(standings, sample);
+    curves->write(curves_json(standings, error, sample.size()));
+    curves->finish();
+  }
   return standings.finishers.empty() ? some_failed : all_succeeded;
 }
 

@@ -16,7 +16,10 @@ EquationModel::EquationModel(EquationSystem system) : system_(std::move(system))
 }
 
 std::vector<double> EquationModel::start_values(const std::vector<double>& inputs) const {
-  return system_.graph->evaluate(start_vertices_, inputs);
+  if (system_.nudges == 0) return system_.graph->evaluate(start_vertices_, inputs);
+  std::vector<double> with_nudges = inputs;
+  with_nudges.resize(inputs.size() + system_.nudges);
+  return system_.graph->evaluate(start_vertices_, with_nudges);
 }
 
 ModelTraits EquationModel::traits() const {

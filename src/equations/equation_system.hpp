@@ -39,6 +39,10 @@ struct EquationSystem {
   std::vector<Expression> initial_values;
   std::vector<Expression> parameter_values;
 
+  // See `add_tangents`.
+  int nudges = 0;
+  bool tangents_may_jump = false;  ///< The equations switch at a time that moves, which no tangent accounts for.
+
   /// Each state's derivative from some of the parts.
   std::vector<Expression> sum(Parts chosen) const;
 

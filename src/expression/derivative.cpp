@@ -48,6 +48,7 @@ Expression chain(Expression f, const Slopes& slopes) {
     case Opcode::min: return select(b < a, db, da);
     case Opcode::max: return select(a < b, db, da);
     case Opcode::select: return select(a, db, dc);
+    case Opcode::bounded: return bounded(da);
     default: return derivative_of(f, a) * da;
   }
 }
@@ -90,17 +91,24 @@ std::vector<Gradient> gradients(const std::vector<Expression>& functions) {
   });
 }
 
-std::vector<Expression> directional_derivatives(const std::vector<Expression>& functions) {
-  const auto seed = [](Graph& graph, const Graph::Vertex& vertex) -> Gradient {
-    if (vertex.opcode == Opcode::state) return {{0, graph.input(Opcode::direction, vertex.index)}};
-    if (vertex.opcode == Opcode::time) return {{0, graph.input(Opcode::time_direction)}};
-    return {};
+std::vector<Expression> tangents(const std::vector<Expression>& functions,
+                                 const std::function<Expression(Graph&, const Graph::Vertex&)>& seed) {
+  const auto as_gradient = [&seed](Graph& graph, const Graph::Vertex& vertex) {
+    const Expression slope = seed(graph, vertex);
+    return slope.is(0) ? Gradient() : Gradient{{0, slope}};
   };
   std::vector<Expression> slopes;
-  for (const Gradient& gradient : propagate(functions, seed)) {
+  for (const Gradient& gradient : propagate(functions, as_gradient)) {
     slopes.push_back(gradient.empty() ? functions.front().graph->constant(0) : gradient.at(0));
   }
   return slopes;
+}
+
+std::vector<Expression> directional_derivatives(const std::vector<Expression>& functions) {
+  return tangents(functions, [](Graph& graph, const Graph::Vertex& vertex) {
+    if (vertex.opcode == Opcode::state) return graph.input(Opcode::direction, vertex.index);
+    return vertex.opcode == Opcode::time ? graph.input(Opcode::time_direction) : graph.constant(0);
+  });
 }
 
 }  // namespace hemiola::detail

@@ -1,5 +1,7 @@
 #include "output/csv.hpp"
 
+#include "reactors/rate_sensitivities.hpp"
+
 #include <fmt/format.h>
 
 #include <cmath>
@@ -25,8 +27,17 @@ void append(std::string& text, double value) {
   fmt::format_to(std::back_inserter(text), ",{}", std::isnan(value) ? std::abs(value) : value);
 }
 
+/// What did not come about is left empty.
+void append_if_known(std::string& text, double value) {
+  if (std::isnan(value)) {
+    text += ',';
+  } else {
+    append(text, value);
+  }
+}
+
 void append_member(std::string& text, const Case& definition, std::int64_t member, const Result& result,
-                   std::int64_t index) {
+                   std::int64_t index, const std::string& sensitivities) {
   const Report& report = result.report(index);
   const std::vector<double> inputs = definition.members.values(member);
   std::vector<double> state(Access::data(result).states);
@@ -39,14 +50,8 @@ void append_member(std::string& text, const Case& definition, std::int64_t membe
     append(text, t);
     for (const double value : inputs) append(text, value);
     for (const double value : columns) append(text, value);
-    for (int event = 0; event < result.events(); ++event) {
-      if (std::isnan(result.event_time(index, event))) {
-        text += ',';
-      } else {
-        append(text, result.event_time(index, event));
-      }
-    }
-    text.append(",").append(name(report.status)).append("\n");
+    for (int event = 0; event < result.events(); ++event) append_if_known(text, result.event_time(index, event));
+    text.append(sensitivities).append(",").append(name(report.status)).append("\n");
   };
 
   int saved = 0;
@@ -67,14 +72,21 @@ void write_csv_header(OutputFile& out, const Case& definition) {
   for (const Members::Input& input : definition.members.inputs) text += "," + quoted("in_" + input.name);
   for (const std::string& column : definition.model->columns()) text += "," + quoted(column);
   for (const std::string& event : definition.event_names) text += "," + quoted(event);
+  const RateSensitivities sensitivities(definition);
+  for (const std::string& column : sensitivities.columns()) text += "," + quoted(column);
   out.write(text + ",status\n");
 }
 
-void write_csv_rows(OutputFile& out, const Case& definition, std::int64_t first, const Result& result) {
+void write_csv_rows(OutputFile& out, const Case& definition, std::int64_t first, const Result& result,
+                    const std::vector<double>& rate_sensitivities) {
   constexpr std::size_t buffer_size = 1U << 20U;
   std::string text;
   for (std::int64_t index = 0; index < result.size(); ++index) {
-    append_member(text, definition, first + index, result, index);
+    const std::size_t reactions = rate_sensitivities.size() / result.size();
+    std::string sensitivities;
+    for (std::size_t r = 0; r < reactions; ++r)
+      append_if_known(sensitivities, rate_sensitivities[index * reactions + r]);
+    append_member(text, definition, first + index, result, index, sensitivities);
     if (text.size() < buffer_size) continue;
     out.write(text);
     text.clear();

@@ -25,7 +25,7 @@ void ProgressBar::draw_until_stopped() {
   constexpr std::int64_t width = 40;
   std::unique_lock lock(mutex_);
   do {
-    const std::int64_t done = __atomic_load_n(&done_, __ATOMIC_RELAXED);
+    const std::int64_t done = done_ + monitor_.finished_so_far();
     const std::string bar(done * width / total_, '#');
     std::fputs(fmt::format("\r[{:<{}}] {:3}%  {} of {}", bar, width, done * 100 / total_, done, total_).c_str(),
                stderr);

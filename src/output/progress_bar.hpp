@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hemiola/driver/monitor.hpp>
+
 #include <condition_variable>
 #include <cstdint>
 #include <mutex>
@@ -17,12 +19,12 @@ class ProgressBar {
   ProgressBar(ProgressBar&&) = delete;
   ProgressBar& operator=(ProgressBar&&) = delete;
 
-  /// Workers add to this atomically.
-  std::int64_t* counter() { return &done_; }
+  Monitor* monitor() { return &monitor_; }
 
  private:
   void draw_until_stopped();
 
+  Monitor monitor_;
   std::int64_t done_;
   std::int64_t total_;
   bool stopped_ = false;

@@ -3,6 +3,7 @@
 #include "output/ignition_table.hpp"
 
 #include <fmt/format.h>
+#include <nlohmann/json.hpp>
 
 namespace hemiola::detail {
 namespace {
@@ -42,7 +43,7 @@ std::string standings_text(const Standings& standings, const CaseModel& model) {
   const auto row = [](const auto&... cells) { return fmt::format("{:<52}{:>10}{:>10}{:>10}{:>10}\n", cells...); };
   const Finisher& winner = standings.finishers.front();
   std::string text = row("method", "time", "slower", "rtol", "error");
-  for (const auto& [settings, crossing] : standings.finishers) {
+  for (const auto& [settings, crossing, curve] : standings.finishers) {
     text += row(title_of(settings), readable_time(crossing.at_error.seconds),
                 fmt::format("{:.2f}", crossing.at_error.seconds / winner.crossing.at_error.seconds),
                 fmt::format("{:.1e}", crossing.passing.rtol), fmt::format("{:.1e}", crossing.passing.error));
@@ -52,6 +53,20 @@ std::string standings_text(const Standings& standings, const CaseModel& model) {
                         standings.given_up, contest_patience);
   }
   return text + "\nThe fastest is " + title_of(winner.settings) + ":\n\n" + solver_section(winner.settings, model);
+}
+
+std::string curves_json(const Standings& standings, double error, std::int64_t members) {
+  using Json = nlohmann::ordered_json;
+  constexpr int format_version = 1;
+  Json curves = Json::array();
+  for (const Finisher& finisher : standings.finishers) {
+    Json points = Json::array();
+    for (const Measurement& run : finisher.curve) {
+      points.push_back({{"rtol", run.rtol}, {"error", run.error}, {"seconds", run.seconds}});
+    }
+    if (!points.empty()) curves.push_back({{"method", title_of(finisher.settings)}, {"points", points}});
+  }
+  return Json{{"version", format_version}, {"error", error}, {"members", members}, {"curves", curves}}.dump(2) + "\n";
 }
 
 }  // namespace hemiola::detail

@@ -3,6 +3,7 @@
 #include "output/ignition_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
@@ -75,6 +76,8 @@ std::string summary(const Case& definition, const Totals& totals, const std::str
   const Counters& work = totals.counters;
   std::string text = definition.model->description() + "\n";
   text += fmt::format("method     {}\n", method_line(definition.solver));
+  if (!definition.sensitivities.empty())
+    text += fmt::format("by         {} (sensitivities)\n", fmt::join(definition.sensitivities, ", "));
   if (!totals.lone_evaluations.empty()) text += fmt::format("split      {}\n", split_line(definition, totals));
   text += fmt::format("back end   {}, {}, {} ({:.0f}% in use)\n", backend, counted(threads, "thread"),
                       counted(totals.lanes, "lane"), 100 * totals.lane_use());

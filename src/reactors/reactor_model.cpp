@@ -7,14 +7,15 @@
 namespace hemiola::detail {
 
 ReactorModel::ReactorModel(Mechanism mechanism, ReactorSettings common, std::vector<SettingPlace> places,
-                           const Graph& graph, const std::vector<Expression>& events)
+                           const Graph& graph, const std::vector<Expression>& events, bool is_scaled)
     : mechanism_(std::move(mechanism)),
       common_(std::move(common)),
       places_(std::move(places)),
       compiled_{common_.kind,
-                CompiledMechanism(mechanism_),
+                is_scaled,
+                CompiledMechanism(mechanism_, is_scaled),
                 {graph,
-                 Reactor::parameters_of(common_.kind, static_cast<int>(mechanism_.species.size())),
+                 Reactor::parameters_of(common_.kind, static_cast<int>(mechanism_.species.size()), is_scaled),
                  {stores_of(Opcode::store_value, events)}},
                 static_cast<int>(events.size())} {}
 
@@ -30,7 +31,7 @@ ModelTraits ReactorModel::traits() const {
   const int species = compiled_.mechanism.species();
   constexpr double surroundings_over_chemistry = 0.05;
   return {species + 1,
-          Reactor::parameters_of(common_.kind, species),
+          Reactor::parameters_of(common_.kind, species, compiled_.is_scaled),
           compiled_.events,
           part::slow | part::fast,
           {surroundings_over_chemistry}};
@@ -44,6 +45,15 @@ std::vector<std::string> ReactorModel::state_names() const {
 
 void ReactorModel::set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const {
   set_reactor(ensemble, member, mechanism_, settings_of(inputs));
+  if (compiled_.is_scaled) scale_reaction(ensemble, member, 0, 1);
+}
+
+void ReactorModel::scale_reaction(Ensemble& ensemble, std::int64_t member, int reaction, double factor) const {
+  const int first = Access::data(ensemble).parameters - scaling_numbers;
+  const auto [forward, backward] = compiled_.mechanism.slots_of(reaction);
+  ensemble.parameter(member, first + scaling_factor) = factor;
+  ensemble.parameter(member, first + forward_slot) = forward;
+  ensemble.parameter(member, first + backward_slot) = backward;
 }
 
 std::vector<std::string> ReactorModel::columns() const {

@@ -15,6 +15,7 @@ using SettingPlace = std::function<double&(ReactorSettings&)>;
 /// Owns everything that a Reactor points to.
 struct CompiledReactor {
   ReactorKind kind;
+  bool is_scaled;
   CompiledMechanism mechanism;
   CompiledProgram event_program;
   int events;
@@ -22,7 +23,7 @@ struct CompiledReactor {
   /// The model, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   Reactor placed(Mirror& mirror) const {
-    Reactor reactor(kind, mechanism.tables(mirror));
+    Reactor reactor(kind, mechanism.tables(mirror), is_scaled);
     reactor.events = events;
     reactor.program = event_program.placed(mirror);
     return reactor;
@@ -33,12 +34,16 @@ struct CompiledReactor {
 class ReactorModel : public CaseModel {
  public:
   /// `places` has one entry for each of a member's inputs, which is empty if the input is no setting of the reactor.
+  /// With `is_scaled`, each member can scale one reaction.
   ReactorModel(Mechanism mechanism, ReactorSettings common, std::vector<SettingPlace> places, const Graph& graph,
-               const std::vector<Expression>& events);
+               const std::vector<Expression>& events, bool is_scaled);
 
   const Mechanism& mechanism() const { return mechanism_; }
   const CompiledReactor& compiled() const { return compiled_; }
   ReactorSettings settings_of(const std::vector<double>& inputs) const;
+
+  /// Multiplies both directions of a reaction in a member that has been set. It needs `is_scaled`.
+  void scale_reaction(Ensemble& ensemble, std::int64_t member, int reaction, double factor) const;
 
   ModelTraits traits() const override;
   std::vector<std::string> state_names() const override;

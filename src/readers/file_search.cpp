@@ -22,6 +22,13 @@ bool is_present(const fs::path& path) {
   return fs::exists(path, ignored);
 }
 
+Folders& added_folders() {
+  static Folders folders;
+  return folders;
+}
+
+Folders from_caller() { return added_folders(); }
+
 Folders from_cantera_data() {
   Folders folders;
   for (const std::string& folder : split(environment("CANTERA_DATA"), ':')) {
@@ -66,6 +73,8 @@ Folders from_prefixes() {
 
 }  // namespace
 
+void add_data_folder(const std::string& folder) { added_folders().emplace_back(folder); }
+
 std::string path_beside_case(const Node& name, const std::string& case_file) {
   const fs::path beside = fs::path(case_file).parent_path() / name.text();
   const bool from_command = name.where().line == 0;
@@ -74,7 +83,7 @@ std::string path_beside_case(const Node& name, const std::string& case_file) {
 
 std::optional<std::string> find_data_file(const std::string& name, const std::string& named_in) {
   if (const fs::path beside = fs::path(named_in).parent_path() / name; is_present(beside)) return beside.string();
-  for (const auto search : {from_cantera_data, from_python, from_prefixes}) {
+  for (const auto search : {from_cantera_data, from_caller, from_python, from_prefixes}) {
     for (const fs::path& folder : search()) {
       if (is_present(folder / name)) return (folder / name).string();
     }

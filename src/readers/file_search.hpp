@@ -6,6 +6,9 @@
 
 namespace hemiola::detail {
 
+/// Names the data of the Cantera that belongs to the caller, before any search.
+void add_data_folder(const std::string& folder);
+
 /// The file that a node names, relative to the case file. One given on the command line may also be relative to the
 /// working directory.
 std::string path_beside_case(const Node& name, const std::string& case_file);

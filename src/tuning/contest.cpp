@@ -3,6 +3,7 @@
 #include <hemiola/catalog.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 namespace hemiola::detail {
@@ -92,6 +93,23 @@ Standings hold_contest(const Case& definition, const Sample& sample, double erro
     contest.enter(method.name, method.finite_ratio || method.family == "extrapolation" ? "" : inner);
   }
   return contest.standings();
+}
+
+void trace_curves(Standings& standings, const Sample& sample) {
+  constexpr std::size_t most_curves = 6;
+  constexpr int half_decades = 4;
+  for (std::size_t i = 0; i < std::min(most_curves, standings.finishers.size()); ++i) {
+    Finisher& finisher = standings.finishers[i];
+    const Measurement& middle = finisher.crossing.passing;
+    for (int k = half_decades; k >= -half_decades; --k) {
+      const double rtol = middle.rtol * std::pow(10, 0.5 * k);
+      if (rtol > 0.11 || rtol < 1e-13) continue;
+      SolverSettings settings = finisher.settings;
+      settings.options = with_rtol(settings.options, rtol);
+      const std::optional<Measurement> run = sample.measure(settings, 10 * middle.seconds);
+      if (run && run->error < 1 && run->error > sample.uncertainty()) finisher.curve.push_back(*run);
+    }
+  }
 }
 
 }  // namespace hemiola::detail

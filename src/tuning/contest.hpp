@@ -8,6 +8,7 @@ namespace hemiola::detail {
 struct Finisher {
   SolverSettings settings;
   Crossing crossing;
+  std::vector<Measurement> curve = {};  ///< At tolerances around that one, if they were traced.
 };
 
 struct Standings {
@@ -20,5 +21,8 @@ inline constexpr double contest_patience = 3;
 
 /// Tries every method that applies to the case.
 Standings hold_contest(const Case& definition, const Sample& sample, double error);
+
+/// Measures the curves of the fastest few.
+void trace_curves(Standings& standings, const Sample& sample);
 
 }  // namespace hemiola::detail

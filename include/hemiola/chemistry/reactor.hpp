@@ -10,7 +10,7 @@ enum class ReactorKind { constant_pressure, constant_volume, stirred };
 /// A homogeneous ideal-gas reactor. Its states are the temperature and then the mass fractions, in the mechanism's
 /// order. Chemistry is its fast part; the wall and the flow are its slow part.
 struct Reactor {
-  /// Its parameters. The last three are those of a stirred reactor alone.
+  /// Its parameters. The last three are those of a stirred reactor alone. A Scaling may follow.
   enum Parameter : int {
     pressure_or_density,  ///< Whichever is constant.
     initial_temperature,
@@ -21,17 +21,19 @@ struct Reactor {
     inlet_fractions  ///< One mass fraction for each species.
   };
 
-  static int parameters_of(ReactorKind kind, int species) {
-    return kind == ReactorKind::stirred ? inlet_fractions + species : flow_rate;
+  static int parameters_of(ReactorKind kind, int species, bool is_scaled = false) {
+    return (kind == ReactorKind::stirred ? inlet_fractions + species : flow_rate) + (is_scaled ? scaling_numbers : 0);
   }
 
-  Reactor(ReactorKind reactor_kind, const KineticsTables& kinetics)
+  Reactor(ReactorKind reactor_kind, const KineticsTables& kinetics, bool scales_a_reaction = false)
       : kind(reactor_kind),
+        is_scaled(scales_a_reaction),
         states(kinetics.species + 1),
-        parameters(parameters_of(kind, kinetics.species)),
+        parameters(parameters_of(kind, kinetics.species, is_scaled)),
         tables(kinetics) {}
 
   ReactorKind kind;
+  bool is_scaled;
   int states;
   int parameters;
   KineticsTables tables;

@@ -32,7 +32,7 @@ class ReactorEvaluator {
         machine_(reactor.program, reactor.parameters, arena),
         p_(machine_.parameters()),
         crew_(space.crew()),
-        gas_(reactor.tables, crew_, crew_.shared(arena)) {}
+        gas_(reactor.tables, crew_, crew_.shared(arena), scaling()) {}
 
   HEMIOLA_INLINE Vector<Real> parameters() const { return p_; }
 
@@ -130,6 +130,11 @@ class ReactorEvaluator {
 
   /// n_k, from mass fractions laid out like the states.
   HEMIOLA_INLINE Real moles(In<Real> y, int k) const { return y[pattern().state[k]] * pattern().inverse_scale[k]; }
+
+  HEMIOLA_INLINE In<Real> scaling() const {
+    const bool is_measuring = p_.data() == nullptr;
+    return reactor_.is_scaled && !is_measuring ? p_.from(reactor_.parameters - scaling_numbers) : Vector<Real>();
+  }
 
   /// The inlet, laid out like the states.
   HEMIOLA_INLINE In<Real> inlet() const { return p_.from(Reactor::inlet_fractions - 1); }

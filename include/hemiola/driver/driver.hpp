@@ -2,6 +2,7 @@
 
 #include <hemiola/control/first_step.hpp>
 #include <hemiola/control/step_controller.hpp>
+#include <hemiola/driver/monitor.hpp>
 #include <hemiola/driver/save_cursor.hpp>
 #include <hemiola/driver/worst_state.hpp>
 #include <hemiola/events/event_locator.hpp>
@@ -128,6 +129,10 @@ class Driver {
     // Single precision has rounded the end.
     const double t = get_lane(t_ == end_, lane) ? members_.end(member) : get_lane(t_, lane);
     members_.report(member, {status, t, get_lane(last_h_, lane), worst, model_.counters.in_lane(lane)});
+  }
+
+  HEMIOLA_INLINE Monitor::Milestone milestone(int lane) const {
+    return {get_lane(t_, lane), static_cast<std::int64_t>(get_lane(model_.counters.inner_steps, lane))};
   }
 
   HEMIOLA_INLINE std::int64_t fast_capacity() const { return model_.fast_capacity; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/driver/monitor.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/kernels/scalar.hpp>
 
@@ -11,7 +12,7 @@ class EnsembleArrays {
   EnsembleArrays() = default;
 
   template <class Mirror>
-  EnsembleArrays(const EnsembleData& ensemble, ResultData& result, Mirror& mirror, std::int64_t* finished)
+  EnsembleArrays(const EnsembleData& ensemble, ResultData& result, Mirror& mirror, Monitor* monitor)
       : ends_(mirror.input(ensemble.ends)),
         initial_(mirror.input(ensemble.initial)),
         parameter_values_(mirror.input(ensemble.parameter_values)),
@@ -20,7 +21,7 @@ class EnsembleArrays {
         final_(mirror.output(result.final)),
         event_times_(mirror.output(result.event_times)),
         reports_(mirror.output(result.reports)),
-        finished_(finished),
+        monitor_(monitor),
         start_(ensemble.start),
         states_(ensemble.states),
         parameters_(ensemble.parameters),
@@ -54,8 +55,10 @@ class EnsembleArrays {
   }
   KOKKOS_FUNCTION void report(std::int64_t member, const Report& report) const {
     reports_[member] = report;
-    if (finished_ != nullptr) Kokkos::atomic_add(finished_, std::int64_t{1});
+    if (monitor_ != nullptr) Kokkos::atomic_add(&monitor_->finished, std::int64_t{1});
   }
+
+  KOKKOS_FUNCTION Monitor* monitor() const { return monitor_; }
 
  private:
   const double* ends_ = nullptr;
@@ -67,7 +70,7 @@ class EnsembleArrays {
   double* final_ = nullptr;
   double* event_times_ = nullptr;
   Report* reports_ = nullptr;
-  std::int64_t* finished_ = nullptr;  ///< Counts finished members for whoever watches.
+  Monitor* monitor_ = nullptr;
   double start_ = 0;
   int states_ = 0;
   int parameters_ = 0;

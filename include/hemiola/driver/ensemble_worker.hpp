@@ -7,6 +7,22 @@
 
 namespace hemiola::detail {
 
+/// Answers to a Monitor after each attempt.
+struct Monitored {
+  Monitor* monitor;
+
+  template <class AnyDriver>
+  HEMIOLA_INLINE bool lets_go_on([[maybe_unused]] const AnyDriver& driver) const {
+#ifndef HEMIOLA_DEVICE_PASS
+    if (monitor != nullptr) {
+      if (!monitor->milestones.empty()) monitor->pass(driver.milestone(0));
+      return !monitor->is_cancelled.load(std::memory_order_relaxed);
+    }
+#endif
+    return true;
+  }
+};
+
 /// What one thread does for an ensemble.
 template <class FamilyType, class Model, class Real>
 struct EnsembleWorker {
@@ -20,7 +36,7 @@ struct EnsembleWorker {
 
   HEMIOLA_OUTLINED_ON_HOST void operator()(Arena arena, Queue queue) const {
     EnsembleDriver driver(plan, model, Space(model.states), members, arena);
-    work_through(queue, driver);
+    work_through(queue, driver, Monitored{members.monitor()});
     Kokkos::atomic_add(fast_capacity, driver.fast_capacity());
   }
 };

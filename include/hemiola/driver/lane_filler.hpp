@@ -38,13 +38,22 @@ class LaneFiller {
   bool queue_is_empty_ = false;
 };
 
+struct Unwatched {
+  template <class AnyDriver>
+  HEMIOLA_INLINE bool lets_go_on(const AnyDriver& /*driver*/) const {
+    return true;
+  }
+};
+
 /// Works until no member is left. It is one flat loop, so that the threads of a warp meet again at every attempt.
-template <class AnyDriver, class AnyQueue>
-HEMIOLA_INLINE void work_through(AnyQueue& queue, AnyDriver& driver) {
+template <class AnyDriver, class AnyQueue, class Watcher = Unwatched>
+HEMIOLA_INLINE void work_through(AnyQueue& queue, AnyDriver& driver, Watcher watcher = {}) {
   LaneFiller<typename AnyDriver::Real> filler;
   while (!filler.is_done()) {
     filler.refill(driver, queue);
-    if (any(driver.running())) driver.attempt();
+    if (!any(driver.running())) continue;
+    driver.attempt();
+    if (!watcher.lets_go_on(driver)) return;
   }
 }
 

@@ -19,22 +19,21 @@ struct Job {
   ResultData& result;
 };
 
-/// Integrates an ensemble by one family of methods.
-/// Host threads count their members in `finished`, for a progress bar.
+/// Integrates an ensemble by one family of methods. Only a host space heeds the monitor.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
-void run_family(const ExecutionSpace& space, const Model& model, const Job& job, std::int64_t* finished = nullptr) {
+void run_family(const ExecutionSpace& space, const Model& model, const Job& job, Monitor* monitor = nullptr) {
   if constexpr (std::is_same_v<FamilyType, ExplicitRkFamily> && lanes<Real> == 1 && local_sizes<Model>.states != 0) {
     // A GPU has the registers to hold all of a small member. These are the stages of bs3, and of dp5 and tsit5.
     const ExplicitRkTable& table = job.plan.plan.explicit_rk;
-    if (is_unrollable(table, 4)) return run_family<UnrolledRkFamily<4>, Real>(space, model, job, finished);
-    if (is_unrollable(table, 7)) return run_family<UnrolledRkFamily<7>, Real>(space, model, job, finished);
+    if (is_unrollable(table, 4)) return run_family<UnrolledRkFamily<4>, Real>(space, model, job, monitor);
+    if (is_unrollable(table, 7)) return run_family<UnrolledRkFamily<7>, Real>(space, model, job, monitor);
   }
   using Worker = EnsembleWorker<FamilyType, Model, Real>;
   std::vector<std::int64_t> fast_capacity = {0};
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
   const Worker worker{job.plan.placed(mirror),
                       model,
-                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr},
+                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr},
                       mirror.output(fast_capacity)};
 
   Arena measure;
@@ -51,12 +50,12 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
 /// The same with a team for each member. Returns false, having done nothing, if a member is too large even for that.
 template <class FamilyType, class ExecutionSpace, class Model>
 bool run_family_in_teams(const ExecutionSpace& space, const Model& model, const Job& job, int team_size,
-                         std::int64_t* finished = nullptr) {
+                         Monitor* monitor = nullptr) {
   using Worker = TeamWorker<FamilyType, Model, ExecutionSpace>;
   Mirror<ExecutionSpace> mirror(space, true);
   const Worker worker{job.plan.placed(mirror),
                       model,
-                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr}};
+                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr}};
 
   Arena shared;
   Arena own;
@@ -71,13 +70,12 @@ bool run_family_in_teams(const ExecutionSpace& space, const Model& model, const 
 
 /// Gives a member a lane or a thread, as Real says, but a large one on a GPU a team.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
-void run_family_by_size(const ExecutionSpace& space, const Model& model, const Job& job,
-                        std::int64_t* finished = nullptr) {
+void run_family_by_size(const ExecutionSpace& space, const Model& model, const Job& job, Monitor* monitor = nullptr) {
   if constexpr (!runs_on_host<ExecutionSpace> && suits_teams<Model>) {
     const bool is_large = model.states > largest_for_one_thread;
     if (is_large && run_family_in_teams<FamilyType>(space, model, job, largest_for_one_thread)) return;
   }
-  run_family<FamilyType, Real>(space, model, job, finished);
+  run_family<FamilyType, Real>(space, model, job, monitor);
 }
 
 /// Prepares a result, and fills it by `runner(job)`.
@@ -105,10 +103,10 @@ Result run_job_by_family(const Ensemble& ensemble, const PlanData& plan, const R
 /// The plan has been through `use_single_precision`.
 template <class ExecutionSpace, class Model>
 Result run_in_single(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan,
-                     std::int64_t* finished = nullptr) {
+                     Monitor* monitor = nullptr) {
   for (const double end : Access::data(ensemble).ends) check_span_in_single(Access::data(ensemble).start, end);
   return run_job(ensemble, plan,
-                 [&](const Job& job) { run_family<ExplicitRkFamily, SinglePack>(space, model, job, finished); });
+                 [&](const Job& job) { run_family<ExplicitRkFamily, SinglePack>(space, model, job, monitor); });
 }
 
 /// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread or team if it is double.

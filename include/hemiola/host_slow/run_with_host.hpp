@@ -25,11 +25,12 @@ bool answer_requests(const AnyBatch& batch, const HostSlowPart& slow, const Ense
 /// Two batches take turns: while the host answers one, the device follows the other's flows. Both draw from one queue.
 template <class ExecutionSpace, class AnyBatch>
 void take_turns(const ExecutionSpace& space, AnyBatch (&batches)[2], const HostSlowPart& slow,
-                const EnsembleData& ensemble) {
+                const EnsembleData& ensemble, const Monitor* monitor) {
   bool is_live[] = {true, true};
   batches[0].resume();
   for (int turn = 0; is_live[0] || is_live[1]; turn = 1 - turn) {
     space.fence();
+    if (monitor != nullptr && monitor->is_cancelled) return;
     if (is_live[1 - turn]) batches[1 - turn].resume();
     if (is_live[turn]) is_live[turn] = answer_requests(batches[turn], slow, ensemble);
   }
@@ -39,14 +40,14 @@ void take_turns(const ExecutionSpace& space, AnyBatch (&batches)[2], const HostS
 /// passed `check_slow_on_host`.
 template <class ExecutionSpace, class Model>
 void run_with_host(const ExecutionSpace& space, const Model& model, const HostSlowPart& slow, const Job& job,
-                   std::int64_t* finished = nullptr) {
+                   Monitor* monitor = nullptr) {
   constexpr std::int64_t slots_on_host = 512;
   const std::vector<double> first_steps = slow.first_steps(job.plan, job.ensemble);
   Mirror<ExecutionSpace> mirror(space, true);
   std::vector<BatchCommons<Model>> commons = {
       {job.plan.placed(mirror),
        model,
-       {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? finished : nullptr}}};
+       {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr}}};
   if (!first_steps.empty()) commons[0].members.set_first_steps(mirror.input(first_steps));
   std::vector<std::int64_t> drawn = {0};
   const Queue queue(mirror.output(drawn), job.ensemble.members);
@@ -60,7 +61,7 @@ void run_with_host(const ExecutionSpace& space, const Model& model, const HostSl
   const BatchCommons<Model>* placed = mirror.input(commons);
   Batch<ExecutionSpace, Model> batches[] = {{space, placed, queue, slots, model.states, bytes},
                                             {space, placed, queue, slots, model.states, bytes}};
-  take_turns(space, batches, slow, job.ensemble);
+  take_turns(space, batches, slow, job.ensemble, monitor);
 
   mirror.download();
   for (Report& report : job.result.reports) {

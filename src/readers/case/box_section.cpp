@@ -1,6 +1,8 @@
 #include "readers/case/box_section.hpp"
 
+#include "equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
+#include "readers/case/sensitivities_section.hpp"
 #include "readers/file_search.hpp"
 #include "readers/text.hpp"
 
@@ -99,6 +101,7 @@ void BoxSection::add_constants(const Case& result) {
   if (const Node* given = section_.find("T"))
     T = T.value_or(graph.constant(settings_[0].read(*given, Setting::Source::common)));
   if (T) {
+    T = *T + nudge_of("T", result, graph);
     at_start.bind("TEMP", *T);
     names_.running().bind("TEMP", add_parameter("TEMP", *T));
   } else {
@@ -106,6 +109,7 @@ void BoxSection::add_constants(const Case& result) {
     for (Scope* scope : {&at_start, &names_.running()}) scope->bind("TEMP", graph.constant(300));
   }
   for (const Node* parameter : names_.parameters()) {
+    at_start.nudge(parameter->key(), nudge_of(parameter->key(), result, graph));
     if (const auto own = varied(parameter->key(), result)) at_start.bind(parameter->key(), *own);
   }
 
@@ -137,8 +141,13 @@ void BoxSection::add_species(BoxTerms& terms, const Case& result) {
     Expression value = graph.constant(0);
     if (given != nullptr) problems.check([&] { value = checked(names_.at_start().read(*given), *given, false); });
     common_amounts_.push_back(value);
-    if (name != "T" && name != "end") value = varied(name, result).value_or(value);
-    value = varied("initial." + name, result).value_or(value);
+    Expression nudge = graph.constant(0);
+    for (const std::string& setting : {name, "initial." + name}) {
+      if (setting == "T" || setting == "end") continue;
+      value = varied(setting, result).value_or(value);
+      nudge = nudge + nudge_of(setting, result, graph);
+    }
+    value = value + nudge;
 
     if (species.is_fixed) {
       terms.amounts.push_back(add_parameter(name, value));
@@ -196,10 +205,12 @@ void BoxSection::report_absent_species(const Members& members) {
 
 std::optional<Expression> BoxSection::surroundings(const char* key, const Given& given, int k, const Case& result) {
   const std::string setting = key + ("." + mechanism_.names.names()[k]);
-  if (const auto own = varied(setting, result)) return add_parameter(setting, *own);
-  if (given.count(k) == 0) return std::nullopt;
+  const Expression nudge = nudge_of(setting, result, *system_.graph);
+  if (const auto own = varied(setting, result)) return add_parameter(setting, *own + nudge);
+  if (given.count(k) == 0) return nudge.is(0) ? std::nullopt : std::optional(add_parameter(setting, nudge));
   const Expression value = checked(names_.running().read(*given.at(k)), *given.at(k), &given == &emissions_);
-  return value.constant() ? add_parameter(setting, value) : value;
+  if (value.constant()) return add_parameter(setting, value + nudge);
+  return nudge.is(0) ? value : value + add_parameter(setting, nudge);
 }
 
 void BoxSection::finish(const Node* events, Case& result) {
@@ -237,6 +248,7 @@ void BoxSection::finish(const Node* events, Case& result) {
   report_absent_species(result.members);
   result.solver.options.atol = default_atol(result.members);
   system_.parts[part::fast] = mass_action(mechanism_, terms);
+  add_tangents(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
   result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
   result.model = std::make_unique<BoxModel>(std::move(system_), mechanism_, names_.follows_the_sun());
 }

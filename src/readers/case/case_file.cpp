@@ -1,9 +1,11 @@
 #include "readers/case/case_file.hpp"
 
+#include "equations/equation_model.hpp"
 #include "readers/case/box_section.hpp"
 #include "readers/case/members_section.hpp"
 #include "readers/case/model_section.hpp"
 #include "readers/case/reactor_section.hpp"
+#include "readers/case/sensitivities_section.hpp"
 #include "readers/case/solver_section.hpp"
 #include "readers/case/time_section.hpp"
 #include "readers/text.hpp"
@@ -71,33 +73,56 @@ bool members_can_end(const Node& root) {
   return members != nullptr && (!members->is_map() || members->find("end") != nullptr);
 }
 
+void warn_of_jumps(const Node& sensitivities, const CaseModel& model, Warnings& warnings) {
+  const auto* equations = dynamic_cast<const EquationModel*>(&model);
+  if (equations == nullptr || !equations->system().tangents_may_jump) return;
+  warnings.add(sensitivities.where(),
+               "the equations switch at a time that depends on the inputs; if a derivative jumps there, the "
+               "sensitivities are wrong from then on");
+}
+
 }  // namespace
 
 Case read_case(const std::string& path, const std::vector<std::string>& overrides, Warnings& warnings) {
-  Node root = read_yaml(path, {path, 0});
+  return read_case({read_yaml(path, {path, 0}), path, overrides, {}}, warnings);
+}
+
+Case read_case(CaseSource source, Warnings& warnings) {
+  Node& root = source.root;
+  const std::string& path = source.path;
+  const std::vector<std::string>& overrides = source.overrides;
   for (const std::string& assignment : overrides) apply_override(root, assignment);
   const Node* version = root.find("version");
   if (version != nullptr && version->number() != case_format_version) {
     version->fail("this Hemiola reads cases of version " + std::to_string(case_format_version) + " only");
   }
-  root.allow_only({"model", "reactor", "box", "time", "members", "solver", "events", "version"});
+  root.allow_only({"model", "reactor", "box", "time", "members", "solver", "events", "sensitivities", "version"});
 
   Case result;
   result.input_files = {path};
+  const bool ends_may_vary = !source.table.empty() || members_can_end(root);
   Problems problems;
   std::unique_ptr<ModelReader> model;
   const bool has_members = problems.check([&] {
     model = begin_model(root, path, warnings);
-    if (const Node* members = root.find("members")) read_members(*members, path, *model, result);
+    if (!source.table.empty()) {
+      take_members(std::move(source.table), root.where(), *model, result);
+    } else if (const Node* members = root.find("members")) {
+      read_members(*members, path, *model, result);
+    }
     refuse_idle_overrides(overrides, *model, result.members);
   });
-  if (has_members || !members_can_end(root)) problems.check([&] { read_time(root.at("time"), result); });
+  if (has_members || !ends_may_vary) problems.check([&] { read_time(root.at("time"), result); });
+  const Node* sensitivities = root.find("sensitivities");
+  if (has_members && sensitivities != nullptr)
+    problems.check([&] { read_sensitivities(*sensitivities, *model, result); });
   if (has_members) problems.check([&] { model->finish(root.find("events"), result); });
   const Node* solver = root.find("solver");
   if (solver != nullptr) problems.check([&] { read_solver(*solver, result); });
   problems.throw_if_any();
   if (solver == nullptr) choose_solver(*result.model, result.solver);
   adapt_solver(*result.model, result.solver);
+  if (sensitivities != nullptr) warn_of_jumps(*sensitivities, *result.model, warnings);
   return result;
 }
 

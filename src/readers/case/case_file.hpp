@@ -1,6 +1,7 @@
 #pragma once
 
 #include "cases/case.hpp"
+#include "readers/node.hpp"
 #include "readers/warnings.hpp"
 
 namespace hemiola::detail {
@@ -8,6 +9,16 @@ namespace hemiola::detail {
 /// Reads and checks a case with everything it names, after applying overrides of the form "solver.rtol=1e-8".
 /// Throws InputError.
 Case read_case(const std::string& path, const std::vector<std::string>& overrides, Warnings& warnings);
+
+/// A case that need not come from a file.
+struct CaseSource {
+  Node root;
+  std::string path;  ///< Other files are looked for beside it.
+  std::vector<std::string> overrides;
+  std::vector<Members::Input> table;  ///< Columns of one length, in SI units, which take the place of `members`.
+};
+
+Case read_case(CaseSource source, Warnings& warnings);
 
 /// For a case whose warnings are of no interest.
 inline Case read_case(const std::string& path, const std::vector<std::string>& overrides = {}) {

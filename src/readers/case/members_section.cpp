@@ -5,6 +5,8 @@
 #include "readers/table.hpp"
 #include "readers/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <set>
@@ -123,6 +125,22 @@ void read_members(const Node& section, const std::string& case_file, ModelReader
   } else {
     read_grid(section, variables, result);
   }
+}
+
+void take_members(std::vector<Members::Input> table, const Location& where, ModelReader& model, Case& result) {
+  Variables variables(model);
+  for (Members::Input& column : table) {
+    const Setting& setting = variables.vary(Node(Node::Kind::empty, column.name, where));
+    column.name = setting.name;
+    for (std::size_t member = 0; member < column.values.size(); ++member) {
+      const double value = column.values[member];
+      if (const char* wanted = setting.unmet_demand(value, Source::cell)) {
+        throw InputError(where,
+                         fmt::format("'{}' must be {}, but is {} in member {}", setting.name, wanted, value, member));
+      }
+    }
+  }
+  result.members = {std::move(table), true};
 }
 
 }  // namespace hemiola::detail

@@ -7,4 +7,7 @@ namespace hemiola::detail {
 /// Reads a grid of members, or the table that the section names, into `result.members`.
 void read_members(const Node& section, const std::string& case_file, ModelReader& model, Case& result);
 
+/// The same for a table whose numbers are at hand. Its faults are blamed on `where`.
+void take_members(std::vector<Members::Input> table, const Location& where, ModelReader& model, Case& result);
+
 }  // namespace hemiola::detail

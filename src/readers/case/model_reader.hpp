@@ -18,6 +18,13 @@ class ModelReader {
   /// What the members may vary.
   virtual const std::vector<Setting>& settings() const = 0;
 
+  /// What `sensitivities` may name.
+  virtual std::vector<std::string> differentiable() const {
+    std::vector<std::string> names;
+    for (const Setting& setting : settings()) names.push_back(setting.name);
+    return names;
+  }
+
   /// A key or column of the members names this setting.
   virtual void vary(const Setting& setting, const Node& key) = 0;
 

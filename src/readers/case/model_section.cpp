@@ -2,7 +2,9 @@
 
 #include "catalog/suggest.hpp"
 #include "equations/equation_model.hpp"
+#include "equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
+#include "readers/case/sensitivities_section.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -123,11 +125,13 @@ void ModelSection::read_start(const Case& result) {
   Graph& graph = *system_.graph;
   Scope constants(graph);
   Scope start(graph);
+  const auto scope_of = [&](const std::string& name) -> Scope& {
+    return std::count(system_.parameters.begin(), system_.parameters.end(), name) > 0 ? constants : start;
+  };
+  for (const std::string& name : result.sensitivities) scope_of(name).nudge(name, nudge_of(name, result, graph));
   for (std::size_t i = 0; i < result.members.inputs.size(); ++i) {
     const std::string& name = result.members.inputs[i].name;
-    if (name == "end") continue;
-    const bool is_parameter = std::count(system_.parameters.begin(), system_.parameters.end(), name) > 0;
-    (is_parameter ? constants : start).bind(name, graph.input(Opcode::parameter, static_cast<int>(i)));
+    if (name != "end") scope_of(name).bind(name, graph.input(Opcode::parameter, static_cast<int>(i)));
   }
   const std::string rule = "a parameter is constant, so it can use only other parameters; put this under 'let'";
   constants.forbid("t", rule);
@@ -169,6 +173,7 @@ void ModelSection::finish(const Node* events, Case& result) {
   if (events != nullptr) problems.check([&] { system_.events = read_events(*events, scope_, system_.states, result); });
   problems.check([&] { read_start(result); });
   problems.throw_if_any();
+  add_tangents(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
   result.model = std::make_unique<EquationModel>(std::move(system_));
 }
 

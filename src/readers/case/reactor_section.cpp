@@ -24,14 +24,17 @@ void check_keys(const Node& section) {
 
 }  // namespace
 
-ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings)
-    : section_(section) {
+Mechanism read_mechanism_of(const Node& section, const std::string& case_file, Warnings& warnings) {
   check_keys(section);
   const Node& name = section.at("mechanism");
   const NamedFile file{find_mechanism(name, case_file), name.where()};
   std::optional<NamedFile> thermo;
   if (const Node* data = section.find("thermo")) thermo = {find_thermo(*data, case_file, file.path), data->where()};
-  mechanism_ = read_mechanism(file, warnings, section.find("phase"), thermo);
+  return read_mechanism(file, warnings, section.find("phase"), thermo);
+}
+
+ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings)
+    : section_(section), mechanism_(read_mechanism_of(section, case_file, warnings)) {
   common_.gas.amounts.resize(mechanism_.species.size());
   common_.inlet.amounts.resize(mechanism_.species.size());
   list_settings();
@@ -169,7 +172,8 @@ void ReactorSection::finish(const Node* events, Case& result) {
 
   std::vector<SettingPlace> places;
   for (const Members::Input& input : result.members.inputs) places.push_back(places_[input.name]);
-  result.model = std::make_unique<ReactorModel>(std::move(mechanism_), common_, places, graph, functions);
+  const bool is_scaled = !result.sensitivities.empty() && !mechanism_.reactions.empty();
+  result.model = std::make_unique<ReactorModel>(std::move(mechanism_), common_, places, graph, functions, is_scaled);
 }
 
 }  // namespace hemiola::detail

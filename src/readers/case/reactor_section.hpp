@@ -8,6 +8,9 @@
 
 namespace hemiola::detail {
 
+/// The mechanism that a `reactor` section names.
+Mechanism read_mechanism_of(const Node& section, const std::string& case_file, Warnings& warnings);
+
 /// Reads a reactor's settings, which may come from the `reactor` section or from the members.
 class ReactorSection : public ModelReader {
  public:
@@ -15,6 +18,7 @@ class ReactorSection : public ModelReader {
   ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings);
 
   const std::vector<Setting>& settings() const override { return settings_; }
+  std::vector<std::string> differentiable() const override { return {"reactions"}; }
   void vary(const Setting& setting, const Node& key) override;
   std::vector<std::string> keys_of(const std::string& setting) const override { return {"reactor." + setting}; }
   void finish(const Node* events, Case& result) override;

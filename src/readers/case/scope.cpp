@@ -24,7 +24,7 @@ bool is_unclosed(const std::string& text) {
 }  // namespace
 
 void Scope::bind(const std::string& name, Expression value) {
-  bound_[name] = value;
+  settle(name, value);
   if (!is_name(name)) odd_names_.push_back(name);
 }
 
@@ -39,6 +39,11 @@ Expression Scope::read(const Node& node) {
 Expression Scope::value_of(const std::string& name) {
   if (bound_.count(name) == 0) read_definitions(*defined_.at(name));
   return bound_.at(name);
+}
+
+void Scope::settle(const std::string& name, Expression value) {
+  const auto amount = nudges_.extract(name);
+  bound_[name] = amount ? value + amount.mapped() : value;
 }
 
 std::vector<Token> Scope::tokens(const Node& node) const {
@@ -66,7 +71,7 @@ void Scope::read_definitions(const Node& first) {
       const Node& node = *path.back();
       const Node* needed = first_unread(tokens(node));
       if (needed == nullptr) {
-        bound_[node.key()] = parse(node);
+        settle(node.key(), parse(node));
         path.pop_back();
         continue;
       }

@@ -22,6 +22,9 @@ class Scope {
   /// The node's key stands for its expression, unless it is bound already.
   void define(const Node& definition);
 
+  /// Adds something to the value that a name gets next, whether it is bound or defined.
+  void nudge(const std::string& name, Expression amount) { nudges_[name] = amount; }
+
   /// Explains why a name that exists cannot be used here.
   void forbid(const std::string& name, const std::string& reason) { forbidden_[name] = reason; }
 
@@ -33,6 +36,7 @@ class Scope {
   bool was_used(const std::string& name) const { return used_.count(name) > 0; }
 
  private:
+  void settle(const std::string& name, Expression value);
   std::vector<Token> tokens(const Node& node) const;
   const Node* first_unread(const std::vector<Token>& tokens) const;
   void read_definitions(const Node& first);
@@ -42,6 +46,7 @@ class Scope {
   Graph& graph_;
   std::function<std::vector<Token>(const Node&)> dialect_;
   std::map<std::string, Expression> bound_;
+  std::map<std::string, Expression> nudges_;
   std::map<std::string, const Node*> defined_;
   std::map<std::string, std::string> forbidden_;
   std::vector<std::string> odd_names_;

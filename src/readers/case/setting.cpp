@@ -8,13 +8,16 @@ namespace hemiola::detail {
 
 double Setting::read(const Node& node, Source source) const {
   const double value = source == Source::cell ? in_si(node, unit) : read_number(node, unit);
-  const auto refuse = [&](const char* wanted) {
+  if (const char* wanted = unmet_demand(value, source)) {
     node.fail("'" + name + "' must be " + wanted + ", but is '" + node.text() + "'");
-  };
-  if (std::isinf(value) || (std::isnan(value) && source == Source::common)) refuse("finite");
-  if (range == Range::positive && value <= 0) refuse("positive");
-  if (range == Range::not_negative && value < 0) refuse("0 or more");
+  }
   return value;
+}
+
+const char* Setting::unmet_demand(double value, Source source) const {
+  if (std::isinf(value) || (std::isnan(value) && source == Source::common)) return "finite";
+  if (range == Range::positive && value <= 0) return "positive";
+  return range == Range::not_negative && value < 0 ? "0 or more" : nullptr;
 }
 
 }  // namespace hemiola::detail

@@ -18,6 +18,9 @@ struct Setting {
 
   /// The node's value in SI units.
   double read(const Node& node, Source source) const;
+
+  /// What a value should be, such as "positive", or null if it is.
+  const char* unmet_demand(double value, Source source) const;
 };
 
 }  // namespace hemiola::detail
