@@ -3,10 +3,13 @@ project(hemiola VERSION 0.1.0 DESCRIPTION "Multirate ODE integrators for ensembl
 
 option(HEMIOLA_BUILD_PROGRAM "Build the hemiola program" ${PROJECT_IS_TOP_LEVEL})
 option(HEMIOLA_BUILD_CHEMISTRY "Build hemiola::chemistry even without the program" OFF)
+option(HEMIOLA_BUILD_PYTHON "Build the Python package, which holds the program too" OFF)
 option(HEMIOLA_BUILD_TESTS "Build the tests and examples" OFF)
 option(HEMIOLA_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(HEMIOLA_WARNINGS_ARE_ERRORS "Stop at a compiler warning in Hemiola's own code" OFF)
 set(HEMIOLA_ARCH "native" CACHE STRING "The value of -march, which sets the number of lanes; empty for none")
+set(HEMIOLA_PYTHON "${PROJECT_SOURCE_DIR}/build/venv/bin/python" CACHE FILEPATH
+    "The Python of the tests, with Cantera and pytest, and of the package unless pip builds it")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -5,5 +5,3 @@ if(NOT SUNDIALS_DIR)
   find_package(SUNDIALS QUIET PATHS "${PROJECT_SOURCE_DIR}/build/deps/sundials" NO_DEFAULT_PATH)
 endif()
 find_package(SUNDIALS REQUIRED)
-
-set(HEMIOLA_PYTHON "${PROJECT_SOURCE_DIR}/build/venv/bin/python" CACHE FILEPATH "A Python with Cantera and pytest")

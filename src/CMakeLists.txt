@@ -169,6 +169,7 @@ hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
   equations/equation_system.cpp
   equations/lone_equations.cpp
   equations/state_order.cpp
+  equations/tangents.cpp
   expression/breaks.cpp
   expression/compiler.cpp
   expression/cpp_pieces.cpp
@@ -188,6 +189,7 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/model_section.cpp
   readers/case/reactor_section.cpp
   readers/case/scope.cpp
+  readers/case/sensitivities_section.cpp
   readers/case/setting.cpp
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
@@ -209,6 +211,7 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   output/standings.cpp
   output/summary.cpp
   output/totals.cpp
+  reactors/rate_sensitivities.cpp
   reactors/reactor_model.cpp
   reactors/settings.cpp
   tuning/contest.cpp
@@ -229,6 +232,7 @@ hemiola_constants_header(hemiola_internal toolchain.hpp
   kokkos_version "${Kokkos_VERSION}"
   processor_family "${CMAKE_SYSTEM_PROCESSOR}")
 hemiola_own_options(hemiola_internal)
+set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hemiola_internal PUBLIC .)
 target_link_libraries(hemiola_internal
   PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
@@ -242,6 +246,7 @@ hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
   cli/main.cpp
   cli/methods_command.cpp
   cli/output_paths.cpp
+  cli/plot_command.cpp
   cli/run_command.cpp
   cli/stability_command.cpp
   cli/tune_command.cpp)
@@ -249,3 +254,7 @@ hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
 hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")
 target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
+
+if(HEMIOLA_BUILD_PYTHON)
+  add_subdirectory(python)
+endif()

@@ -4,6 +4,7 @@ add_executable(hemiola_tests)
 hemiola_unit(hemiola_tests models
   api/integrate_test.cpp
   api/large_model_test.cpp
+  api/sensitivities_test.cpp
   api/single_test.cpp
   api/slow_on_host_test.cpp
   support/problems.cpp)
@@ -103,7 +104,18 @@ add_suite(teams ${pytest} chemistry -k teams_of_two)
 set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
 
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
-  add_suite(package ${pytest} package)
+  add_suite(package ${pytest} package/test_install.py)
+endif()
+
+if(HEMIOLA_BUILD_PYTHON)
+  list(APPEND environment "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
+  add_suite(python ${pytest} python --ignore python/test_manual.py)
+  # Its scripts configure the build again.
+  add_suite(manual ${pytest} python/test_manual.py)
+  set_tests_properties(manual PROPERTIES RUN_SERIAL ON)
+  list(POP_BACK environment)
+  add_suite(wheel ${pytest} package/test_python_package.py)
+  set_tests_properties(wheel PROPERTIES COST 1000)
 endif()
 
 # Budgets of instructions hold for one compiler and one instruction set. Valgrind cannot run AVX-512.

@@ -73,11 +73,21 @@ need_build_tools() {
     nlohmann-json3-dev
 }
 
-need_development_tools() {
+# What the Python package needs in the checkout's environment, which then finds it in build/python.
+need_python_tools() {
   need_build_tools
-  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales valgrind xz-utils
+  need_packages python3-dev
+  need_python nanobind==3.1.0
+  need_matplotlib
+  local packages
+  for packages in "$venv"/lib/python3*/site-packages; do echo ../../../../python >"$packages/hemiola.pth"; done
+}
+
+need_development_tools() {
+  need_python_tools
+  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales qemu-user valgrind xz-utils
   need_cantera
-  need_python pytest==9.2.0 scipy==1.17.1
+  need_python pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
 }
 
 # unpack_debian_source PACKAGE DIRECTORY [TAR OPTION...]

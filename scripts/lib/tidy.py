@@ -45,7 +45,7 @@ def main(tidy: str, build: Path) -> int:
 
     PASSED.mkdir(parents=True, exist_ok=True)
     compiled = [Path(entry["file"]).resolve() for entry in json.loads((build / "compile_commands.json").read_text())]
-    sources = [file for file in compiled if file.suffix in {".c", ".cpp"}]
+    sources = [file for file in compiled if file.suffix in {".c", ".cpp"} and "nanobind" not in file.parts]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         failures = list(pool.map(passes, sources)).count(False)
     print(f"clang-tidy: {failures} of {len(sources)} sources have findings")

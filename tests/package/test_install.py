@@ -1,6 +1,7 @@
 """The installed package serves a separate project, even after it has been moved."""
 
 import os
+import re
 import subprocess
 
 import cantera as ct
@@ -62,3 +63,13 @@ def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola
 
     refusal = run(tmp_path / "use/use_kernels", hemiola.cantera_file("h2o2.yaml"))
     assert "h2o2.yaml: the kernels were generated for other species or reactions" in refusal
+
+
+def test_a_project_with_its_own_kokkos_adds_the_source(hemiola, tmp_path):
+    cache = (hemiola.build / "CMakeCache.txt").read_text()
+    kokkos = re.search(r"^Kokkos_DIR:\w+=(.*)", cache, re.MULTILINE)[1]
+    run(CMAKE, "-S", hemiola.root / "tests/package/parent", "-B", tmp_path / "parent", f"-DKokkos_DIR={kokkos}")
+    run(CMAKE, "--build", tmp_path / "parent")
+    assert run(tmp_path / "parent/oscillator") == hemiola(tool="oscillator").out
+    assert not (tmp_path / "parent/hemiola/deps").exists()
+    assert "CMAKE_BUILD_TYPE:STRING=\n" in (tmp_path / "parent/CMakeCache.txt").read_text()

@@ -1,0 +1,91 @@
+"""Reads and runs cases, whether they come from a file or from the other functions' arguments."""
+
+import atexit
+import importlib.util
+import json
+import os
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from . import _core
+from ._documents import Members, as_text
+from ._progress import progress_bar
+from ._result import Result, result_of
+
+Rename = Callable[[str], str]
+
+
+class InputError(ValueError):
+    """Bad input. The message has a line for each problem, with its file and line if it has them."""
+
+
+def cantera_data() -> str | None:
+    """The mechanisms that came with this Python's Cantera."""
+    found = importlib.util.find_spec("cantera")
+    return str(Path(found.origin).parent / "data") if found and found.origin else None
+
+
+if folder := cantera_data():
+    _core.add_data_folder(folder)
+atexit.register(_core.stop)
+
+
+@contextmanager
+def input_errors(rename: Rename = str) -> Iterator[None]:
+    try:
+        yield
+    except _core.InputError as error:
+        raise InputError(rename(str(error).replace("<python>:1: error: ", ""))) from None
+
+
+def _warn(case: _core.Case) -> None:
+    for line in case.warnings.splitlines():
+        warnings.warn(line.removeprefix("<python>:1: warning: "), stacklevel=4)
+
+
+def read_document(document: Mapping[str, Any], members: Members, rename: Rename = str) -> _core.Case:
+    with input_errors(rename):
+        case = _core.read_case(as_text(document), "", [], members.table())
+    _warn(case)
+    return case
+
+
+def read_source(source: str | os.PathLike[str] | Mapping[str, Any], assignments: list[str]) -> _core.Case:
+    document, path = (as_text(source), "") if isinstance(source, Mapping) else (None, os.fspath(source))
+    with input_errors():
+        case = _core.read_case(document, path, assignments, {})
+    _warn(case)
+    return case
+
+
+def run_case(case: _core.Case, backend: str | None, progress: bool | None, rename: Rename = str) -> Result:
+    with input_errors(rename), progress_bar(progress) as show:
+        return result_of(case, case.run(backend or "", show), rename)
+
+
+def run(
+    case: str | os.PathLike[str] | Mapping[str, Any],
+    overrides: Mapping[str, Any] | None = None,
+    *,
+    backend: str | None = None,
+    progress: bool | None = None,
+) -> Result:
+    """Runs a case, as `hemiola run` does.
+
+    Args:
+        case: The path of a case file, or its content as a dictionary.
+        overrides: Keys to change, such as `{"solver.rtol": 1e-8}`. A value of None removes its key.
+        backend: Where to run; by default, on the best of this build.
+        progress: Whether a long run shows a bar; by default, in a terminal or a notebook.
+
+    Raises:
+        InputError: For each fault in the case or the files that it names.
+    """
+    texts = {
+        key: "" if value is None else json.dumps(as_text(value), ensure_ascii=False)
+        for key, value in (overrides or {}).items()
+    }
+    return run_case(read_source(case, [f"{key}={text}" for key, text in texts.items()]), backend, progress)

@@ -1,0 +1,147 @@
+"""Turns arguments into the sections of a case, so that one reader checks them and files alike."""
+
+import math
+import numbers
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, TypedDict
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Span = Sequence[ArrayLike] | Floats
+Tolerance = ArrayLike | Mapping[str, float]
+
+
+class SolverOptions(TypedDict, total=False):
+    """The keys of a case's `solver`, with underscores for hyphens."""
+
+    method: str
+    inner: str | Sequence[str]
+    base: str
+    rtol: Tolerance
+    atol: Tolerance
+    inner_rtol: float
+    step: float
+    ratio: int
+    max_step: float
+    max_steps: int
+    max_ratio: int
+    controller: str
+    multirate_controller: str
+    ratio_controller: str
+    slow_cost: float
+    slow_on: str
+    partition: str
+    precision: str
+
+
+_SAME_AS_SCIPYS = {"RK23": "bs3", "RK45": "dp5"}
+_NEAREST_TO_SCIPYS = {"DOP853": "dp8", "Radau": "rodas5p", "LSODA": "rodas5p"}
+_NOT_TAKEN = {
+    "jac": "Jacobians are derived exactly",
+    "jac_sparsity": "Jacobians are derived exactly",
+    "vectorized": "functions are traced and not called again",
+    "first_step": "each member chooses its own",
+    "dense_output": "name the times in t_eval",
+}
+
+
+def floats(value: object, name: str) -> Floats:
+    """Refuses whatever is not real numbers, where NumPy would take None for NaN or drop an imaginary part."""
+    try:
+        array = np.asarray(value)
+    except ValueError as error:
+        raise ValueError(f"{name} must be an array, but its rows differ in length") from error
+    if array.dtype == object and all(hasattr(x, "__float__") for x in array.flat):
+        return array.astype(np.float64)
+    if array.dtype.kind not in "biuf":
+        raise TypeError(f"{name} must hold real numbers, but is {value!r:.80}")
+    return array.astype(np.float64, copy=False)
+
+
+def as_text(value: object) -> Any:
+    """Nested dictionaries and lists of strings. A dictionary's entries of None are left out."""
+    match value:
+        case str() | None:
+            return value
+        case bool() | np.bool_():
+            return str(value).lower()
+        case numbers.Real():
+            return repr(float(value))
+        case os.PathLike():
+            return os.fspath(value)
+        case Mapping():
+            return {str(key): as_text(entry) for key, entry in value.items() if entry is not None}
+        case np.ndarray():
+            return as_text(value.tolist())
+        case Sequence():
+            return [as_text(item) for item in value]
+    raise TypeError(f"expected numbers, text, lists or dictionaries, but found {value!r:.80}")
+
+
+class Members:
+    """Gathers the settings that are given as arrays."""
+
+    def __init__(self) -> None:
+        self._columns: dict[str, Floats] = {}
+        self._shapes: dict[str, tuple[int, ...]] = {}
+
+    def vary(self, setting: str, values: Floats, argument: str) -> None:
+        self._columns[setting] = values
+        self._shapes[argument] = values.shape
+
+    def common(self, setting: str, value: object, argument: str) -> float | None:
+        """The value, if all members share it. Otherwise they get it, and so they do a NaN, which fails them."""
+        values = floats(value, argument)
+        if values.ndim == 0 and math.isfinite(values):
+            return float(values)
+        self.vary(setting, values, argument)
+        return None
+
+    def table(self) -> dict[str, Floats]:
+        try:
+            shape = np.broadcast_shapes(*self._shapes.values())
+        except ValueError:
+            found = ", ".join(
+                f"{' x '.join(map(str, shape))} in {name}" for name, shape in self._shapes.items() if shape
+            )
+            raise ValueError(f"the arguments differ in their numbers of members: {found}") from None
+        if 0 in shape:
+            raise ValueError("there are no members: an array is empty")
+        return {
+            name: np.ascontiguousarray(np.broadcast_to(values, shape)).ravel() for name, values in self._columns.items()
+        }
+
+
+def time_section(t_span: Span, t_eval: ArrayLike | None, members: Members) -> dict[str, Any]:
+    if not isinstance(t_span, Sequence | np.ndarray) or len(t_span) != 2 or floats(t_span[0], "t_span").ndim > 0:
+        raise ValueError(f"t_span must be (start, end), where only the end may be an array, but is {t_span!r:.80}")
+    save: object
+    if t_eval is None or isinstance(t_eval, numbers.Integral):
+        save = {"count": 2 if t_eval is None else t_eval}
+    else:
+        save = floats(t_eval, "t_eval")
+        if save.ndim != 1:
+            raise ValueError(
+                f"t_eval must be a list of times or a whole number of them, but has the shape {save.shape}"
+            )
+    return {
+        "start": float(floats(t_span[0], "t_span")),
+        "end": members.common("end", t_span[1], "t_span"),
+        "save": save,
+    }
+
+
+def solver_section(options: Mapping[str, Any]) -> dict[str, Any]:
+    for key in options.keys() & _NOT_TAKEN.keys():
+        raise TypeError(f"there is no argument {key!r}: {_NOT_TAKEN[key]}")
+    section = {key.replace("_", "-"): value for key, value in options.items()}
+    if isinstance(method := section.get("method"), str):
+        if method in _NEAREST_TO_SCIPYS:
+            raise ValueError(f"there is no method {method!r}; the nearest is {_NEAREST_TO_SCIPYS[method]!r}")
+        section["method"] = _SAME_AS_SCIPYS.get(method, method)
+    if isinstance(section.get("max-step"), float) and section["max-step"] == math.inf:
+        del section["max-step"]
+    return section

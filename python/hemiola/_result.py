@@ -1,0 +1,201 @@
+"""What a run returns."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._documents import Floats
+
+if TYPE_CHECKING:
+    import pandas
+    import xarray
+    from matplotlib.figure import Figure
+
+_COUNTERS = ("steps", "rejected", "inner_steps", "slow_evaluations", "fast_evaluations", "jacobians", "factorizations")
+_OK, _EVENT = 0, 1
+
+
+class Steps(NamedTuple):
+    """The accepted steps of one member."""
+
+    t: Floats
+    """When each began."""
+    slow: Floats
+    """Their sizes."""
+    fast: Floats
+    """Each size over the inner steps that were attempted for it, or NaN if there were none."""
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result:
+    """The solutions of all members. `result["name"]` is a state's (member, time), or an event's or input's values."""
+
+    t: Floats
+    """The saved times; (member, time) if the members have their own."""
+    y: Floats
+    """(member, time, state), and NaN after a member has stopped or failed."""
+    names: tuple[str, ...]
+    """Of the states."""
+    inputs: dict[str, Floats]
+    """Each member's value of whatever was given by member."""
+    events: dict[str, Floats]
+    """When each event first occurred in each member, or NaN."""
+    t_reached: Floats
+    """Each member's end, or the time at which it stopped or failed."""
+    y_reached: Floats
+    """(member, state) at that time."""
+    sensitivities: Floats
+    """(member, time, state, input): the derivatives of `y` by `sensitivity_names`."""
+    sensitivity_names: tuple[str, ...]
+    ignition_sensitivities: Floats
+    """(member, reaction): d ln(delay) / d ln(k) for each of `reactions`, or NaN without ignition."""
+    reactions: tuple[str, ...]
+    counters: dict[str, NDArray[np.int64]]
+    """Each member's steps, evaluations and so on."""
+    seconds: float
+    """Of the integration alone."""
+    message: str
+    """What was run, how, and what to do about any failure."""
+    _codes: NDArray[np.int32]
+    _start: float = 0
+    _case: _core.Case | None = None
+
+    @cached_property
+    def status(self) -> NDArray[np.str_]:
+        """Each member's: "ok", "event" if one stopped it, or the reason for its failure."""
+        return np.array([_core.status_name(code) for code in range(self._codes.max() + 1)])[self._codes]
+
+    @property
+    def success(self) -> bool:
+        """Whether no member failed."""
+        return bool(self._codes.max() <= _EVENT)
+
+    @property
+    def t_events(self) -> list[Floats]:
+        """The values of `events`, in order."""
+        return list(self.events.values())
+
+    @property
+    def nfev(self) -> int:
+        """Evaluations of a slow or a fast part, in all members."""
+        return int(self.counters["slow_evaluations"].sum() + self.counters["fast_evaluations"].sum())
+
+    @property
+    def njev(self) -> int:
+        """Jacobians, in all members."""
+        return int(self.counters["jacobians"].sum())
+
+    @property
+    def nlu(self) -> int:
+        """Factorisations, in all members."""
+        return int(self.counters["factorizations"].sum())
+
+    def __getitem__(self, name: object) -> Floats:
+        key = str(name)
+        if key in self.names:
+            return self.y[..., self.names.index(key)]
+        if key in self.events or key in self.inputs:
+            return (self.inputs | self.events)[key]
+        raise KeyError(f"{key!r} is not among {', '.join([*self.names, *self.events, *self.inputs]):.400}")
+
+    def __repr__(self) -> str:
+        return f"Result with y of shape {self.y.shape}\n{self.message}".rstrip()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return self.__dict__ | {"_case": None}
+
+    def steps(self, member: int = 0) -> Steps:
+        """Runs a member again by itself, and returns its steps. On a CPU they are those that it took before."""
+        if self._case is None:
+            raise ValueError("steps are known only for an ensemble that was run in this process")
+        t, inner_steps = self._case.steps(member)
+        sizes, counts = np.abs(np.diff(t)), np.diff(inner_steps)
+        return Steps(t[:-1], sizes, np.divide(sizes, counts, out=np.full_like(sizes, np.nan), where=counts > 0))
+
+    def _by_member(self) -> dict[str, NDArray[Any]]:
+        return {f"in_{name}": values for name, values in self.inputs.items()} | self.events | {"status": self.status}
+
+    def to_pandas(self) -> "pandas.DataFrame":
+        """A row for each member and saved time, with the columns of `hemiola run`."""
+        import pandas
+
+        members, times, _ = self.y.shape
+        repeated = {name: np.repeat(values, times) for name, values in self._by_member().items()}
+        columns = {
+            "member": np.repeat(np.arange(members), times),
+            "t": np.broadcast_to(self.t, (members, times)).ravel(),
+        }
+        columns |= {f"in_{name}": repeated[f"in_{name}"] for name in self.inputs}
+        columns |= {name: self[name].ravel() for name in self.names}
+        for j, by in enumerate(self.sensitivity_names):
+            columns |= {f"d{name}/d{by}": self.sensitivities[..., i, j].ravel() for i, name in enumerate(self.names)}
+        columns |= {name: repeated[name] for name in self.events}
+        for r, reaction in enumerate(self.reactions):
+            columns[f"S_{reaction}"] = np.repeat(self.ignition_sensitivities[:, r], times)
+        return pandas.DataFrame(columns | {"status": repeated["status"]})
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """A variable for each state over (member, time), which shares its memory with `y`."""
+        import xarray
+
+        variables: dict[str, Any] = {name: (("member", "time"), self[name]) for name in self.names}
+        variables |= {name: ("member", values) for name, values in self._by_member().items()}
+        coordinates: dict[str, Any] = {"member": np.arange(len(self.y))}
+        coordinates |= {"time": self.t} if self.t.ndim == 1 else {"t": (("member", "time"), self.t)}
+        if self.sensitivity_names:
+            variables["sensitivities"] = (("member", "time", "state", "input"), self.sensitivities)
+            coordinates |= {"state": list(self.names), "input": list(self.sensitivity_names)}
+        if self.reactions:
+            variables["ignition_sensitivities"] = (("member", "reaction"), self.ignition_sensitivities)
+            coordinates["reaction"] = list(self.reactions)
+        return xarray.Dataset(variables, coordinates).set_coords([f"in_{name}" for name in self.inputs])
+
+    def plot(self) -> "Figure":
+        """The picture of `hemiola.plot` that suits this result best."""
+        from .plot._choice import picture_of
+
+        return picture_of(self)
+
+
+def _saved(case: _core.Case, arrays: "_core.Arrays", has_own_ends: bool) -> tuple[Floats, Floats]:
+    """A case that saves nothing has its members' ends."""
+    times, saved = arrays["times"], arrays["saved"]
+    if saved.shape[1] == 0:
+        times, saved = case.inputs().get("end", np.array([case.end]))[:, None], arrays["reached"][:, None]
+        if (is_short := arrays["codes"] != _OK).any():
+            saved = np.where(is_short[:, None, None], np.nan, saved)
+    return (times if has_own_ends else times[0].copy()), saved
+
+
+def result_of(
+    case: _core.Case, arrays: "_core.Arrays", rename: Callable[[str], str], *, is_grid: bool = False
+) -> Result:
+    inputs = {rename(name): values for name, values in case.inputs().items()}
+    t, saved = _saved(case, arrays, "end" in inputs)
+    columns = case.state_names if is_grid else case.columns
+    by = case.sensitivities
+    n = len(columns) // (1 + len(by))
+    return Result(
+        t=t,
+        y=saved[..., :n],
+        names=tuple(map(rename, columns[:n])),
+        inputs={} if is_grid else inputs,
+        events={} if is_grid else dict(zip(map(rename, case.event_names), arrays["event_times"].T, strict=True)),
+        t_reached=arrays["t_reached"],
+        y_reached=arrays["reached"][:, :n],
+        sensitivities=saved[..., n:].reshape(*saved.shape[:2], len(by), n).swapaxes(2, 3),
+        sensitivity_names=tuple(rename(name) + ("(0)" if name in columns else "") for name in by),
+        ignition_sensitivities=arrays["by_rates"],
+        reactions=tuple(column.removeprefix("S_") for column in case.rate_columns),
+        counters=dict(zip(_COUNTERS, arrays["counters"][: 1 if is_grid else None].T, strict=True)),
+        seconds=arrays["seconds"],
+        message=rename(arrays["message"]),
+        _codes=arrays["codes"],
+        _start=case.start,
+        _case=None if is_grid else case,
+    )

@@ -1,0 +1,46 @@
+if(NOT SKBUILD)
+  set(Python_EXECUTABLE "${HEMIOLA_PYTHON}")
+endif()
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+                OUTPUT_VARIABLE nanobind_ROOT OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+find_package(nanobind CONFIG REQUIRED)
+
+nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS cells.cpp)
+hemiola_unit(_core bindings HOST_ONLY documents.cpp engine.cpp module.cpp runs.cpp)
+hemiola_constants_header(_core version.hpp hemiola_version "${PROJECT_VERSION}")
+target_link_libraries(_core PRIVATE hemiola_chemistry hemiola_internal)
+# Its Kokkos stays its own, whatever other modules bring.
+target_link_options(_core PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>")
+
+nanobind_add_module(_processor NB_SUPPRESS_WARNINGS processor.cpp)
+include(CheckCXXSymbolExists)
+set(CMAKE_REQUIRED_FLAGS ${hemiola_arch_flag})
+set(CMAKE_REQUIRED_QUIET ON)
+set(needs "#pragma once\n\n")
+foreach(set avx avx2 fma avx512f)
+  string(TOUPPER "__${set}__" macro)
+  check_cxx_symbol_exists(${macro} "" HEMIOLA_${set}_IN_${HEMIOLA_ARCH})
+  string(APPEND needs "inline constexpr bool needs_${set} = $<IF:$<BOOL:${HEMIOLA_${set}_IN_${HEMIOLA_ARCH}}>,true,false>;\n")
+endforeach()
+file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/generated/_processor/needs.hpp" CONTENT "${needs}")
+target_include_directories(_processor PRIVATE "${PROJECT_BINARY_DIR}/generated/_processor")
+
+# Links make python/hemiola in the build a whole package.
+set(package "${PROJECT_BINARY_DIR}/python/hemiola")
+file(MAKE_DIRECTORY "${package}")
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/python/hemiola" "${PROJECT_SOURCE_DIR}/python/hemiola/*")
+list(REMOVE_ITEM entries __pycache__)
+foreach(entry IN LISTS entries)
+  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/python/hemiola/${entry}" "${package}/${entry}" SYMBOLIC)
+endforeach()
+file(CREATE_LINK "${PROJECT_BINARY_DIR}/bin" "${package}/bin" SYMBOLIC)
+foreach(module _core _processor)
+  hemiola_own_options(${module})
+  set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
+endforeach()
+add_custom_target(hemiola_python DEPENDS _core _processor hemiola_program)
+
+install(TARGETS _core _processor hemiola_program
+        LIBRARY DESTINATION hemiola COMPONENT python EXCLUDE_FROM_ALL
+        RUNTIME DESTINATION hemiola/bin COMPONENT python EXCLUDE_FROM_ALL)

@@ -1,0 +1,116 @@
+// The module hemiola._core, whose interface is described in python/hemiola/_core.pyi.
+
+#include <hemiola/analysis.hpp>
+#include <hemiola/catalog.hpp>
+
+#include "equations/equation_model.hpp"
+#include "python/documents.hpp"
+#include "python/engine.hpp"
+#include "python/runs.hpp"
+#include "reactors/rate_sensitivities.hpp"
+#include "readers/case/reactor_section.hpp"
+#include "readers/file_search.hpp"
+#include "readers/yaml.hpp"
+#include "version.hpp"
+
+#include <nanobind/stl/complex.h>
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+namespace hemiola::detail::python {
+namespace {
+
+struct ReadCase : Case {
+  std::string warnings;
+};
+
+/// Without a document, the case is read from the file at `path`.
+ReadCase read_from_python(const std::optional<nanobind::dict>& document, const std::string& path,
+                          const std::vector<std::string>& overrides, const nanobind::dict& table) {
+  CaseSource source{document ? node_of(*document) : read_yaml(path, {path, 0}), path, overrides, table_of(table)};
+  Warnings warnings;
+  return {read_case(std::move(source), warnings), warnings.brief()};
+}
+
+std::vector<std::string> species_in(const nanobind::dict& reactor) {
+  Warnings unheard;
+  return read_mechanism_of(node_of(reactor, "reactor"), "", unheard).species_names();
+}
+
+nanobind::dict inputs_of(const ReadCase& definition) {
+  const Members& members = definition.members;
+  nanobind::dict inputs;
+  for (std::size_t i = 0; i < members.inputs.size(); ++i) {
+    const std::vector<double>& axis = members.inputs[i].values;
+    const std::size_t stride = members.stride(i);
+    std::vector<double> values(members.size());
+    for (std::size_t member = 0; member < values.size(); ++member) values[member] = axis[member / stride % axis.size()];
+    inputs[members.inputs[i].name.c_str()] = array_of(std::move(values), {static_cast<std::size_t>(members.size())});
+  }
+  return inputs;
+}
+
+std::vector<std::string> inputs_with_tangents(const ReadCase& definition) {
+  const bool has_equations = dynamic_cast<const EquationModel*>(definition.model.get()) != nullptr;
+  return has_equations ? definition.sensitivities : std::vector<std::string>();
+}
+
+void bind_case(nanobind::module_& module) {
+  nanobind::class_<ReadCase>(module, "Case")
+      .def_ro("warnings", &ReadCase::warnings)
+      .def_ro("start", &ReadCase::start)
+      .def_ro("end", &ReadCase::end)
+      .def_ro("event_names", &ReadCase::event_names)
+      .def_prop_ro("sensitivities", &inputs_with_tangents)
+      .def_prop_ro("columns", [](const ReadCase& one) { return one.model->columns(); })
+      .def_prop_ro("state_names", [](const ReadCase& one) { return one.model->state_names(); })
+      .def_prop_ro("rate_columns", [](const ReadCase& one) { return RateSensitivities(one).columns(); })
+      .def("inputs", &inputs_of)
+      .def("run", [](const ReadCase& one, const std::string& backend,
+                     const nanobind::callable& progress) { return run_members(one, backend, progress); })
+      .def("run_cells", [](const ReadCase& one, const nanobind::callable& slow,
+                           const nanobind::callable& progress) { return run_cells(one, slow, progress); })
+      .def("steps", [](const ReadCase& one, std::int64_t member) { return trace_steps(one, member); });
+  module.def("read_case", &read_from_python);
+}
+
+void bind_catalog(nanobind::module_& module) {
+  nanobind::class_<MethodInfo>(module, "Method")
+      .def_ro("name", &MethodInfo::name)
+      .def_ro("family", &MethodInfo::family)
+      .def_ro("order", &MethodInfo::order)
+      .def_ro("embedded_order", &MethodInfo::embedded_order)
+      .def_ro("splits", &MethodInfo::splits)
+      .def_ro("citation", &MethodInfo::citation)
+      .def_ro("finite_ratio", &MethodInfo::finite_ratio)
+      .def("__repr__", [](const MethodInfo& info) { return "<Method " + info.name + ">"; });
+  module.def(
+      "methods", [] { return methods(); }, "Every method that `method=` can name.");
+  module.def("spectral_radii", [](const std::string& method, std::optional<int> ratio,
+                                  const ArrayIn<std::complex<double>>& z_slow, std::complex<double> z_fast) {
+    Options options;
+    options.method = method;
+    options.ratio = ratio;
+    std::vector<double> radii;
+    for (std::size_t i = 0; i < z_slow.size(); ++i) radii.push_back(spectral_radius(options, z_slow.data()[i], z_fast));
+    return array_of(std::move(radii), {z_slow.size()});
+  });
+}
+
+}  // namespace
+
+void bind(nanobind::module_& module) {
+  const nanobind::exception<InputError> input_error(module, "InputError", PyExc_ValueError);
+  module.attr("version") = hemiola_version;
+  bind_case(module);
+  bind_catalog(module);
+  module.def("species_in", &species_in);
+  module.def("status_name", [](int code) { return name(static_cast<Status>(code)); });
+  module.def("add_data_folder", &add_data_folder);
+  module.def("stop", &stop_engine);
+}
+
+}  // namespace hemiola::detail::python
+
+NB_MODULE(_core, module) { hemiola::detail::python::bind(module); }  // NOLINT: the names are Python's.

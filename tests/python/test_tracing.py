@@ -1,0 +1,157 @@
+"""A traced function computes what it does on plain arrays."""
+
+import math
+
+import numpy as np
+import pytest
+import scipy.special
+
+import hemiola as hm
+
+POINTS = np.array([[0.3, 0.6, 0.8], [-0.7, 0.25, 0.1], [0, -0.4, 0.9], [1e-12, 0.5, -0.5]])
+MATRIX = np.array([[1, 0, -2], [0.5, 3, 0], [0, 0, 1]])
+
+
+def expect_same(function):
+    """With constant parameters as its argument, a function is the slope of a line."""
+    expected = np.array([np.ravel(function(point.copy())) for point in POINTS], dtype=float)
+    r = hm.solve(
+        lambda t, y, p: np.ravel(function(p)), (0, 1), np.zeros(expected.shape[1]), params=POINTS, method="bs3", step=1
+    )
+    np.testing.assert_allclose(r.y[:, -1], expected, rtol=1e-13, atol=1e-30)
+
+
+UNARY = """negative positive conjugate square exp exp2 expm1 log1p absolute fabs sin cos tan arcsin arccos arctan
+sinh cosh tanh arcsinh arctanh sign floor ceil trunc cbrt deg2rad rad2deg radians degrees logical_not"""
+POSITIVE = "sqrt log log2 log10 reciprocal arccosh"
+BINARY = """add subtract multiply divide arctan2 hypot minimum maximum remainder floor_divide heaviside logaddexp
+less less_equal greater greater_equal equal not_equal logical_and logical_or"""
+
+
+@pytest.mark.parametrize("name", [*UNARY.split(), *POSITIVE.split(), *BINARY.split()])
+def test_numpys_functions_on_arrays_and_on_single_values(name):
+    function, shift = getattr(np, name), 2 * (name in POSITIVE.split())
+    others = [-0.375] * (function.nin - 1)
+    expect_same(lambda x: function(x + shift, *others))
+    expect_same(lambda x: function(x[0] + shift, *[x[1]] * len(others)))
+
+
+def in_a_loop(x):
+    out = np.zeros_like(x)
+    for i in range(1, len(x)):
+        out[i] += x[i] - x[i - 1]
+    out[:2] *= 3
+    out -= np.sin(out)
+    return out
+
+
+def scattered(x):
+    out = np.ones_like(x)
+    np.add.at(out, [0, 0, 2], x)
+    return out
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        in_a_loop,
+        scattered,
+        lambda x: [
+            2 - x[0],
+            2 / x[1],
+            2 ** x[2],
+            x[0] ** 3,
+            (x[1] + 2) ** -1.5,
+            -(x[0] ** 2),
+            abs(x[0]),
+            x[0] % 0.25,
+            7 // x[1],
+        ],
+        lambda x: [np.float32(2) * x[0], np.int64(3) + x[1], True * x[2], math.floor(x[0]), sum(x)],
+        lambda x: x[2:] - 2 * x[1:-1] + x[:-2],
+        lambda x: MATRIX @ x + x @ MATRIX + np.dot(MATRIX, x) + MATRIX.dot(x),
+        lambda x: [x.sum(), np.prod(x), np.mean(x), x.max(), np.min(x), x @ x, np.linalg.norm(x)],
+        lambda x: np.outer(x, x).sum(axis=0) + np.cumsum(x) + (x[:, None] * MATRIX).sum(),
+        lambda x: np.concatenate([np.roll(x, 1), [1.0], np.diff(x), np.cross(x, x[::-1])]),
+        lambda x: np.maximum(np.stack([x[0], x[1]]), 0) + np.hstack([x[2], 1]),
+        lambda x: np.sin(np.array([x[0], x[1]])) + np.array([1.0, 2.0]) * x[2],
+        lambda x: np.diff(np.pad(x, 1, mode="edge"), n=2),
+        lambda x: [np.clip(x[0], -0.5, 0.2), *np.clip(x, 0, 0.5), *x.clip(min=0.4)],
+        lambda x: [np.interp(x[0], [-0.5, 0.1, 0.2], [3, 1, 2]), *np.interp(x, [0, 1], [1, 5])],
+        lambda x: hm.where(x > 0.2, x, -1) + np.where(x[0] < 0, 1, x) + hm.where([True, False, True], x, 2),
+        lambda x: [
+            hm.where((x[0] > 0) & ~(x[1] > 0.55) | (x[2] < 0), x[0], 5),
+            (x[0] > 0) * x[1],
+            np.any(x < 0),
+            np.all(x > 0),
+        ],
+        lambda x: np.select([x < 0, x < 0.5], [-x, 2 * x], default=7),
+        lambda x: np.minimum(x, np.inf) + scipy.special.expit(x),
+    ],
+)
+def test_what_models_are_made_of(function):
+    expect_same(function)
+
+
+@pytest.mark.parametrize("function", [np.expm1, np.log1p, np.arcsinh, np.arctanh, lambda x: np.logaddexp(x, 0)])
+@pytest.mark.filterwarnings("ignore:the equations switch")
+def test_composed_functions_have_their_slopes_at_zero_too(function):
+    x = np.array([-0.5, 0, 0.5])
+    r = hm.solve(lambda t, y, p: function(p), (0, 1), [0], params=x[:, None], sensitivities="params")
+    np.testing.assert_allclose(
+        r.sensitivities[:, -1, 0, 0], (function(x + 1e-6) - function(x - 1e-6)) / 2e-6, rtol=1e-8
+    )
+
+
+def test_a_function_is_called_once_and_a_brief_pulse_is_not_missed():
+    calls = []
+
+    def pulse(t, y):
+        calls.append(t)
+        return hm.where(abs(t - 7) < 1e-3, 500, 0)
+
+    assert hm.solve(pulse, (0, 100), np.zeros((100, 1))).y[:, -1] == pytest.approx(1)
+    assert len(calls) == 1
+
+
+def into_floats(y):
+    out = np.zeros(2)
+    out[0] = y[1]
+    return out
+
+
+def onto_floats(y):
+    out = np.zeros(2)
+    out += y
+    return out
+
+
+@pytest.mark.parametrize(
+    ("function", "advice"),
+    [
+        (lambda y: y if y[0] < 0 else -y, r"hemiola\.where"),
+        (lambda y: y * (0 < y[0] < 1), r"hemiola\.where"),
+        (lambda y: y * max(y[0], 0), r"np\.maximum"),
+        (lambda y: y[y > 0], r"hemiola\.where"),
+        (lambda y: y * math.sin(y[0]), "NumPy's functions"),
+        (into_floats, r"np\.zeros_like\(y\)"),
+        (onto_floats, r"np\.zeros_like\(y\)"),
+        (lambda y: scipy.special.gamma(y), "'gamma' cannot be traced"),
+        (lambda y: y * 1j, "real numbers"),
+    ],
+)
+def test_what_cannot_be_traced_says_what_to_write(function, advice):
+    with pytest.raises(hm.TraceError, match=advice):
+        hm.solve(lambda t, y: function(y), (0, 1), [1, 2])
+
+
+def test_a_value_from_an_earlier_trace_is_refused():
+    kept = []
+
+    def remembering(t, y):
+        kept.append(y[0] * 2)
+        return kept[0]
+
+    hm.solve(remembering, (0, 1), [1])
+    with pytest.raises(hm.TraceError, match="earlier call"):
+        hm.solve(remembering, (0, 1), [1])
