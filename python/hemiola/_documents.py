@@ -137,7 +137,7 @@ def time_section(t_span: Span, t_eval: ArrayLike | None, members: Members) -> di
 def solver_section(options: Mapping[str, Any]) -> dict[str, Any]:
     for key in options.keys() & _NOT_TAKEN.keys():
         raise TypeError(f"there is no argument {key!r}: {_NOT_TAKEN[key]}")
-    section = {key.replace("_", "-"): value for key, value in options.items()}
+    section = {key.replace("_", "-"): value for key, value in options.items() if value is not None}
     if isinstance(method := section.get("method"), str):
         if method in _NEAREST_TO_SCIPYS:
             raise ValueError(f"there is no method {method!r}; the nearest is {_NEAREST_TO_SCIPYS[method]!r}")

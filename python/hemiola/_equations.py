@@ -13,11 +13,16 @@ from ._cases import read_document, run_case
 from ._documents import Members, SolverOptions, Span, floats, solver_section, time_section
 from ._result import Result
 from ._symbols import Symbols, is_symbolic, name_of
-from ._tracing import Tape, Traced, entries_of
+from ._tracing import Tape, Traced, TraceError, entries_of
 
 Values = ArrayLike | Mapping[Any, ArrayLike]
 Part = Callable[..., Any] | Sequence[Any] | Mapping[Any, Any]
 Events = Callable[..., Any] | Sequence[Any] | Mapping[str, Any]
+
+
+def _by_name(values: Any) -> Any:
+    """A pandas DataFrame is a dictionary of its columns."""
+    return dict(values.items()) if hasattr(values, "columns") else values
 
 
 def _columns(values: Values, argument: str, letter: str) -> dict[str, object]:
@@ -55,7 +60,7 @@ class _Model:
                 or 0
                 for name, value in columns.items()
             }
-        self._by_name = isinstance(params, Mapping)
+        self._has_named_params = isinstance(params, Mapping)
         self._has_params = params is not None
         self._args = args
         self._symbols = Symbols({name: Traced(self.tape, key) for name, key in (self.keys | {"t": "t"}).items()})
@@ -73,8 +78,15 @@ class _Model:
         if is_symbolic(source) or not callable(source):
             return np.frompyfunc(self._symbols.evaluate, 1, 1)(np.array(source, dtype=object))
         y, p = (self.tape.array(self.section[key]) for key in ("states", "parameters"))
-        extra = [dict(zip(self.names["p"], p, strict=True)) if self._by_name else p] if self._has_params else []
-        return source(Traced(self.tape, "t"), y, *extra, *self._args)
+        extra = (
+            [dict(zip(self.names["p"], p, strict=True)) if self._has_named_params else p] if self._has_params else []
+        )
+        try:
+            return source(Traced(self.tape, "t"), y, *extra, *self._args)
+        except TypeError as error:
+            if "loop of ufunc" in str(error):
+                raise TraceError("np.array of traced and plain numbers does not trace; use np.hstack") from error
+            raise
 
     def add_part(self, argument: str, source: Part) -> None:
         states = self.section["states"]
@@ -143,7 +155,7 @@ class _Model:
     def warn_of_flat_sweep(self, params: Values | None) -> None:
         count = len(self.names["p"])
         read = len(self.tape.read & self.section["parameters"].keys())
-        if not self._by_name and count > 2 and read <= 1 and np.ndim(params) == 1:  # type: ignore[arg-type]
+        if not self._has_named_params and count > 2 and read <= 1 and np.ndim(params) == 1:  # type: ignore[arg-type]
             warnings.warn(
                 f"params is one member's {count} parameters, of which the model reads {read}. For {count} members, "
                 "give each a row: params[:, None].",
@@ -162,9 +174,9 @@ def solve(
     faster: Part | None = None,
     fastest: Part | None = None,
     params: Values | None = None,
-    args: Sequence[Any] = (),
+    args: Sequence[Any] | None = None,
     t_eval: ArrayLike | None = None,
-    events: Events = (),
+    events: Events | None = None,
     sensitivities: str | Sequence[Any] = (),
     backend: str | None = None,
     progress: bool | None = None,
@@ -181,7 +193,7 @@ def solve(
     Args:
         fun: The whole right-hand side, if it is not split.
         t_span: The start and the end. The end may be an array, with a value for each member.
-        y0: The initial state; or a row for each member; or a dictionary of names with numbers or arrays.
+        y0: The initial state; or a row for each member; or a DataFrame, or a dictionary of numbers and arrays.
         fast: The fast part, with 0 for the states that it leaves alone.
         slow: The slow part, likewise.
         slow_implicit: A stiff slow term, for IMEX methods.
@@ -220,7 +232,7 @@ def solve(
         raise TypeError("solve needs either fun, or parts such as fast and slow")
 
     members = Members()
-    model = _Model(y0, params, args, members)
+    model = _Model(_by_name(y0), _by_name(params), () if args is None else args, members)
     for argument, part in parts.items():
         model.add_part(argument, part)
     model.complete()

@@ -70,6 +70,12 @@ def test_a_csv_reads_back_with_its_stopped_members(hemiola):
     np.testing.assert_array_equal(read.t, result.t)
 
 
+def test_a_csv_may_have_been_through_a_spreadsheet(hemiola):
+    hemiola.write("r.csv", "\ufeffmember;t;u;status;\r\n0;0,5; 1,25;ok;\r\n;;;;\r\n")
+    read = read_result(hemiola.folder / "r.csv")
+    assert (read.t.tolist(), read["u"].tolist()) == ([0.5], [[1.25]])
+
+
 def drawn(hemiola, *arguments):
     outcome = hemiola("plot", *arguments, "--out", "picture.svg")
     assert outcome.status == 0, outcome.err

@@ -4,6 +4,7 @@ import pickle
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import pandas
 import pytest
 import sympy
 from scipy.integrate import solve_ivp
@@ -76,6 +77,12 @@ def test_names_and_arrays_in_dictionaries():
     assert r["k"].tolist() == [1, 2, 3, 1, 2, 3]
     np.testing.assert_allclose(r["x"][:, -1], (x * np.exp(k)).ravel(), rtol=1e-8)
     assert (r["fixed"] == 7).all()
+
+
+def test_a_data_frame_and_none_for_a_default():
+    frame = pandas.DataFrame({"k": [1, 2]})
+    r = hm.solve(lambda t, y, p: -p["k"] * y, (0, 1), 1, params=frame, args=None, events=None, rtol=None)
+    np.testing.assert_allclose(r.y[:, -1, 0], np.exp(-frame.k), rtol=1e-5)
 
 
 def test_members_with_their_own_ends():

@@ -137,6 +137,7 @@ def onto_floats(y):
         (into_floats, r"np\.zeros_like\(y\)"),
         (onto_floats, r"np\.zeros_like\(y\)"),
         (lambda y: scipy.special.gamma(y), "'gamma' cannot be traced"),
+        (lambda y: np.sin(np.array([y[0], 1.0])), r"np\.hstack"),
         (lambda y: y * 1j, "real numbers"),
     ],
 )

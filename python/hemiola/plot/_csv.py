@@ -15,18 +15,35 @@ from ._text import read_text
 _CODES = {_core.status_name(code): code for code in range(16)}
 
 
+def _cells(row: list[str]) -> list[str]:
+    """Without the blanks and the empty columns that a spreadsheet may add."""
+    cells = [cell.strip() for cell in row]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
+
+
 def _table(path: Path) -> tuple[list[str], Floats, list[int]]:
     """The names and the numbers of all columns but the last, and the statuses."""
-    reader = csv.reader(io.StringIO(read_text(path), newline=None))
+    text = read_text(path)
+    separator = next(
+        (one for one in ";\t" if text.lstrip('"').removeprefix("member").lstrip('" ').startswith(one)), ","
+    )
+    point = "," if separator == ";" else "."
+    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator)
     numbers, codes = [], []
     try:
-        header = next(reader, [])
+        header = _cells(next(reader, []))
         if header[:2] != ["member", "t"] or header[-1] != "status" or len(header) < 4:
             raise ValueError("this is not a result of 'hemiola run', whose columns go from 'member,t' to 'status'")
-        for row in filter(any, reader):
-            if len(row) != len(header) or row[-1] not in _CODES:
-                raise ValueError(f"expected {len(header)} cells that end in a status; the file may have been cut short")
-            numbers.append([int(row[0]), float(row[1]), *(float(cell or "nan") for cell in row[2:-1])])
+        for row in filter(None, map(_cells, reader)):
+            if len(row) != len(header):
+                raise ValueError(f"expected {len(header)} cells, but found {len(row)}")
+            if row[-1] not in _CODES:
+                raise ValueError(f"{row[-1]!r} is not a status")
+            numbers.append([float(cell.replace(point, ".") or "nan") for cell in row[:-1]])
+            if not np.isfinite(numbers[-1][:2]).all():
+                raise ValueError("the member and the time must be finite numbers")
             codes.append(_CODES[row[-1]])
         if not numbers:
             raise ValueError("there are no rows")
