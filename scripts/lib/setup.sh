@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # Set-up shared by the scripts. It reports on standard error, which leaves standard output to results.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 deps=$root/build/deps
 venv=$root/build/venv
 
