@@ -27,9 +27,9 @@ System<Host> system_of(const ReactorModel& model, const Kokkos::View<double**, H
 
 std::string describe(const Case& definition, const Report& report, double seconds) {
   const std::vector<std::string> names = definition.model->state_names();
-  const std::string text = fmt::format("{}\nresult     {} cells in {}, with {} slow steps and {} in cells\n",
-                                       definition.model->description(), definition.members.size(),
-                                       readable_time(seconds), report.counters.steps, report.counters.inner_steps);
+  std::string text = fmt::format("{}\nresult     {} cells in {}, with {} slow steps and {} in cells\n",
+                                 definition.model->description(), definition.members.size(), readable_time(seconds),
+                                 report.counters.steps, report.counters.inner_steps);
   if (!is_failure(report.status)) return text;
   const std::size_t worst = std::max(report.worst_state, 0);
   return text + fmt::format("\n{} at t = {:.6g} with step {:.3g}, worst state {} in cell {}\n  {}\n",
