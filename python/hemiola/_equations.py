@@ -19,6 +19,8 @@ Values = ArrayLike | Mapping[Any, ArrayLike]
 Part = Callable[..., Any] | Sequence[Any] | Mapping[Any, Any]
 Events = Callable[..., Any] | Sequence[Any] | Mapping[str, Any]
 
+_RESERVED = {"t", "end", "member", "status"}
+
 
 def _by_name(values: Any) -> Any:
     """A pandas DataFrame is a dictionary of its columns."""
@@ -43,27 +45,25 @@ class _Model:
         parameters = {} if params is None else _columns(params, "params", "p")
         if not states:
             raise ValueError("y0 must hold at least one state")
-        for name in states.keys() & parameters.keys() | (states.keys() | parameters.keys()) & {"t"}:
-            raise ValueError(f"{name!r} names two things; the time, the states and the parameters must differ")
+        for name in states.keys() & parameters.keys() | (states.keys() | parameters.keys()) & _RESERVED:
+            raise ValueError(f"{name!r} names two things; names must differ, also from t, end, member and status")
         self.names = {"y": list(states), "p": list(parameters), "e": []}
         self.keys = {name: f"{letter}__{i}" for letter, names in self.names.items() for i, name in enumerate(names)}
         self.tape = Tape()
         self.section: dict[str, Any] = {"let": self.tape.definitions}
-        for key, given, columns, argument in [
-            ("states", y0, states, "y0"),
-            ("parameters", params, parameters, "params"),
-        ]:
-            self.section[key] = {
-                self.keys[name]: members.common(
-                    self.keys[name], value, name if isinstance(given, Mapping) else argument
-                )
-                or 0
-                for name, value in columns.items()
-            }
+        self.section["states"] = self._declare(states, members, None if isinstance(y0, Mapping) else "y0")
+        self.section["parameters"] = self._declare(
+            parameters, members, None if isinstance(params, Mapping) else "params"
+        )
         self._has_named_params = isinstance(params, Mapping)
         self._has_params = params is not None
         self._args = args
         self._symbols = Symbols({name: Traced(self.tape, key) for name, key in (self.keys | {"t": "t"}).items()})
+
+    def _declare(self, columns: dict[str, object], members: Members, argument: str | None) -> dict[str, float]:
+        """The common values. The members' own take the place of a 0."""
+        keys = self.keys
+        return {keys[name]: members.common(keys[name], value, argument or name) or 0 for name, value in columns.items()}
 
     def rename(self, text: str) -> str:
         return re.sub(r"([ype])__(\d+)", lambda found: self.names[found[1]][int(found[2])], text)
@@ -116,17 +116,18 @@ class _Model:
                 parts[0][key] = "0"
 
     def events(self, events: Events) -> dict[str, Any]:
+        taken = self.keys.keys() | _RESERVED
         if not isinstance(events, Mapping):
             listed = list(events) if isinstance(events, Sequence) else [events]
             names = [str(getattr(event, "__name__", "")) for event in listed]
-            is_fit = [name.isidentifier() and names.count(name) == 1 and name not in self.keys for name in names]
+            is_fit = [name.isidentifier() and names.count(name) == 1 and name not in taken for name in names]
             events = {names[e] if is_fit[e] else f"event[{e}]": event for e, event in enumerate(listed)}
         section = {}
         for e, (name, event) in enumerate(events.items()):
             value, terminal = entries_of(self.trace(event)), getattr(event, "terminal", False)
             if value.size != 1 or getattr(value.item(), "is_condition", False):
                 raise ValueError(f"the event {name!r} must give one number that passes through 0, such as y[0] - 1")
-            if terminal not in (False, True) or name in self.keys:
+            if terminal not in (False, True) or name in taken:
                 raise ValueError(f"the event {name!r} needs a name of its own, and `terminal` must be True or False")
             direction = ["down", "either", "up"][int(np.sign(getattr(event, "direction", 0))) + 1]
             self.names["e"].append(name)

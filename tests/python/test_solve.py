@@ -209,6 +209,7 @@ def test_nan_fails_its_member_alone():
         ({"y0": None}, TypeError, "needs t_span and y0"),
         ({"y0": np.ones((3, 2)), "params": np.ones((4, 1))}, ValueError, "3 in y0, 4 in params"),
         ({"y0": {"k": 1}, "params": {"k": 1}}, ValueError, "'k' names two things"),
+        ({"y0": {"status": 1}}, ValueError, "'status' names two things"),
         ({"t_span": 1}, ValueError, "t_span must be"),
         ({"t_span": (0, 1, 2)}, ValueError, "t_span must be"),
         ({"t_span": (np.nan, 1)}, hm.InputError, "'start' must be finite"),
