@@ -14,6 +14,10 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+# Before the libraries count the cores, or their threads would wait for each other on this one.
+# ruff: noqa: E402
+os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+
 import diffrax
 import jax
 import numpy as np
@@ -43,7 +47,7 @@ def pendulum(y: Any, functions: Any) -> list[Any]:
 
 def traced(method: str, tolerance: float) -> Floats:
     result = hemiola.solve(
-        lambda t, y: pendulum(y, np), (0, END), STARTS, method=method, rtol=tolerance, atol=tolerance, backend="serial"
+        lambda t, y: pendulum(y, np), (0, END), STARTS, method=method, rtol=tolerance, atol=tolerance
     )
     return result.y[:, -1]
 
@@ -52,7 +56,7 @@ def case_seconds(method: str, tolerance: float) -> float:
     """The integration alone, as `--stats` reports it."""
     solver = {"method": method, "rtol": tolerance, "atol": tolerance}
     changes = {"members.alpha": ANGLES, "solver": solver, "time.save": None, "events": None}
-    return hemiola.run(Path(__file__).parents[1] / "examples/pendulum.yaml", changes, backend="serial").seconds
+    return hemiola.run(Path(__file__).parents[1] / "examples/pendulum.yaml", changes).seconds
 
 
 def scipy_loop(method: str, tolerance: float) -> Floats:
@@ -112,7 +116,6 @@ def fastest(solve: Callable[[str, float], Floats], methods: list[str], reference
 
 
 def main() -> None:
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     reference = under_vmap("Dopri8", 1e-14)
     ours = fastest(traced, ["dp8", "tsit5"], reference)
     loop = fastest(scipy_loop, ["DOP853", "LSODA"], reference[SAMPLED])
