@@ -41,24 +41,23 @@ def input_errors(rename: Rename = str) -> Iterator[None]:
         raise InputError(rename(str(error).replace("<python>:1: error: ", ""))) from None
 
 
-def _warn(case: _core.Case) -> None:
+def _read(
+    document: Mapping[str, Any] | None, path: str, assignments: list[str], members: Members, rename: Rename
+) -> _core.Case:
+    with input_errors(rename):
+        case = _core.read_case(as_text(document), path, assignments, members.table())
     for line in case.warnings.splitlines():
         warnings.warn(line.removeprefix("<python>:1: warning: "), stacklevel=4)
+    return case
 
 
 def read_document(document: Mapping[str, Any], members: Members, rename: Rename = str) -> _core.Case:
-    with input_errors(rename):
-        case = _core.read_case(as_text(document), "", [], members.table())
-    _warn(case)
-    return case
+    return _read(document, "", [], members, rename)
 
 
 def read_source(source: str | os.PathLike[str] | Mapping[str, Any], assignments: list[str]) -> _core.Case:
-    document, path = (as_text(source), "") if isinstance(source, Mapping) else (None, os.fspath(source))
-    with input_errors():
-        case = _core.read_case(document, path, assignments, {})
-    _warn(case)
-    return case
+    document, path = (source, "") if isinstance(source, Mapping) else (None, os.fspath(source))
+    return _read(document, path, assignments, Members(), str)
 
 
 def run_case(case: _core.Case, backend: str | None, progress: bool | None, rename: Rename = str) -> Result:

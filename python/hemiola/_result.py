@@ -162,21 +162,22 @@ class Result:
         return picture_of(self)
 
 
-def _saved(case: _core.Case, arrays: "_core.Arrays", has_own_ends: bool) -> tuple[Floats, Floats]:
+def _saved(case: _core.Case, arrays: "_core.Arrays", own_ends: Floats | None) -> tuple[Floats, Floats]:
     """A case that saves nothing has its members' ends."""
     times, saved = arrays["times"], arrays["saved"]
     if saved.shape[1] == 0:
-        times, saved = case.inputs().get("end", np.array([case.end]))[:, None], arrays["reached"][:, None]
+        ends = np.array([case.end]) if own_ends is None else own_ends.copy()
+        times, saved = ends[:, None], arrays["reached"][:, None]
         if (is_short := arrays["codes"] != _OK).any():
             saved = np.where(is_short[:, None, None], np.nan, saved)
-    return (times if has_own_ends else times[0].copy()), saved
+    return (times[0].copy() if own_ends is None else times), saved
 
 
 def result_of(
     case: _core.Case, arrays: "_core.Arrays", rename: Callable[[str], str], *, is_grid: bool = False
 ) -> Result:
-    inputs = {rename(name): values for name, values in case.inputs().items()}
-    t, saved = _saved(case, arrays, "end" in inputs)
+    inputs = {} if is_grid else {rename(name): values for name, values in case.inputs().items()}
+    t, saved = _saved(case, arrays, inputs.get("end"))
     columns = case.state_names if is_grid else case.columns
     by = case.sensitivities
     n = len(columns) // (1 + len(by))
@@ -184,7 +185,7 @@ def result_of(
         t=t,
         y=saved[..., :n],
         names=tuple(map(rename, columns[:n])),
-        inputs={} if is_grid else inputs,
+        inputs=inputs,
         events={} if is_grid else dict(zip(map(rename, case.event_names), arrays["event_times"].T, strict=True)),
         t_reached=arrays["t_reached"],
         y_reached=arrays["reached"][:, :n],

@@ -28,7 +28,7 @@ def test_every_block_runs(hemiola, page):
     text = (hemiola.root / page).read_text()
     assert not re.search(r"\n\n {4}\S", BLOCK.sub("", text)), "an indented block would not be run"
 
-    session, printed = "", ""
+    script, printed = "", ""
     for language, code in BLOCK.findall(text):
         if named := FILE_NAME.match(code):
             hemiola.write(named[1], code)
@@ -39,11 +39,11 @@ def test_every_block_runs(hemiola, page):
         elif language == "text":
             assert printed.endswith(code)
         elif language == "python":
-            session += code
+            script += code
         else:
             # The suite `program` runs the README's model in C++.
             assert (language, code) == ("cpp", (hemiola.root / "examples/oscillator.cpp").read_text())
-    run([sys.executable, "-c", session], hemiola.folder)
+    run([sys.executable, "-c", script], hemiola.folder)
     for picture in re.findall(r"!\[.*?\]\((?:docs/)?pictures/(.*?)\)", text):
         assert (hemiola.root / "docs/pictures" / picture).exists()
         assert (hemiola.folder / picture).exists()
