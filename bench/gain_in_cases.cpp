@@ -3,9 +3,9 @@
 #include <hemiola/catalog.hpp>
 
 #include "equal_error.hpp"
-#include "output/totals.hpp"
 #include "paths.hpp"
 #include "process.hpp"
+#include "program/output/totals.hpp"
 #include "readers/case/case_file.hpp"
 
 #include <fmt/format.h>

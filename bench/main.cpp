@@ -2,7 +2,7 @@
 
 #include "backends/backends.hpp"
 #include "comparison.hpp"
-#include "output/output_file.hpp"
+#include "program/output/output_file.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

@@ -2,7 +2,7 @@
 
 #include "cases/case.hpp"
 #include "equal_error.hpp"
-#include "reactors/reactor_model.hpp"
+#include "models/reactors/reactor_model.hpp"
 
 namespace bench {
 

@@ -1,7 +1,7 @@
 #include "process.hpp"
+#include "program/tuning/sample.hpp"
 #include "reactor_peers.hpp"
 #include "readers/case/case_file.hpp"
-#include "tuning/sample.hpp"
 
 #include <fmt/format.h>
 

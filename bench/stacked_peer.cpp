@@ -1,7 +1,7 @@
 // The peer gets Hemiola's rates and exact Jacobian in scalar form, and factors each cell's block on its own.
 
 #include "flame_problem.hpp"
-#include "gas/gas_data.hpp"
+#include "shapes/gas/gas_data.hpp"
 #include "support/lone_reactor.hpp"
 #include "support/mristep.hpp"
 

@@ -3,67 +3,67 @@ file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/hemiola")
 file(CREATE_LINK "${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels" SYMBOLIC)
 
 # All that ensembles need.
-add_library(hemiola_ensembles host_side.cpp)
+add_library(hemiola_ensembles shapes/host_side.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
-  ensemble.cpp
-  report.cpp)
-hemiola_unit(hemiola_ensembles stability HOST_ONLY RUNS_ONCE analysis/stability.cpp)
+  shapes/ensemble.cpp
+  shapes/report.cpp)
+hemiola_unit(hemiola_ensembles stability HOST_ONLY RUNS_ONCE methods/analysis/stability.cpp)
 hemiola_unit(hemiola_ensembles definitions HOST_ONLY RUNS_ONCE
-  catalog/catalog.cpp
-  catalog/decoupled_mr_gark_definitions.cpp
-  catalog/euler_definitions.cpp
-  catalog/explicit_mri_gark_definitions.cpp
-  catalog/explicit_rk_definitions.cpp
-  catalog/imex_mri_gark_definitions.cpp
-  catalog/imex_mri_sr_definitions.cpp
-  catalog/implicit_mri_gark_definitions.cpp
-  catalog/ipc_mri_gark_definitions.cpp
-  catalog/make_table.cpp
-  catalog/merk_definitions.cpp
-  catalog/mr_gark_ros_definitions.cpp
-  catalog/mri_gark_ros_definitions.cpp
-  catalog/multistep_entries.cpp
-  catalog/rosenbrock_definitions.cpp
-  catalog/spc_mri_gark_definitions.cpp
-  catalog/spc_mri_gark_ros_definitions.cpp
-  catalog/survey_mr_gark_definitions.cpp)
+  methods/catalog/catalog.cpp
+  methods/catalog/decoupled_mr_gark_definitions.cpp
+  methods/catalog/euler_definitions.cpp
+  methods/catalog/explicit_mri_gark_definitions.cpp
+  methods/catalog/explicit_rk_definitions.cpp
+  methods/catalog/imex_mri_gark_definitions.cpp
+  methods/catalog/imex_mri_sr_definitions.cpp
+  methods/catalog/implicit_mri_gark_definitions.cpp
+  methods/catalog/ipc_mri_gark_definitions.cpp
+  methods/catalog/make_table.cpp
+  methods/catalog/merk_definitions.cpp
+  methods/catalog/mr_gark_ros_definitions.cpp
+  methods/catalog/mri_gark_ros_definitions.cpp
+  methods/catalog/multistep_entries.cpp
+  methods/catalog/rosenbrock_definitions.cpp
+  methods/catalog/spc_mri_gark_definitions.cpp
+  methods/catalog/spc_mri_gark_ros_definitions.cpp
+  methods/catalog/survey_mr_gark_definitions.cpp)
 hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
-  analysis/exact_step.cpp
-  analysis/order_conditions.cpp
-  analysis/subject.cpp
-  analysis/tree_problem.cpp
-  catalog/gears.cpp
-  catalog/method_chain.cpp
-  catalog/option_checks.cpp
-  catalog/plan.cpp
-  catalog/suggest.cpp
-  extrapolation/aitken_neville.cpp
-  extrapolation/linear_euler.cpp
-  extrapolation/murx_table.cpp
-  gark/defects.cpp
-  gark/gark_step.cpp
-  gark/multirate_tableau.cpp
-  gark/sweep.cpp
-  gark/tableau.cpp
-  multistep/multistep.cpp
-  multistep/past.cpp
-  multistep/track.cpp
-  schemes/assembly.cpp
-  schemes/base_step.cpp
-  schemes/imex_mri_sr.cpp
-  schemes/interpolation.cpp
-  schemes/ipc_mri_gark.cpp
-  schemes/merk.cpp
-  schemes/mri_adams.cpp
-  schemes/mri_gark.cpp
-  schemes/mri_gark_ros.cpp
-  schemes/selection.cpp
-  schemes/spc_mri_gark.cpp
-  schemes/splitting.cpp
-  schemes/step_doubling.cpp
-  schemes/step_writer.cpp
-  schemes/table_checks.cpp
-  schemes/value.cpp)
+  methods/analysis/exact_step.cpp
+  methods/analysis/order_conditions.cpp
+  methods/analysis/subject.cpp
+  methods/analysis/tree_problem.cpp
+  methods/catalog/gears.cpp
+  methods/catalog/method_chain.cpp
+  methods/catalog/option_checks.cpp
+  methods/catalog/plan.cpp
+  support/suggest.cpp
+  methods/extrapolation/aitken_neville.cpp
+  methods/extrapolation/linear_euler.cpp
+  methods/extrapolation/murx_table.cpp
+  methods/gark/defects.cpp
+  methods/gark/gark_step.cpp
+  methods/gark/multirate_tableau.cpp
+  methods/gark/sweep.cpp
+  methods/gark/tableau.cpp
+  methods/multistep/multistep.cpp
+  methods/multistep/past.cpp
+  methods/multistep/track.cpp
+  methods/schemes/assembly.cpp
+  methods/schemes/base_step.cpp
+  methods/schemes/imex_mri_sr.cpp
+  methods/schemes/interpolation.cpp
+  methods/schemes/ipc_mri_gark.cpp
+  methods/schemes/merk.cpp
+  methods/schemes/mri_adams.cpp
+  methods/schemes/mri_gark.cpp
+  methods/schemes/mri_gark_ros.cpp
+  methods/schemes/selection.cpp
+  methods/schemes/spc_mri_gark.cpp
+  methods/schemes/splitting.cpp
+  methods/schemes/step_doubling.cpp
+  methods/schemes/step_writer.cpp
+  methods/schemes/table_checks.cpp
+  methods/schemes/value.cpp)
 target_include_directories(hemiola_ensembles
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
          "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
@@ -75,19 +75,19 @@ target_link_libraries(hemiola_ensembles PUBLIC Kokkos::kokkos Kokkos::kokkoskern
 # The library that users link.
 add_library(hemiola)
 hemiola_unit(hemiola system_set_up HOST_ONLY
-  cells.cpp
-  system/colouring.cpp
-  system/host_lu.cpp
-  system/system_plan.cpp)
+  shapes/cells.cpp
+  shapes/system/colouring.cpp
+  shapes/system/host_lu.cpp
+  shapes/system/system_plan.cpp)
 hemiola_unit(hemiola system_kernels
-  system/iterative_solvers.cpp
-  system/system_parts.cpp)
+  shapes/system/iterative_solvers.cpp
+  shapes/system/system_parts.cpp)
 # The engine comes first, and nothing here may launch a kernel: see the top of engine.cpp.
 hemiola_unit(hemiola system_engine
-  system/engine.cpp
-  system/differences.cpp
-  system/linear_solver.cpp
-  system/right_hand_side.cpp)
+  shapes/system/engine.cpp
+  shapes/system/differences.cpp
+  shapes/system/linear_solver.cpp
+  shapes/system/right_hand_side.cpp)
 add_library(hemiola::hemiola ALIAS hemiola)
 target_link_libraries(hemiola PUBLIC hemiola_ensembles)
 
@@ -103,11 +103,11 @@ if(NOT hemiola_needs_readers)
 endif()
 
 # Reads and compiles mechanisms.
-add_library(hemiola_mechanisms chemistry/mechanism.cpp)
+add_library(hemiola_mechanisms models/chemistry/mechanism.cpp)
 hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
-  chemistry/compiled_mechanism.cpp
-  chemistry/compiled_rates.cpp
-  chemistry/elements.cpp
+  models/chemistry/compiled_mechanism.cpp
+  models/chemistry/compiled_rates.cpp
+  models/chemistry/elements.cpp
   readers/file_search.cpp
   readers/mechanism/checks.cpp
   readers/mechanism/duplicates.cpp
@@ -118,7 +118,7 @@ hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   readers/units.cpp
   readers/warnings.cpp
   readers/yaml.cpp
-  sparse/elimination.cpp)
+  models/sparse/elimination.cpp)
 hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
   readers/cantera/equation.cpp
   readers/cantera/phase.cpp
@@ -140,7 +140,7 @@ target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::f
 
 # Chemistry in cells, for C++, C and Fortran.
 add_library(hemiola_chemistry)
-hemiola_unit(hemiola_chemistry gas gas/c_api.cpp gas/gas.cpp)
+hemiola_unit(hemiola_chemistry gas shapes/gas/c_api.cpp shapes/gas/gas.cpp)
 add_library(hemiola::chemistry ALIAS hemiola_chemistry)
 hemiola_library_options(hemiola_chemistry)
 target_link_libraries(hemiola_chemistry PUBLIC hemiola PRIVATE hemiola_mechanisms)
@@ -162,25 +162,25 @@ add_library(hemiola_internal STATIC ${integrators})
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
-  chemistry/kernel_writer.cpp
-  equations/compiled_equations.cpp
-  equations/cpp_header.cpp
-  equations/equation_model.cpp
-  equations/equation_system.cpp
-  equations/lone_equations.cpp
-  equations/state_order.cpp
-  equations/tangents.cpp
-  expression/breaks.cpp
-  expression/compiler.cpp
-  expression/cpp_pieces.cpp
-  expression/cpp_writer.cpp
-  expression/derivative.cpp
-  expression/functions.cpp
-  expression/graph.cpp
-  expression/parser.cpp
-  expression/tokens.cpp
-  sparse/head_writer.cpp
-  sparse/pattern.cpp)
+  models/chemistry/kernel_writer.cpp
+  models/equations/compiled_equations.cpp
+  models/equations/cpp_header.cpp
+  models/equations/equation_model.cpp
+  models/equations/equation_system.cpp
+  models/equations/lone_equations.cpp
+  models/equations/state_order.cpp
+  models/equations/tangents.cpp
+  models/expression/breaks.cpp
+  models/expression/compiler.cpp
+  models/expression/cpp_pieces.cpp
+  models/expression/cpp_writer.cpp
+  models/expression/derivative.cpp
+  models/expression/functions.cpp
+  models/expression/graph.cpp
+  models/expression/parser.cpp
+  models/expression/tokens.cpp
+  models/sparse/head_writer.cpp
+  models/sparse/pattern.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/case_file.cpp
   readers/case/composition.cpp
@@ -195,7 +195,7 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/time_section.cpp
   readers/table.cpp)
 hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
-  boxes/box_model.cpp
+  models/boxes/box_model.cpp
   readers/case/box_names.cpp
   readers/case/box_section.cpp
   readers/kpp/kpp_file.cpp
@@ -204,24 +204,24 @@ hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
 hemiola_unit(hemiola_internal members HOST_ONLY
   cases/case.cpp
   cases/solver_settings.cpp
-  output/csv.cpp
-  output/ignition_table.cpp
-  output/output_file.cpp
-  output/progress_bar.cpp
-  output/standings.cpp
-  output/summary.cpp
-  output/totals.cpp
-  reactors/rate_sensitivities.cpp
-  reactors/reactor_model.cpp
-  reactors/settings.cpp
-  tuning/contest.cpp
-  tuning/equal_error.cpp
-  tuning/sample.cpp)
+  program/output/csv.cpp
+  program/output/ignition_table.cpp
+  program/output/output_file.cpp
+  program/output/progress_bar.cpp
+  program/output/standings.cpp
+  program/output/account.cpp
+  program/output/totals.cpp
+  models/reactors/rate_sensitivities.cpp
+  models/reactors/reactor_model.cpp
+  models/reactors/settings.cpp
+  program/tuning/contest.cpp
+  program/tuning/equal_error.cpp
+  program/tuning/sample.cpp)
 hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
-  output/bench_table.cpp
-  workloads/ensembles.cpp
-  workloads/record.cpp
-  workloads/timings.cpp)
+  program/output/bench_table.cpp
+  program/workloads/ensembles.cpp
+  program/workloads/record.cpp
+  program/workloads/timings.cpp)
 set(hydrogen "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${hydrogen}")
 file(READ "${hydrogen}" hydrogen_text)
@@ -240,16 +240,16 @@ target_link_libraries(hemiola_internal
 
 add_executable(hemiola_program)
 hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
-  cli/bench_command.cpp
-  cli/check_command.cpp
-  cli/generate_command.cpp
-  cli/main.cpp
-  cli/methods_command.cpp
-  cli/output_paths.cpp
-  cli/plot_command.cpp
-  cli/run_command.cpp
-  cli/stability_command.cpp
-  cli/tune_command.cpp)
+  program/cli/bench_command.cpp
+  program/cli/check_command.cpp
+  program/cli/generate_command.cpp
+  program/cli/main.cpp
+  program/cli/methods_command.cpp
+  program/cli/output_paths.cpp
+  program/cli/plot_command.cpp
+  program/cli/run_command.cpp
+  program/cli/stability_command.cpp
+  program/cli/tune_command.cpp)
 hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
 hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")

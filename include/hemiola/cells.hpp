@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/cells/cell_runner_on.hpp>
-#include <hemiola/cells/cell_views.hpp>
+#include <hemiola/detail/cells/cell_runner_on.hpp>
+#include <hemiola/detail/cells/cell_views.hpp>
 #include <hemiola/ensemble.hpp>
 
 namespace hemiola {

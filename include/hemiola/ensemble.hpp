@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/model/parts.hpp>
+#include <hemiola/detail/model/parts.hpp>
 #include <hemiola/report.hpp>
 
 #include <cstdint>

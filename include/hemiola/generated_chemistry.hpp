@@ -2,7 +2,7 @@
 
 // This header belongs to the library hemiola::chemistry. The headers that `hemiola generate` writes include it.
 
-#include <hemiola/chemistry/placed_chemistry.hpp>
+#include <hemiola/detail/chemistry/placed_chemistry.hpp>
 #include <hemiola/kernels/chemistry/generated.hpp>
 
 namespace hemiola {

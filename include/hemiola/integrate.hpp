@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hemiola/driver/driver.hpp>
-#include <hemiola/driver/ensemble_arrays.hpp>
-#include <hemiola/driver/families.hpp>
-#include <hemiola/driver/one_member.hpp>
+#include <hemiola/detail/driver/driver.hpp>
+#include <hemiola/detail/driver/ensemble_arrays.hpp>
+#include <hemiola/detail/driver/families.hpp>
+#include <hemiola/detail/driver/one_member.hpp>
 #include <hemiola/kernels/launch.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/solver.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/model/tangent_model.hpp>
+#include <hemiola/detail/model/tangent_model.hpp>
 #include <hemiola/solve.hpp>
 
 namespace hemiola {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/driver/run_ensemble.hpp>
+#include <hemiola/detail/driver/run_ensemble.hpp>
+#include <hemiola/detail/host_slow/run_with_host.hpp>
 #include <hemiola/ensemble.hpp>
-#include <hemiola/host_slow/run_with_host.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/slow_on_host.hpp>
 

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hemiola/cells/cell_runner_on.hpp>
-#include <hemiola/cells/cell_views.hpp>
+#include <hemiola/detail/cells/cell_runner_on.hpp>
+#include <hemiola/detail/cells/cell_views.hpp>
+#include <hemiola/detail/system/system_data.hpp>
 #include <hemiola/kernels/compiled_space.hpp>
-#include <hemiola/system/system_data.hpp>
 
 namespace hemiola {
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // Runs the straight-line code that `hemiola generate` writes for a mechanism, in place of the two walks that spend the
-// most on indices. src/chemistry/kernel_writer.cpp writes a type with
+// most on indices. src/models/chemistry/kernel_writer.cpp writes a type with
 //
 //   format, fingerprint                 of this contract, and of the tables whose indices the code holds
 //   react(gas)                          adds the elementary reactions to the production

@@ -2,9 +2,9 @@
 
 #include <hemiola/kernels/pack.hpp>
 
-#include "catalog/suggest.hpp"
 #include "readers/input_error.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 #include "toolchain.hpp"
 
 #include <fstream>

@@ -2,9 +2,9 @@
 
 // The program's one door to Kokkos. Nothing that includes this needs a GPU compiler.
 
-#include <hemiola/driver/monitor.hpp>
+#include <hemiola/detail/driver/monitor.hpp>
+#include <hemiola/detail/methods/plan.hpp>
 #include <hemiola/ensemble.hpp>
-#include <hemiola/methods/plan.hpp>
 
 namespace hemiola::detail {
 

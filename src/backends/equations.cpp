@@ -1,7 +1,7 @@
-#include <hemiola/expression/equation_evaluator.hpp>
+#include <hemiola/detail/expression/equation_evaluator.hpp>
 
 #include "backends/run_model.hpp"
-#include "equations/compiled_equations.hpp"
+#include "models/equations/compiled_equations.hpp"
 
 namespace hemiola::detail {
 

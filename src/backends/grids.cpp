@@ -2,7 +2,7 @@
 
 #include <hemiola/system.hpp>
 
-#include "workloads/workload.hpp"
+#include "program/workloads/workload.hpp"
 
 #include <chrono>
 

@@ -1,8 +1,8 @@
-#include <hemiola/expression/equation_evaluator.hpp>
-#include <hemiola/partition/partitioned.hpp>
+#include <hemiola/detail/expression/equation_evaluator.hpp>
+#include <hemiola/detail/partition/partitioned.hpp>
 
 #include "backends/run_model.hpp"
-#include "equations/compiled_equations.hpp"
+#include "models/equations/compiled_equations.hpp"
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
-#include <hemiola/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
 
 #include "backends/run_model.hpp"
-#include "reactors/reactor_model.hpp"
+#include "models/reactors/reactor_model.hpp"
 
 namespace hemiola::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/host_slow/run_with_host.hpp>
+#include <hemiola/detail/host_slow/run_with_host.hpp>
 
 #include "backends/backends.hpp"
 

@@ -1,8 +1,8 @@
-#include <hemiola/driver/run_ensemble.hpp>
-#include <hemiola/expression/equation_evaluator.hpp>
+#include <hemiola/detail/driver/run_ensemble.hpp>
+#include <hemiola/detail/expression/equation_evaluator.hpp>
 
 #include "backends/backends.hpp"
-#include "equations/compiled_equations.hpp"
+#include "models/equations/compiled_equations.hpp"
 #include "readers/input_error.hpp"
 
 namespace hemiola::detail {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "backends/backends.hpp"
-#include "sparse/elimination.hpp"
+#include "models/sparse/elimination.hpp"
 
 namespace hemiola::detail {
 

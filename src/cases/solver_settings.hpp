@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/methods/plan.hpp>
+#include <hemiola/detail/methods/plan.hpp>
 
 namespace hemiola::detail {
 

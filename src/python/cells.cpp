@@ -3,9 +3,9 @@
 #include <hemiola/gas.hpp>
 #include <hemiola/system.hpp>
 
-#include "gas/gas_data.hpp"
-#include "output/ignition_table.hpp"
-#include "reactors/reactor_model.hpp"
+#include "models/reactors/reactor_model.hpp"
+#include "program/output/ignition_table.hpp"
+#include "shapes/gas/gas_data.hpp"
 
 #include <fmt/format.h>
 

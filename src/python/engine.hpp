@@ -3,7 +3,7 @@
 // Kokkos must be called from the thread that started it, whereas Python may call from any. So one thread of its own
 // runs all integrations, one after another, while each caller waits without the GIL and attends to signals.
 
-#include <hemiola/driver/monitor.hpp>
+#include <hemiola/detail/driver/monitor.hpp>
 
 #include <exception>
 #include <functional>

@@ -3,11 +3,11 @@
 #include <hemiola/analysis.hpp>
 #include <hemiola/catalog.hpp>
 
-#include "equations/equation_model.hpp"
+#include "models/equations/equation_model.hpp"
+#include "models/reactors/rate_sensitivities.hpp"
 #include "python/documents.hpp"
 #include "python/engine.hpp"
 #include "python/runs.hpp"
-#include "reactors/rate_sensitivities.hpp"
 #include "readers/case/reactor_section.hpp"
 #include "readers/file_search.hpp"
 #include "readers/yaml.hpp"

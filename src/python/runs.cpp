@@ -1,9 +1,9 @@
 #include "python/runs.hpp"
 
-#include "output/summary.hpp"
+#include "models/reactors/rate_sensitivities.hpp"
+#include "program/output/account.hpp"
 #include "python/cells.hpp"
 #include "python/engine.hpp"
-#include "reactors/rate_sensitivities.hpp"
 
 #include <nanobind/stl/string.h>
 

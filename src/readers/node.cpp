@@ -1,7 +1,7 @@
 #include "readers/node.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "readers/units.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <fmt/format.h>
 

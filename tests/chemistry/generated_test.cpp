@@ -1,7 +1,7 @@
 // The header in data/ is from `hemiola generate`. A change that makes it stale must raise `generated_format`.
 
-#include "chemistry/kernel_writer.hpp"
 #include "data/rate_laws.hpp"
+#include "models/chemistry/kernel_writer.hpp"
 #include "paths.hpp"
 #include "readers/mechanism/mechanism_file.hpp"
 

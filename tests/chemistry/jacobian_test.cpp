@@ -1,5 +1,5 @@
+#include "models/reactors/settings.hpp"
 #include "paths.hpp"
-#include "reactors/settings.hpp"
 #include "readers/file_search.hpp"
 #include "readers/mechanism/mechanism_file.hpp"
 #include "support/lone_reactor.hpp"

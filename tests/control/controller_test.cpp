@@ -1,4 +1,4 @@
-#include <hemiola/control/step_filter.hpp>
+#include <hemiola/detail/control/step_filter.hpp>
 
 #include "support/kpr.hpp"
 #include "support/problems.hpp"

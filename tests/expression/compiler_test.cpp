@@ -1,10 +1,10 @@
 #include <hemiola/kernels/dual.hpp>
 #include <hemiola/kernels/expression/machine.hpp>
 
-#include "equations/state_order.hpp"
-#include "expression/compiler.hpp"
-#include "expression/derivative.hpp"
-#include "expression/parser.hpp"
+#include "models/equations/state_order.hpp"
+#include "models/expression/compiler.hpp"
+#include "models/expression/derivative.hpp"
+#include "models/expression/parser.hpp"
 
 #include <gtest/gtest.h>
 

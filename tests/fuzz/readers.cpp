@@ -1,7 +1,7 @@
 #include "fuzz/readers.hpp"
 
-#include "output/summary.hpp"
 #include "paths.hpp"
+#include "program/output/account.hpp"
 #include "readers/case/case_file.hpp"
 #include "readers/text.hpp"
 

@@ -1,8 +1,8 @@
 // The main kernels, for scripts/lib/gpu_resources.py to compile. Nothing runs them. Each is marked by a type in the
 // namespace `measured`, whose name the compiler's report then shows.
 
-#include <hemiola/chemistry/reactor_evaluator.hpp>
-#include <hemiola/driver/run_ensemble.hpp>
+#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/driver/run_ensemble.hpp>
 
 namespace measured {
 

@@ -1,4 +1,4 @@
-#include <hemiola/methods/plan.hpp>
+#include <hemiola/detail/methods/plan.hpp>
 
 #include "support/kpr.hpp"
 #include "support/problems.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hemiola/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
 #include <hemiola/kernels/mirror.hpp>
 
-#include "chemistry/compiled_mechanism.hpp"
+#include "models/chemistry/compiled_mechanism.hpp"
 
 #include <hemiola/ensemble.hpp>
 

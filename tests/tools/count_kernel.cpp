@@ -1,11 +1,11 @@
 // Usage: count_kernel NAME [MECHANISM]
 // Runs one of the main kernels on one thread, inside the function `counted`, whose instructions valgrind counts.
 
-#include <hemiola/chemistry/reactor_evaluator.hpp>
-#include <hemiola/driver/run_ensemble.hpp>
+#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/driver/run_ensemble.hpp>
 #include <hemiola/kernels/system/device_on.hpp>
 
-#include "chemistry/compiled_mechanism.hpp"
+#include "models/chemistry/compiled_mechanism.hpp"
 #include "readers/mechanism/mechanism_file.hpp"
 #include "support/kpr.hpp"
 

@@ -1,7 +1,7 @@
 // Usage: print_rates CASE.yaml [LOCALE]
 // Prints the chemical part of each member's initial derivatives as JSON, once from doubles and once from packs.
 
-#include "reactors/reactor_model.hpp"
+#include "models/reactors/reactor_model.hpp"
 #include "readers/case/case_file.hpp"
 #include "support/lone_reactor.hpp"
 

@@ -1,4 +1,4 @@
-#include "tuning/equal_error.hpp"
+#include "program/tuning/equal_error.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,11 +1,11 @@
 #include "readers/cantera/phase.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/cantera/reaction.hpp"
 #include "readers/cantera/species.hpp"
 #include "readers/mechanism/checks.hpp"
 #include "readers/mechanism/duplicates.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 namespace hemiola::detail {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chemistry/mechanism.hpp"
+#include "models/chemistry/mechanism.hpp"
 #include "readers/cantera/unit_system.hpp"
 #include "readers/names.hpp"
 #include "readers/warnings.hpp"

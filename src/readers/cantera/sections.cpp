@@ -1,9 +1,9 @@
 #include "readers/cantera/sections.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/file_search.hpp"
 #include "readers/text.hpp"
 #include "readers/yaml.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <filesystem>

@@ -1,6 +1,6 @@
 #include "readers/cantera/species.hpp"
 
-#include "chemistry/elements.hpp"
+#include "models/chemistry/elements.hpp"
 #include "readers/text.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "readers/case/box_section.hpp"
 
-#include "equations/tangents.hpp"
+#include "models/equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
 #include "readers/case/sensitivities_section.hpp"
 #include "readers/file_search.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "boxes/box_model.hpp"
+#include "models/boxes/box_model.hpp"
 #include "readers/case/box_names.hpp"
 #include "readers/case/model_reader.hpp"
 

@@ -1,6 +1,6 @@
 #include "readers/case/case_file.hpp"
 
-#include "equations/equation_model.hpp"
+#include "models/equations/equation_model.hpp"
 #include "readers/case/box_section.hpp"
 #include "readers/case/members_section.hpp"
 #include "readers/case/model_section.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reactors/settings.hpp"
+#include "models/reactors/settings.hpp"
 #include "readers/node.hpp"
 
 namespace hemiola::detail {

@@ -1,9 +1,9 @@
 #include "readers/case/members_section.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/file_search.hpp"
 #include "readers/table.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <fmt/format.h>
 

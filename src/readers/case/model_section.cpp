@@ -1,10 +1,10 @@
 #include "readers/case/model_section.hpp"
 
-#include "catalog/suggest.hpp"
-#include "equations/equation_model.hpp"
-#include "equations/tangents.hpp"
+#include "models/equations/equation_model.hpp"
+#include "models/equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
 #include "readers/case/sensitivities_section.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "equations/equation_system.hpp"
+#include "models/equations/equation_system.hpp"
 #include "readers/case/model_reader.hpp"
 #include "readers/case/scope.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reactors/reactor_model.hpp"
+#include "models/reactors/reactor_model.hpp"
 #include "readers/case/model_reader.hpp"
 #include "readers/warnings.hpp"
 

@@ -1,8 +1,8 @@
 #include "readers/case/scope.hpp"
 
-#include "catalog/suggest.hpp"
-#include "expression/parser.hpp"
+#include "models/expression/parser.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "expression/graph.hpp"
-#include "expression/tokens.hpp"
+#include "models/expression/graph.hpp"
+#include "models/expression/tokens.hpp"
 #include "readers/units.hpp"
 
 #include <functional>

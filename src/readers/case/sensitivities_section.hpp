@@ -1,6 +1,6 @@
 #pragma once
 
-#include "expression/graph.hpp"
+#include "models/expression/graph.hpp"
 #include "readers/case/model_reader.hpp"
 
 namespace hemiola::detail {

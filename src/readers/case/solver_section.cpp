@@ -1,8 +1,8 @@
 #include "readers/case/solver_section.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/case/scope.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "readers/chemkin/chemkin_file.hpp"
 
-#include "chemistry/elements.hpp"
+#include "models/chemistry/elements.hpp"
 #include "readers/chemkin/reactions.hpp"
 #include "readers/chemkin/thermo_entries.hpp"
 #include "readers/mechanism/checks.hpp"

@@ -1,7 +1,7 @@
 #include "readers/chemkin/equation.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 

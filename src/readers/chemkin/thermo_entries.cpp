@@ -3,7 +3,7 @@
 
 #include "readers/chemkin/thermo_entries.hpp"
 
-#include "chemistry/elements.hpp"
+#include "models/chemistry/elements.hpp"
 #include "readers/text.hpp"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "readers/kpp/kpp_file.hpp"
 
-#include "chemistry/elements.hpp"
+#include "models/chemistry/elements.hpp"
 #include "readers/kpp/statements.hpp"
 #include "readers/text.hpp"
 

@@ -1,8 +1,8 @@
 #include "readers/kpp/rate_language.hpp"
 
-#include "catalog/suggest.hpp"
-#include "expression/functions.hpp"
+#include "models/expression/functions.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <cmath>

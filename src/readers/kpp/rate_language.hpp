@@ -1,6 +1,6 @@
 #pragma once
 
-#include "expression/tokens.hpp"
+#include "models/expression/tokens.hpp"
 #include "readers/names.hpp"
 #include "readers/node.hpp"
 

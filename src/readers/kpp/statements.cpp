@@ -1,7 +1,7 @@
 #include "readers/kpp/statements.hpp"
 
-#include "catalog/suggest.hpp"
 #include "readers/text.hpp"
+#include "support/suggest.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "chemistry/mechanism.hpp"
+#include "models/chemistry/mechanism.hpp"
 #include "readers/warnings.hpp"
 
 namespace hemiola::detail {

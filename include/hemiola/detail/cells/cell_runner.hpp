@@ -1,0 +1,92 @@
+#pragma once
+
+// The fast solve in every cell, with the model and the execution space hidden. Pointers are to that space's memory.
+
+#include <hemiola/cell_failure.hpp>
+#include <hemiola/detail/methods/plan.hpp>
+
+#include <optional>
+
+namespace hemiola::detail {
+
+/// Some numbers for each cell, in the caller's layout.
+template <class T>
+struct CellArray {
+  struct Row {
+    T* data;
+    std::int64_t stride;
+
+    HEMIOLA_CONSTEXPR T& operator[](int i) const { return data[i * stride]; }
+  };
+
+  T* data = nullptr;
+  std::int64_t cell_stride = 0;
+  std::int64_t item_stride = 0;
+
+  HEMIOLA_CONSTEXPR Row operator[](std::int64_t cell) const { return {data + cell * cell_stride, item_stride}; }
+};
+
+/// y' = fast(t, y) + sum_k x^k forcing[k], where x = (t - start) / duration runs from 0 to 1.
+struct CellJob {
+  double start = 0;
+  double duration = 0;
+  CellArray<double> y;
+  CellArray<const double> parameters;
+  CellArray<const double> forcing[Operation::most_powers];
+  int powers = 0;
+
+  // What a slow step asks of its flow.
+  double step_scale = 1;   ///< Multiplies a fixed step.
+  double tightening = 1;   ///< Multiplies rtol.
+  bool estimates = false;  ///< Whether fixed steps are to estimate their errors.
+};
+
+/// The sum or the extreme of each figure over the cells.
+struct CellTotals {
+  std::int64_t inner_steps = 0;
+  std::int64_t fast_evaluations = 0;
+  std::int64_t fast_capacity = 0;  ///< The same in all lanes, busy or idle.
+  std::int64_t jacobians = 0;
+  std::int64_t factorizations = 0;
+  std::int64_t failed = 0;
+  std::int64_t first_failed = INT64_MAX;
+  double fixed_step_error = 0;  ///< The largest estimate of one fixed step.
+  double summed_errors = 0;     ///< The largest sum over one cell's adaptive steps.
+
+  Counters counters() const { return {0, 0, inner_steps, 0, fast_evaluations, jacobians, factorizations}; }
+};
+
+class CellRunner {
+ public:
+  CellRunner() = default;
+  CellRunner(const CellRunner&) = delete;
+  CellRunner& operator=(const CellRunner&) = delete;
+  virtual ~CellRunner() = default;
+
+  /// Waits for the result. A cell that fails keeps its state.
+  virtual CellTotals advance(const CellJob& job) = 0;
+
+  /// Writes the fast part at the job's start, without the forcing.
+  virtual void evaluate(const CellJob& job, CellArray<double> out) = 0;
+
+  /// Of the latest `advance`.
+  virtual const std::optional<CellFailure>& first_failure() const = 0;
+  virtual std::vector<std::int64_t> failed_cells() const = 0;
+
+  /// Makes every cell's next solve begin with this step, or choose one if it is 0.
+  virtual void set_steps(double step) = 0;
+};
+
+/// The plan of a single-rate method that serves as the inner solver, at rate 1. Throws OptionError.
+PlanData make_cell_plan(const Options& options, const ModelTraits& model);
+
+/// The options that give a lone solve the steps that this job gave it.
+Options options_of_job(Options options, const CellJob& job);
+
+/// Throws std::invalid_argument unless an array has a row for each cell, of `items` numbers.
+void check_cell_array(const char* name, std::size_t rows, std::size_t columns, std::int64_t cells, int items);
+
+/// Throws std::invalid_argument for times that are not finite, or too many powers.
+CellJob make_cell_job(double start, double duration, std::size_t powers);
+
+}  // namespace hemiola::detail

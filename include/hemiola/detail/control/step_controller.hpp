@@ -1,0 +1,111 @@
+#pragma once
+
+#include <hemiola/detail/control/step_filter.hpp>
+#include <hemiola/detail/methods/attempt.hpp>
+
+namespace hemiola::detail {
+
+/// Chooses each lane's steps across an interval, and accepts or rejects them.
+template <class Real>
+class StepController {
+ public:
+  using Mask = MaskOf<Real>;
+
+  HEMIOLA_INLINE explicit StepController(const StepRules& rules) : rules_(rules) {}
+
+  /// Begins an interval, forwards or backwards.
+  HEMIOLA_INLINE void start(Mask mask, Real t_start, Real t_end) {
+    start_ = where(mask, t_start, start_);
+    end_ = where(mask, t_end, end_);
+    taken_ = where(mask, 0.0, taken_);
+    filter_.start(mask);
+    just_rejected_ = just_rejected_ && !mask;
+  }
+
+  HEMIOLA_INLINE Real step_size() const { return h_; }
+  HEMIOLA_INLINE void set_step_size(Mask mask, Real h) { h_ = where(mask, h, h_); }
+
+  /// The next step from t. The last one ends exactly at the end.
+  HEMIOLA_INLINE Step<Real> propose(Real t, Mask active) const {
+    const Real t_next = rules_.adaptive ? adaptive_target(t) : fixed_target();
+    return {t, t_next, t_next - t, active, active && Mask(rules_.adaptive), Mask(false)};
+  }
+
+  /// Returns the lanes whose attempt stands, and raises `status` in those that cannot go on.
+  HEMIOLA_INLINE Mask judge(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    return rules_.adaptive ? judge_adaptive(step, attempt, status) : judge_fixed(step, attempt, status);
+  }
+
+ private:
+  static constexpr double largest_cut = 0.2;
+  static constexpr double slight_growth = 1.2;
+  static constexpr double negligible_error = 1e-6;
+
+  HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
+
+  /// Shorter steps would not advance t. The second term ends a search that begins at t = 0.
+  HEMIOLA_INLINE Real shortest_step(Real t) const {
+    return max(epsilon_of<Real> * abs(t), (epsilon_of<Real> * epsilon_of<Real>)*abs(end_ - start_));
+  }
+
+  /// Counting from the start keeps rounding from piling up into a sliver of a last step.
+  HEMIOLA_INLINE Real fixed_target() const {
+    const Real distance = (taken_ + 1.0) * h_;
+    const Real slack = min(1e-9 * h_ + 2 * epsilon_of<Real> * abs(end_), 0.25 * h_);
+    return where(distance + slack >= abs(end_ - start_), end_, start_ + forwards(distance));
+  }
+
+  /// The last two steps share what remains, which avoids a sliver too.
+  HEMIOLA_INLINE Real adaptive_target(Real t) const {
+    const Real remaining = abs(end_ - t);
+    const Real h = min(h_, rules_.max_step);
+    const Real size = max(min(h, 0.5 * remaining), shortest_step(t));
+    return where(max(h, size) >= remaining, end_, t + forwards(size));
+  }
+
+  HEMIOLA_INLINE Mask judge_fixed(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    // Behind a branch, a processor can begin the next step before it knows that this one's result is finite.
+    if (any(step.active && (step.h == 0.0 || !attempt.status.ok()))) {
+      status.raise(step.active && step.h == 0.0, Status::step_too_small);
+      status.raise(step.active, attempt.status);
+    }
+    const Mask accepted = step.active && status.ok();
+    taken_ += where(accepted, 1.0, 0.0);
+    return accepted;
+  }
+
+  HEMIOLA_INLINE Mask judge_adaptive(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
+    const Mask measured = attempt.status.ok() && attempt.error < infinity;
+    const Mask accepted = step.active && measured && attempt.error <= 1.0;
+    const Mask rejected = step.active && !accepted;
+    const Real h = abs(step.h);
+
+    // A step that is rejected must shrink, whatever the method promises.
+    const Real outlook = where(attempt.outlook >= 0.0, max(attempt.outlook, where(rejected, 1.0, 0.0)), attempt.error);
+    Real wanted = where(measured, max(filter_.next(rules_, h, outlook, accepted), largest_cut * h), largest_cut * h);
+    if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
+    if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
+    // A step that was shortened to meet the end does not hold back the next interval.
+    const Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
+    h_ = where(step.active, min(wanted, longest), h_);
+    just_rejected_ = rejected || (just_rejected_ && !step.active);
+
+    if (any(rejected)) {
+      // A cut by the safety factor alone must still change the step after rounding.
+      const Mask hopeless = h <= 16.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
+      status.raise(rejected && hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
+      status.raise(rejected && hopeless, Status::step_too_small);
+    }
+    return accepted;
+  }
+
+  Real start_ = 0.0;
+  Real end_ = 0.0;
+  Real h_ = 0.0;
+  Real taken_ = 0.0;
+  StepFilter<Real> filter_;
+  const StepRules& rules_;
+  Mask just_rejected_{false};
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,93 @@
+#pragma once
+
+#include <hemiola/detail/expression/equations.hpp>
+#include <hemiola/detail/model/evaluator.hpp>
+#include <hemiola/kernels/expression/machine.hpp>
+#include <hemiola/kernels/sparse_lu.hpp>
+
+namespace hemiola::detail {
+
+template <class Real>
+class EquationEvaluator {
+ public:
+  using Matrix = SparseLu<Real>;
+  static constexpr int rates = most_rates;
+  static constexpr bool slow_part_is_cheap = false;
+
+  template <class Space>
+  KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
+      : equations_(equations),
+        machine_(equations.program, equations.parameters, arena),
+        breaks_(arena.take<Real>(equations.breaks)) {}
+
+  HEMIOLA_INLINE const Equations& equations() const { return equations_; }
+  HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
+  HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
+
+  HEMIOLA_INLINE void prepare() const {
+    machine_.prepare();
+    machine_.run(equations_.break_times, {0.0, {}, breaks_});
+  }
+
+  HEMIOLA_INLINE Real first_break(Real t, Real t_next) const {
+    for (int k = 0; k < 2 * equations_.breaks; ++k) {
+      const Real edge = breaks_[k / 2] * (k % 2 == 0 ? 1 - break_width<Real> / 2 : 1 + break_width<Real> / 2);
+      t_next = where((edge - t) * (t_next - edge) > 0.0, edge, t_next);
+    }
+    return t_next;
+  }
+
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {sum(parts).jacobian, arena, parts != 0}; }
+
+  HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) const {
+    machine_.run(sum(parts).evaluate, {t, y, f});
+  }
+
+  /// The weight takes the place of the direction in time, and is read only where the plan has a use for it.
+  HEMIOLA_INLINE void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
+                                Real fast_weight) const {
+    const Vector<Real> entries = jacobian.values();
+    for (int e = 0, count = sum(parts).jacobian.entries; e < count; ++e) entries[e] = 0.0;
+    machine_.run(sum(parts).linearize, {t, y, f, f_t, entries, fast_weight});
+  }
+
+  HEMIOLA_INLINE void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {
+    machine_.run(sum(parts).differentiate, {t, y, out, {}, {}, dt, dy});
+  }
+
+  /// These write only what belongs to the one state.
+  HEMIOLA_INLINE void evaluate_alone(int state, Real t, In<Real> y, Out<Real> f) const {
+    machine_.run(equations_.lone.evaluate[state], {t, y, f});
+  }
+  HEMIOLA_INLINE void linearize_alone(int state, Real t, In<Real> y, Out<Real> f, Out<Real> f_t,
+                                      Out<Real> entries) const {
+    machine_.run(equations_.lone.linearize[state], {t, y, f, f_t, entries});
+  }
+
+  HEMIOLA_INLINE void count_alone(int state, std::int64_t evaluations) const {
+    Kokkos::atomic_add(equations_.lone.evaluations + state, evaluations);
+  }
+
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
+
+ private:
+  HEMIOLA_INLINE const Equations::Sum& sum(Parts parts) const { return equations_.sums[equations_.sum_of[parts]]; }
+
+  const Equations& equations_;
+  Machine<Real> machine_;
+  Vector<Real> breaks_;
+};
+
+template <class Real>
+inline constexpr bool has_lone_equations<EquationEvaluator<Real>> = true;
+
+/// Instructions run one after another.
+template <>
+inline constexpr bool suits_teams<Equations> = false;
+
+template <class Space>
+struct EvaluatorFor<Equations, Space> {
+  using Type = EquationEvaluator<typename Space::Real>;
+};
+
+}  // namespace hemiola::detail

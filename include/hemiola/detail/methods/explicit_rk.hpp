@@ -1,0 +1,92 @@
+#pragma once
+
+#include <hemiola/detail/methods/first_slope.hpp>
+#include <hemiola/detail/model/problem.hpp>
+
+namespace hemiola::detail {
+
+HEMIOLA_CONSTEXPR bool is_unrollable(const ExplicitRkTable& table, int stages) {
+  return table.stages == stages && table.last_is_next_first && table.dense_degree > 0;
+}
+
+/// An embedded explicit Runge-Kutta pair.
+///
+/// With a number of Stages, it serves only the tables that `is_unrollable` admits. Its loops are then written out, and
+/// the slopes of a small model can stay in registers.
+template <class Bound, int Stages = 0>
+class ExplicitRk : public Memoryless {
+ public:
+  using Space = typename Bound::Space;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
+  using Problem = WholeProblem<Bound>;
+  static constexpr Parts pacing_parts = part::all;
+  static constexpr bool can_interpolate = true;
+
+  KOKKOS_FUNCTION ExplicitRk(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : k_(model.space_at(rate), arena, rate == plan.rates - 1 ? plan.explicit_rk.stages : 0),
+        table_(plan.explicit_rk),
+        space_(model.space_at(rate)) {}
+
+  HEMIOLA_INLINE void start(Mask mask) { first_slope_.forget(mask); }
+  HEMIOLA_INLINE void restart(Mask mask) { first_slope_.forget(mask); }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    const int s = stages();
+    const Real h = step.h;
+    first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next);
+    repeat<Stages == 0 ? 0 : Stages - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
+      const int i = before + 1;
+      space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
+      problem.evaluate(step.t + table_.c[i] * h, y_next, k_[i]);
+    });
+    problem.count(step.active, s - 1);
+    if (!last_is_next_first()) space_.assign(y_next, y + h * k_.combine(table_.b, s));
+
+    Attempt<Real> attempt;
+    if (any(step.estimated)) attempt.error = abs(h) * problem.norm(k_.combine(table_.error, s), y, y_next);
+    return attempt;
+  }
+
+  /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
+  HEMIOLA_INLINE auto error(Real h) { return h * k_.combine(table_.error, stages()); }
+  HEMIOLA_INLINE auto dense_coefficient(int k, Real h) { return h * k_.combine(table_.dense[k], stages()); }
+  HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
+
+  HEMIOLA_INLINE Mask interpolates() const { return Mask(Stages > 0 || dense_degree() > 0); }
+
+  /// The solution at a time within the latest attempt.
+  KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
+    const Real theta = (t - step.t) / step.h;
+    Real b[capacity] = {};
+    repeat<Stages>(stages(), [&](int i) HEMIOLA_INLINED {
+      for (int k = table_.dense_degree - 1; k >= 0; --k) b[i] = (b[i] + table_.dense[k][i]) * theta;
+    });
+    space_.assign(out, y + step.h * k_.combine(b, stages()));
+  }
+
+  /// A table that reuses its last slope also interpolates, so no other step has overwritten that slope.
+  HEMIOLA_INLINE void move_on(Mask mask) {
+    if (last_is_next_first()) {
+      space_.move_where(mask, k_[0], k_[stages() - 1]);
+    } else {
+      first_slope_.forget(mask);
+    }
+  }
+
+ private:
+  static constexpr int capacity = Stages > 0 ? Stages : ExplicitRkTable::max_stages;
+
+  HEMIOLA_INLINE int stages() const { return Stages > 0 ? Stages : table_.stages; }
+  HEMIOLA_INLINE bool last_is_next_first() const { return Stages > 0 || table_.last_is_next_first; }
+
+  typename Space::template Vectors<capacity> k_;
+  const ExplicitRkTable& table_;
+  Space space_;
+  FirstSlope<Space> first_slope_;
+};
+
+}  // namespace hemiola::detail

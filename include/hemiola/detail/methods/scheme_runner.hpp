@@ -1,0 +1,293 @@
+#pragma once
+
+#include <hemiola/detail/control/ratio_controller.hpp>
+#include <hemiola/detail/methods/kept_slopes.hpp>
+#include <hemiola/detail/methods/memories.hpp>
+#include <hemiola/detail/methods/relaxation.hpp>
+#include <hemiola/detail/methods/stage_solver.hpp>
+
+namespace hemiola::detail {
+
+/// Carries out the operations of a Scheme, except that it only sets up each flow, for an inner solver to do.
+///
+/// Each lane has its own place in the scheme, and its own gear. Lanes that stand at different operations of one kind
+/// share one evaluation of the model, or one Newton iteration.
+template <class Bound>
+class SchemeRunner {
+ public:
+  using Space = typename Bound::Space;
+  using Real = typename Space::Real;
+  using Mask = typename Space::Mask;
+  using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
+  using Problem = ForcedProblem<Bound>;
+
+  /// The lanes that have come to a flow, and those among them whose Operation has each flag.
+  struct Flows {
+    Mask started{false};
+    Mask is_repeated{false};
+    Mask repeats{false};
+  };
+
+  KOKKOS_FUNCTION SchemeRunner(const Plan& plan, int rate, Bound& model, Arena& arena)
+      : stages_(plan.schemes[rate], rate, model, arena),
+        kept_(model.space_at(rate), arena, plan.schemes[rate].past_slopes),
+        memories_(model.space_at(rate), arena, plan.schemes[rate].memories),
+        slots_(model.space_at(rate), arena, plan.schemes[rate].slots),
+        flow_state_(model.space_at(rate), arena),
+        forcing_(model.space_at(rate + 1), arena, plan.schemes[rate].powers),
+        costs_(plan.schemes[rate]),
+        model_(model),
+        scheme_(plan.schemes[rate]),
+        gears_(plan.gears + scheme_.first_gear),
+        operations_(plan.operations),
+        terms_(plan.terms),
+        space_(model.space_at(rate)),
+        rate_(rate) {}
+
+  HEMIOLA_INLINE StageSolver<Bound>& stages() { return stages_; }
+
+  /// A slot serves one rate alone, so the states beyond that rate's keep these zeros.
+  HEMIOLA_OUTLINED void start(Mask mask) {
+    stages_.forget(mask);
+    if (model_.space_at(most_rates - 1).size() == space_.size()) return;
+    for (int j = 0; j < scheme_.slots; ++j) space_.assign_where(mask, slots_[j], value({0, 0}));
+  }
+
+  HEMIOLA_INLINE void restart(Mask mask) {
+    kept_.forget(mask);
+    memories_.forget(mask);
+  }
+
+  HEMIOLA_INLINE void accept(Mask mask) { memories_.accept(mask); }
+
+  HEMIOLA_OUTLINED void move_on(Mask mask, Real h) {
+    kept_.move_on(mask, h);
+    memories_.move_on(mask, h);
+  }
+
+  HEMIOLA_OUTLINED void begin(Mask mask, Real gear, const Step<Real>& step, ConstVector y) {
+    space_.assign_where(mask, slots_[0], y);
+    const Mask has_past = kept_.holds_past() && memories_.are_filled();
+    for (int g = 0; g < scheme_.gears; ++g) {
+      const Mask here = mask && gear == static_cast<double>(g);
+      const Real entry = where(has_past, static_cast<double>(gears_[g].entry), static_cast<double>(gears_[g].start_up));
+      place_ = where(here, entry, place_);
+      model_.counters.inner_steps += where(here, gears_[g].micro_steps, 0.0);
+    }
+    kept_.forget_last(mask && step.estimated);
+    relaxation_.start(mask);
+    in_flow_ = in_flow_ && !mask;
+  }
+
+  /// Takes these lanes, which have begun or whose flow has been solved, to their next flow or to the end. A member
+  /// that must wait for the host stops short of that.
+  HEMIOLA_OUTLINED Flows run(const Problem& problem, const Step<Real>& step, Mask ready, Vector y_next,
+                             Attempt<Real>& attempt) {
+    for_each_operation(ready && in_flow_, [&](const Operation& op, Mask here) { complete(op, here, flow_state()); });
+    in_flow_ = in_flow_ && !ready;
+
+    Flows flows;
+    for (;;) {
+      attempt.end(ready && !attempt.status.ok());
+      ready = ready && attempt.under_way && !in_flow_;
+      if (!any(ready)) return flows;
+
+      // The model is called once every lane waits for it: first for the fastest part, so that all lanes share the
+      // slower ones, and then at the earliest place, so that lanes that lag join those ahead.
+      const Operation* lead = nullptr;
+      bool all_wait = true;
+      for_each_operation(ready, [&](const Operation& op, Mask here) {
+        if (const Mask spared = here && !needs(op, step); any(spared)) {
+          pass_over(op, spared, step);
+        } else if (work_of(op.kind) == 0) {
+          carry_out(problem, op, here, step, y_next, attempt, flows);
+        } else {
+          if (lead == nullptr || op.rate > lead->rate) lead = &op;
+          return;
+        }
+        all_wait = false;
+      });
+      if (!all_wait) continue;
+      if constexpr (defers_slow_part<typename Bound::Evaluator>) {
+        if (problem.evaluator().awaits(step.t + lead->c * step.h, value(lead->argument))) return flows;
+      }
+      call_model(problem, *lead, ready, step, attempt.status);
+    }
+  }
+
+  /// Of the latest attempt.
+  HEMIOLA_INLINE const ErrorShares<Real>& error_shares() const { return shares_; }
+  HEMIOLA_INLINE double slow_cost() const { return costs_.slow_cost(); }
+
+  /// The lanes whose flow leads to the result, and those whose flow does more than estimate the error.
+  HEMIOLA_INLINE Mask flow_is_watched() const { return flow_is_watched_; }
+  HEMIOLA_INLINE Mask in_needed_flow() const { return in_flow_ && flow_is_needed_; }
+
+  HEMIOLA_INLINE Real flow_duration() const { return flow_duration_; }
+
+  /// The inner solver works on its leading states, in place.
+  HEMIOLA_INLINE Vector flow_state() { return flow_state_[0]; }
+
+  HEMIOLA_INLINE Problem flow_problem(const Problem& problem, Real tightening) {
+    return problem.faster(rate_ + 1, flow_start_, {forcing_[0], scheme_.powers, flow_rate_}, tightening);
+  }
+
+ private:
+  using Kind = Operation::Kind;
+
+  HEMIOLA_INLINE auto value(SchemeSum sum) { return slots_.pick(terms_ + sum.first, sum.count); }
+
+  /// Visits the operations at which these lanes stand, the earliest first.
+  template <class Visit>
+  HEMIOLA_INLINE void for_each_operation(Mask mask, const Visit& visit) {
+    while (any(mask)) {
+      const double place = least(mask, place_);
+      const Mask here = mask && place_ == place;
+      mask = mask && !here;
+      visit(operations_[static_cast<int>(place)], here);
+    }
+  }
+
+  HEMIOLA_INLINE void advance(Mask mask) { place_ += where(mask, 1.0, 0.0); }
+
+  template <class Expression>
+  HEMIOLA_INLINE void complete(const Operation& op, Mask mask, Expression outcome) {
+    model_.space_at(op.rate).assign_where(mask, slots_[op.target], outcome);
+    advance(mask);
+  }
+
+  HEMIOLA_INLINE Mask needs(const Operation& op, const Step<Real>& step) const {
+    if (op.kind == Kind::watch) return step.watched;
+    return op.only_estimates ? step.estimated : op.is_first_slope ? !kept_.holds_first() : Mask(true);
+  }
+
+  HEMIOLA_INLINE void pass_over(const Operation& op, Mask mask, const Step<Real>& step) {
+    if (!op.is_first_slope) return advance(mask);
+    complete(op, mask, step.h * kept_.first());
+  }
+
+  /// An operation that does not call the model.
+  HEMIOLA_INLINE void carry_out(const Problem& problem, const Operation& op, Mask mask, const Step<Real>& step,
+                                Vector y_next, Attempt<Real>& attempt, Flows& flows) {
+    switch (op.kind) {
+      case Kind::sum: return complete(op, mask, value(op.argument));
+      case Kind::recall: return complete(op, mask, memories_.recall(op.count, op.power, step.h));
+      case Kind::flow: return start_flow(op, mask, step, flows);
+      case Kind::finish: return finish(problem, op, mask, step, y_next, attempt);
+      case Kind::remember: memories_.remember(mask, op.count, value(op.argument)); break;
+      case Kind::watch:
+        model_.space_at(op.rate).assign(stages_.argument(), value(op.argument));
+        model_.show_to_watch(mask, problem.model_time(step.t + op.c * step.h), stages_.argument());
+        break;
+      case Kind::repeat: {
+        const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.estimated, attempt.status);
+        place_ = where(again, op.count - 1.0, place_);
+        break;
+      }
+      default:
+        space_.assign(stages_.argument(), value(op.argument));
+        kept_.interpolate(mask, op, step.h, stages_.argument(), slots_[op.target]);
+    }
+    advance(mask);
+  }
+
+  /// States beyond the inner solver's feel the forcing alone, so they go straight to their ends.
+  HEMIOLA_INLINE void start_flow(const Operation& op, Mask mask, const Step<Real>& step, Flows& flows) {
+    const Space fast_space = model_.space_at(rate_ + 1);
+    flow_start_ = where(mask, step.t + op.c * step.h, flow_start_);
+    flow_duration_ = where(mask, op.factor * step.h, flow_duration_);
+    flow_rate_ = 1.0 / flow_duration_;
+    if (fast_space.size() < space_.size()) space_.assign_where(mask, flow_state(), value(op.second));
+    fast_space.assign_where(mask, flow_state(), value(op.argument));
+    for (int k = 0; k < scheme_.powers; ++k) fast_space.assign_where(mask, forcing_[k], flow_rate_ * value(op.list[k]));
+
+    in_flow_ = in_flow_ || mask;
+    flow_is_watched_ = op.is_watched ? flow_is_watched_ || mask : flow_is_watched_ && !mask;
+    flow_is_needed_ = op.only_estimates ? flow_is_needed_ && !mask : flow_is_needed_ || mask;
+    flows.started = flows.started || mask;
+    if (op.is_repeated) flows.is_repeated = flows.is_repeated || mask;
+    if (op.repeats) flows.repeats = flows.repeats || mask;
+  }
+
+  HEMIOLA_OUTLINED void finish(const Problem& problem, const Operation& op, Mask mask, const Step<Real>& step,
+                               Vector y_next, Attempt<Real>& attempt) {
+    space_.assign_where(mask, y_next, value(op.argument));
+    attempt.end(mask);
+    const Mask estimated = mask && step.estimated;
+    if (!any(estimated)) return;
+
+    constexpr double tiny = ErrorShares<Real>::least;
+    Real first = 0.0;
+    ErrorShares<Real> found;
+    for (int k = 0; k < op.count; ++k) {
+      const Real error = problem.norm(value(op.list[k]), slots_[0], y_next);
+      attempt.status.raise(estimated && !(error <= infinity), Status::not_finite);
+      attempt.error = where(estimated, max(error, attempt.error), attempt.error);
+      Real& share = k == 0 ? first : k <= op.power ? found.fast : found.coupling;
+      share = max(error, share);
+    }
+    if (scheme_.gears == 1) return;
+
+    const Real fast = problem.norm(value(op.second), slots_[0], y_next) + tiny;
+    const Real slow = problem.norm(value(op.list[0]) - value(op.second), slots_[0], y_next) + tiny;
+    shares_.slow = where(estimated, max(first * slow / (fast + slow), tiny), shares_.slow);
+    shares_.fast = where(estimated, max(first * fast / (fast + slow), found.fast), shares_.fast);
+    shares_.coupling = where(estimated, found.coupling, shares_.coupling);
+    if (!op.tells_lower_order) return;
+    shares_.lower_order =
+        where(estimated, problem.norm(value(op.list[op.count]), slots_[0], y_next), shares_.lower_order);
+  }
+
+  /// Does `lead`, and every operation like it at which a ready lane stands.
+  HEMIOLA_INLINE void call_model(const Problem& problem, const Operation& lead, Mask ready, const Step<Real>& step,
+                                 LaneStatus<Real>& status) {
+    const Space space = model_.space_at(lead.rate);
+    const bool is_implicit = lead.kind == Kind::implicit;
+    typename StageSolver<Bound>::Request request;
+    for_each_operation(ready, [&](const Operation& op, Mask here) {
+      if (op.kind != lead.kind || op.parts != lead.parts) return;
+      space.assign_where(here, stages_.argument(), value(op.argument));
+      if (is_implicit || lead.kind == Kind::derivative) space.assign_where(here, stages_.second(), value(op.second));
+      if (is_implicit && op.partner.exists) space.assign_where(here, stages_.partner_base(), value(op.list[0]));
+      request.add(here, op);
+    });
+
+    const bool is_timed = costs_.is_timed() && !lead.partner.exists;
+    const double began = is_timed ? space.clock() : 0;
+    const Real scale = stages_.compute(problem, lead, request, step, status);
+    if (is_timed) costs_.note(lead.rate == rate_, work_of(lead.kind), space.clock() - began);
+
+    for_each_operation(request.mask, [&](const Operation& op, Mask here) {
+      if (op.is_first_slope) kept_.keep_first(here, stages_.result());
+      if (op.is_last_slope) kept_.keep_last(here, stages_.result());
+      complete(op, here, scale * stages_.result());
+    });
+  }
+
+  StageSolver<Bound> stages_;
+  KeptSlopes<Space> kept_;
+  Memories<Space> memories_;
+  typename Space::template Vectors<Scheme::most_slots> slots_;
+  typename Space::template Vectors<1> flow_state_;
+  typename Space::template Vectors<Operation::most_powers> forcing_;
+  Relaxation<Bound> relaxation_;
+  Real place_ = 0.0;  ///< The index of each lane's operation.
+  ErrorShares<Real> shares_;
+  Real flow_start_ = 0.0;
+  Real flow_duration_ = 0.0;
+  Real flow_rate_ = 0.0;  ///< 1 / duration
+  PartCosts costs_;
+  Bound& model_;
+  const Scheme& scheme_;
+  const Gear* gears_;
+  const Operation* operations_;
+  const SchemeTerm* terms_;
+  Space space_;
+  int rate_;
+  Mask in_flow_{false};
+  Mask flow_is_watched_{false};
+  Mask flow_is_needed_{false};
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,181 @@
+#pragma once
+
+// An evaluator binds a model to a space. It holds the parameters of the members in flight, and offers
+//
+//   parameters()                                  where those parameters are
+//   prepare()                                     to be called after they change
+//   states_at(rate)                               how many leading states the parts from that rate on read or change
+//   evaluate(parts, t, y, f)                      the sum of those parts, on the states of the slowest of them
+//   matrix(arena, parts)                          a Matrix for their Jacobian, or an empty one for no parts
+//   linearize(parts, t, y, f, f_t, matrix, w)     the same sum with its derivatives by t and y, where all parts faster
+//                                                 than the slowest are multiplied by w
+//   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
+//   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
+//   first_break(t, t_next)                        the first edge of a known break between these times, or t_next
+//   rates                                         the most that the model can have
+//   slow_part_is_cheap                            whether it is known to cost much less than one inner step
+//
+// A model that knows its own derivatives and sparsity brings its own evaluator, by specialising EvaluatorFor.
+
+#include <hemiola/detail/model/user_model.hpp>
+#include <hemiola/kernels/dense_lu.hpp>
+
+namespace hemiola::detail {
+
+/// A break is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no stage
+/// of the steps on either side lies beyond it.
+template <class Real>
+inline constexpr double break_width = 32 * epsilon_of<Real>;
+
+/// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
+template <class Model, class Space>
+class DualEvaluator {
+ public:
+  using Real = typename Space::Real;
+  using Matrix = DenseLu<Space>;
+  static constexpr int rates = fastest_rate(parts_of<Model>) + 1;
+  static constexpr bool slow_part_is_cheap = false;
+
+  static_assert(has<member::Fast, Model, Dual<Real>>,
+                "A model needs a const member template of the form: template <class Real> "
+                "KOKKOS_FUNCTION void fast(Real t, hemiola::In<Real> y, hemiola::In<Real> p, hemiola::Out<Real> dydt)");
+
+  KOKKOS_FUNCTION DualEvaluator(const Model& model, const Space& space, Arena& arena)
+      : parameters_(arena, model.parameters),
+        dual_parameters_(arena, model.parameters),
+        one_part_(space, arena),
+        duals_(OwnSpace(space.size()), arena),
+        model_(model),
+        space_(space) {}
+
+  HEMIOLA_INLINE Vector<Real> parameters() { return parameters_.vector(); }
+
+  KOKKOS_FUNCTION void prepare() {
+    for (int k = 0; k < model_.parameters; ++k) dual_parameters_.vector()[k] = parameters()[k];
+  }
+
+  HEMIOLA_INLINE int states_at(int /*rate*/) const { return space_.size(); }
+
+  HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
+
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {space_, arena, parts != 0}; }
+
+  HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) {
+    crew().meet();
+    if (crew().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0], Unweighted());
+    crew().meet();
+  }
+
+  HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
+                                  Real fast_weight) {
+    const int n = space_.size();
+    const Vector<Dual<Real>> x = duals_[0];
+    const Vector<Dual<Real>> result = duals_[1];
+    for (int i = 0; i < n; ++i) x[i] = y[i];
+
+    crew().meet();
+    sum_duals(parts, {t, 1.0}, fast_weight);
+    for (int i = crew().rank(); i < n; i += crew().size()) {
+      f[i] = result[i].value;
+      f_t[i] = result[i].slope;
+    }
+    for (int j = crew().rank(); j < n; j += crew().size()) {
+      x[j].slope = 1.0;
+      sum_duals(parts, t, fast_weight);
+      x[j].slope = 0.0;
+      for (int i = 0; i < n; ++i) jacobian(i, j) = result[i].slope;
+    }
+    crew().meet();
+  }
+
+  KOKKOS_FUNCTION void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) {
+    for (int i = 0; i < space_.size(); ++i) duals_[0][i] = {y[i], dy[i]};
+    sum_duals(parts, {t, dt}, 1.0);
+    crew().meet();
+    for (int i = crew().rank(); i < space_.size(); i += crew().size()) out[i] = duals_[1][i].slope;
+    crew().meet();
+  }
+
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) {
+    for (int e = 0; e < model_.events; ++e) g[e] = 0.0;
+    model_.event(t, y, In<Real>(parameters()), g);
+  }
+
+ private:
+  /// Each thread of a team has duals of its own, for its share of the columns.
+  using OwnSpace = MemberSpace<Real, Space::local_size>;
+  static constexpr int parameter_capacity = local_sizes<Model>.parameters;
+
+  HEMIOLA_INLINE const auto& crew() const { return space_.crew(); }
+
+  struct Unweighted {
+    HEMIOLA_INLINE Real operator()(Parts /*one*/, Real term) const { return term; }
+  };
+
+  struct Weighted {
+    Parts parts;
+    Real weight;
+
+    HEMIOLA_INLINE Dual<Real> operator()(Parts one, Dual<Real> term) const {
+      const Real factor = (parts & one) != 0 ? weight : Real(1.0);
+      return {factor * term.value, factor * term.slope};
+    }
+  };
+
+  /// From the first vector of duals into the second.
+  HEMIOLA_OUTLINED void sum_duals(Parts parts, Dual<Real> t, Real fast_weight) {
+    const Weighted weigh{parts_from(slowest_rate(parts) + 1), fast_weight};
+    sum<Dual<Real>>(parts, t, duals_[0], dual_parameters_.vector(), duals_[1], duals_[2], weigh);
+  }
+
+  template <class Number, class Weigh>
+  HEMIOLA_INLINE void sum(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> scratch,
+                          Weigh weigh) const {
+    for (int i = 0; i < space_.size(); ++i) f[i] = 0.0;
+    if ((parts & part::fast) != 0) model_.fast(t, y, p, f);
+    for (int i = 0; i < space_.size(); ++i) f[i] = weigh(part::fast, f[i]);
+    add<part::slow>(parts, t, y, p, f, scratch, weigh);
+    add<part::slow_implicit>(parts, t, y, p, f, scratch, weigh);
+    add<part::faster>(parts, t, y, p, f, scratch, weigh);
+    add<part::fastest>(parts, t, y, p, f, scratch, weigh);
+  }
+
+  template <Parts one, class Number, class Weigh>
+  HEMIOLA_INLINE void add(Parts parts, Number t, In<Number> y, In<Number> p, Out<Number> f, Out<Number> term,
+                          Weigh weigh) const {
+    if ((parts & parts_of<Model> & one) == 0) return;
+    for (int i = 0; i < space_.size(); ++i) term[i] = 0.0;
+    constexpr Parts present = parts_of<Model> & one;
+    if constexpr (present == part::slow) model_.slow(t, y, p, term);
+    if constexpr (present == part::slow_implicit) model_.slow_implicit(t, y, p, term);
+    if constexpr (present == part::faster) model_.faster(t, y, p, term);
+    if constexpr (present == part::fastest) model_.fastest(t, y, p, term);
+    for (int i = 0; i < space_.size(); ++i) f[i] += weigh(one, term[i]);
+  }
+
+  Storage<Real, parameter_capacity> parameters_;
+  Storage<Dual<Real>, parameter_capacity> dual_parameters_;
+  typename Space::template Vectors<1> one_part_;
+  typename OwnSpace::template Vectors<3, Dual<Real>> duals_;
+  const Model& model_;
+  Space space_;
+};
+
+/// Whether a model can be large, and its evaluator can share work among a team.
+template <class Model>
+inline constexpr bool suits_teams = local_sizes<Model>.states == 0;
+
+/// Whether an evaluator's slow part comes from the host, and it therefore has `awaits` and `is_waiting`.
+template <class Evaluator>
+inline constexpr bool defers_slow_part = false;
+
+/// Whether an evaluator can take one state's equation alone, and therefore has `evaluate_alone` and `count_alone`.
+template <class Evaluator>
+inline constexpr bool has_lone_equations = false;
+
+template <class Model, class Space>
+struct EvaluatorFor {
+  using Type = DualEvaluator<Model, Space>;
+};
+
+}  // namespace hemiola::detail

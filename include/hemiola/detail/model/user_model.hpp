@@ -1,0 +1,94 @@
+#pragma once
+
+// What a user's model type has and lacks.
+
+#include <hemiola/detail/model/parts.hpp>
+#include <hemiola/kernels/member_space.hpp>
+#include <hemiola/math.hpp>
+
+namespace hemiola::detail {
+
+template <class, template <class...> class Use, class... Arguments>
+inline constexpr bool is_usable = false;
+template <template <class...> class Use, class... Arguments>
+inline constexpr bool is_usable<std::void_t<Use<Arguments...>>, Use, Arguments...> = true;
+
+/// Whether `Use<Arguments...>` is a valid type.
+template <template <class...> class Use, class... Arguments>
+inline constexpr bool has = is_usable<void, Use, Arguments...>;
+
+namespace member {
+template <class Model>
+using Sizes = decltype(std::declval<Model>().states + std::declval<Model>().parameters);
+template <class Model>
+using Events = decltype(std::declval<Model>().events);
+template <class Model, class Real>
+using Fast = decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()));
+// These are found even if they lack const, so that such a slip is a compile error and not a missing term.
+template <class Model>
+using Slow = decltype(std::declval<Model&>().slow(0.0, In<double>(), In<double>(), Out<double>()));
+template <class Model>
+using SlowImplicit = decltype(std::declval<Model&>().slow_implicit(0.0, In<double>(), In<double>(), Out<double>()));
+template <class Model>
+using Faster = decltype(std::declval<Model&>().faster(0.0, In<double>(), In<double>(), Out<double>()));
+template <class Model>
+using Fastest = decltype(std::declval<Model&>().fastest(0.0, In<double>(), In<double>(), Out<double>()));
+}  // namespace member
+
+template <class Model>
+inline constexpr Parts parts_of = (has<member::Slow, Model> ? part::slow : 0U) | part::fast |
+                                  (has<member::SlowImplicit, Model> ? part::slow_implicit : 0U) |
+                                  (has<member::Faster, Model> ? part::faster : 0U) |
+                                  (has<member::Fastest, Model> ? part::fastest : 0U);
+
+template <class Model>
+KOKKOS_FUNCTION int events_of([[maybe_unused]] const Model& model) {
+  int events = 0;
+  if constexpr (has<member::Events, Model>) events = model.events;
+  return events;
+}
+
+/// Of a model whose slow part, if any, comes from elsewhere.
+template <class Model>
+ModelTraits traits_of_fast(const Model& model) {
+  static_assert(has<member::Sizes, Model>, "A model needs the integer members `states` and `parameters`");
+  return {model.states, model.parameters, events_of(model), parts_of<Model> | part::slow};
+}
+
+template <class Model>
+ModelTraits traits_of(const Model& model) {
+  static_assert(has<member::Slow, Model>, "A model needs the const member template `slow`, of the same form as `fast`");
+  return traits_of_fast(model);
+}
+
+inline constexpr int most_local_parameters = 32;
+
+/// The sizes of a model that is small and whose sizes are static constants. Otherwise they are 0.
+struct LocalSizes {
+  int states = 0;
+  int parameters = 0;
+  int events = 0;
+};
+
+template <class Model>
+constexpr LocalSizes find_local_sizes() {
+  LocalSizes sizes;
+  if constexpr (std::is_pointer_v<decltype(&Model::states)> && std::is_pointer_v<decltype(&Model::parameters)>) {
+    if (Model::states <= largest_local_size && Model::parameters <= most_local_parameters) {
+      sizes = {Model::states, Model::parameters > 0 ? Model::parameters : 1, 1};
+      if constexpr (has<member::Events, Model>) {
+        if constexpr (std::is_pointer_v<decltype(&Model::events)>) {
+          sizes.events = Model::events > 0 ? Model::events : 1;
+        } else {
+          sizes = {};
+        }
+      }
+    }
+  }
+  return sizes;
+}
+
+template <class Model>
+inline constexpr LocalSizes local_sizes = find_local_sizes<Model>();
+
+}  // namespace hemiola::detail

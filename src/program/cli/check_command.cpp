@@ -1,0 +1,14 @@
+#include "program/cli/commands.hpp"
+#include "program/cli/load_case.hpp"
+#include "program/output/account.hpp"
+
+#include <iostream>
+
+namespace hemiola::detail {
+
+ExitStatus check_command(const CaseArguments& arguments) {
+  std::cout << inventory(load_case(arguments, &Warnings::in_full)) << std::flush;
+  return std::cout ? all_succeeded : bad_input;
+}
+
+}  // namespace hemiola::detail

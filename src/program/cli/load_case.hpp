@@ -1,0 +1,23 @@
+#pragma once
+
+#include "program/cli/commands.hpp"
+#include "readers/case/case_file.hpp"
+
+#include <iostream>
+
+namespace hemiola::detail {
+
+/// Reads a case, and prints its warnings whether or not it has errors too.
+inline Case load_case(const CaseArguments& arguments, std::string (Warnings::*text)() const = &Warnings::brief) {
+  Warnings warnings;
+  try {
+    Case definition = read_case(arguments.case_file, arguments.overrides, warnings);
+    std::cerr << (warnings.*text)();
+    return definition;
+  } catch (const InputError&) {
+    std::cerr << (warnings.*text)();
+    throw;
+  }
+}
+
+}  // namespace hemiola::detail

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <hemiola/detail/driver/monitor.hpp>
+
+#include <condition_variable>
+#include <cstdint>
+#include <mutex>
+#include <thread>
+
+namespace hemiola::detail {
+
+/// Draws a bar on standard error for as long as it lives, if that is a terminal, and then erases it.
+class ProgressBar {
+ public:
+  ProgressBar(std::int64_t done, std::int64_t total);
+  ~ProgressBar();
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ProgressBar(ProgressBar&&) = delete;
+  ProgressBar& operator=(ProgressBar&&) = delete;
+
+  Monitor* monitor() { return &monitor_; }
+
+ private:
+  void draw_until_stopped();
+
+  Monitor monitor_;
+  std::int64_t done_;
+  std::int64_t total_;
+  bool stopped_ = false;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::thread painter_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,121 @@
+// The methods are marked for host and device. Here they run on the host alone and call its functions, which nvcc
+// refuses of a marked function even if no kernel calls it. So the marks are taken off before Hemiola's headers are
+// read.
+#include <Kokkos_Core.hpp>
+#if defined(__CUDACC__) && !defined(__clang__)
+#undef KOKKOS_FUNCTION
+#undef KOKKOS_INLINE_FUNCTION
+#undef KOKKOS_FORCEINLINE_FUNCTION
+#define KOKKOS_FUNCTION
+#define KOKKOS_INLINE_FUNCTION inline
+#define KOKKOS_FORCEINLINE_FUNCTION inline
+#endif
+
+#include <hemiola/detail/driver/driver.hpp>
+#include <hemiola/detail/driver/families.hpp>
+#include <hemiola/detail/driver/one_member.hpp>
+#include <hemiola/kernels/mirror.hpp>
+
+#include "shapes/system/cell_flows.hpp"
+
+namespace hemiola::detail {
+namespace {
+
+template <class FamilyType>
+class Engine final : public SystemEngine {
+ public:
+  explicit Engine(std::unique_ptr<SystemParts> parts)
+      : parts_(std::move(parts)),
+        plan_(parts_->plan.data.placed(in_place_)),
+        model_{parts_.get(), parts_->device->size()},
+        driver_(plan_, model_, SystemSpace(*parts_->device, parts_->tolerances), member_, no_arena_) {}
+
+  Report advance(double start, double end, double* y, std::size_t size) override {
+    if (size != static_cast<std::size_t>(model_.states)) {
+      throw std::invalid_argument("hemiola: y has " + std::to_string(size) + " entries, but the system has " +
+                                  std::to_string(model_.states) + " states");
+    }
+    if (std::exchange(is_advancing_, true)) {
+      throw std::logic_error("hemiola: an exception has interrupted this Integrator; make a new one");
+    }
+    const Phase phase("hemiola::advance");
+    y_ = y;
+    parts_->cell_capacity = 0;
+    member_.t_start = start;
+    member_.t_end = end;
+    failed_cell_.reset();
+    driver_.load(0, 0);
+    driver_.start(true);
+    while (driver_.running()) attempt(end - start);
+    driver_.store(0, 0);
+    parts_->device->fence();
+    is_advancing_ = false;
+
+    if (start != end) member_.step = report_.status == Status::ok ? driver_.step_size() : 0;
+    complete_report();
+    return report_;
+  }
+
+  const std::optional<CellFailure>& failed_cell() const override { return failed_cell_; }
+  double lane_use() const override { return lane_use_; }
+
+ private:
+  using Member = OneMember<double*, const double*>;
+
+  void attempt(double span) {
+    const double H = std::copysign(min(driver_.step_size(), min(abs(span), plan_.rules[0].max_step)), span);
+    if (parts_->differences) parts_->differences->set_step(H);
+    parts_->solve_has_failed = false;
+    parts_->cell_has_failed = false;
+    driver_.attempt();
+  }
+
+  void complete_report() {
+    const Counters terms = parts_->terms.take_counters();
+    report_.counters.slow_evaluations = terms.slow_evaluations;
+    report_.counters.fast_evaluations = terms.fast_evaluations;
+    lane_use_ = share_in_use(parts_->cell_counters.fast_evaluations, parts_->cell_capacity);
+    report_.counters += std::exchange(parts_->cell_counters, {});
+
+    if (std::exchange(parts_->solve_has_failed, false) && report_.status == Status::not_finite) {
+      report_.status = Status::no_convergence;
+    }
+    if (std::exchange(parts_->cell_has_failed, false) && report_.status != Status::ok) {
+      failed_cell_ = parts_->cells->first_failure();
+      report_.status = failed_cell_->report.status;
+      report_.worst_state =
+          static_cast<int>(failed_cell_->cell) * parts_->system.cells->states + failed_cell_->report.worst_state;
+    }
+  }
+
+  std::unique_ptr<SystemParts> parts_;
+  InPlace in_place_;
+  Plan plan_;
+  SystemModel model_;
+  double* y_ = nullptr;
+  const double* no_parameters_ = nullptr;
+  Report report_;
+  Member member_{0, 0, y_, no_parameters_, report_};
+  Arena no_arena_;
+  Driver<FamilyType, SystemModel, SystemSpace, Member> driver_;
+  std::optional<CellFailure> failed_cell_;
+  double lane_use_ = 1;
+  bool is_advancing_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<SystemEngine> make_engine(const CompiledSpace& space, SystemData system, const Options& options) {
+  auto parts = std::make_unique<SystemParts>(space, std::move(system), options);
+  const Family family = parts->plan.data.plan.family;
+  const auto make = [&parts](auto type) -> std::unique_ptr<SystemEngine> {
+    if constexpr (std::is_same_v<decltype(type), MurxFamily>) {
+      throw std::logic_error("the plan of a system has MURX");
+    } else {
+      return std::make_unique<Engine<decltype(type)>>(std::move(parts));
+    }
+  };
+  return parts->cells ? make(CellsFamily{}) : visit_family(family, make);
+}
+
+}  // namespace hemiola::detail
