@@ -7,6 +7,11 @@ hemiola_own_options(gray_scott)
 target_include_directories(gray_scott PRIVATE ../tests)
 target_link_libraries(gray_scott PRIVATE hemiola SUNDIALS::arkode_static SUNDIALS::nvecopenmp_static)
 
+add_executable(leader_costs)
+hemiola_unit(leader_costs leader HOST_ONLY leader_costs.cpp)
+hemiola_own_options(leader_costs)
+target_link_libraries(leader_costs PRIVATE hemiola_cluster)
+
 add_executable(hemiola_bench adaptive.cpp generated_cells.cpp kpr.cpp)
 hemiola_unit(hemiola_bench harness HOST_ONLY
   cantera_peer.cpp equal_error.cpp gain_in_cases.cpp large_fast.cpp main.cpp reactors.cpp)

@@ -50,8 +50,7 @@ class LargeCase {
   Candidate counting(const std::string& title, const SolverSettings& settings) const {
     const auto run = [this, settings](double tolerance) {
       const hemiola::Result result = solve(settings, tolerance);
-      hemiola::detail::Totals totals;
-      totals.add(result);
+      const hemiola::detail::Totals totals(result);
       const auto count = totals.component_evaluations(definition_.model->traits().states);
       return Trial{1e-6 * static_cast<double>(count), trial(result).finals};
     };

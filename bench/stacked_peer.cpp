@@ -40,7 +40,8 @@ struct Stack {
 Stack& stack_of(void* data) { return *static_cast<Stack*>(data); }
 
 int diffusion(double /*t*/, N_Vector y, N_Vector f, void* data) {
-  stack_of(data).flame.diffuse(NV_DATA_S(y), NV_DATA_S(f));
+  Flame& flame = stack_of(data).flame;
+  flame.diffuse(NV_DATA_S(y), NV_DATA_S(f), flame.cells());
   return 0;
 }
 

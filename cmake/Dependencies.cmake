@@ -33,6 +33,21 @@ if(hemiola_missing)
 endif()
 include("${CMAKE_CURRENT_LIST_DIR}/Xsimd.cmake")
 
+if(hemiola_needs_program AND HEMIOLA_WITH_HDF5)
+  enable_language(C)
+  # Older ones cannot be told to leave a file's lock alone.
+  find_package(HDF5 1.10.7 COMPONENTS C HL QUIET)
+endif()
+if(hemiola_needs_program AND HEMIOLA_WITH_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI COMPONENTS CXX QUIET)
+endif()
+foreach(optional HDF5 MPI)
+  if(hemiola_needs_program AND HEMIOLA_WITH_${optional} AND NOT ${optional}_FOUND)
+    message(NOTICE "${optional} was not found, so the program is built without it")
+  endif()
+endforeach()
+
 # Kokkos and Kokkos Kernels: the parent project's, an installed pair, or a pair built from Debian's source. Pip builds
 # in a temporary folder, so its Kokkos is kept in the checkout.
 if(SKBUILD)

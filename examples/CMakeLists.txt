@@ -14,6 +14,13 @@ endforeach()
 add_executable(flame flame.cpp)
 target_link_libraries(flame PRIVATE hemiola::chemistry)
 
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI COMPONENTS CXX QUIET)
+if(MPI_FOUND)
+  add_executable(flame_on_ranks flame_on_ranks.cpp)
+  target_link_libraries(flame_on_ranks PRIVATE hemiola::chemistry MPI::MPI_CXX)
+endif()
+
 include(CheckLanguage)
 check_language(Fortran)
 if(CMAKE_Fortran_COMPILER)

@@ -50,12 +50,12 @@ class Flame {
     return y;
   }
 
-  /// The slow part. Nothing passes through either end.
-  void diffuse(const double* y, double* dydt) {
+  /// The slow part, on this many cells. Nothing passes through either end.
+  void diffuse(const double* y, double* dydt, int cells) {
     const int n = states();
-    for (int c = 0; c < cells_; ++c) mixtures_[c] = mixture(y + c * n, &enthalpies_[c * species_]);
-    std::fill_n(dydt, size(), 0.0);
-    for (int c = 0; c + 1 < cells_; ++c) {
+    for (int c = 0; c < cells; ++c) mixtures_[c] = mixture(y + c * n, &enthalpies_[c * species_]);
+    std::fill_n(dydt, cells * n, 0.0);
+    for (int c = 0; c + 1 < cells; ++c) {
       const double rate = (mixtures_[c].conductance + mixtures_[c + 1].conductance) / (2 * cell_mass_ * cell_mass_);
       for (int i = 0; i < n; ++i) {
         const double step =
@@ -65,7 +65,7 @@ class Flame {
       }
     }
     // The enthalpy that the arriving species do not account for changes the temperature.
-    for (int c = 0; c < cells_; ++c) {
+    for (int c = 0; c < cells; ++c) {
       double* f = dydt + c * n;
       f[0] = (f[0] - std::inner_product(f + 1, f + n, &enthalpies_[c * species_], 0.0)) / mixtures_[c].capacity;
     }
@@ -78,7 +78,8 @@ class Flame {
     Kokkos::deep_copy(pressures, pressure);
     hemiola::System flame(space, size());
     flame.set_fast_in_cells(hemiola::Chemistry(gas_, hemiola::Chemistry::Held::pressure), pressures);
-    flame.set_slow(hemiola::on_host, [this](double /*t*/, auto y, auto dydt) { diffuse(y.data(), dydt.data()); });
+    flame.set_slow(hemiola::on_host,
+                   [this](double /*t*/, auto y, auto dydt) { diffuse(y.data(), dydt.data(), cells_); });
     return flame;
   }
 

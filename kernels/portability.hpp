@@ -119,14 +119,28 @@ inline std::string device_name() {
 #endif
 }
 
-inline void initialize_kokkos(int threads) {
+/// How many GPUs this process sees. Kokkos need not be running.
+inline int device_count() {
+  int count = 0;
+#if defined(KOKKOS_ENABLE_CUDA)
+  if (cudaGetDeviceCount(&count) != cudaSuccess) return 0;
+#elif defined(KOKKOS_ENABLE_HIP)
+  if (hipGetDeviceCount(&count) != hipSuccess) return 0;
+#endif
+  return count;
+}
+
+/// Kokkos chooses for itself where `threads` is 0 or `device` is negative.
+inline void initialize_kokkos(int threads, int device = -1) {
 #if KOKKOS_VERSION >= 30700
   Kokkos::InitializationSettings settings;
   if (threads > 0) settings.set_num_threads(threads);
+  if (device >= 0) settings.set_device_id(device);
   settings.set_disable_warnings(true);
 #else
   Kokkos::InitArguments settings;
   if (threads > 0) settings.num_threads = threads;
+  settings.device_id = device;
   settings.disable_warnings = true;
 #endif
   Kokkos::initialize(settings);

@@ -79,8 +79,13 @@ hemiola_unit(hemiola system_set_up HOST_ONLY
   shapes/system/colouring.cpp
   shapes/system/host_lu.cpp
   shapes/system/system_plan.cpp)
+hemiola_unit(hemiola files HOST_ONLY
+  support/checksum.cpp
+  support/file.cpp
+  support/sealed_file.cpp)
 hemiola_unit(hemiola system_kernels
   shapes/system/iterative_solvers.cpp
+  shapes/system/saved_state.cpp
   shapes/system/system_parts.cpp)
 # The engine comes first, and nothing here may launch a kernel: see the top of engine.cpp.
 hemiola_unit(hemiola system_engine
@@ -115,6 +120,7 @@ hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   readers/names.cpp
   readers/node.cpp
   readers/text.cpp
+  readers/text_file.cpp
   readers/units.cpp
   readers/warnings.cpp
   readers/yaml.cpp
@@ -184,6 +190,7 @@ hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/case_file.cpp
   readers/case/composition.cpp
+  readers/case/distributions.cpp
   readers/case/events_section.cpp
   readers/case/members_section.cpp
   readers/case/model_section.cpp
@@ -193,6 +200,7 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/setting.cpp
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
+  readers/json_text.cpp
   readers/table.cpp)
 hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
   models/boxes/box_model.cpp
@@ -203,6 +211,9 @@ hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
   readers/kpp/statements.cpp)
 hemiola_unit(hemiola_internal members HOST_ONLY
   cases/case.cpp
+  cases/chunk.cpp
+  cases/member_sample.cpp
+  cases/member_table.cpp
   cases/solver_settings.cpp
   program/output/csv.cpp
   program/output/ignition_table.cpp
@@ -210,13 +221,23 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   program/output/progress_bar.cpp
   program/output/standings.cpp
   program/output/account.cpp
+  program/output/summary_format.cpp
   program/output/totals.cpp
+  program/summary/moments.cpp
+  program/summary/quantile_sketch.cpp
+  program/summary/summary.cpp
   models/reactors/rate_sensitivities.cpp
   models/reactors/reactor_model.cpp
   models/reactors/settings.cpp
   program/tuning/contest.cpp
   program/tuning/equal_error.cpp
   program/tuning/sample.cpp)
+hemiola_unit(hemiola_internal runs HOST_ONLY
+  program/run/checkpoint.cpp
+  program/run/dispatcher.cpp
+  program/run/interruption.cpp
+  program/run/recorder.cpp
+  program/run/worker.cpp)
 hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
   program/output/bench_table.cpp
   program/workloads/ensembles.cpp
@@ -231,9 +252,10 @@ hemiola_constants_header(hemiola_internal toolchain.hpp
   compiler_name "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   kokkos_version "${Kokkos_VERSION}"
   processor_family "${CMAKE_SYSTEM_PROCESSOR}")
+hemiola_constants_header(hemiola_internal version.hpp hemiola_version "${PROJECT_VERSION}")
 hemiola_own_options(hemiola_internal)
 set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(hemiola_internal PUBLIC .)
+target_include_directories(hemiola_internal PUBLIC . "${PROJECT_BINARY_DIR}/generated/hemiola_internal")
 target_link_libraries(hemiola_internal
   PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE Threads::Threads)
@@ -252,8 +274,28 @@ hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
   program/cli/tune_command.cpp)
 hemiola_own_options(hemiola_program)
 set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
-hemiola_constants_header(hemiola_program version.hpp hemiola_version "${PROJECT_VERSION}")
-target_link_libraries(hemiola_program PRIVATE hemiola_internal CLI11::CLI11)
+target_link_libraries(hemiola_program PRIVATE hemiola_cluster CLI11::CLI11)
+
+# HDF5 and MPI are optional, and stay out of the libraries and of the Python module.
+if(HDF5_FOUND)
+  set(hdf5_sources program/output/hdf5.cpp program/output/hdf5_writer.cpp)
+  target_include_directories(hemiola_program SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
+  target_link_libraries(hemiola_program PRIVATE ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
+else()
+  set(hdf5_sources program/output/without_hdf5.cpp)
+endif()
+hemiola_unit(hemiola_program hdf5 HOST_ONLY ${hdf5_sources})
+
+add_library(hemiola_cluster STATIC)
+if(MPI_FOUND)
+  set(mpi_source program/run/cluster_with_mpi.cpp)
+  target_link_libraries(hemiola_cluster PRIVATE MPI::MPI_CXX)
+else()
+  set(mpi_source program/run/cluster_without_mpi.cpp)
+endif()
+hemiola_unit(hemiola_cluster cluster HOST_ONLY ${mpi_source} program/run/cluster.cpp program/run/remote.cpp)
+hemiola_own_options(hemiola_cluster)
+target_link_libraries(hemiola_cluster PUBLIC hemiola_internal)
 
 if(HEMIOLA_BUILD_PYTHON)
   add_subdirectory(python)

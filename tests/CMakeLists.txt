@@ -30,6 +30,8 @@ hemiola_unit(hemiola_tests ensembles
   methods/newton_test.cpp
   methods/order_test.cpp
   methods/variable_order_test.cpp
+  runs/dispatcher_test.cpp
+  summary/summary_test.cpp
   tuning/equal_error_test.cpp)
 hemiola_unit(hemiola_tests systems
   cells/cells_test.cpp
@@ -37,18 +39,23 @@ hemiola_unit(hemiola_tests systems
   system/failure_test.cpp
   system/implicit_test.cpp
   system/order_test.cpp
+  system/ranks_test.cpp
+  system/restart_test.cpp
   system/traffic_test.cpp
   system/vector_test.cpp)
 add_executable(print_rates tools/print_rates.cpp)
 add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
 add_library(fuzz_target OBJECT fuzz/target.cpp)
-foreach(target fuzz_target heated_cells hemiola_tests print_rates)
+add_library(fallbacks OBJECT ../src/program/output/without_hdf5.cpp ../src/program/run/cluster_without_mpi.cpp)
+foreach(target fallbacks fuzz_target heated_cells hemiola_tests print_rates)
   hemiola_own_options(${target})
   target_include_directories(${target} PRIVATE .)
 endforeach()
 target_link_libraries(heated_cells PRIVATE hemiola::chemistry SUNDIALS::arkode_static)
-target_link_libraries(print_rates PRIVATE hemiola_internal)
-target_link_libraries(hemiola_tests PRIVATE hemiola_internal GTest::gmock SUNDIALS::arkode_static)
+foreach(target fallbacks fuzz_target print_rates)
+  target_link_libraries(${target} PRIVATE hemiola_internal)
+endforeach()
+target_link_libraries(hemiola_tests PRIVATE hemiola_internal GTest::gmock MPI::MPI_CXX SUNDIALS::arkode_static)
 hemiola_constants_header(hemiola_tests paths.hpp test_data "${CMAKE_CURRENT_SOURCE_DIR}/data/")
 
 # A script compiles this for each GPU with flags of its own. The host's build does so only for clang-tidy's sake.
@@ -86,20 +93,21 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
 endif()
 
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
-add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-TeamsOfTwo.*:System*:*/threads:*/teams:${too_long})
+add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-OnRanks.*:TeamsOfTwo.*:System*:*/threads:*/teams:${too_long})
 add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
 add_suite(readers ${pytest} readers)
 
 # These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
-set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*")
+set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*:SystemRestart.*")
 add_suite(system-sweeps hemiola_tests --gtest_brief=1 --gtest_filter=${sweeps})
 set_tests_properties(system-sweeps PROPERTIES ENVIRONMENT_MODIFICATION OMP_NUM_THREADS=set:1)
 
 # These launch many small kernels or meet at many barriers, which is slow unless they have all the cores.
 add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*-${sweeps}:${too_long})
 add_suite(examples ${pytest} examples)
+add_suite(runs ${pytest} runs)
 add_suite(teams ${pytest} chemistry -k teams_of_two)
 set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
 

@@ -1,11 +1,13 @@
 #pragma once
 
+#include <hemiola/communicator.hpp>
 #include <hemiola/detail/cells/cell_runner_on.hpp>
 #include <hemiola/detail/cells/cell_views.hpp>
 #include <hemiola/ensemble.hpp>
 
 namespace hemiola {
 
+/// Of the cells on all ranks.
 struct CellsReport {
   std::int64_t failed = 0;  ///< How many cells were left as they were.
   Counters counters;        ///< Summed over the cells. Their steps are `inner_steps`.
@@ -21,13 +23,19 @@ class Cells {
   using ConstView = detail::CellView<const double, typename ExecutionSpace::memory_space>;
 
   /// The model needs only `fast`, and the method must be a single-rate one. Throws OptionError.
+  ///
+  /// With a communicator, `count` is this rank's share. All ranks make the cells and `advance` them together, get the
+  /// same report, and throw if one of them does.
   template <class Model>
-  Cells(const ExecutionSpace& space, const Model& model, std::int64_t count, const Options& options = {})
-      : data_(detail::CellRunnerFor<Model>::make(space, model, count, options)),
-        space_(space),
+  Cells(const ExecutionSpace& space, const Model& model, std::int64_t count, const Options& options = {},
+        const Communicator& communicator = {})
+      : space_(space),
+        ranks_(communicator.rank, communicator.size, communicator.all_gather),
         count_(count),
         states_(model.states),
-        parameters_(model.parameters) {}
+        parameters_(model.parameters) {
+    ranks_.together([&] { data_ = detail::CellRunnerFor<Model>::make(space, model, count, options); });
+  }
 
   std::int64_t size() const { return count_; }
   int states() const { return states_; }
@@ -36,10 +44,13 @@ class Cells {
   /// may be up to four powers. Arrays of the wrong extents throw std::invalid_argument.
   [[nodiscard]] CellsReport advance(double start, double duration, const View& y, const ConstView& parameters,
                                     const std::vector<ConstView>& forcing = {}) {
-    detail::CellJob job = job_of(start, duration, parameters, forcing.size());
-    job.y = detail::cell_array("y", y, count_, states_);
-    for (int k = 0; k < job.powers; ++k) job.forcing[k] = detail::cell_array("forcing", forcing[k], count_, states_);
-    const detail::CellTotals totals = data_->advance(job);
+    detail::CellJob job;
+    ranks_.together([&] {
+      job = job_of(start, duration, parameters, forcing.size());
+      job.y = detail::cell_array("y", y, count_, states_);
+      for (int k = 0; k < job.powers; ++k) job.forcing[k] = detail::cell_array("forcing", forcing[k], count_, states_);
+    });
+    const detail::CellTotals totals = detail::over_ranks(ranks_, data_->advance(job));
     return {totals.failed, totals.counters()};
   }
 
@@ -51,9 +62,14 @@ class Cells {
     space_.fence();
   }
 
-  /// The cells that failed in the latest `advance`, and the first of them.
+  /// This rank's cells that failed in the latest `advance`, and the first of them.
   std::vector<std::int64_t> failed_cells() const { return data_->failed_cells(); }
   const std::optional<CellFailure>& first_failure() const { return data_->first_failure(); }
+
+  /// All that the cells remember: the step with which each will begin, or 0. Cells that are given these again go on to
+  /// the same bits, on whichever rank they are then. Steps that do not fit throw std::invalid_argument.
+  std::vector<double> step_sizes() const { return data_->step_sizes(); }
+  void set_step_sizes(const std::vector<double>& steps) { data_->set_step_sizes(steps); }
 
  private:
   friend struct detail::Access;
@@ -66,6 +82,7 @@ class Cells {
 
   std::unique_ptr<detail::CellRunner> data_;
   ExecutionSpace space_;
+  detail::Ranks ranks_;
   std::int64_t count_;
   int states_;
   int parameters_;
@@ -86,7 +103,7 @@ Report replay(const ExecutionSpace& space, const Model& model, const CellFailure
   for (const std::vector<double>& coefficients : cell.forcing) forcing.push_back(place(coefficients));
 
   Cells<ExecutionSpace> alone(space, model, 1, cell.options);
-  detail::Access::data(alone)->set_steps(cell.first_step);
+  alone.set_step_sizes({cell.first_step});
   const CellsReport outcome =
       alone.advance(cell.start, cell.duration, place(cell.state), place(cell.parameters), forcing);
   Report report =

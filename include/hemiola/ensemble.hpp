@@ -13,6 +13,11 @@ namespace detail {
 struct SaveTimes {
   std::vector<double> listed;
   int count = 0;
+
+  int size() const { return count + static_cast<int>(listed.size()); }
+  double evenly_spaced(int k, double start, double end) const {
+    return k == count - 1 ? end : start + (end - start) * k / (count - 1);
+  }
 };
 
 /// The inputs of an ensemble. Each array holds one member after another.
@@ -44,14 +49,20 @@ struct ResultData {
 
 EnsembleData make_ensemble(std::int64_t members, int states, int parameters, double start, double end);
 
-/// Checks the ensemble against the model's sizes, and returns room for its results, filled with NaN.
+/// Checks the ensemble against the model's sizes, and returns room for its results, filled with NaN. A member
+/// that a cancelled launch leaves unfinished keeps NaN for its time.
 ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model);
 
-/// The library's own way to the data behind an Ensemble or a Result.
+/// The library's own way to the data behind its public classes.
 struct Access {
   template <class Owner>
   static auto& data(Owner& owner) {
     return owner.data_;
+  }
+
+  template <class Owner, class Data>
+  static Owner wrap(Data data) {
+    return Owner(std::move(data));
   }
 };
 

@@ -18,8 +18,6 @@ class Gas {
   /// and cause.
   explicit Gas(const std::string& path, const std::string& phase_or_thermo = "");
 
-  explicit Gas(std::shared_ptr<const detail::GasData> detail_data) : data_(std::move(detail_data)) {}
-
   /// A line for each kind of flaw that did not keep the files from being read.
   const std::string& warnings() const;
 
@@ -37,6 +35,9 @@ class Gas {
 
  private:
   friend struct detail::Access;
+
+  explicit Gas(std::shared_ptr<const detail::GasData> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const detail::GasData> data_;
 };
 

@@ -51,6 +51,18 @@ module hemiola
       integer(c_int64_t), intent(out) :: numbers(*)
       integer(c_int64_t), value :: room
     end function
+
+    integer(c_int) function hemiola_cells_step_sizes(cells, steps) bind(c)
+      import
+      type(c_ptr), value :: cells
+      real(c_double), intent(out) :: steps(*)
+    end function
+
+    integer(c_int) function hemiola_cells_set_step_sizes(cells, steps) bind(c)
+      import
+      type(c_ptr), value :: cells
+      real(c_double), intent(in) :: steps(*)
+    end function
   end interface
 
 contains

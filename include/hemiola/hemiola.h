@@ -43,6 +43,11 @@ int hemiola_cells_advance(hemiola_cells* cells, double duration, double* y, int6
 /* Returns how many cells failed in the latest advance, and writes up to `room` of their numbers, counted from 0. */
 int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64_t room);
 
+/* All that the cells remember: for each, the step with which it will begin, or 0. A restart file that holds these
+ * beside the states gives the same bits as a run that never stopped. */
+int hemiola_cells_step_sizes(const hemiola_cells* cells, double* steps);
+int hemiola_cells_set_step_sizes(hemiola_cells* cells, const double* steps);
+
 /* It lasts until the next error or hemiola_cells_create. */
 const char* hemiola_message(void);
 

@@ -3,6 +3,7 @@
 #include <hemiola/analysis.hpp>
 #include <hemiola/catalog.hpp>
 #include <hemiola/cells.hpp>
+#include <hemiola/communicator.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/integrate.hpp>
 #include <hemiola/math.hpp>

@@ -31,7 +31,7 @@ class Workspace {
  public:
   template <class Model>
   Workspace(const ExecutionSpace& space, const Solver<ExecutionSpace>& solver, const Model& model, std::size_t slots)
-      : pool_(space, slots, detail::workspace_bytes(solver.detail_plan(), model),
+      : pool_(space, slots, detail::workspace_bytes(detail::PlanAccess::of(solver), model),
               detail::runs_on_host<ExecutionSpace> ? 1 : detail::interleaving<double, ExecutionSpace>) {}
 
   KOKKOS_FUNCTION detail::Arena operator[](std::size_t slot) const { return pool_.arena(slot); }
@@ -51,9 +51,9 @@ template <class ExecutionSpace, class Model, class State, class Parameters>
   using Space = detail::MemberSpaceFor<Model, double>;
   Report report;
   const Members member{start, end, y, p, report};
-  detail::visit_family(solver.detail_plan().family, [&](auto family) {
-    detail::Driver<decltype(family), Model, Space, Members> driver(solver.detail_plan(), model, Space(model.states),
-                                                                   member, slot);
+  detail::visit_family(detail::PlanAccess::of(solver).family, [&](auto family) {
+    detail::Driver<decltype(family), Model, Space, Members> driver(detail::PlanAccess::of(solver), model,
+                                                                   Space(model.states), member, slot);
     if (slot.overdrawn())
       Kokkos::abort("hemiola::integrate needs a slot of a Workspace made for this solver and model");
     driver.load(0, 0);

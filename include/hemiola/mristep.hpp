@@ -85,8 +85,9 @@ class MriStepInner {
     forcing_.clear();
     for (int k = 0; k < powers; ++k) forcing_.push_back(view(coefficients[k]));
     if (cells_.advance(start, end - start, view(y), parameters_, forcing_).failed == 0) return 0;
-    message_ = "hemiola: cell " + std::to_string(cells_.first_failure()->cell) +
-               " failed: " + name(cells_.first_failure()->report.status);
+    const std::optional<CellFailure>& failure = cells_.first_failure();
+    message_ = failure ? "hemiola: cell " + std::to_string(failure->cell) + " failed: " + name(failure->report.status)
+                       : "hemiola: a cell failed on another rank";
     return -1;
   }
 

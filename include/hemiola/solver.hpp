@@ -5,6 +5,16 @@
 #include <hemiola/kernels/mirror.hpp>
 
 namespace hemiola {
+namespace detail {
+
+struct PlanAccess {
+  template <class AnySolver>
+  KOKKOS_FUNCTION static const Plan& of(const AnySolver& solver) {
+    return solver.plan_;
+  }
+};
+
+}  // namespace detail
 
 /// Options checked against a model, in a form that a kernel on this execution space can capture by value.
 template <class ExecutionSpace>
@@ -20,10 +30,8 @@ class Solver {
     space.fence();
   }
 
-  /// Not part of the interface.
-  KOKKOS_FUNCTION const detail::Plan& detail_plan() const { return plan_; }
-
  private:
+  friend struct detail::PlanAccess;
   detail::Plan plan_;
   typename detail::Mirror<ExecutionSpace>::Bytes arrays_[detail::PlanData::arrays];
 };

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/communicator.hpp>
 #include <hemiola/detail/cells/cell_runner_on.hpp>
 #include <hemiola/detail/cells/cell_views.hpp>
 #include <hemiola/detail/system/system_data.hpp>
@@ -67,7 +68,10 @@ class System {
   using HostTerm = Term<Kokkos::HostSpace>;
   using Parameters = detail::CellView<const double, typename ExecutionSpace::memory_space>;
 
-  System(const ExecutionSpace& space, std::int64_t size) : space_(space), size_(size) {}
+  /// With a communicator, `size` is this rank's share of the states. All ranks then make their Integrator and call it
+  /// together, with the same options and times. It calls each term on all of them together, so a term may communicate.
+  System(const ExecutionSpace& space, std::int64_t size, const Communicator& communicator = {})
+      : space_(space), size_(size), ranks_(communicator.rank, communicator.size, communicator.all_gather) {}
 
   // Each returns its term, for a pattern or a solver to be added.
   DeviceTerm& set_fast(typename DeviceTerm::Function f) { return set(detail::part::fast, device_terms_, f); }
@@ -105,7 +109,7 @@ class System {
   }
 
   detail::SystemData data() const {
-    detail::SystemData data{size_, {}, cells_};
+    detail::SystemData data{size_, {}, cells_, ranks_};
     for (const auto& [part, term] : device_terms_) data.terms[part] = detail::erase_types(term, false, size_);
     for (const auto& [part, term] : host_terms_) data.terms[part] = detail::erase_types(term, true, size_);
     return data;
@@ -113,6 +117,7 @@ class System {
 
   ExecutionSpace space_;
   std::int64_t size_;
+  detail::Ranks ranks_;
   std::map<detail::Parts, DeviceTerm> device_terms_;
   std::map<detail::Parts, HostTerm> host_terms_;
   std::optional<detail::CellsData> cells_;
@@ -122,17 +127,31 @@ class System {
 template <class ExecutionSpace>
 class Integrator {
  public:
+  using View = Kokkos::View<double*, typename ExecutionSpace::memory_space>;
+
   /// Bad options throw OptionError, and a faulty system std::invalid_argument.
   explicit Integrator(const System<ExecutionSpace>& system, const Options& options = {})
       : engine_(detail::make_engine(detail::compiled_space(system.space_), system.data(), options)) {}
 
-  /// Takes y from `start` to `end`, or after a failure to `Report::t`, and waits for it.
-  [[nodiscard]] Report advance(double start, double end,
-                               const Kokkos::View<double*, typename ExecutionSpace::memory_space>& y) {
+  /// Takes y from `start` to `end`, or after a failure to `Report::t`, and waits for it. All ranks get the same report.
+  [[nodiscard]] Report advance(double start, double end, const View& y) {
     return engine_->advance(start, end, y.data(), y.size());
   }
 
-  /// The cell at which the latest `advance` failed, if it was a cell that did.
+  /// Writes t, y and all that the integrator remembers. An earlier file is replaced only once the new one is whole.
+  /// Where there are several ranks, each adds its number to the path, as in "flame.state.3".
+  void save(const std::string& path, double t, const View& y) const { engine_->save(path, t, y.data(), y.size()); }
+
+  /// Reads all that back, and returns t. The run then goes on to the same bits as the one that saved. A file that is
+  /// damaged or does not fit the system throws, and changes nothing.
+  [[nodiscard]] double restore(const std::string& path, const View& y) {
+    return engine_->restore(path, y.data(), y.size());
+  }
+
+  /// After a failed `advance`, the rank among whose states `Report::worst_state` counts. Otherwise -1.
+  int failed_rank() const { return engine_->failed_rank(); }
+
+  /// On that rank, the cell at which it failed, if it was a cell that did.
   const std::optional<CellFailure>& failed_cell() const { return engine_->failed_cell(); }
 
   /// The share of SIMD lanes that did useful work in the cells, during the latest `advance`. Without cells it is 1.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/system/ranks.hpp>
 
 #include <string>
 #include <vector>
@@ -51,15 +52,17 @@ struct ColouredPattern {
 using HostBuffer = Kokkos::View<double*, PinnedSpace>;
 
 /// The memory and the kernels of one execution-space instance, for vectors of one size. Pointers are to its memory.
-/// Only calls that return a value, and `download` and `fence`, wait for it.
+/// Only calls that return a value, and `download` and `fence`, wait for it. Those values hold for whole vectors, of
+/// which each rank has a part.
 class Device {
  public:
-  explicit Device(int size) : size_(size) {}
+  Device(int size, Ranks ranks) : size_(size), ranks_(std::move(ranks)) {}
   Device(const Device&) = delete;
   Device& operator=(const Device&) = delete;
   virtual ~Device() = default;
 
   int size() const { return size_; }
+  const Ranks& ranks() const { return ranks_; }
 
   // This memory lives as long as the device. New numbers are NaN.
   virtual double* allocate(std::size_t count) = 0;
@@ -97,6 +100,7 @@ class Device {
 
  private:
   int size_;
+  Ranks ranks_;
 };
 
 inline HostBuffer make_host_buffer(const std::string& label, std::size_t count) {

@@ -8,7 +8,8 @@ namespace hemiola::detail {
 template <class ExecutionSpace>
 class DeviceOn final : public Device {
  public:
-  DeviceOn(const ExecutionSpace& space, int size) : Device(size), space_(space), mirror_(space, true) {}
+  DeviceOn(const ExecutionSpace& space, int size, const Ranks& sharers = {0, 1, {}})
+      : Device(size, sharers), space_(space), mirror_(space, true) {}
 
   double* allocate(std::size_t count) override {
     const auto& memory =
@@ -44,11 +45,11 @@ class DeviceOn final : public Device {
     Kokkos::parallel_for("hemiola::sum", range(blocks().count()), SumKernel<Real>{blocks(), sum, x});
   }
 
-  bool is_finite(const double* x) override { return total_of("hemiola::finite", Zeros{x}) == 0; }
+  bool is_finite(const double* x) override { return ranks().all(total_of("hemiola::finite", Zeros{x}) == 0); }
 
   double norm(const WeightedSum& sum, const PeriodicTolerances& tolerances, double scale, const double* a,
               const double* b) override {
-    return sqrt(total_of("hemiola::norm", WeightedSquares{sum, tolerances, scale, a, b}) / size());
+    return sqrt(ranks().mean(total_of("hemiola::norm", WeightedSquares{sum, tolerances, scale, a, b}), size()));
   }
 
   void write_tolerances(double* x, const PeriodicTolerances& tolerances, const double* y) override {

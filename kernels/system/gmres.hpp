@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/system/ranks.hpp>
 
 #include <KokkosBlas1_axpby.hpp>
 #include <KokkosBlas1_dot.hpp>
@@ -71,8 +72,12 @@ class KrylovProjection {
 template <class ExecutionSpace>
 class Gmres {
  public:
-  explicit Gmres(int size)
-      : inverse_units_(make_vector(size)), x_(make_vector(size)), step_(make_vector(size)), work_(make_vector(size)) {
+  Gmres(int size, const Ranks& ranks)
+      : ranks_(ranks),
+        inverse_units_(make_vector(size)),
+        x_(make_vector(size)),
+        step_(make_vector(size)),
+        work_(make_vector(size)) {
     for (int j = 0; j <= KrylovProjection::most_columns; ++j) basis_.push_back(make_vector(size));
   }
 
@@ -84,7 +89,8 @@ class Gmres {
     KokkosBlas::reciprocal(Out(inverse_units_), unit);
     KokkosBlas::mult(0.0, Out(basis_[0]), 1.0, In(inverse_units_), In(right));
     double residual = length(basis_[0]);
-    const double wanted = max(min(goal * sqrt(static_cast<double>(x_.size())), 0.01 * residual), 1e-13 * residual);
+    const double wanted =
+        max(min(goal * sqrt(ranks_.sum(static_cast<double>(x_.size()))), 0.01 * residual), 1e-13 * residual);
 
     Kokkos::deep_copy(x_, 0.0);
     for (int cycle = 0; cycle < most_cycles && residual > wanted; ++cycle) {
@@ -108,7 +114,8 @@ class Gmres {
   static constexpr int most_cycles = 25;
 
   static Owned make_vector(int size) { return Owned("hemiola::krylov", size); }
-  static double length(const In& x) { return sqrt(KokkosBlas::dot(x, x)); }
+  double dot(const In& a, const In& b) const { return ranks_.sum(KokkosBlas::dot(a, b)); }
+  double length(const In& x) const { return sqrt(dot(x, x)); }
 
   /// From the scaled residual in the first basis vector. Returns the length of the next.
   double run_cycle(const LinearOperator& matrix, const In& unit, double residual, double wanted) {
@@ -124,7 +131,7 @@ class Gmres {
 
       double* column = projection.next_column();
       for (int i = 0; i <= j; ++i) {
-        column[i] = KokkosBlas::dot(In(basis_[i]), In(next));
+        column[i] = dot(basis_[i], next);
         KokkosBlas::axpy(-column[i], In(basis_[i]), next);
       }
       last_length = column[j + 1] = length(next);
@@ -147,6 +154,7 @@ class Gmres {
     if (matrix.precondition) matrix.precondition(work_.data(), step_.data());
   }
 
+  const Ranks& ranks_;
   std::vector<Owned> basis_;
   Owned inverse_units_;
   Owned x_;

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     import xarray
     from matplotlib.figure import Figure
 
-_COUNTERS = ("steps", "rejected", "inner_steps", "slow_evaluations", "fast_evaluations", "jacobians", "factorizations")
+COUNTERS = ("steps", "rejected", "inner_steps", "slow_evaluations", "fast_evaluations", "jacobians", "factorizations")
 _OK, _EVENT = 0, 1
 
 
@@ -193,7 +193,7 @@ def result_of(
         sensitivity_names=tuple(rename(name) + ("(0)" if name in columns else "") for name in by),
         ignition_sensitivities=arrays["by_rates"],
         reactions=tuple(column.removeprefix("S_") for column in case.rate_columns),
-        counters=dict(zip(_COUNTERS, arrays["counters"][: 1 if is_grid else None].T, strict=True)),
+        counters=dict(zip(COUNTERS, arrays["counters"][: 1 if is_grid else None].T, strict=True)),
         seconds=arrays["seconds"],
         message=rename(arrays["message"]),
         _codes=arrays["codes"],

@@ -70,14 +70,14 @@ need_matplotlib() { need_python matplotlib==3.11.2; }
 
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
-    nlohmann-json3-dev
+    nlohmann-json3-dev libhdf5-dev libopenmpi-dev openmpi-bin
 }
 
 # What the Python package needs in the checkout's environment, which then finds it in build/python.
 need_python_tools() {
   need_build_tools
   need_packages python3-dev
-  need_python nanobind==3.1.0
+  need_python h5py==3.16.0 nanobind==3.1.0
   need_matplotlib
   local packages
   for packages in "$venv"/lib/python3*/site-packages; do echo ../../../../python >"$packages/hemiola.pth"; done
@@ -85,9 +85,10 @@ need_python_tools() {
 
 need_development_tools() {
   need_python_tools
-  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales qemu-user valgrind xz-utils
+  need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales procps qemu-user time \
+    valgrind xz-utils
   need_cantera
-  need_python pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
+  need_python h5netcdf==1.9.0 netCDF4==1.7.6 pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
 }
 
 # unpack_debian_source PACKAGE DIRECTORY [TAR OPTION...]

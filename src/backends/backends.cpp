@@ -1,6 +1,6 @@
 #include "backends/backends.hpp"
 
-#include <hemiola/kernels/pack.hpp>
+#include <hemiola/kernels/twin.hpp>
 
 #include "readers/input_error.hpp"
 #include "readers/text.hpp"
@@ -25,7 +25,10 @@ std::string processor_name() {
 
 }  // namespace
 
-Runtime::Runtime(int threads) { initialize_kokkos(threads); }
+Runtime::Runtime(int threads, std::optional<int> place_on_machine) {
+  const int devices = place_on_machine ? device_count() : 0;
+  initialize_kokkos(threads, devices > 0 ? *place_on_machine % devices : -1);
+}
 
 Runtime::~Runtime() { Kokkos::finalize(); }
 
@@ -34,6 +37,8 @@ int Backend::threads() const {
   if (kind == Kind::device || kind == Kind::teams) return Default().concurrency();
   return Host().concurrency();
 }
+
+int Backend::members_at_once() const { return threads() * (has_lanes() ? lanes<Twin> : 1); }
 
 std::vector<Backend> backends() {
   std::vector<Backend> all;

@@ -9,9 +9,10 @@
 namespace hemiola::detail {
 
 /// Keeps Kokkos running. With 0 threads it takes as many as the machine or OMP_NUM_THREADS offers.
+/// Processes that share a machine give their place among themselves, and take its GPUs in turn.
 class Runtime {
  public:
-  explicit Runtime(int threads = 0);
+  explicit Runtime(int threads = 0, std::optional<int> place_on_machine = std::nullopt);
   ~Runtime();
   Runtime(const Runtime&) = delete;
   Runtime& operator=(const Runtime&) = delete;
@@ -33,8 +34,9 @@ struct Backend {
 
   bool has_lanes() const { return kind == Kind::host_lanes || kind == Kind::serial_lanes; }
 
-  /// Needs a Runtime.
+  /// These need a Runtime. A model may have fewer members under way than the most.
   int threads() const;
+  int members_at_once() const;
 };
 
 /// The back ends of this build, the best first.

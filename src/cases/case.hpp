@@ -4,13 +4,15 @@
 #include "cases/members.hpp"
 #include "cases/solver_settings.hpp"
 
+#include <algorithm>
 #include <memory>
 
 namespace hemiola::detail {
 
 /// A case file after reading and checking.
 struct Case {
-  std::vector<std::string> input_files;
+  std::string document;                  ///< As JSON, with its overrides.
+  std::vector<std::string> input_files;  ///< The case, and then those that it names.
   std::unique_ptr<const CaseModel> model;
   std::vector<std::string> event_names;
   Members members;
@@ -25,6 +27,15 @@ struct Case {
   /// The members from `first` on.
   Ensemble ensemble(std::int64_t first, std::int64_t count) const;
   Ensemble ensemble(const std::vector<std::int64_t>& chosen) const;
+
+  /// From what `Members::values` has given for `count` members.
+  Ensemble ensemble_of(const std::vector<double>& rows, std::int64_t count) const;
+
+  /// A case that saves nothing shows each member's end.
+  int times_shown() const { return std::max(saves.size(), 1); }
+
+  /// Those times, unless the members have their own.
+  std::optional<std::vector<double>> shared_times() const;
 };
 
 }  // namespace hemiola::detail

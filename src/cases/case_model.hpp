@@ -42,7 +42,11 @@ class CaseModel {
   virtual void fill_columns(const std::vector<double>& inputs, const std::vector<double>& state,
                             std::vector<double>& values) const = 0;
 
-  /// A line for the summary.
+  /// The unit of each column and of time. Empty where only the user knows it.
+  virtual std::vector<std::string> units() const { return std::vector<std::string>(columns().size()); }
+  virtual std::string time_unit() const { return {}; }
+
+  /// A line for the account of a run.
   virtual std::string description() const = 0;
 
   /// How many reactions it has of each kind.

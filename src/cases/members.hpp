@@ -1,43 +1,55 @@
 #pragma once
 
-#include <cstdint>
+#include "cases/member_grid.hpp"
+#include "cases/member_sample.hpp"
+#include "cases/member_table.hpp"
+
 #include <optional>
-#include <string>
-#include <vector>
 
 namespace hemiola::detail {
 
-/// The inputs that differ between members: the axes of a grid, or the columns of a table.
+/// Consecutive members.
+struct MemberSpan {
+  std::int64_t first = 0;
+  std::int64_t count = 0;
+
+  std::int64_t end() const { return first + count; }
+
+  template <class Archive>
+  void fields(Archive& archive) {
+    archive(first, count);
+  }
+};
+
+/// The inputs that differ between members. Their values are made or read only when they are asked for.
 struct Members {
   struct Input {
     std::string name;
-    std::vector<double> values;
+    std::string unit;  ///< Empty if it has none, or one that only the user knows.
+    double least = NAN;
+    double most = NAN;  ///< No member's value lies beyond these two.
+
+    void admit(double value) {
+      least = std::fmin(least, value);
+      most = std::fmax(most, value);
+    }
   };
 
   std::vector<Input> inputs;
-  bool is_table = false;
+  std::variant<MemberGrid, MemberSample, MemberTable> source;
 
   std::int64_t size() const {
-    if (is_table) return static_cast<std::int64_t>(inputs.front().values.size());
-    return inputs.empty() ? 1 : stride(0) * static_cast<std::int64_t>(inputs.front().values.size());
+    return std::visit([](const auto& members) { return members.size(); }, source);
   }
 
-  /// How many members of a grid lie between one value of an input and the next. The last input varies fastest.
-  std::int64_t stride(std::size_t input) const {
-    std::int64_t members = 1;
-    while (!is_table && ++input < inputs.size()) members *= static_cast<std::int64_t>(inputs[input].values.size());
-    return members;
+  /// One member's value of each input after another's.
+  std::vector<double> values(MemberSpan span) const {
+    std::vector<double> rows(span.count * inputs.size());
+    std::visit([&](const auto& members) { members.read(span.first, span.count, rows.data()); }, source);
+    return rows;
   }
 
-  /// A member's value of each input.
-  std::vector<double> values(std::int64_t member) const {
-    std::vector<double> row;
-    row.reserve(inputs.size());
-    for (const Input& input : inputs) {
-      row.push_back(input.values[static_cast<std::size_t>(member / stride(row.size())) % input.values.size()]);
-    }
-    return row;
-  }
+  std::vector<double> values(std::int64_t member) const { return values({member, 1}); }
 
   std::optional<std::size_t> find(const std::string& name) const {
     for (std::size_t input = 0; input < inputs.size(); ++input) {

@@ -18,7 +18,8 @@ using Host = Kokkos::DefaultHostExecutionSpace;
 
 System<Host> system_of(const ReactorModel& model, const Kokkos::View<double**, Host::memory_space>& held_values) {
   const bool is_rigid = model.compiled().kind == ReactorKind::constant_volume;
-  const Gas gas(std::make_shared<GasData>(GasData{model.mechanism(), model.compiled().mechanism, ""}));
+  const auto gas =
+      Access::wrap<Gas>(std::make_shared<GasData>(GasData{model.mechanism(), model.compiled().mechanism, ""}));
   const Chemistry chemistry(gas, is_rigid ? Chemistry::Held::density : Chemistry::Held::pressure);
   System<Host> system(Host(), static_cast<std::int64_t>(held_values.extent(0)) * chemistry.states);
   system.set_fast_in_cells(chemistry, held_values);

@@ -21,8 +21,8 @@ Node node_of(nanobind::handle value, const std::string& key) {
   return {Kind::scalar, key, in_python(), nanobind::cast<std::string>(value)};
 }
 
-std::vector<Members::Input> table_of(const nanobind::dict& columns) {
-  std::vector<Members::Input> table;
+std::vector<Column> table_of(const nanobind::dict& columns) {
+  std::vector<Column> table;
   for (const auto [name, column] : columns) {
     const auto values = nanobind::cast<ArrayIn<double>>(column);
     if (values.size() == 0 || (!table.empty() && values.size() != table.front().values.size())) {

@@ -12,6 +12,6 @@ inline Location in_python() { return {"<python>", 1}; }
 Node node_of(nanobind::handle value, const std::string& key = "");
 
 /// From a dictionary of arrays.
-std::vector<Members::Input> table_of(const nanobind::dict& columns);
+std::vector<Column> table_of(const nanobind::dict& columns);
 
 }  // namespace hemiola::detail::python

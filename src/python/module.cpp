@@ -40,13 +40,12 @@ std::vector<std::string> species_in(const nanobind::dict& reactor) {
 
 nanobind::dict inputs_of(const ReadCase& definition) {
   const Members& members = definition.members;
+  const auto count = static_cast<std::size_t>(members.size());
+  const SharedVector<double> rows(members.values({0, members.size()}));
+  const auto width = static_cast<std::int64_t>(members.inputs.size());
   nanobind::dict inputs;
-  for (std::size_t i = 0; i < members.inputs.size(); ++i) {
-    const std::vector<double>& axis = members.inputs[i].values;
-    const std::size_t stride = members.stride(i);
-    std::vector<double> values(members.size());
-    for (std::size_t member = 0; member < values.size(); ++member) values[member] = axis[member / stride % axis.size()];
-    inputs[members.inputs[i].name.c_str()] = array_of(std::move(values), {static_cast<std::size_t>(members.size())});
+  for (std::int64_t i = 0; i < width; ++i) {
+    inputs[members.inputs[i].name.c_str()] = rows.view(rows.data() + i, {count}, {width});
   }
   return inputs;
 }

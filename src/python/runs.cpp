@@ -1,5 +1,6 @@
 #include "python/runs.hpp"
 
+#include "cases/chunk.hpp"
 #include "models/reactors/rate_sensitivities.hpp"
 #include "program/output/account.hpp"
 #include "python/cells.hpp"
@@ -8,30 +9,9 @@
 #include <nanobind/stl/string.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace hemiola::detail::python {
 namespace {
-
-/// Rewrites the states of each member's `rows` rows as the model's columns. It works in place and from the back, since
-/// there may be more columns than states.
-void show_as_columns(const Case& definition, std::size_t rows, std::vector<double>& values) {
-  const std::size_t states = definition.model->traits().states;
-  const std::size_t width = definition.model->columns().size();
-  values.resize(values.size() / states * width);
-  std::vector<double> state(states);
-  std::vector<double> columns;
-  for (std::int64_t member = definition.members.size() - 1; member >= 0 && rows > 0; --member) {
-    const std::vector<double> inputs = definition.members.values(member);
-    for (std::size_t row = (member + 1) * rows; row-- > member * rows;) {
-      std::copy_n(&values[row * states], states, state.begin());
-      definition.model->fill_columns(inputs, state, columns);
-      const bool is_unreached = std::all_of(state.begin(), state.end(), [](double x) { return std::isnan(x); });
-      if (is_unreached) columns.assign(width, NAN);
-      std::copy(columns.begin(), columns.end(), &values[row * width]);
-    }
-  }
-}
 
 nanobind::dict arrays_of(ResultData data, const std::string& message) {
   constexpr std::size_t counters = 7;
@@ -64,30 +44,25 @@ nanobind::dict run_members(const Case& definition, const std::string& backend_na
   const Backend backend = choose_backend(backend_name, "backend=");
   const RateSensitivities sensitivities(definition);
   const std::int64_t members = definition.members.size();
-  Result result;
-  std::vector<double> by_rates;
+  Chunk all{{0, members}, {}, {}, {}, 0};
   std::string message;
 
   const auto work = [&](Caller& caller) {
     const PlanData plan = definition.plan();
-    const Ensemble ensemble = definition.ensemble(0, members);
-    const Launch launch{backend, ensemble, plan, &caller.monitor, definition.solver.slow_on_host};
-    result = definition.model->solve(launch);
-    by_rates = sensitivities.of(launch, result);
+    all.inputs = definition.members.values(all.span);
+    const Ensemble ensemble = definition.ensemble_of(all.inputs, members);
+    solve_chunk(definition, {backend, ensemble, plan, &caller.monitor, definition.solver.slow_on_host}, all);
     if (caller.monitor.is_cancelled) return;
 
-    Totals totals;
-    totals.add(result);
-    message = summary(definition, totals, backend.name, backend.threads());
-    show_as_columns(definition, result.saves(), Access::data(result).saved);
-    show_as_columns(definition, 1, Access::data(result).final);
+    message = account(definition, Totals(all.result), {backend.name, backend.threads()});
+    show_as_columns(*definition.model, all);
   };
   const auto runs = static_cast<double>(members * sensitivities.runs_per_member());
   run_on_engine(work, [&](const Monitor& monitor) { progress(static_cast<double>(monitor.finished_so_far()) / runs); });
 
-  nanobind::dict arrays = arrays_of(std::move(Access::data(result)), message);
+  nanobind::dict arrays = arrays_of(std::move(Access::data(all.result)), message);
   arrays["by_rates"] =
-      array_of(std::move(by_rates), {static_cast<std::size_t>(members), sensitivities.columns().size()});
+      array_of(std::move(all.by_rates), {static_cast<std::size_t>(members), sensitivities.columns().size()});
   return arrays;
 }
 

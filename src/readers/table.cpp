@@ -1,6 +1,7 @@
 #include "readers/table.hpp"
 
 #include "readers/text.hpp"
+#include "readers/text_file.hpp"
 
 #include <fmt/format.h>
 
@@ -38,7 +39,8 @@ char separator_of(const std::string& line) {
 
 /// A comment's # has a blank after it, unlike a spreadsheet's #N/A, which stands for a member.
 bool is_ignored(const std::string& line) {
-  return line.find_first_not_of(" \t,;|\"") == std::string::npos || words(line).front() == "#";
+  if (line.find_first_not_of(" \t,;|\"") == std::string::npos) return true;
+  return trim(line).front() == '#' && words(line).front() == "#";
 }
 
 struct Heading {
@@ -92,62 +94,78 @@ struct DecimalMarks {
   }
 };
 
+struct Line {
+  std::string text;
+  int number;
+};
+
+/// The first line that names a column. A comment counts if it names nothing else, and no real header follows it. If
+/// there is none, any first line is taken, so that its names can be refused.
+std::optional<Line> header_of(const TextFile& file, const std::function<bool(const std::string&)>& is_column) {
+  std::optional<Line> header;
+  std::optional<Line> first;
+  file.for_each_line([&](const std::string& line, int number) {
+    const std::vector<Heading> all = headings_in(line, is_column);
+    const auto is_known = [&](const Heading& heading) { return is_column(heading.name); };
+    if (is_ignored(line)) {
+      if (!header && !all.empty() && std::all_of(all.begin(), all.end(), is_known)) header = {line, number};
+      return true;
+    }
+    if (!first) first = {line, number};
+    if (std::any_of(all.begin(), all.end(), is_known)) header = {line, number};
+    return !header;
+  });
+  return header ? header : first;
+}
+
 }  // namespace
 
 void TableReader::read(const std::string& path, const Location& named_at) const {
-  const std::vector<std::string> lines = split(read_text(path, named_at, limits::table_bytes), '\n');
-  const auto place = [&](auto line) { return Location{path, static_cast<int>(line - lines.begin()) + 1}; };
-  const auto is_header = [&](const std::string& line) {
-    const std::vector<Heading> all = headings_in(line, is_column);
-    const auto is_known = [&](const Heading& heading) { return is_column(heading.name); };
-    if (is_ignored(line)) return !all.empty() && std::all_of(all.begin(), all.end(), is_known);
-    return std::any_of(all.begin(), all.end(), is_known);
-  };
-  auto header = std::find_if(lines.begin(), lines.end(), is_header);
-  if (const auto next = std::find_if_not(header, lines.end(), is_ignored); next != lines.end() && is_header(*next)) {
-    header = next;
-  }
-  if (header == lines.end()) header = std::find_if_not(lines.begin(), lines.end(), is_ignored);
-  if (header == lines.end()) throw InputError({path, 1}, "the table is empty");
+  const TextFile file(path, named_at, limits::table_bytes);
+  const std::optional<Line> header = header_of(file, is_column);
+  if (!header) throw InputError({path, 1}, "the table is empty");
 
-  const char separator = separator_of(*header);
-  const std::vector<Heading> headings = headings_in(*header, is_column);
-  if (headings.empty()) throw InputError(place(header), "the header names no column");
+  const char separator = separator_of(header->text);
+  const std::vector<Heading> headings = headings_in(header->text, is_column);
+  if (headings.empty()) throw InputError({path, header->number}, "the header names no column");
   // pandas and R write the rows' labels first, under no name.
   const std::size_t first = headings[0].name.empty() ? 1 : 0;
-  std::vector<Node> columns;
+  std::vector<Node> nodes;
   for (std::size_t i = first; i < headings.size(); ++i) {
-    columns.emplace_back(Node::Kind::scalar, headings[i].name, place(header), headings[i].name);
+    nodes.emplace_back(Node::Kind::scalar, headings[i].name, Location{path, header->number}, headings[i].name);
   }
-  on_header(columns);
+  on_header(nodes);
 
   DecimalMarks marks;
-  for (auto line = lines.begin(); line != lines.end(); ++line) {
-    if (is_ignored(*line)) continue;
-    const Cells cells = cells_of(*line, separator);
-    if (line < header && cells.size() == headings.size() && parse_number(cells[0])) {
-      throw InputError(place(line), "this row of numbers stands above the header");
+  file.for_each_line([&](const std::string& line, int number) {
+    if (is_ignored(line) || number == header->number) return true;
+    const Cells cells = cells_of(line, separator);
+    if (number > header->number) {
+      for (const std::string& cell : cells) marks.note(cell);
+    } else if (cells.size() == headings.size() && parse_number(cells[0])) {
+      throw InputError({path, number}, "this row of numbers stands above the header");
     }
-    if (line > header) std::for_each(cells.begin(), cells.end(), [&](const std::string& cell) { marks.note(cell); });
-  }
+    return true;
+  });
 
+  const auto read_row = [&](const std::string& line, const Location& place) {
+    const Cells cells = cells_of(line, separator);
+    if (cells.size() != headings.size()) {
+      throw InputError(
+          place, fmt::format("the row has {} values, but the header has {} columns", cells.size(), headings.size()));
+    }
+    nodes.clear();
+    for (std::size_t i = first; i < cells.size(); ++i) {
+      nodes.emplace_back(Node::Kind::scalar, headings[i].name, place,
+                         marks.with_point(cells[i], separator, place) + headings[i].unit);
+    }
+    on_row(nodes);
+  };
   Problems problems;
-  for (auto line = header + 1; line != lines.end(); ++line) {
-    if (is_ignored(*line)) continue;
-    problems.check([&] {
-      const Cells cells = cells_of(*line, separator);
-      if (cells.size() != headings.size()) {
-        throw InputError(place(line), "the row has " + std::to_string(cells.size()) + " values, but the header has " +
-                                          std::to_string(headings.size()) + " columns");
-      }
-      std::vector<Node> row;
-      for (std::size_t i = first; i < cells.size(); ++i) {
-        row.emplace_back(Node::Kind::scalar, headings[i].name, place(line),
-                         marks.with_point(cells[i], separator, place(line)) + headings[i].unit);
-      }
-      on_row(row);
-    });
-  }
+  file.for_each_line([&](const std::string& line, int number) {
+    if (number > header->number && !is_ignored(line)) problems.check([&] { read_row(line, {path, number}); });
+    return true;
+  });
   problems.throw_if_any();
 }
 

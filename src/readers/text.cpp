@@ -1,91 +1,14 @@
 #include "readers/text.hpp"
 
-#include <iconv.h>
-
 #include <algorithm>
-#include <array>
-#include <cerrno>
 #include <charconv>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
 
 namespace hemiola::detail {
 namespace {
 
 constexpr std::string_view blanks = " \t\n";
 
-std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text(3 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left > 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
-}
-
-/// Only comments and titles can hold more than ASCII, so a wrong guess among 8-bit code pages changes no value.
-std::optional<std::string> decode(const std::string& bytes) {
-  if (bytes.size() >= 2) {
-    if (bytes.compare(0, 2, "\xFF\xFE") == 0 || bytes[1] == '\0') return to_utf8(bytes, "UTF-16LE");
-    if (bytes.compare(0, 2, "\xFE\xFF") == 0 || bytes[0] == '\0') return to_utf8(bytes, "UTF-16BE");
-  }
-  for (const char* encoding : {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}) {
-    if (auto text = to_utf8(bytes, encoding)) return text;
-  }
-  return std::nullopt;
-}
-
-std::string replace_all(const std::string& text, std::string_view from, std::string_view to) {
-  std::string result;
-  std::size_t done = 0;
-  for (std::size_t found = 0; (found = text.find(from, done)) != std::string::npos; done = found + from.size()) {
-    result.append(text, done, found - done).append(to);
-  }
-  return result.append(text, done);
-}
-
-/// A pipe or a device has no size, and is found too large only by reading it.
-std::string read_bytes(const std::string& path, const Location& named_at, std::size_t most) {
-  std::ifstream file(path, std::ios::binary);
-  if (!file) throw InputError(named_at, "cannot open '" + path + "': " + std::strerror(errno));
-  if (std::filesystem::is_directory(path)) throw InputError(named_at, "'" + path + "' is a folder, not a file");
-  const auto check_size = [&](std::uintmax_t size) {
-    if (size <= most) return;
-    throw InputError({path, 1},
-                     "the file is larger than the limit of " + std::to_string(most / limits::megabyte) + " MB");
-  };
-  if (std::filesystem::is_regular_file(path)) check_size(std::filesystem::file_size(path));
-
-  std::string bytes;
-  for (std::array<char, 1U << 16U> block{}; file; check_size(bytes.size())) {
-    file.read(block.data(), block.size());
-    bytes.append(block.data(), file.gcount());
-  }
-  if (file.bad()) throw InputError(named_at, "cannot read '" + path + "': " + std::strerror(errno));
-  return bytes;
-}
-
 }  // namespace
-
-std::string read_text(const std::string& path, const Location& named_at, std::size_t most_bytes) {
-  std::optional<std::string> decoded = decode(read_bytes(path, named_at, most_bytes));
-  if (!decoded || decoded->find('\0') != std::string::npos) {
-    throw InputError({path, 1}, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
-  }
-  // Line ends, the byte-order mark, the no-break space, the minus sign, and DOS's end of file.
-  const std::pair<std::string_view, std::string_view> plainer[] = {
-      {"\r\n", "\n"}, {"\r", "\n"}, {"\xEF\xBB\xBF", ""}, {"\xC2\xA0", " "}, {"\xE2\x88\x92", "-"}, {"\x1A", ""}};
-  std::string text = std::move(*decoded);
-  for (const auto& [from, to] : plainer) text = replace_all(text, from, to);
-  return text;
-}
 
 std::string_view trim(std::string_view text) {
   const std::size_t first = text.find_first_not_of(blanks);

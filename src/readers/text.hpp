@@ -8,10 +8,6 @@
 
 namespace hemiola::detail {
 
-/// A text file as UTF-8 with "\n" line ends, from UTF-8, UTF-16 or Windows-1252 with any line ends.
-/// A file that cannot be read is blamed on `named_at`.
-std::string read_text(const std::string& path, const Location& named_at, std::size_t most_bytes = limits::file_bytes);
-
 std::string_view trim(std::string_view text);
 std::vector<std::string> split(std::string_view text, char separator);
 std::vector<std::string> words(std::string_view text);

@@ -115,6 +115,15 @@ bool Unit::measures_same_as(const Unit& other) const {
                     [](double a, double b) { return std::abs(a - b) < 1e-9; });
 }
 
+std::string name_of(const Unit& unit) {
+  const std::pair<Unit, const char*> names[] = {
+      {si::second, "s"}, {si::per_second, "1/s"}, {si::kelvin, "K"}, {si::pascal, "Pa"}};
+  for (const auto& [known, name] : names) {
+    if (unit.measures_same_as(known)) return name;
+  }
+  return {};
+}
+
 Unit parse_unit(const std::string& text, const Node& source) {
   Unit unit;
   for (const std::string& product : split(text, '*')) {

@@ -32,6 +32,9 @@ inline constexpr Unit pascal{1, {1, -1, -2, 0, 0}};
 
 inline constexpr double avogadro = 6.02214076e23;
 
+/// Of the units that settings have, such as "Pa". Any other has none.
+std::string name_of(const Unit& unit);
+
 /// Parses a unit as Cantera writes it, such as "cm^3/mol/s". A fault is blamed on `source`.
 Unit parse_unit(const std::string& text, const Node& source);
 

@@ -1,6 +1,7 @@
 #include "readers/yaml.hpp"
 
 #include "readers/text.hpp"
+#include "readers/text_file.hpp"
 
 #include <yaml-cpp/depthguard.h>
 #include <yaml-cpp/eventhandler.h>
@@ -174,7 +175,7 @@ class Parser {
 }  // namespace
 
 Node read_yaml(const std::string& path, const Location& named_at) {
-  return Parser({path, 1}, without_indenting_tabs(read_text(path, named_at))).parse("");
+  return Parser({path, 1}, without_indenting_tabs(TextFile(path, named_at).text())).parse("");
 }
 
 Node parse_yaml_value(const std::string& text, const std::string& key, const Location& where) {

@@ -1,7 +1,9 @@
 #include <hemiola/detail/cells/cell_runner.hpp>
 
 #include "methods/catalog/option_checks.hpp"
+#include "support/insist.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hemiola::detail {
@@ -15,6 +17,29 @@ PlanData make_cell_plan(const Options& options, const ModelTraits& model) {
   data.plan.rules[1] = data.plan.rules[0];
   data.plan.rates = 2;
   return data;
+}
+
+CellTotals over_ranks(const Ranks& ranks, const CellTotals& own) {
+  CellTotals all = ranks.fold(own, [](CellTotals a, const CellTotals& b) {
+    a.inner_steps += b.inner_steps;
+    a.fast_evaluations += b.fast_evaluations;
+    a.fast_capacity += b.fast_capacity;
+    a.jacobians += b.jacobians;
+    a.factorizations += b.factorizations;
+    a.failed += b.failed;
+    a.fixed_step_error = std::max(a.fixed_step_error, b.fixed_step_error);
+    a.summed_errors = std::max(a.summed_errors, b.summed_errors);
+    return a;
+  });
+  all.first_failed = own.first_failed;
+  return all;
+}
+
+void check_step_sizes(const std::vector<double>& steps, std::size_t cells) {
+  insist(steps.size() == cells,
+         "there are " + std::to_string(steps.size()) + " step sizes for " + std::to_string(cells) + " cells");
+  const auto is_size = [](double step) { return std::isfinite(step) && step >= 0; };
+  insist(std::all_of(steps.begin(), steps.end(), is_size), "a step size must be finite, and 0 or more");
 }
 
 Options options_of_job(Options options, const CellJob& job) {

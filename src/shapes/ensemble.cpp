@@ -41,8 +41,7 @@ void check_inputs(const std::string& what, const std::vector<int>& indices, int 
 void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, double* times) {
   const double start = ensemble.start;
   const double end = ensemble.ends[member];
-  const int count = ensemble.saves.count;
-  for (int k = 0; k < count; ++k) times[k] = k == count - 1 ? end : start + (end - start) * k / (count - 1);
+  for (int k = 0; k < ensemble.saves.count; ++k) times[k] = ensemble.saves.evenly_spaced(k, start, end);
 
   for (const double t : ensemble.saves.listed) {
     if ((t < start && start < end) || (t > start && start > end)) {
@@ -78,12 +77,12 @@ ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model
   ResultData result;
   result.states = states;
   result.events = model.events;
-  result.saves = ensemble.saves.count + static_cast<int>(ensemble.saves.listed.size());
+  result.saves = ensemble.saves.size();
   result.final.assign(size * states, unset);
   result.saved_times.assign(size * result.saves, unset);
   result.saved.assign(size * result.saves * states, unset);
   result.event_times.assign(size * model.events, unset);
-  result.reports.resize(size);
+  result.reports.assign(size, {Status::ok, unset, 0, -1, {}});
   for (std::int64_t member = 0; member < ensemble.members; ++member) {
     schedule_saves(ensemble, member, result.saved_times.data() + member * result.saves);
   }

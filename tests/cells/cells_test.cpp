@@ -98,6 +98,24 @@ TEST_P(PlugIn, ACellIsTheSameToTheBitAloneAndHoweverItIsGrouped) {
   for (const int c : {0, 13, 49}) EXPECT_EQ(run({parameters[c]})[0], together[c]);
 }
 
+TEST_P(PlugIn, CellsThatAreGivenTheirStepSizesGoOnToTheSameBitsInAnotherPartition) {
+  const Rows rates = rates_from(20, 30);
+  const hemiola::Options options = adaptive("rodas4", "", 1e-6);
+  Cells all = cells_in(GetParam(), 20, options);
+  const Cells::View y = placed(Rows(20, {1, 0}));
+  EXPECT_EQ(all.advance(0, 0.01, y, placed(rates)).failed, 0);
+  const auto last_five = [](const auto& items) { return std::vector(items.end() - 5, items.end()); };
+  const Cells::View moved = placed(last_five(fetched(y)));
+  Cells some = cells_in(GetParam(), 5, options);
+  some.set_step_sizes(last_five(all.step_sizes()));
+
+  EXPECT_EQ(all.advance(0.01, 0.01, y, placed(rates)).failed, 0);
+  EXPECT_EQ(some.advance(0.01, 0.01, moved, placed(last_five(rates))).failed, 0);
+  EXPECT_EQ(fetched(moved), last_five(fetched(y)));
+  EXPECT_THROW(some.set_step_sizes(all.step_sizes()), std::invalid_argument);
+  EXPECT_THROW(some.set_step_sizes({1, 1, NAN, 1, 1}), std::invalid_argument);
+}
+
 TEST_P(PlugIn, CellsRememberTheirStepsAndNothingIsAllocatedOrCopied) {
   Cells cells = cells_in(GetParam(), 100, adaptive("rodas4", "", 1e-6));
   const Cells::View y = placed(Rows(100, {1, 0}));

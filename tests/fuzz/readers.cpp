@@ -4,8 +4,7 @@
 #include "program/output/account.hpp"
 #include "readers/case/case_file.hpp"
 #include "readers/text.hpp"
-
-#include <unistd.h>
+#include "readers/text_file.hpp"
 
 #include <fstream>
 #include <map>
@@ -46,24 +45,18 @@ bool names_its_line(const std::string& error) {
 
 }  // namespace
 
-Reader::Reader(const std::string& name)
-    : folder_(fs::temp_directory_path() / ("hemiola-" + name + "-" + std::to_string(getpid()))) {
+Reader::Reader(const std::string& name) {
   const FileKind kind = kind_named(name);
   for (const char* part : {"examples", "tests/data"}) {
-    fs::create_directories(folder_ / part);
-    fs::copy(fs::path(test_data) / "../.." / part, folder_ / part);
+    fs::create_directories(folder_.path_of(part));
+    fs::copy(fs::path(test_data) / "../.." / part, folder_.path_of(part));
   }
-  file_ = folder_ / kind.file;
+  file_ = folder_.path_of(kind.file);
   case_file_ = kind.naming_case.empty() ? file_ : file_.parent_path() / "case.yaml";
   std::ofstream(case_file_) << kind.naming_case;
   for (const std::string& sample : detail::words(kind.samples)) {
-    samples_.push_back(detail::read_text(file_.parent_path() / sample, {}));
+    samples_.push_back(detail::TextFile(file_.parent_path() / sample, {}).text());
   }
-}
-
-Reader::~Reader() {
-  std::error_code ignored;
-  fs::remove_all(folder_, ignored);
 }
 
 std::string Reader::read(const std::string& bytes) const {

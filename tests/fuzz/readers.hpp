@@ -2,6 +2,8 @@
 
 // Gives any bytes to one of the readers, for the seeded tests and for libFuzzer.
 
+#include "support/temporary_folder.hpp"
+
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -14,11 +16,6 @@ inline constexpr const char* reader_names[] = {"case", "cantera", "chemkin", "kp
 class Reader {
  public:
   explicit Reader(const std::string& name);
-  Reader(const Reader&) = delete;
-  Reader(Reader&&) = delete;
-  Reader& operator=(const Reader&) = delete;
-  Reader& operator=(Reader&&) = delete;
-  ~Reader();
 
   /// The contents of some good files.
   const std::vector<std::string>& samples() const { return samples_; }
@@ -28,7 +25,7 @@ class Reader {
   std::string read(const std::string& bytes) const;
 
  private:
-  std::filesystem::path folder_;
+  hemiola::detail::TemporaryFolder folder_;
   std::filesystem::path file_;
   std::filesystem::path case_file_;
   std::vector<std::string> samples_;

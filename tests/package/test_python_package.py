@@ -34,6 +34,8 @@ def install_and_use(hemiola, source):
     assert "1015 of 1152 reactors ignited" in run(home / "bin/hemiola", "run", "ignition.yaml", "--out=r.csv", **away)
     run(home / "bin/hemiola", "plot", "r.csv", **away)
     assert (hemiola.folder / "r.png").exists()
+    run(home / "bin/hemiola", "run", "ignition.yaml", "--out=r.h5", "--set=members.T.count=2", **away)
+    assert (hemiola.folder / "r.h5").read_bytes().startswith(b"\x89HDF")
     return home, run(home / "bin/python", "-c", JOB, **away)
 
 
@@ -50,7 +52,9 @@ def test_the_wheel_carries_its_libraries_and_knows_its_processor(hemiola):
             for line in run("ldd", binary).splitlines()
             if "=>" in line and str(home) not in line
         }
-        assert outside <= {"libc", "libm", "libgcc_s", "libstdc++"}
+        assert outside <= {"libc", "libm", "libgcc_s", "libstdc++", "libz"}
+    launched = {"cwd": hemiola.folder, "env": {"OMPI_COMM_WORLD_SIZE": "2"}}
+    assert "built without MPI" in run(home / "bin/hemiola", "run", "ignition.yaml", status=2, **launched)
 
     if platform.machine() == "x86_64":
         assert "8 lanes" in summary  # Two packs of four.

@@ -19,7 +19,9 @@ def run(command, folder):
     return done.stdout
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/getting-started.md", "docs/python.md", "docs/plots.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", *(f"docs/{name}.md" for name in ["getting-started", "plots", "python", "results"])]
+)
 def test_every_block_runs(hemiola, page):
     if hemiola.build.resolve() != hemiola.root / "build":
         pytest.skip("the scripts work on the checkout's own build")

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import hemiola as hm
+from hemiola.plot import _hdf5
 from hemiola.plot._csv import read_result
 
 matplotlib.use("agg")
@@ -68,6 +69,22 @@ def test_a_csv_reads_back_with_its_stopped_members(hemiola):
     for name in ["u", "k"]:
         np.testing.assert_array_equal(read[name], result[name])
     np.testing.assert_array_equal(read.t, result.t)
+
+
+def test_hdf5_reads_back_whole(hemiola):
+    case = DECAY | {"events": {"low": {"when": "u - 0.1", "stop": True}}}
+    hemiola.run(case, "--out", "result.h5")
+    read, result = _hdf5.read_result(hemiola.folder / "result.h5"), hm.run(case)
+    assert read.to_xarray().identical(result.to_xarray())
+    assert "the middle half" in drawn(hemiola, "result.h5")
+    hemiola.run(case, "--out", "result.h5", "--summary")
+    assert "a summary cannot be drawn" in hemiola("plot", "result.h5").err
+
+
+def test_hdf5_of_format_1_still_opens(hemiola):
+    read = _hdf5.read_result(hemiola.root / "tests/data/stored/members-1.h5")
+    assert read["u"][:, 0] == pytest.approx(np.exp(-read["k"]), rel=1e-5)
+    assert list(read.status) == ["ok"] * 5
 
 
 def test_a_csv_may_have_been_through_a_spreadsheet(hemiola):

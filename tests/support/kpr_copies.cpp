@@ -35,7 +35,7 @@ std::vector<double> from_device(const DeviceVector& values) {
   return copy;
 }
 
-hemiola::System<DeviceSpace> KprCopies::system(Fast fast, Slow slow) const {
+hemiola::System<DeviceSpace> KprCopies::system(Fast fast, Slow slow, const hemiola::Communicator& ranks) const {
   const int copies = static_cast<int>(frequencies_.size());
   const DeviceVector w = on_device(frequencies_);
   const auto device_term = [=](hemiola::detail::Parts which) {
@@ -49,9 +49,9 @@ hemiola::System<DeviceSpace> KprCopies::system(Fast fast, Slow slow) const {
     };
   };
   hemiola::Pattern pattern;
-  for (int i = 0; fast != Fast::matrix_free && i < 2 * copies; ++i) pattern.add_row({i, i ^ 1});
+  for (int i = 0; fast == Fast::with_pattern && i < 2 * copies; ++i) pattern.add_row({i, i ^ 1});
 
-  hemiola::System system(DeviceSpace(), 2 * copies);
+  hemiola::System system(DeviceSpace(), 2 * copies, ranks);
   if (fast == Fast::in_cells) {
     const Kokkos::View<double**> parameters("parameters", copies, 1);
     Kokkos::deep_copy(Kokkos::subview(parameters, Kokkos::ALL(), 0), w);

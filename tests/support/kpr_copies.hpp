@@ -22,8 +22,8 @@ class KprCopies {
 
   explicit KprCopies(std::vector<double> frequencies) : frequencies_(std::move(frequencies)) {}
 
-  /// The slow terms have patterns unless the fast one is matrix-free.
-  hemiola::System<DeviceSpace> system(Fast fast, Slow slow) const;
+  /// The slow terms have patterns if the fast one has.
+  hemiola::System<DeviceSpace> system(Fast fast, Slow slow, const hemiola::Communicator& ranks = {}) const;
 
   std::vector<double> exact(double t) const;
   double error(const DeviceVector& y, double t) const;

@@ -33,6 +33,13 @@ static int heat(hemiola_cells* cells, double* temperatures) {
   }
   for (int c = 0; c < count; ++c) temperatures[c] = y[c][0];
 
+  double steps[count] = {1, 2, 3, 4, 5};
+  double again[count] = {0};
+  if (hemiola_cells_set_step_sizes(cells, steps) != HEMIOLA_OK ||
+      hemiola_cells_step_sizes(cells, again) != HEMIOLA_OK || again[0] != 1 || again[4] != 5) {
+    return fail("the step sizes to be kept");
+  }
+
   int64_t failed = -1;
   pressure[3] = NAN;
   if (hemiola_cells_advance(cells, 1e-6, y[0], room, 1, pressure, 0, NULL, 0) != HEMIOLA_SOME_CELLS_FAILED ||

@@ -10,11 +10,13 @@ from matplotlib.figure import Figure
 
 from .._cases import InputError, read_source, run_case
 from .._result import Result
+from . import _csv, _hdf5
 from ._choice import picture_of
-from ._csv import read_result
 from ._methods import stability
 from ._records import backends, read_json, work_precision
 from ._solutions import ignition, outcomes, sensitivities, steps, trajectories
+
+_HDF5 = {".h5", ".hdf5"}
 
 # With the options that each heeds.
 _KINDS = {
@@ -67,7 +69,7 @@ def _result(source: Path, overrides: list[str] | None) -> Result:
         return run_case(read_source(source, overrides or []), None, None)
     if overrides:
         raise ValueError("--set changes a case, but this is a result")
-    return read_result(source)
+    return (_hdf5 if source.suffix.lower() in _HDF5 else _csv).read_result(source)
 
 
 def _draw(arguments: argparse.Namespace) -> Figure:
@@ -86,7 +88,7 @@ def _draw(arguments: argparse.Namespace) -> Figure:
     if kind == "stability":
         return stability(str(source), arguments.fast, ratio=arguments.ratio)
 
-    if kind == "steps" and source.suffix.lower() == ".csv":
+    if kind == "steps" and source.suffix.lower() in {".csv", *_HDF5}:
         raise ValueError("a result does not hold its steps; name its case instead")
     result = _result(source, arguments.set)
     if kind in {"steps", "sensitivities"}:

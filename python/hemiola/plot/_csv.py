@@ -12,7 +12,7 @@ from .._documents import Floats
 from .._result import Result
 from ._text import read_text
 
-_CODES = {_core.status_name(code): code for code in range(16)}
+_CODES = {_core.status_name(code): code for code in range(16) if _core.status_name(code) != "unknown"}
 
 
 def _cells(row: list[str]) -> list[str]:

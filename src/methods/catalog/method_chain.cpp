@@ -62,7 +62,7 @@ MethodChain::MethodChain(const Options& options) {
             "'" + last + "' takes its own micro-steps, so it takes no inner method" +
                 (finite_ratio()->is_telescopic ? " but itself, for a third rate" : "") +
                 (!finite_ratio()->is_telescopic && names[rate] == last
-                     ? "; only a table with one base method for both parts and no predictor nests in itself"
+                     ? "; only an MR-GARK table with one base method for both parts and no predictor may nest in itself"
                      : "") +
                 (finite_ratio()->highest_base_order > 0 ? "; name the method of its steps as 'base'" : ""));
     require(++levels_ <= most_levels, option, "'" + last + "' nests to three rates at most");

@@ -20,6 +20,7 @@ class BoxModel : public EquationModel {
  public:
   BoxModel(EquationSystem system, const KppMechanism& mechanism, bool follows_the_sun);
 
+  std::string time_unit() const override { return "s"; }
   std::string description() const override { return description_; }
   std::optional<double> longest_step() const override;
   std::vector<int> counters() const override { return counters_; }

@@ -68,6 +68,12 @@ void ReactorModel::fill_columns(const std::vector<double>& inputs, const std::ve
   values.insert(values.begin() + 1, pressure_of(mechanism_, settings_of(inputs), state));
 }
 
+std::vector<std::string> ReactorModel::units() const {
+  std::vector<std::string> names = {"K", "Pa"};
+  names.resize(2 + mechanism_.species.size(), "kg/kg");
+  return names;
+}
+
 std::string ReactorModel::description() const {
   return fmt::format("mechanism  {}: {} species, {} reactions",
                      std::filesystem::path(mechanism_.files[0]).filename().string(), mechanism_.species.size(),

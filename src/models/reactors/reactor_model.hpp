@@ -51,6 +51,8 @@ class ReactorModel : public CaseModel {
   std::vector<std::string> columns() const override;
   void fill_columns(const std::vector<double>& inputs, const std::vector<double>& state,
                     std::vector<double>& values) const override;
+  std::vector<std::string> units() const override;
+  std::string time_unit() const override { return "s"; }
   std::string description() const override;
   std::map<std::string, int> reaction_kinds() const override;
   Sparsity sparsity() const override { return compiled_.mechanism.sparsity(); }

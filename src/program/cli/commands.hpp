@@ -1,12 +1,15 @@
 #pragma once
 
+#include "program/summary/summary.hpp"
+
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace hemiola::detail {
 
-enum ExitStatus : int { all_succeeded = 0, some_failed = 1, bad_input = 2 };
+/// As in a shell, the number of the signal is added to the last.
+enum ExitStatus : int { all_succeeded = 0, some_failed = 1, bad_input = 2, stopped_by_signal = 128 };
 
 struct CaseArguments {
   std::string case_file;
@@ -21,6 +24,9 @@ struct LaunchArguments : CaseArguments {
 
 struct RunArguments : LaunchArguments {
   std::string stats;
+  bool resumes = false;
+  bool summarises = false;
+  SummaryOptions summary;
 };
 
 struct TuneArguments : LaunchArguments {
@@ -47,7 +53,7 @@ struct StabilityArguments {
   std::vector<std::string> k;
 };
 
-ExitStatus run_command(const RunArguments& arguments);
+int run_command(const RunArguments& arguments);
 ExitStatus check_command(const CaseArguments& arguments);
 ExitStatus tune_command(const TuneArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);

@@ -7,15 +7,15 @@
 
 namespace hemiola::detail {
 
-/// Reads a case, and prints its warnings whether or not it has errors too.
+/// Reads a case, and prints its warnings whether or not it has errors too, unless `text` is null.
 inline Case load_case(const CaseArguments& arguments, std::string (Warnings::*text)() const = &Warnings::brief) {
   Warnings warnings;
   try {
     Case definition = read_case(arguments.case_file, arguments.overrides, warnings);
-    std::cerr << (warnings.*text)();
+    if (text != nullptr) std::cerr << (warnings.*text)();
     return definition;
   } catch (const InputError&) {
-    std::cerr << (warnings.*text)();
+    if (text != nullptr) std::cerr << (warnings.*text)();
     throw;
   }
 }

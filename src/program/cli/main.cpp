@@ -1,5 +1,5 @@
 #include "program/cli/commands.hpp"
-#include "readers/input_error.hpp"
+#include "program/cli/failures.hpp"
 #include "version.hpp"
 
 #include <CLI/CLI.hpp>
@@ -35,6 +35,26 @@ void add_launch_options(CLI::App& command, LaunchArguments& arguments, const cha
   command.add_option("--backend", arguments.backend, "Where to run; by default, the best in this build")
       ->type_name("NAME")
       ->take_last();
+}
+
+void add_run_options(CLI::App& command, RunArguments& arguments) {
+  add_launch_options(command, arguments, "FILE.csv|FILE.h5");
+  command.add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
+  command.add_flag("--resume", arguments.resumes, "Go on with an unfinished run of --out, if there is one");
+  CLI::Option* summary =
+      command.add_flag("--summary", arguments.summarises, "Write statistics over the members in place of each");
+  command.add_option("--quantiles", arguments.summary.quantiles, "Those of the summary; by default, 0.05,0.5,0.95")
+      ->type_name("Q,Q,...")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check([](const std::string& text) {
+        const double share = std::strtod(text.c_str(), nullptr);
+        return !text.empty() && share >= 0 && share <= 1 ? "" : "a quantile must lie between 0 and 1";
+      })
+      ->needs(summary);
+  command.add_option("--buckets", arguments.summary.buckets, "More make the quantiles finer; by default, 2048")
+      ->check(CLI::Range(16, 1 << 24))
+      ->needs(summary);
 }
 
 void add_tune_options(CLI::App& command, TuneArguments& arguments) {
@@ -84,9 +104,8 @@ int dispatch(int argc, char** argv) {
   app.set_version_flag("--version", std::string("hemiola ") + hemiola_version);
 
   RunArguments arguments;
-  CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV");
-  add_launch_options(*run, arguments, "FILE.csv");
-  run->add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
+  CLI::App* run = app.add_subcommand("run", "Integrate a case, and write its results as CSV or HDF5");
+  add_run_options(*run, arguments);
 
   CLI::App* check = app.add_subcommand("check", "Report every problem of a case and its files, and integrate nothing");
   add_input_options(*check, arguments);
@@ -136,12 +155,8 @@ int dispatch(int argc, char** argv) {
 int main(int argc, char** argv) {
   try {
     return dispatch(argc, argv);
-  } catch (const InputError& error) {
-    std::cerr << error.what() << '\n';
-  } catch (const std::bad_alloc&) {
-    std::cerr << "hemiola: error: out of memory; save fewer times, or run fewer members at once\n";
-  } catch (const std::exception& error) {
-    std::cerr << "hemiola: error: " << error.what() << '\n';
+  } catch (const std::exception&) {
+    std::cerr << message_of(std::current_exception()) << '\n';
   }
   return bad_input;
 }

@@ -1,83 +1,186 @@
 #include "models/reactors/rate_sensitivities.hpp"
 #include "models/reactors/reactor_model.hpp"
 #include "program/cli/commands.hpp"
+#include "program/cli/failures.hpp"
 #include "program/cli/load_case.hpp"
 #include "program/cli/output_paths.hpp"
 #include "program/output/account.hpp"
 #include "program/output/csv.hpp"
-#include "program/output/ignition_table.hpp"
+#include "program/output/hdf5.hpp"
 #include "program/output/progress_bar.hpp"
+#include "program/run/cluster.hpp"
+#include "program/run/interruption.hpp"
+#include "program/run/recorder.hpp"
+#include "program/run/remote.hpp"
+#include "program/run/worker.hpp"
 #include "readers/text.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <iostream>
+#include <thread>
 
 namespace hemiola::detail {
 namespace {
 
-void check_format(const RunArguments& arguments) {
+std::unique_ptr<Format> format_for(const RunArguments& arguments, const Case& definition, const Backend& backend) {
   const std::string extension = lower_case(std::filesystem::path(arguments.out).extension().string());
-  if (!extension.empty() && extension != ".csv") {
-    throw InputError({"--out " + arguments.out}, "results in '" + extension + "' files are not supported; use .csv");
+  if (extension == ".h5" || extension == ".hdf5") {
+    return arguments.summarises ? summary_as_hdf5(definition, backend.name, arguments.summary)
+                                : members_as_hdf5(definition, backend.name);
   }
+  if (!extension.empty() && extension != ".csv") {
+    throw InputError({"--out " + arguments.out},
+                     "results in '" + extension + "' files are not supported; use .csv or .h5");
+  }
+  return arguments.summarises ? summary_as_csv(definition, arguments.summary) : members_as_csv(definition);
 }
 
-/// Members are integrated and written in batches of about this many stored numbers, which bounds the memory.
-std::int64_t batch_size(const Case& definition, const RateSensitivities& sensitivities) {
-  constexpr std::int64_t numbers = std::int64_t{1} << 24U;
-  const ModelTraits model = definition.model->traits();
-  const auto saves = definition.saves.count + static_cast<std::int64_t>(definition.saves.listed.size());
-  const auto per_member =
-      (model.states + 8) * (saves + 3) + model.parameters + model.events + sensitivities.runs_per_member();
-  return std::max<std::int64_t>(numbers / per_member, 1);
+/// What each rank needs to integrate its members.
+struct Setup {
+  Setup(Case read, const RunArguments& arguments, const Cluster& cluster)
+      : definition(std::move(read)),
+        backend(choose_backend(arguments.backend)),
+        format(format_for(arguments, definition, backend)),
+        ignitions(dynamic_cast<const ReactorModel*>(definition.model.get()) != nullptr
+                      ? std::make_unique<IgnitionTable>(definition.members, definition.start)
+                      : nullptr),
+        runtime(arguments.threads > 0 || std::getenv("OMP_NUM_THREADS") != nullptr ? arguments.threads
+                                                                                   : cluster.fair_threads(),
+                cluster.place_on_machine()),
+        identity(identity_of(definition, *format, backend)),
+        worker(definition, backend, *format, ignitions.get(), cluster.ranks().count()) {}
+
+  Case definition;
+  Backend backend;
+  std::unique_ptr<Format> format;
+  std::unique_ptr<IgnitionTable> ignitions;
+  Runtime runtime;
+  Identity identity;
+  Worker worker;
+};
+
+/// Rank 0's part. Besides its own share of the members, it hands them out and writes the result.
+class Leader {
+ public:
+  Leader(const RunArguments& arguments, Setup& setup, int ranks) : setup_(setup), ranks_(ranks) {
+    check_output_paths({arguments.out, arguments.stats}, setup.definition.input_files);
+    if (!arguments.stats.empty()) stats_.emplace(arguments.stats);
+    recorder_.emplace(arguments.out, *setup.format, setup.identity, arguments.resumes, std::cerr);
+    dispatcher_ = recorder_->make_dispatcher(members(), ranks);
+  }
+
+  int run(Monitor& monitor) {
+    integrate(monitor);
+    if (recorder_->ledger().totals.members == members()) {
+      try {
+        recorder_->finish();
+        return give_account();
+      } catch (...) {
+        dispatcher_->fail(std::current_exception());
+      }
+    }
+    return break_off();
+  }
+
+ private:
+  std::int64_t members() const { return setup_.definition.members.size(); }
+
+  void integrate(Monitor& monitor) {
+    const std::int64_t runs = RateSensitivities(setup_.definition).runs_per_member();
+    std::optional<ProgressBar> progress;
+    if (ranks_ == 1) progress.emplace(monitor, recorder_->members_kept().value_or(0) * runs, members() * runs);
+    std::thread recording([&] { recorder_->record(*dispatcher_); });
+    // If this thread fails, the process ends, and the launcher then ends the other ranks.
+    std::thread serving([&] { serve_other_ranks(*dispatcher_, ranks_); });
+    try {
+      setup_.worker.work(*dispatcher_, monitor);
+    } catch (...) {
+      dispatcher_->fail(std::current_exception());
+    }
+    serving.join();
+    dispatcher_->close();
+    recording.join();
+  }
+
+  int give_account() {
+    const Ledger& all = recorder_->ledger();
+    const Venue venue{setup_.backend.name, setup_.backend.threads(), ranks_};
+    if (stats_) {
+      stats_->write(all.totals.json(setup_.definition, venue));
+      stats_->finish();
+    }
+    if (setup_.ignitions) std::cerr << '\n' << setup_.ignitions->text(all.totals, all.ignition_cells);
+    std::cerr << '\n' << account(setup_.definition, all.totals, venue);
+    return all.totals.failed > 0 ? some_failed : all_succeeded;
+  }
+
+  int break_off() {
+    recorder_->suspend(*dispatcher_);
+    const std::exception_ptr failure = dispatcher_->failure();
+    std::cerr << (failure ? message_of(failure) : "hemiola: stopped by a signal") << '\n';
+    if (const std::optional<std::int64_t> kept = recorder_->members_kept()) {
+      std::cerr << *kept << " of " << members() << " members are kept; the same command with --resume goes on.\n";
+    }
+    return failure ? bad_input : stopped_by_signal + dispatcher_->signal();
+  }
+
+  Setup& setup_;
+  int ranks_;
+  std::optional<OutputFile> stats_;
+  std::optional<Recorder> recorder_;
+  std::unique_ptr<Dispatcher> dispatcher_;
+};
+
+void follow(Setup& setup, Monitor& monitor) {
+  RemoteDesk desk;
+  std::string failure;
+  try {
+    setup.worker.work(desk, monitor);
+  } catch (...) {
+    failure = cause_of(std::current_exception());
+  }
+  desk.leave(failure);
+}
+
+/// Whether `step` succeeds on every rank. The first on which it does not says why.
+template <class Step>
+bool succeeds_everywhere(const Ranks& ranks, const Step& step) {
+  std::exception_ptr failure;
+  try {
+    step();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  const int first = ranks.first_offer(bool(failure), 0).rank;
+  if (first == ranks.own()) {
+    std::cerr << message_of(failure) + (first > 0 ? " (on rank " + std::to_string(first) + ")\n" : "\n");
+  }
+  return first < 0;
 }
 
 }  // namespace
 
-ExitStatus run_command(const RunArguments& arguments) {
-  const Case definition = load_case(arguments);
-  const Backend backend = choose_backend(arguments.backend);
-  check_format(arguments);
-  check_output_paths({arguments.out, arguments.stats}, definition.input_files);
-  OutputFile out(arguments.out);
-  std::optional<OutputFile> stats;
-  if (!arguments.stats.empty()) stats.emplace(arguments.stats);
-
-  const Runtime runtime(arguments.threads);
-  const PlanData plan = definition.plan();
-  const std::int64_t members = definition.members.size();
-  const RateSensitivities sensitivities(definition);
-  const std::int64_t batch = batch_size(definition, sensitivities);
-  const auto solve_from = [&](std::int64_t first) {
-    ProgressBar progress(first * sensitivities.runs_per_member(), members * sensitivities.runs_per_member());
-    const Ensemble ensemble = definition.ensemble(first, std::min(batch, members - first));
-    const Launch launch{backend, ensemble, plan, progress.monitor(), definition.solver.slow_on_host};
-    Result result = definition.model->solve(launch);
-    std::vector<double> by_rates = sensitivities.of(launch, result);
-    return std::pair(std::move(result), std::move(by_rates));
+int run_command(const RunArguments& arguments) {
+  const Cluster cluster;
+  const Ranks& ranks = cluster.ranks();
+  const bool leads = ranks.own() == 0;
+  std::optional<Setup> setup;
+  const auto set_up = [&] {
+    setup.emplace(load_case(arguments, leads ? &Warnings::brief : nullptr), arguments, cluster);
   };
+  if (!succeeds_everywhere(ranks, set_up)) return bad_input;
 
-  Totals totals;
-  std::optional<IgnitionTable> ignitions;
-  if (dynamic_cast<const ReactorModel*>(definition.model.get()) != nullptr)
-    ignitions.emplace(definition.members, definition.start);
-  write_csv_header(out, definition);
-  for (std::int64_t first = 0; first < members; first += batch) {
-    const auto [result, by_rates] = solve_from(first);
-    write_csv_rows(out, definition, first, result, by_rates);
-    totals.add(result);
-    if (ignitions) ignitions->add(first, result);
-  }
-  out.finish();
-  if (stats) {
-    stats->write(totals.json(definition, backend.name, backend.threads()));
-    stats->finish();
-  }
+  const bool are_alike = ranks.agree_on(setup->identity.digest());
+  Monitor& monitor = catch_interruptions();
+  std::optional<Leader> leader;
+  const auto open_output = [&] {
+    if (!are_alike) throw std::runtime_error("the ranks have read different cases, files or arguments");
+    if (leads) leader.emplace(arguments, *setup, ranks.count());
+  };
+  if (!succeeds_everywhere(ranks, open_output)) return bad_input;
 
-  if (ignitions) std::cerr << '\n' << ignitions->text();
-  std::cerr << '\n' << summary(definition, totals, backend.name, backend.threads());
-  return totals.failed > 0 ? some_failed : all_succeeded;
+  if (!leads) follow(*setup, monitor);
+  return ranks.first_offer(leads, leads ? leader->run(monitor) : 0).value;
 }
 
 }  // namespace hemiola::detail

@@ -15,6 +15,26 @@ std::string counted(std::int64_t count, const char* noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+/// What a method that finds the fast states has found. Its evaluations of those alone count as fast and not as slow.
+std::string split_line(const Case& definition, const Totals& totals) {
+  const std::vector<std::int64_t>& lone = totals.lone_evaluations;
+  const std::int64_t evaluations = totals.counters.fast_evaluations - totals.counters.slow_evaluations;
+  if (evaluations == 0) return "none would have paid, so every step took all states";
+
+  std::vector<std::size_t> states(lone.size());
+  std::iota(states.begin(), states.end(), 0);
+  std::stable_sort(states.begin(), states.end(), [&](std::size_t a, std::size_t b) { return lone[a] > lone[b]; });
+  const auto ever = std::count_if(lone.begin(), lone.end(), [](std::int64_t count) { return count > 0; });
+  std::string text = fmt::format("{:.1f} of {} states fast at a time, {} at some time; most often",
+                                 static_cast<double>(totals.all_lone_evaluations()) / static_cast<double>(evaluations),
+                                 lone.size(), ever);
+  const std::vector<std::string> names = definition.model->state_names();
+  for (int k = 0; k < ever && k < 4; ++k) text += (k == 0 ? " " : ", ") + names[states[k]];
+  return text;
+}
+
+}  // namespace
+
 std::string method_line(const SolverSettings& settings) {
   const Options& options = settings.options;
   const std::vector<std::string> methods = methods_by_rate(options);
@@ -36,26 +56,6 @@ std::string method_line(const SolverSettings& settings) {
          tolerance(options.atol, options.atol_of);
 }
 
-/// What a method that finds the fast states has found. Its evaluations of those alone count as fast and not as slow.
-std::string split_line(const Case& definition, const Totals& totals) {
-  const std::vector<std::int64_t>& lone = totals.lone_evaluations;
-  const std::int64_t evaluations = totals.counters.fast_evaluations - totals.counters.slow_evaluations;
-  if (evaluations == 0) return "none would have paid, so every step took all states";
-
-  std::vector<std::size_t> states(lone.size());
-  std::iota(states.begin(), states.end(), 0);
-  std::stable_sort(states.begin(), states.end(), [&](std::size_t a, std::size_t b) { return lone[a] > lone[b]; });
-  const auto ever = std::count_if(lone.begin(), lone.end(), [](std::int64_t count) { return count > 0; });
-  std::string text = fmt::format("{:.1f} of {} states fast at a time, {} at some time; most often",
-                                 static_cast<double>(totals.all_lone_evaluations()) / static_cast<double>(evaluations),
-                                 lone.size(), ever);
-  const std::vector<std::string> names = definition.model->state_names();
-  for (int k = 0; k < ever && k < 4; ++k) text += (k == 0 ? " " : ", ") + names[states[k]];
-  return text;
-}
-
-}  // namespace
-
 std::string inventory(const Case& definition) {
   const CaseModel& model = *definition.model;
   std::string text = model.description() + "\n";
@@ -72,19 +72,20 @@ std::string inventory(const Case& definition) {
   return text + fmt::format("method     {}\n", method_line(definition.solver));
 }
 
-std::string summary(const Case& definition, const Totals& totals, const std::string& backend, int threads) {
+std::string account(const Case& definition, const Totals& totals, const Venue& venue) {
   const Counters& work = totals.counters;
   std::string text = definition.model->description() + "\n";
   text += fmt::format("method     {}\n", method_line(definition.solver));
   if (!definition.sensitivities.empty())
     text += fmt::format("by         {} (sensitivities)\n", fmt::join(definition.sensitivities, ", "));
   if (!totals.lone_evaluations.empty()) text += fmt::format("split      {}\n", split_line(definition, totals));
-  text += fmt::format("back end   {}, {}, {} ({:.0f}% in use)\n", backend, counted(threads, "thread"),
+  text += fmt::format("back end   {}, {}{}, {} ({:.0f}% in use)\n", venue.backend,
+                      venue.ranks > 1 ? counted(venue.ranks, "rank") + " of " : "", counted(venue.threads, "thread"),
                       counted(totals.lanes, "lane"), 100 * totals.lane_use());
   text += fmt::format("work       {}, {} rejected{}\n", counted(work.steps, "step"), work.rejected,
                       work.inner_steps > 0 ? ", " + counted(work.inner_steps, "inner step") : "");
-  for (std::size_t e = 0; e < totals.occurrences.size(); ++e) {
-    text += fmt::format("event      {} in {}\n", definition.event_names[e], counted(totals.occurrences[e], "member"));
+  for (std::size_t e = 0; e < totals.events.size(); ++e) {
+    text += fmt::format("event      {} in {}\n", definition.event_names[e], counted(totals.events[e].count, "member"));
   }
   text += fmt::format("result     {} in {}, {} failed\n", counted(totals.members, "member"),
                       readable_time(totals.seconds), totals.failed);

@@ -1,11 +1,13 @@
 #include "program/output/csv.hpp"
 
 #include "models/reactors/rate_sensitivities.hpp"
+#include "program/output/summary_format.hpp"
 
+#include <fmt/compile.h>
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
-#include <iterator>
 
 namespace hemiola::detail {
 namespace {
@@ -24,7 +26,9 @@ std::string quoted(const std::string& name) {
 }
 
 void append(std::string& text, double value) {
-  fmt::format_to(std::back_inserter(text), ",{}", std::isnan(value) ? std::abs(value) : value);
+  std::array<char, 32> digits{','};
+  text.append(digits.data(),
+              fmt::format_to(&digits[1], FMT_COMPILE("{}"), std::isnan(value) ? std::abs(value) : value));
 }
 
 /// What did not come about is left empty.
@@ -36,62 +40,114 @@ void append_if_known(std::string& text, double value) {
   }
 }
 
-void append_member(std::string& text, const Case& definition, std::int64_t member, const Result& result,
-                   std::int64_t index, const std::string& sensitivities) {
-  const Report& report = result.report(index);
-  const std::vector<double> inputs = definition.members.values(member);
-  std::vector<double> state(Access::data(result).states);
-  std::vector<double> columns;
+class MembersAsCsv final : public Format {
+ public:
+  explicit MembersAsCsv(const Case& definition) : definition_(definition) {}
 
-  const auto append_row = [&](double t, const auto& value_of) {
-    for (std::size_t i = 0; i < state.size(); ++i) state[i] = value_of(static_cast<int>(i));
-    definition.model->fill_columns(inputs, state, columns);
-    text += std::to_string(member);
-    append(text, t);
-    for (const double value : inputs) append(text, value);
-    for (const double value : columns) append(text, value);
-    for (int event = 0; event < result.events(); ++event) append_if_known(text, result.event_time(index, event));
-    text.append(sensitivities).append(",").append(name(report.status)).append("\n");
-  };
+  std::string description() const override { return "members in CSV"; }
 
-  int saved = 0;
-  for (; saved < result.saves() && !std::isnan(result.saved_time(index, saved)); ++saved) {
-    append_row(result.saved_time(index, saved), [&](int i) { return result.saved(index, saved, i); });
+  void begin(OutputFile& out) const override {
+    std::string text = "member,t";
+    for (const Members::Input& input : definition_.members.inputs) text += "," + quoted("in_" + input.name);
+    for (const std::string& column : definition_.model->columns()) text += "," + quoted(column);
+    for (const std::string& event : definition_.event_names) text += "," + quoted(event);
+    const RateSensitivities sensitivities(definition_);
+    for (const std::string& column : sensitivities.columns()) text += "," + quoted(column);
+    out.write(text + ",status\n");
   }
-  // The state reached closes the rows of a member that failed or was stopped, or that ended before its last saved time.
-  const bool is_complete = report.status == Status::ok && saved > 0 && saved == result.saves();
-  if (!is_complete && (saved == 0 || result.saved_time(index, saved - 1) != report.t)) {
-    append_row(report.t, [&](int i) { return result.reached(index, i); });
+
+  void encode(const Chunk& chunk, Piece& piece) const override {
+    std::string& text = piece.bytes.emplace_back();
+    std::string inputs;
+    std::string ending;
+    for (std::int64_t row = 0; row < chunk.span.count; ++row) {
+      inputs.clear();
+      ending.clear();
+      const std::size_t count = definition_.members.inputs.size();
+      for (std::size_t i = 0; i < count; ++i) append(inputs, chunk.inputs[row * count + i]);
+      for (int e = 0; e < chunk.result.events(); ++e) append_if_known(ending, chunk.result.event_time(row, e));
+      const std::size_t reactions = chunk.by_rates.size() / chunk.span.count;
+      for (std::size_t r = 0; r < reactions; ++r) append_if_known(ending, chunk.by_rates[row * reactions + r]);
+      ending.append(",").append(name(chunk.result.report(row).status)).append("\n");
+      append_rows(text, chunk, row, inputs, ending);
+    }
   }
-}
+
+ private:
+  static void append_rows(std::string& text, const Chunk& chunk, std::int64_t row, const std::string& inputs,
+                          const std::string& ending) {
+    const Result& result = chunk.result;
+    const Report& report = result.report(row);
+    const auto append_row = [&](double t, const auto& value_of) {
+      text += std::to_string(chunk.span.first + row);
+      append(text, t);
+      text += inputs;
+      for (int i = 0; i < Access::data(result).states; ++i) append(text, value_of(i));
+      text += ending;
+    };
+
+    int saved = 0;
+    for (; saved < result.saves() && !std::isnan(result.saved_time(row, saved)); ++saved) {
+      append_row(result.saved_time(row, saved), [&](int i) { return result.saved(row, saved, i); });
+    }
+    // The state reached closes the rows of a member that failed, was stopped, or ended before its last saved time.
+    const bool is_complete = report.status == Status::ok && saved > 0 && saved == result.saves();
+    if (!is_complete && (saved == 0 || result.saved_time(row, saved - 1) != report.t)) {
+      append_row(report.t, [&](int i) { return result.reached(row, i); });
+    }
+  }
+
+  const Case& definition_;
+};
+
+class SummaryAsCsv final : public SummaryFormat {
+ public:
+  SummaryAsCsv(const Case& of, const SummaryOptions& options) : SummaryFormat(of, options) {}
+
+  std::string description() const override { return describe("CSV"); }
+
+  void end(OutputFile& out, const Ledger& all) const override {
+    std::string text = "save,t,name,count,mean,variance,min,max";
+    for (const double share : shares()) text += fmt::format(",q{0},q{0}_error", share);
+    text += '\n';
+
+    std::size_t quantity = 0;
+    const auto append_rows = [&](const std::string& when, const std::vector<std::string>& names) {
+      for (const std::string& name : names) append_row(text += when + "," + quoted(name), all.summary, quantity++);
+    };
+    const std::optional<std::vector<double>> times = definition().shared_times();
+    for (int save = 0; save < definition().times_shown(); ++save) {
+      std::string when = std::to_string(save);
+      append_if_known(when, times ? (*times)[save] : NAN);
+      append_rows(when, columns());
+    }
+    append_rows(",", definition().event_names);
+    append_rows(",", rate_columns());
+    out.write(text);
+  }
+
+ private:
+  void append_row(std::string& text, const Summary& summary, std::size_t quantity) const {
+    const Moments moments = summary.moments(quantity);
+    text += "," + std::to_string(moments.count);
+    for (const double value : {moments.mean, moments.variance(), moments.least, moments.most}) {
+      append_if_known(text, value);
+    }
+    for (const double share : shares()) {
+      const Summary::Quantile quantile = summary.quantile(quantity, share);
+      append_if_known(text, quantile.value);
+      append_if_known(text, quantile.error);
+    }
+    text += '\n';
+  }
+};
 
 }  // namespace
 
-void write_csv_header(OutputFile& out, const Case& definition) {
-  std::string text = "member,t";
-  for (const Members::Input& input : definition.members.inputs) text += "," + quoted("in_" + input.name);
-  for (const std::string& column : definition.model->columns()) text += "," + quoted(column);
-  for (const std::string& event : definition.event_names) text += "," + quoted(event);
-  const RateSensitivities sensitivities(definition);
-  for (const std::string& column : sensitivities.columns()) text += "," + quoted(column);
-  out.write(text + ",status\n");
-}
+std::unique_ptr<Format> members_as_csv(const Case& definition) { return std::make_unique<MembersAsCsv>(definition); }
 
-void write_csv_rows(OutputFile& out, const Case& definition, std::int64_t first, const Result& result,
-                    const std::vector<double>& rate_sensitivities) {
-  constexpr std::size_t buffer_size = 1U << 20U;
-  std::string text;
-  for (std::int64_t index = 0; index < result.size(); ++index) {
-    const std::size_t reactions = rate_sensitivities.size() / result.size();
-    std::string sensitivities;
-    for (std::size_t r = 0; r < reactions; ++r)
-      append_if_known(sensitivities, rate_sensitivities[index * reactions + r]);
-    append_member(text, definition, first + index, result, index, sensitivities);
-    if (text.size() < buffer_size) continue;
-    out.write(text);
-    text.clear();
-  }
-  out.write(text);
+std::unique_ptr<Format> summary_as_csv(const Case& definition, const SummaryOptions& options) {
+  return std::make_unique<SummaryAsCsv>(definition, options);
 }
 
 }  // namespace hemiola::detail

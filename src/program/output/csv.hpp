@@ -1,14 +1,11 @@
 #pragma once
 
-#include "cases/case.hpp"
-#include "program/output/output_file.hpp"
+#include "program/output/format.hpp"
 
 namespace hemiola::detail {
 
-void write_csv_header(OutputFile& out, const Case& definition);
-
-/// The rows of a result that holds the case's members from `first` on. Every number reads back to the same bits.
-void write_csv_rows(OutputFile& out, const Case& definition, std::int64_t first, const Result& result,
-                    const std::vector<double>& rate_sensitivities);
+/// Every number reads back to the same bits. The case must outlive the format.
+std::unique_ptr<Format> members_as_csv(const Case& definition);
+std::unique_ptr<Format> summary_as_csv(const Case& definition, const SummaryOptions& options);
 
 }  // namespace hemiola::detail

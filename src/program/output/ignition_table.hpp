@@ -1,23 +1,23 @@
 #pragma once
 
-#include <hemiola/ensemble.hpp>
-
-#include "cases/members.hpp"
+#include "program/output/totals.hpp"
 
 #include <map>
 
 namespace hemiola::detail {
 
 /// A few of an ensemble's ignition times, for a person to read. Of a grid it shows the longest axis down the side and
-/// the next longest across the top; of a table, some evenly spaced rows.
+/// the next longest across the top; of a table or a sample, some evenly spaced rows.
 class IgnitionTable {
  public:
   IgnitionTable(const Members& members, double start);
 
-  /// Takes in a result that holds the members from `first` on.
-  void add(std::int64_t first, const Result& result);
+  using Cells = std::map<std::int64_t, std::string>;
 
-  std::string text() const;
+  /// The texts of those members that the table shows, from a result that holds the members from `first` on.
+  Cells cells_in(std::int64_t first, const Result& result) const;
+
+  std::string text(const Totals& totals, const Cells& cells) const;
 
  private:
   /// A row or a column. A cell's member is the sum of the two offsets.
@@ -26,17 +26,12 @@ class IgnitionTable {
     std::int64_t offset;
   };
 
-  void lay_out_grid(const Members& members);
+  void lay_out_grid(const MemberGrid& grid, const std::vector<Members::Input>& inputs);
 
   double start_;
   std::string held_;  ///< The inputs that have one value throughout the table.
   std::vector<Line> rows_;
   std::vector<Line> columns_;
-  std::map<std::int64_t, std::string> cells_;
-  std::int64_t members_ = 0;
-  std::int64_t ignited_ = 0;
-  double shortest_;
-  double longest_;
 };
 
 /// A time with three digits and a fitting unit.

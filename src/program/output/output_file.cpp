@@ -1,45 +1,94 @@
 #include "program/output/output_file.hpp"
 
-#include <cerrno>
-#include <cstring>
+#include "support/checksum.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
 #include <filesystem>
 #include <stdexcept>
-#include <utility>
 
 namespace hemiola::detail {
+namespace {
 
 namespace fs = std::filesystem;
 
-OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  if (path_.empty()) return;
-  // A pipe or a device must be written to, not replaced, and a link must keep pointing to its file.
-  const bool is_special = fs::exists(path_) && !fs::is_regular_file(path_);
-  if (fs::is_regular_file(path_) && fs::is_symlink(path_)) path_ = fs::canonical(path_).string();
-  if (!is_special) draft_ = path_ + ".partial";
-  file_ = std::fopen((is_special ? path_ : draft_).c_str(), "wb");
-  if (file_ == nullptr) fail();
+/// A link must keep pointing to its file.
+std::string target_of(const std::string& path) {
+  return fs::is_regular_file(path) && fs::is_symlink(path) ? fs::canonical(path).string() : path;
 }
+
+/// A pipe or a device must be written to, not replaced.
+std::string draft_of(const std::string& path) {
+  return path.empty() || (fs::exists(path) && !fs::is_regular_file(path)) ? "" : path + ".partial";
+}
+
+File open_output(const std::string& path, const std::string& draft) {
+  if (draft.empty()) return path.empty() ? File::standard_output() : File(path, O_WRONLY);
+  File file(draft, O_RDWR | O_CREAT);
+  if (!file.try_lock()) throw std::runtime_error("another run is writing '" + path + "'");
+  return file;
+}
+
+}  // namespace
+
+OutputFile::OutputFile(const std::string& path)
+    : path_(target_of(path)), draft_(draft_of(path_)), file_(open_output(path_, draft_)) {}
 
 OutputFile::~OutputFile() {
-  if (file_ == stdout || file_ == nullptr) return;
-  std::fclose(file_);
-  if (!has_text_ && !draft_.empty()) std::remove(draft_.c_str());
+  std::error_code ignored;
+  if (!draft_.empty() && fs::file_size(draft_, ignored) == 0) fs::remove(draft_, ignored);
 }
 
-void OutputFile::write(std::string_view text) {
-  has_text_ = true;
-  if (std::fwrite(text.data(), 1, text.size(), file_) != text.size() || std::fflush(file_) != 0) fail();
+void OutputFile::append(const std::vector<std::string_view>& bytes) {
+  if (draft_.empty()) {
+    for (const std::string_view some : bytes) file_.write(some);
+    return;
+  }
+  for (std::size_t i = 0; i < bytes.size(); ++i) file_.write_at(regions_[i].offset + regions_[i].length, bytes[i]);
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    regions_[i].length += bytes[i].size();
+    regions_[i].checksum = checksum(bytes[i], regions_[i].checksum);
+  }
+  file_.start_sync();
+}
+
+void OutputFile::adopt(const std::vector<Region>& rooms) {
+  regions_.clear();
+  for (const Region& room : rooms) regions_.push_back({room.offset, 0, 0});
+  std::vector<Region> in_order = rooms;
+  std::sort(in_order.begin(), in_order.end(), [](const Region& a, const Region& b) { return a.offset < b.offset; });
+  in_order.push_back({file_.size(), 0, 0});
+  std::uint64_t begin = 0;
+  for (const Region& room : in_order) {
+    if (room.offset > begin)
+      regions_.push_back({begin, room.offset - begin, file_.checksum_at(begin, room.offset - begin)});
+    begin = room.offset + room.length;
+  }
+}
+
+void OutputFile::resume(std::vector<Region> regions) {
+  for (const Region& region : regions) {
+    const bool is_there = region.length == 0 || region.offset + region.length <= file_.size();
+    if (!is_there || file_.checksum_at(region.offset, region.length) != region.checksum) {
+      throw std::runtime_error("'" + draft_ + "' is missing, cut short or damaged");
+    }
+  }
+  regions_ = std::move(regions);
+}
+
+void OutputFile::sync() const {
+  if (!draft_.empty()) file_.sync();
 }
 
 void OutputFile::finish() {
-  if (file_ == stdout) return;
-  if (std::fclose(std::exchange(file_, nullptr)) != 0) fail();
-  if (!draft_.empty() && std::rename(draft_.c_str(), path_.c_str()) != 0) fail();
-}
-
-void OutputFile::fail() const {
-  const std::string cause = std::strerror(errno);
-  throw std::runtime_error("cannot write " + (path_.empty() ? "to standard output" : "'" + path_ + "'") + ": " + cause);
+  if (draft_.empty()) return;
+  std::uint64_t end = 0;
+  for (const Region& region : regions_) end = std::max(end, region.offset + region.length);
+  file_.resize(end);
+  sync();
+  replace_file(draft_, path_);
+  draft_.clear();
 }
 
 }  // namespace hemiola::detail

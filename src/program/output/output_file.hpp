@@ -1,32 +1,65 @@
 #pragma once
 
-#include <cstdio>
-#include <string>
-#include <string_view>
+#include "support/file.hpp"
+
+#include <vector>
 
 namespace hemiola::detail {
 
-/// Standard output, or a file that takes the place of an earlier one only once it is whole. Errors throw.
+/// Standard output, a pipe or a device; or a file that is written as a draft, and takes the place of an earlier one
+/// only once it is whole. Errors throw.
+///
+/// A draft consists of regions that only grow at their ends, and by default of one. So whatever is written later, a
+/// record of the regions still describes the same bytes, and writing can be taken up from there.
 class OutputFile {
  public:
-  /// An empty path stands for standard output.
-  explicit OutputFile(std::string path);
+  struct Region {
+    std::uint64_t offset = 0;
+    std::uint64_t length = 0;
+    std::uint32_t checksum = 0;
+
+    template <class Archive>
+    void fields(Archive& archive) {
+      archive(offset, length, checksum);
+    }
+  };
+
+  /// An empty path stands for standard output. An earlier draft is left as it is until something is written.
+  explicit OutputFile(const std::string& path);
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   OutputFile(OutputFile&&) = delete;
   OutputFile& operator=(OutputFile&&) = delete;
 
-  void write(std::string_view text);
+  const std::string& path() const { return path_; }
+
+  /// Empty if the bytes go straight to their place.
+  const std::string& draft() const { return draft_; }
+
+  void write(std::string_view text) { append({text}); }
+
+  /// Adds some bytes to each of the first regions. If that fails, none of them has grown.
+  void append(const std::vector<std::string_view>& bytes);
+
+  /// For a draft that a library has written, leaving room at these places. They become the first regions, and are
+  /// empty.
+  void adopt(const std::vector<Region>& rooms);
+
+  const std::vector<Region>& regions() const { return regions_; }
+
+  /// Throws unless the draft still has the bytes that these regions describe.
+  void resume(std::vector<Region> regions);
+
+  /// Waits until all is on the disk.
+  void sync() const;
   void finish();
 
  private:
-  [[noreturn]] void fail() const;
-
   std::string path_;
-  std::string draft_;  ///< Where the text goes until `finish`; empty if it goes straight to its place.
-  std::FILE* file_ = stdout;
-  bool has_text_ = false;
+  std::string draft_;
+  File file_;
+  std::vector<Region> regions_{1};
 };
 
 }  // namespace hemiola::detail

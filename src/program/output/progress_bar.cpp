@@ -7,7 +7,8 @@
 
 namespace hemiola::detail {
 
-ProgressBar::ProgressBar(std::int64_t done, std::int64_t total) : done_(done), total_(total) {
+ProgressBar::ProgressBar(const Monitor& monitor, std::int64_t done, std::int64_t total)
+    : monitor_(monitor), done_(done), total_(total) {
   if (isatty(STDERR_FILENO) != 0) painter_ = std::thread([this] { draw_until_stopped(); });
 }
 

@@ -12,19 +12,18 @@ namespace hemiola::detail {
 /// Draws a bar on standard error for as long as it lives, if that is a terminal, and then erases it.
 class ProgressBar {
  public:
-  ProgressBar(std::int64_t done, std::int64_t total);
+  /// The monitor counts on from `done`.
+  ProgressBar(const Monitor& monitor, std::int64_t done, std::int64_t total);
   ~ProgressBar();
   ProgressBar(const ProgressBar&) = delete;
   ProgressBar& operator=(const ProgressBar&) = delete;
   ProgressBar(ProgressBar&&) = delete;
   ProgressBar& operator=(ProgressBar&&) = delete;
 
-  Monitor* monitor() { return &monitor_; }
-
  private:
   void draw_until_stopped();
 
-  Monitor monitor_;
+  const Monitor& monitor_;
   std::int64_t done_;
   std::int64_t total_;
   bool stopped_ = false;

@@ -7,25 +7,47 @@
 
 namespace hemiola::detail {
 
-void Totals::add(const Result& result) {
-  for (std::int64_t i = 0; i < result.size(); ++i) {
+void Totals::Occurrences::add(const Occurrences& other) {
+  count += other.count;
+  earliest = std::fmin(earliest, other.earliest);
+  latest = std::fmax(latest, other.latest);
+}
+
+Totals::Totals(const Result& result, std::int64_t first)
+    : seconds(result.seconds()),
+      members(result.size()),
+      failed(result.failed()),
+      events(result.events()),
+      counters(result.totals()),
+      lanes(Access::data(result).lanes),
+      fast_capacity(Access::data(result).fast_capacity),
+      lone_evaluations(Access::data(result).lone_evaluations) {
+  for (std::int64_t i = 0; i < members; ++i) {
     const Report& report = result.report(i);
-    if (is_failure(report.status))
-      ++failures.try_emplace(report.status, Failures{0, members + i, report}).first->second.count;
+    if (is_failure(report.status)) {
+      ++failures.try_emplace(report.status, Failures{0, first + i, report}).first->second.count;
+    }
+    for (int e = 0; e < result.events(); ++e) {
+      if (const double t = result.event_time(i, e); !std::isnan(t)) events[e].add({1, t, t});
+    }
   }
-  occurrences.resize(result.events());
-  for (std::int64_t i = 0; i < result.size(); ++i) {
-    for (int e = 0; e < result.events(); ++e) occurrences[e] += std::isnan(result.event_time(i, e)) ? 0 : 1;
+}
+
+void Totals::append(const Totals& next) {
+  seconds += next.seconds;
+  members += next.members;
+  failed += next.failed;
+  for (const auto& [status, more] : next.failures) {
+    const auto [place, is_new] = failures.try_emplace(status, more);
+    if (!is_new) place->second.count += more.count;
   }
-  members += result.size();
-  failed += result.failed();
-  counters += result.totals();
-  seconds += result.seconds();
-  lanes = Access::data(result).lanes;
-  fast_capacity += Access::data(result).fast_capacity;
-  const std::vector<std::int64_t>& lone = Access::data(result).lone_evaluations;
-  lone_evaluations.resize(lone.size());
-  for (std::size_t i = 0; i < lone.size(); ++i) lone_evaluations[i] += lone[i];
+  events.resize(next.events.size());
+  for (std::size_t e = 0; e < events.size(); ++e) events[e].add(next.events[e]);
+  counters += next.counters;
+  lanes = next.lanes;
+  fast_capacity += next.fast_capacity;
+  lone_evaluations.resize(std::max(lone_evaluations.size(), next.lone_evaluations.size()));
+  for (std::size_t i = 0; i < next.lone_evaluations.size(); ++i) lone_evaluations[i] += next.lone_evaluations[i];
 }
 
 std::int64_t Totals::all_lone_evaluations() const {
@@ -34,23 +56,16 @@ std::int64_t Totals::all_lone_evaluations() const {
 
 double Totals::lane_use() const { return share_in_use(counters.fast_evaluations, fast_capacity); }
 
-std::string Totals::json(const Case& definition, const std::string& backend, int threads) const {
+std::string Totals::json(const Case& definition, const Venue& venue) const {
   constexpr int format_version = 1;
-  nlohmann::ordered_json object = {{"version", format_version},
-                                   {"members", members},
-                                   {"failed", failed},
-                                   {"steps", counters.steps},
-                                   {"rejected", counters.rejected},
-                                   {"inner_steps", counters.inner_steps},
-                                   {"slow_evaluations", counters.slow_evaluations},
-                                   {"fast_evaluations", counters.fast_evaluations},
-                                   {"jacobians", counters.jacobians},
-                                   {"factorizations", counters.factorizations},
-                                   {"seconds", seconds},
-                                   {"backend", backend},
-                                   {"threads", threads},
-                                   {"lanes", lanes},
-                                   {"lane_use", lane_use()}};
+  nlohmann::ordered_json object = {{"version", format_version}, {"members", members}, {"failed", failed}};
+  for (const auto& [name, counter] : named_counters) object[name] = counters.*counter;
+  object.update({{"seconds", seconds},
+                 {"backend", venue.backend},
+                 {"ranks", venue.ranks},
+                 {"threads", venue.threads},
+                 {"lanes", lanes},
+                 {"lane_use", lane_use()}});
   const std::vector<std::string> states = definition.model->state_names();
   if (definition.plan().plan.rates == 1) {
     object["component_evaluations"] = component_evaluations(static_cast<int>(states.size()));

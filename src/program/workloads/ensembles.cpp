@@ -1,10 +1,7 @@
 #include "hydrogen.hpp"
 #include "program/workloads/workload.hpp"
 #include "readers/case/case_file.hpp"
-
-#include <cstdlib>
-#include <filesystem>
-#include <fstream>
+#include "support/temporary_folder.hpp"
 
 namespace hemiola::detail {
 namespace {
@@ -29,32 +26,6 @@ time: {end: 1 ms}
 members: {T: {from: 1100, to: 1600, count: 100}}
 solver: {method: rodas4, rtol: 1e-6, atol: 1e-13}
 )";
-
-/// Holds files for the readers, for as long as it lives.
-class TemporaryFolder {
- public:
-  TemporaryFolder() : path_(std::filesystem::temp_directory_path() / "hemiola-XXXXXX") {
-    if (mkdtemp(path_.data()) == nullptr) throw std::runtime_error("cannot make the folder " + path_);
-  }
-  ~TemporaryFolder() {
-    std::error_code ignored;
-    std::filesystem::remove_all(path_, ignored);
-  }
-  TemporaryFolder(const TemporaryFolder&) = delete;
-  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
-  TemporaryFolder(TemporaryFolder&&) = delete;
-  TemporaryFolder& operator=(TemporaryFolder&&) = delete;
-
-  /// Returns the file's path.
-  std::string write(const std::string& name, const char* text) const {
-    std::string file = path_ + "/" + name;
-    if (!(std::ofstream(file) << text << std::flush)) throw std::runtime_error("cannot write " + file);
-    return file;
-  }
-
- private:
-  std::string path_;
-};
 
 auto runner_of(const std::string& file, const std::vector<std::string>& overrides = {}) {
   return [definition = std::make_shared<Case>(read_case(file, overrides))](const Backend& backend, std::int64_t size) {

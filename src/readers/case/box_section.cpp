@@ -172,8 +172,7 @@ double BoxSection::default_atol(const Members& members) const {
     common = std::max(common, common_amounts_[k].constant().value_or(0));
     for (const char* prefix : {"", "initial."}) {
       const std::optional<std::size_t> input = members.find(prefix + mechanism_.names.names()[k]);
-      if (!input) continue;
-      for (const double amount : members.inputs[*input].values) own = std::max(own, amount);
+      if (input) own = std::fmax(own, members.inputs[*input].most);
     }
   }
   const double largest = common > 0 ? common : own > 0 ? own : 1;

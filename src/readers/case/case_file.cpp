@@ -8,10 +8,12 @@
 #include "readers/case/sensitivities_section.hpp"
 #include "readers/case/solver_section.hpp"
 #include "readers/case/time_section.hpp"
+#include "readers/json_text.hpp"
 #include "readers/text.hpp"
 #include "readers/yaml.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace hemiola::detail {
 namespace {
@@ -23,9 +25,10 @@ std::vector<std::string> path_of(const std::string& key) {
   std::vector<std::string> path = split(key, '.');
   if (path.size() < 3 || path[0] != "members") return path;
   const std::string last = path.back();
-  const bool is_of_range = last == "from" || last == "to" || last == "count" || last == "spacing";
+  const std::set<std::string> details = {"from",      "to",     "count",  "spacing", "mean",
+                                         "deviation", "median", "factor", "method",  "seed"};
   std::string name = key.substr(key.find('.') + 1);
-  if (!is_of_range) return {"members", name};
+  if (details.count(last) == 0) return {"members", name};
   name.resize(name.rfind('.'));
   return {"members", name, last};
 }
@@ -99,6 +102,7 @@ Case read_case(CaseSource source, Warnings& warnings) {
   root.allow_only({"model", "reactor", "box", "time", "members", "solver", "events", "sensitivities", "version"});
 
   Case result;
+  result.document = json_text(root);
   result.input_files = {path};
   const bool ends_may_vary = !source.table.empty() || members_can_end(root);
   Problems problems;
@@ -106,7 +110,7 @@ Case read_case(CaseSource source, Warnings& warnings) {
   const bool has_members = problems.check([&] {
     model = begin_model(root, path, warnings);
     if (!source.table.empty()) {
-      take_members(std::move(source.table), root.where(), *model, result);
+      take_members(source.table, root.where(), *model, result.members);
     } else if (const Node* members = root.find("members")) {
       read_members(*members, path, *model, result);
     }

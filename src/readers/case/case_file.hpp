@@ -10,12 +10,18 @@ namespace hemiola::detail {
 /// Throws InputError.
 Case read_case(const std::string& path, const std::vector<std::string>& overrides, Warnings& warnings);
 
+/// Each member's value of one input, in SI units.
+struct Column {
+  std::string name;
+  std::vector<double> values;
+};
+
 /// A case that need not come from a file.
 struct CaseSource {
   Node root;
   std::string path;  ///< Other files are looked for beside it.
   std::vector<std::string> overrides;
-  std::vector<Members::Input> table;  ///< Columns of one length, in SI units, which take the place of `members`.
+  std::vector<Column> table;  ///< Columns of one length, which take the place of `members`.
 };
 
 Case read_case(CaseSource source, Warnings& warnings);

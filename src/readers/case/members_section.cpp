@@ -1,5 +1,6 @@
 #include "readers/case/members_section.hpp"
 
+#include "readers/case/distributions.hpp"
 #include "readers/file_search.hpp"
 #include "readers/table.hpp"
 #include "readers/text.hpp"
@@ -8,7 +9,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
 namespace hemiola::detail {
@@ -16,8 +16,7 @@ namespace {
 
 using Source = Setting::Source;
 
-constexpr std::int64_t longest_axis = 100'000'000;
-constexpr double most_members = 1e15;
+constexpr std::int64_t most_members = 1'000'000'000'000'000;
 
 /// The settings that the members can vary: the model's, and the end.
 class Variables {
@@ -52,68 +51,77 @@ class Variables {
   std::set<std::string> varied_;
 };
 
-std::vector<double> read_range(const Node& range, const Setting& setting) {
-  range.allow_only({"from", "to", "count", "spacing"});
-  const double from = setting.read(range.at("from"), Source::common);
-  const double to = setting.read(range.at("to"), Source::common);
-  const std::int64_t count = range.at("count").whole_number(1, longest_axis);
-  const Node* spacing = range.find("spacing");
-  const bool logarithmic = spacing != nullptr && spacing->choice({"linear", "log"}) == 1;
-  if (logarithmic && !(from > 0 && to > 0)) spacing->fail("log spacing needs two positive ends");
+Members::Input input_of(const Setting& setting) { return {setting.name, name_of(setting.unit)}; }
 
-  std::vector<double> values = {from};
-  const auto intervals = static_cast<double>(count - 1);
-  for (std::int64_t i = 1; i < count - 1; ++i) {
-    const auto steps = static_cast<double>(i);
-    values.push_back(logarithmic ? from * std::pow(to / from, steps / intervals)
-                                 : from + (to - from) * steps / intervals);
+/// A model may have a parameter of that name too, whose entry then says where its values lie.
+bool is_sample(const Node& entry, const Variables& variables) {
+  if (lower_case(entry.key()) != "sample") return false;
+  const auto has = [&](const char* key) { return entry.find(key) != nullptr; };
+  return !variables.knows(entry.key()) || (entry.is_map() && has("count") && !has("from") && !has("to"));
+}
+
+MemberSample begin_sample(const Node& entry) {
+  if (!entry.is_map()) entry.fail("'sample' must be a map, such as {count: 1000, method: latin-hypercube, seed: 1}");
+  entry.allow_only({"count", "method", "seed"});
+  const Node* method = entry.find("method");
+  const Node* seed = entry.find("seed");
+  return {entry.at("count").whole_number(1, most_members),
+          method != nullptr && method->choice({"random", "latin-hypercube"}) == 1,
+          seed != nullptr ? static_cast<std::uint64_t>(seed->whole_number(0, most_members)) : 0};
+}
+
+void read_sample(const Node& section, const Node& sample_entry, Variables& variables, Members& members) {
+  MemberSample sample = begin_sample(sample_entry);
+  Problems problems;
+  for (const Node& entry : section.entries()) {
+    if (&entry == &sample_entry) continue;
+    problems.check([&] {
+      const Setting& setting = variables.vary(entry);
+      sample.add_input(setting.name, read_distribution(entry, setting, members.inputs.emplace_back(input_of(setting))));
+    });
   }
-  if (count > 1) values.push_back(to);
-  return values;
+  problems.throw_if_any();
+  if (members.inputs.empty()) sample_entry.fail("the members name no setting to draw");
+  members.source = std::move(sample);
 }
 
-std::vector<double> read_axis(const Node& axis, const Setting& setting) {
-  if (axis.is_map()) return read_range(axis, setting);
-  if (!axis.is_list()) return {setting.read(axis, Source::member)};
-  std::vector<double> values;
-  for (const Node& item : axis.items()) values.push_back(setting.read(item, Source::member));
-  if (values.empty()) axis.fail("the list of '" + axis.key() + "' is empty");
-  return values;
-}
-
-void read_grid(const Node& section, Variables& variables, Case& result) {
+void read_grid(const Node& section, Variables& variables, Members& members) {
+  MemberGrid grid;
   Problems problems;
   double size = 1;
-  for (const Node& axis : section.entries()) {
+  for (const Node& entry : section.entries()) {
     problems.check([&] {
-      const Setting& setting = variables.vary(axis);
-      result.members.inputs.push_back({setting.name, read_axis(axis, setting)});
-      size *= static_cast<double>(result.members.inputs.back().values.size());
+      const Setting& setting = variables.vary(entry);
+      grid.axes.push_back(read_axis(entry, setting, members.inputs.emplace_back(input_of(setting))));
+      size *= static_cast<double>(grid.axes.back().count);
     });
   }
   problems.throw_if_any();
   if (size > most_members) section.fail("the grid has more than 1e15 members");
+  members.source = std::move(grid);
 }
 
-void read_table(const std::string& path, const Location& named_at, Variables& variables, Case& result) {
-  std::vector<Members::Input>& inputs = result.members.inputs;
+void read_table(const std::string& path, const Location& named_at, Variables& variables, Members& members) {
   std::vector<const Setting*> settings;
+  std::vector<double> row;
   TableReader reader;
   reader.is_column = [&](const std::string& name) { return variables.knows(name); };
   reader.on_header = [&](const std::vector<Node>& columns) {
     Problems problems;
     for (const Node& column : columns) problems.check([&] { settings.push_back(&variables.vary(column)); });
     problems.throw_if_any();
-    for (const Setting* setting : settings) inputs.push_back({setting->name, {}});
+    for (const Setting* setting : settings) members.inputs.push_back(input_of(*setting));
+    members.source = MemberTable(settings.size());
   };
   reader.on_row = [&](const std::vector<Node>& cells) {
-    for (std::size_t i = 0; i < cells.size(); ++i)
-      inputs[i].values.push_back(settings[i]->read(cells[i], Source::cell));
+    row.clear();
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      members.inputs[i].admit(row.emplace_back(settings[i]->read(cells[i], Source::cell)));
+    }
+    std::get<MemberTable>(members.source).add(row);
   };
   reader.read(path, named_at);
-  if (inputs.front().values.empty()) throw InputError({path, 1}, "the table has a header but no rows");
-  result.members.is_table = true;
-  result.input_files.push_back(path);
+  if (members.size() == 0) throw InputError({path, 1}, "the table has a header but no rows");
 }
 
 }  // namespace
@@ -121,26 +129,33 @@ void read_table(const std::string& path, const Location& named_at, Variables& va
 void read_members(const Node& section, const std::string& case_file, ModelReader& model, Case& result) {
   Variables variables(model);
   if (section.is_scalar()) {
-    read_table(path_beside_case(section, case_file), section.where(), variables, result);
-  } else {
-    read_grid(section, variables, result);
+    const std::string path = path_beside_case(section, case_file);
+    result.input_files.push_back(path);
+    return read_table(path, section.where(), variables, result.members);
   }
+  for (const Node& entry : section.entries()) {
+    if (is_sample(entry, variables)) return read_sample(section, entry, variables, result.members);
+  }
+  read_grid(section, variables, result.members);
 }
 
-void take_members(std::vector<Members::Input> table, const Location& where, ModelReader& model, Case& result) {
+void take_members(const std::vector<Column>& table, const Location& where, ModelReader& model, Members& members) {
   Variables variables(model);
-  for (Members::Input& column : table) {
+  std::vector<double> rows(table.size() * table.front().values.size());
+  for (const Column& column : table) {
     const Setting& setting = variables.vary(Node(Node::Kind::empty, column.name, where));
-    column.name = setting.name;
+    const std::size_t place = members.inputs.size();
+    Members::Input& input = members.inputs.emplace_back(input_of(setting));
     for (std::size_t member = 0; member < column.values.size(); ++member) {
-      const double value = column.values[member];
+      const double value = rows[member * table.size() + place] = column.values[member];
       if (const char* wanted = setting.unmet_demand(value, Source::cell)) {
         throw InputError(where,
                          fmt::format("'{}' must be {}, but is {} in member {}", setting.name, wanted, value, member));
       }
+      input.admit(value);
     }
   }
-  result.members = {std::move(table), true};
+  members.source = MemberTable(table.size(), std::move(rows));
 }
 
 }  // namespace hemiola::detail

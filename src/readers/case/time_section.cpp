@@ -16,9 +16,11 @@ double read_seconds(const Node& node) {
   return t;
 }
 
-/// The members' own ends, or else the one they share.
+/// The first and the last of the members' own ends, or else the one they share.
 std::vector<double> ends_of(const Node& section, const Case& result) {
-  if (const auto own = result.members.find("end")) return result.members.inputs[*own].values;
+  if (const auto own = result.members.find("end")) {
+    return {result.members.inputs[*own].least, result.members.inputs[*own].most};
+  }
   return {read_seconds(section.at("end"))};
 }
 

@@ -1,6 +1,7 @@
 #include "readers/chemkin/sections.hpp"
 
 #include "readers/text.hpp"
+#include "readers/text_file.hpp"
 
 #include <algorithm>
 #include <array>
@@ -16,7 +17,7 @@ constexpr std::array<const char*, 5> section_names = {"ELEMENTS", "SPECIES", "TH
 std::vector<ChemkinLine> significant_lines(const NamedFile& file) {
   std::vector<ChemkinLine> lines;
   int number = 0;
-  for (const std::string& line : split(read_text(file.path, file.named_at), '\n')) {
+  for (const std::string& line : split(TextFile(file.path, file.named_at).text(), '\n')) {
     std::string text;
     for (const char c : line.substr(0, line.find('!'))) {
       if (c == '\t') {

@@ -1,6 +1,7 @@
 #include "readers/kpp/statements.hpp"
 
 #include "readers/text.hpp"
+#include "readers/text_file.hpp"
 #include "support/suggest.hpp"
 
 #include <algorithm>
@@ -66,7 +67,7 @@ class SourceReader {
 
  private:
   void scan(const NamedFile& file, int depth) {
-    const std::string text = read_text(file.path, file.named_at);
+    const std::string text = TextFile(file.path, file.named_at).text();
     source_.files.push_back(file.path);
     bytes_ += text.size();
     if (depth > limits::include_depth || source_.files.size() > limits::includes || bytes_ > limits::file_bytes) {

@@ -3,6 +3,7 @@
 #include "readers/cantera/phase.hpp"
 #include "readers/chemkin/chemkin_file.hpp"
 #include "readers/text.hpp"
+#include "readers/text_file.hpp"
 
 #include <filesystem>
 
@@ -15,7 +16,7 @@ bool is_cantera_yaml(const NamedFile& file) {
     throw InputError({file.path, 1}, "Cantera's CTI and XML are not read; convert the file with cti2yaml or ctml2yaml");
   }
   int number = 0;
-  for (const std::string& line : split(lower_case(read_text(file.path, file.named_at)), '\n')) {
+  for (const std::string& line : split(lower_case(TextFile(file.path, file.named_at).text()), '\n')) {
     ++number;
     if (begins_with(line, "phases:")) return true;
     for (const char* command : {"#include", "#defvar", "#equations", "#model"}) {

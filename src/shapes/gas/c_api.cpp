@@ -127,4 +127,22 @@ int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64
   });
 }
 
+int hemiola_cells_step_sizes(const hemiola_cells* cells, double* steps) {
+  return guarded<int>(HEMIOLA_ERROR, [&] {
+    const std::vector<double> sizes = checked(cells).runner->step_sizes();
+    insist(steps != nullptr || sizes.empty(), "an array is null");
+    std::copy(sizes.begin(), sizes.end(), steps);
+    return HEMIOLA_OK;
+  });
+}
+
+int hemiola_cells_set_step_sizes(hemiola_cells* cells, const double* steps) {
+  return guarded<int>(HEMIOLA_ERROR, [&] {
+    const std::int64_t count = checked(cells).count;
+    insist(steps != nullptr || count == 0, "an array is null");
+    cells->runner->set_step_sizes({steps, steps + count});
+    return HEMIOLA_OK;
+  });
+}
+
 const char* hemiola_message() { return message().c_str(); }

@@ -42,7 +42,7 @@ class CellFlows {
     job.tightening = problem.rtol_scale();
     job.estimates = outer.estimated;
 
-    const CellTotals totals = system_.cells->advance(job);
+    const CellTotals totals = over_ranks(system_.system.ranks, system_.cells->advance(job));
     system_.cell_counters += totals.counters();
     system_.cell_capacity += totals.fast_capacity;
     summed_errors_ += totals.summed_errors;

@@ -17,6 +17,8 @@
 #include <hemiola/kernels/mirror.hpp>
 
 #include "shapes/system/cell_flows.hpp"
+#include "shapes/system/saved_state.hpp"
+#include "support/insist.hpp"
 
 namespace hemiola::detail {
 namespace {
@@ -28,13 +30,11 @@ class Engine final : public SystemEngine {
       : parts_(std::move(parts)),
         plan_(parts_->plan.data.placed(in_place_)),
         model_{parts_.get(), parts_->device->size()},
-        driver_(plan_, model_, SystemSpace(*parts_->device, parts_->tolerances), member_, no_arena_) {}
+        driver_(plan_, model_, SystemSpace(*parts_->device, parts_->tolerances, failed_rank_), member_, no_arena_) {}
 
   Report advance(double start, double end, double* y, std::size_t size) override {
-    if (size != static_cast<std::size_t>(model_.states)) {
-      throw std::invalid_argument("hemiola: y has " + std::to_string(size) + " entries, but the system has " +
-                                  std::to_string(model_.states) + " states");
-    }
+    check_size(size);
+    if (!ranks().agree_on(std::array{start, end})) insist(false, "the ranks have different starts or ends");
     if (std::exchange(is_advancing_, true)) {
       throw std::logic_error("hemiola: an exception has interrupted this Integrator; make a new one");
     }
@@ -43,6 +43,7 @@ class Engine final : public SystemEngine {
     parts_->cell_capacity = 0;
     member_.t_start = start;
     member_.t_end = end;
+    failed_rank_ = -1;
     failed_cell_.reset();
     driver_.load(0, 0);
     driver_.start(true);
@@ -56,11 +57,34 @@ class Engine final : public SystemEngine {
     return report_;
   }
 
+  void save(const std::string& path, double t, const double* y, std::size_t size) const override {
+    check_size(size);
+    save_state(path, *parts_, {t, member_.step}, y);
+  }
+
+  double restore(const std::string& path, double* y, std::size_t size) override {
+    check_size(size);
+    const Standing standing = restore_state(path, *parts_, y);
+    member_.step = standing.step;
+    return standing.t;
+  }
+
+  int failed_rank() const override { return failed_rank_; }
   const std::optional<CellFailure>& failed_cell() const override { return failed_cell_; }
   double lane_use() const override { return lane_use_; }
 
  private:
   using Member = OneMember<double*, const double*>;
+
+  const Ranks& ranks() const { return parts_->system.ranks; }
+
+  void check_size(std::size_t size) const {
+    ranks().together([&] {
+      if (size == static_cast<std::size_t>(model_.states)) return;
+      insist(false, "y has " + std::to_string(size) + " entries, but the system has " + std::to_string(model_.states) +
+                        " states");
+    });
+  }
 
   void attempt(double span) {
     const double H = std::copysign(min(driver_.step_size(), min(abs(span), plan_.rules[0].max_step)), span);
@@ -80,12 +104,18 @@ class Engine final : public SystemEngine {
     if (std::exchange(parts_->solve_has_failed, false) && report_.status == Status::not_finite) {
       report_.status = Status::no_convergence;
     }
-    if (std::exchange(parts_->cell_has_failed, false) && report_.status != Status::ok) {
-      failed_cell_ = parts_->cells->first_failure();
-      report_.status = failed_cell_->report.status;
-      report_.worst_state =
-          static_cast<int>(failed_cell_->cell) * parts_->system.cells->states + failed_cell_->report.worst_state;
-    }
+    if (std::exchange(parts_->cell_has_failed, false) && report_.status != Status::ok) blame_cell();
+  }
+
+  void blame_cell() {
+    const std::optional<CellFailure>& own = parts_->cells->first_failure();
+    Report of_cell = own ? own->report : Report();
+    if (own) of_cell.worst_state += static_cast<int>(own->cell) * parts_->system.cells->states;
+    const auto first = ranks().first_offer(own.has_value(), of_cell);
+    failed_rank_ = first.rank;
+    if (first.rank == ranks().own()) failed_cell_ = own;
+    report_.status = first.value.status;
+    report_.worst_state = first.value.worst_state;
   }
 
   std::unique_ptr<SystemParts> parts_;
@@ -97,6 +127,7 @@ class Engine final : public SystemEngine {
   Report report_;
   Member member_{0, 0, y_, no_parameters_, report_};
   Arena no_arena_;
+  int failed_rank_ = -1;
   Driver<FamilyType, SystemModel, SystemSpace, Member> driver_;
   std::optional<CellFailure> failed_cell_;
   double lane_use_ = 1;
@@ -106,7 +137,10 @@ class Engine final : public SystemEngine {
 }  // namespace
 
 std::unique_ptr<SystemEngine> make_engine(const CompiledSpace& space, SystemData system, const Options& options) {
-  auto parts = std::make_unique<SystemParts>(space, std::move(system), options);
+  const Ranks ranks = system.ranks;
+  std::unique_ptr<SystemParts> parts;
+  ranks.together([&] { parts = std::make_unique<SystemParts>(space, std::move(system), options); });
+  align_ranks(parts->system, options, parts->plan);
   const Family family = parts->plan.data.plan.family;
   const auto make = [&parts](auto type) -> std::unique_ptr<SystemEngine> {
     if constexpr (std::is_same_v<decltype(type), MurxFamily>) {

@@ -32,7 +32,7 @@ class IterativeSolver : public LinearSolver {
       : device_(context.device),
         tolerances_(context.tolerances),
         matrix_(std::move(matrix)),
-        gmres_(device_.size()),
+        gmres_(device_.size(), device_.ranks()),
         units_(device_.allocate(device_.size())) {}
 
   Device& device() const { return device_; }

@@ -62,18 +62,18 @@ class OwnSolver final : public LinearSolver {
 
   Pivots<double> factor(double shift) override {
     gamma_ = 1 / shift;
-    is_prepared_ = term_.prepare(t_, state_, gamma_);
+    is_prepared_ = device_.ranks().all(term_.prepare(t_, state_, gamma_));
     return {is_prepared_, false};
   }
 
   bool solve(double* b) override {
     if (!is_prepared_) return false;
     device_.assign(b, WeightedSum().add(gamma_, b));
-    if (!term_.on_host) return term_.solve(b);
+    if (!term_.on_host) return device_.ranks().all(term_.solve(b));
     device_.download(host_right_, b);
     const bool is_solved = term_.solve(host_right_.data());
     device_.upload(b, host_right_);
-    return is_solved;
+    return device_.ranks().all(is_solved);
   }
 
  private:
@@ -115,6 +115,10 @@ std::unique_ptr<LinearSolver> make_linear_solver(const SolverContext& context, c
     throw OptionError("method", "this method solves several terms together, which one term's own solver cannot do");
   }
   if (patterns.empty()) return make_matrix_free_solver(context);
+  if (system.ranks.count() > 1) {
+    throw OptionError(
+        "method", "a pattern cannot show how ranks are coupled; leave it out, or give the term a solver of its own");
+  }
   if (patterns.size() < terms.size()) {
     throw OptionError("method", "this method solves several terms together, so all or none of them need a pattern");
   }

@@ -5,9 +5,10 @@
 namespace hemiola::detail {
 namespace {
 
-std::unique_ptr<Device> make_device(const CompiledSpace& space, std::int64_t size) {
-  const auto make = [size](const auto& instance) -> std::unique_ptr<Device> {
-    return std::make_unique<DeviceOn<std::decay_t<decltype(instance)>>>(instance, static_cast<int>(size));
+std::unique_ptr<Device> make_device(const CompiledSpace& space, const SystemData& system) {
+  const auto make = [&system](const auto& instance) -> std::unique_ptr<Device> {
+    return std::make_unique<DeviceOn<std::decay_t<decltype(instance)>>>(instance, static_cast<int>(system.size),
+                                                                        system.ranks);
   };
   return std::visit(make, space);
 }
@@ -25,7 +26,7 @@ SystemParts::SystemParts(const CompiledSpace& execution_space, SystemData data, 
     : space(execution_space),
       system(std::move(data)),
       plan(make_system_plan(system, options)),
-      device(make_device(space, system.size)),
+      device(make_device(space, system)),
       tolerances(place_tolerances(plan.data, *device)),
       cells(system.cells ? system.cells->make_runner(plan.cell_options) : nullptr),
       terms(system, *device, cells.get()) {

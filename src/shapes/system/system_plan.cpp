@@ -2,7 +2,9 @@
 
 #include "methods/catalog/option_checks.hpp"
 #include "shapes/system/colouring.hpp"
+#include "support/checksum.hpp"
 #include "support/insist.hpp"
+#include "support/packing.hpp"
 
 #include <algorithm>
 #include <climits>
@@ -94,6 +96,19 @@ SystemPlan make_system_plan(const SystemData& system, Options options) {
     result.cell_options = options_for_cells(options);
   }
   return result;
+}
+
+void align_ranks(const SystemData& system, const Options& options, SystemPlan& plan) {
+  Packer decisive;
+  decisive(options.method, options.inner, options.deeper, options.base, options.controller,
+           options.multirate_controller, options.ratio_controller, options.rtol, options.inner_rtol.value_or(0),
+           options.step.value_or(0), options.ratio.value_or(0), options.max_ratio.value_or(0),
+           options.max_step.value_or(0), options.max_steps, options.slow_cost.value_or(0), system.cells.has_value());
+  for (const auto& [one, term] : system.terms) decisive(one, bool(term.solve), term.pattern.row_start.empty());
+  for (const SchemeTerm& term : plan.data.terms) decisive(term.weight);
+  insist(system.ranks.agree_on(checksum(decisive.bytes)), "the ranks have different terms or options");
+  double& least_rtol = plan.data.plan.tolerances.least_rtol;
+  least_rtol = system.ranks.least(least_rtol);
 }
 
 }  // namespace hemiola::detail

@@ -14,4 +14,8 @@ struct SystemPlan {
 /// Bad options throw OptionError, and a faulty system std::invalid_argument.
 SystemPlan make_system_plan(const SystemData& system, Options options);
 
+/// Ranks that decided differently would wait for each other for ever. So this throws std::invalid_argument on all of
+/// them unless their terms and options are alike, and gives all plans the least rtol of any.
+void align_ranks(const SystemData& system, const Options& options, SystemPlan& plan);
+
 }  // namespace hemiola::detail

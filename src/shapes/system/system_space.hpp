@@ -93,7 +93,9 @@ class SystemSpace {
     SystemSlot slots_[MaxCount];
   };
 
-  SystemSpace(Device& device, const SystemTolerances& tolerances) : device_(&device), tolerances_(&tolerances) {}
+  /// `worst_state` writes the rank of the state that it returns into `worst_rank`.
+  SystemSpace(Device& device, const SystemTolerances& tolerances, int& worst_rank)
+      : device_(&device), tolerances_(&tolerances), worst_rank_(&worst_rank) {}
 
   int size() const { return device_->size(); }
   static bool leads() { return true; }
@@ -153,7 +155,7 @@ class SystemSpace {
 
   double clock() const {
     device_->fence();
-    return read_clock();
+    return device_->ranks().first_offer(true, read_clock()).value;
   }
 
   /// Only a failure asks for this, so it may allocate.
@@ -165,10 +167,29 @@ class SystemSpace {
     };
     const PeriodicTolerances& host = space.tolerances_->host;
     const struct { Repeated rtol, atol; } tolerances{{host.rtol, host.period}, {host.atol, host.period}};
-    return worst_of(space.size(), lane, space.on_host(y), space.on_host(f), tolerances);
+    const HostBuffer values = space.on_host(y);
+    const HostBuffer slopes = space.on_host(f);
+    const int i = worst_of(space.size(), lane, values, slopes, tolerances);
+    const double speed = abs(slopes[i]) / (tolerances.atol[i] + tolerances.rtol[i] * abs(values[i]));
+    return space.worst_of_ranks(i, std::isfinite(values[i]), speed < infinity ? speed : infinity);
   }
 
  private:
+  int worst_of_ranks(int state, bool is_finite, double speed) const {
+    struct Suspect {
+      int rank;
+      int state;
+      bool is_finite;
+      double speed;
+    };
+    const Ranks& ranks = device_->ranks();
+    const Suspect worst = ranks.fold(Suspect{ranks.own(), state, is_finite, speed}, [](Suspect a, Suspect b) {
+      return a.is_finite && (!b.is_finite || b.speed > a.speed) ? b : a;
+    });
+    *worst_rank_ = worst.rank;
+    return worst.state;
+  }
+
   template <class Expression>
   static WeightedSum terms_of(const Expression& value) {
     WeightedSum sum;
@@ -184,6 +205,7 @@ class SystemSpace {
 
   Device* device_;
   const SystemTolerances* tolerances_;
+  int* worst_rank_;
 };
 
 }  // namespace hemiola::detail

@@ -57,11 +57,4 @@ struct CellCapture {
   }
 };
 
-struct CellStepSetter {
-  CellRecord* records;
-  double step;
-
-  KOKKOS_FUNCTION void operator()(int cell) const { records[cell].step = step; }
-};
-
 }  // namespace hemiola::detail

@@ -4,6 +4,7 @@
 
 #include <hemiola/cell_failure.hpp>
 #include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/kernels/system/ranks.hpp>
 
 #include <optional>
 
@@ -73,9 +74,16 @@ class CellRunner {
   virtual const std::optional<CellFailure>& first_failure() const = 0;
   virtual std::vector<std::int64_t> failed_cells() const = 0;
 
-  /// Makes every cell's next solve begin with this step, or choose one if it is 0.
-  virtual void set_steps(double step) = 0;
+  /// The step with which each cell's next solve begins, or 0 if it will choose one.
+  virtual std::vector<double> step_sizes() const = 0;
+  virtual void set_step_sizes(const std::vector<double>& steps) = 0;
 };
+
+/// The totals of all ranks, except that `first_failed` stays this rank's.
+CellTotals over_ranks(const Ranks& ranks, const CellTotals& own);
+
+/// Throws std::invalid_argument unless there is a finite step of 0 or more for each cell.
+void check_step_sizes(const std::vector<double>& steps, std::size_t cells);
 
 /// The plan of a single-rate method that serves as the inner solver, at rate 1. Throws OptionError.
 PlanData make_cell_plan(const Options& options, const ModelTraits& model);

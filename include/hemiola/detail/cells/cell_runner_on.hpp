@@ -53,7 +53,7 @@ class CellRunnerOn final : public CellRunner {
   const std::optional<CellFailure>& first_failure() const override { return failure_; }
 
   std::vector<std::int64_t> failed_cells() const override {
-    const auto records = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), records_);
+    const auto records = records_on_host();
     std::vector<std::int64_t> cells;
     for (std::size_t cell = 0; cell < records.size(); ++cell) {
       if (records(cell).status != Status::ok) cells.push_back(static_cast<std::int64_t>(cell));
@@ -61,8 +61,18 @@ class CellRunnerOn final : public CellRunner {
     return cells;
   }
 
-  void set_steps(double step) override {
-    Kokkos::parallel_for("hemiola::set_steps", range(records_.size()), CellStepSetter{records_.data(), step});
+  std::vector<double> step_sizes() const override {
+    const auto records = records_on_host();
+    std::vector<double> steps(records.size());
+    for (std::size_t cell = 0; cell < steps.size(); ++cell) steps[cell] = records(cell).step;
+    return steps;
+  }
+
+  void set_step_sizes(const std::vector<double>& steps) override {
+    check_step_sizes(steps, records_.size());
+    const auto records = records_on_host();
+    for (std::size_t cell = 0; cell < steps.size(); ++cell) records(cell).step = steps[cell];
+    Kokkos::deep_copy(records_, records);
   }
 
  private:
@@ -72,6 +82,9 @@ class CellRunnerOn final : public CellRunner {
   int states() const { return plan_data_.model.states; }
   int parameters() const { return plan_data_.model.parameters; }
   auto range(std::size_t count) const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, count); }
+  Kokkos::View<CellRecord*, Kokkos::HostSpace> records_on_host() const {
+    return Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), records_);
+  }
   CellWork work_of(const CellJob& job) const {
     return {job, parameters(), order_.data(), records_.data(), totals_.data()};
   }

@@ -31,6 +31,7 @@ struct SystemData {
   std::int64_t size = 0;
   std::map<Parts, TermData> terms;
   std::optional<CellsData> cells;
+  Ranks ranks;
 };
 
 class SystemEngine {
@@ -41,6 +42,9 @@ class SystemEngine {
   virtual ~SystemEngine() = default;
 
   virtual Report advance(double start, double end, double* y, std::size_t size) = 0;
+  virtual void save(const std::string& path, double t, const double* y, std::size_t size) const = 0;
+  virtual double restore(const std::string& path, double* y, std::size_t size) = 0;
+  virtual int failed_rank() const = 0;
   virtual const std::optional<CellFailure>& failed_cell() const = 0;
   virtual double lane_use() const = 0;
 };

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "program/output/format.hpp"
+
+namespace hemiola::detail {
+
+/// How many members a worker would take at once.
+struct Appetite {
+  std::int64_t fill = 1;   ///< Fewer would leave some of its lanes idle.
+  std::int64_t ample = 1;  ///< With this many, the lanes that idle at the end of a launch cost little.
+  std::int64_t most = 1;
+
+  template <class Archive>
+  void fields(Archive& archive) {
+    archive(fill, ample, most);
+  }
+};
+
+struct Request {
+  std::vector<Piece> pieces;
+  Appetite appetite;
+  std::int32_t signal = 0;  ///< One that has reached the worker, and is to stop the run.
+
+  template <class Archive>
+  void fields(Archive& archive) {
+    archive(pieces, appetite, signal);
+  }
+};
+
+struct Order {
+  MemberSpan span;       ///< Empty if there is nothing to do for now.
+  bool is_last = false;  ///< There will be nothing more.
+
+  template <class Archive>
+  void fields(Archive& archive) {
+    archive(span, is_last);
+  }
+};
+
+/// Where a worker hands in its pieces and gets more members. It never makes one wait for the work of another.
+class Desk {
+ public:
+  Desk() = default;
+  virtual ~Desk() = default;
+  Desk(const Desk&) = delete;
+  Desk& operator=(const Desk&) = delete;
+  Desk(Desk&&) = delete;
+  Desk& operator=(Desk&&) = delete;
+
+  virtual Order exchange(Request request) = 0;
+
+  /// Whether the work in hand is to be broken off.
+  virtual bool is_stopping() = 0;
+};
+
+}  // namespace hemiola::detail

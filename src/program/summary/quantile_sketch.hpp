@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace hemiola::detail {
+
+/// Counts numbers in buckets, each of which holds the doubles that share their leading bits. It keeps as many bits as
+/// its limit of buckets allows. So it is exact for few distinct numbers, and it depends only on which numbers it has
+/// seen, not on their order or on how sketches were merged.
+///
+/// This is UDDSketch (Epicoco and others 2020), with a double's own bits in place of a logarithm.
+class QuantileSketch {
+ public:
+  QuantileSketch() = default;
+
+  /// NaN stands for no number.
+  QuantileSketch(const std::vector<double>& values, int most_buckets);
+
+  void merge(const QuantileSketch& other);
+
+  /// Bounds on the least number that has this share of all numbers at or below it. There must be at least one.
+  std::pair<double, double> bounds(double share, double least, double most) const;
+
+  template <class Archive>
+  void fields(Archive& archive) {
+    archive(most_buckets_, dropped_bits_, buckets_);
+  }
+
+ private:
+  struct Bucket {
+    std::uint64_t key;
+    std::int64_t count;
+
+    template <class Archive>
+    void fields(Archive& archive) {
+      archive(key, count);
+    }
+  };
+
+  void coarsen();
+
+  std::int32_t most_buckets_ = 0;
+  std::int32_t dropped_bits_ = 0;
+  std::vector<Bucket> buckets_;  ///< By their keys, whose dropped bits are 0.
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,109 @@
+#include "support/file.hpp"
+
+#include "support/checksum.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <filesystem>
+#include <stdexcept>
+#include <utility>
+
+namespace hemiola::detail {
+
+File::File(const std::string& path, int flags)
+    : description_("'" + path + "'"), descriptor_(open(path.c_str(), flags | O_CLOEXEC, 0666)) {
+  if (descriptor_ < 0) fail((flags & O_ACCMODE) == O_RDONLY ? "read" : "write");
+}
+
+File File::standard_output() { return {dup(STDOUT_FILENO), "to standard output"}; }
+
+File File::temporary() {
+  const std::filesystem::path folder = std::filesystem::temp_directory_path();
+  std::string path = (folder / "hemiola-XXXXXX").string();
+  File file(mkstemp(path.data()), "a temporary file in '" + folder.string() + "' (set TMPDIR for another folder)");
+  if (file.descriptor_ < 0) file.fail("write");
+  unlink(path.c_str());
+  return file;
+}
+
+File::File(File&& other) noexcept
+    : description_(std::move(other.description_)), descriptor_(std::exchange(other.descriptor_, -1)) {}
+
+File::~File() {
+  if (descriptor_ >= 0) close(descriptor_);
+}
+
+std::uint64_t File::size() const {
+  struct stat status {};
+  if (fstat(descriptor_, &status) != 0) fail("read");
+  return status.st_size;
+}
+
+void File::resize(std::uint64_t bytes) const {
+  if (ftruncate(descriptor_, static_cast<off_t>(bytes)) != 0) fail("write");
+}
+
+void File::write(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+    if (written < 0 && errno != EINTR) fail("write");
+    bytes.remove_prefix(std::max<ssize_t>(written, 0));
+  }
+}
+
+void File::write_at(std::uint64_t offset, std::string_view bytes) const {
+  if (lseek(descriptor_, static_cast<off_t>(offset), SEEK_SET) < 0) fail("write");
+  write(bytes);
+}
+
+std::string File::read_at(std::uint64_t offset, std::size_t bytes) const {
+  std::string found(bytes, '\0');
+  std::size_t done = 0;
+  for (ssize_t got = 1; done < bytes && got != 0; done += std::max<ssize_t>(got, 0)) {
+    got = pread(descriptor_, &found[done], bytes - done, static_cast<off_t>(offset + done));
+    if (got < 0 && errno != EINTR) fail("read");
+  }
+  found.resize(done);
+  return found;
+}
+
+std::uint32_t File::checksum_at(std::uint64_t offset, std::uint64_t bytes) const {
+  constexpr std::uint64_t block = 1U << 20U;
+  const std::uint64_t end = std::min(offset + bytes, size());
+  std::uint32_t sum = 0;
+  for (; offset < end; offset += block) sum = checksum(read_at(offset, std::min(block, end - offset)), sum);
+  return sum;
+}
+
+void File::start_sync() const {
+#ifdef __linux__
+  sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+#endif
+}
+
+void File::sync() const {
+  // A pipe or a device has nothing to wait for.
+  if (fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fail("write");
+}
+
+bool File::try_lock() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
+
+void File::fail(const char* action) const {
+  const std::string cause = std::strerror(errno);
+  throw std::runtime_error(std::string("cannot ") + action + " " + description_ + ": " + cause);
+}
+
+void replace_file(const std::string& from, const std::string& to) {
+  std::error_code error;
+  std::filesystem::rename(from, to, error);
+  if (error) throw std::runtime_error("cannot write '" + to + "': " + error.message());
+}
+
+}  // namespace hemiola::detail

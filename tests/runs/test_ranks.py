@@ -1,0 +1,91 @@
+"""Ensembles, systems and the flame under mpirun."""
+
+import json
+import re
+import subprocess
+
+import pytest
+
+from support.runs import IS_SANITIZED, Running, decay, mpirun, oscillators
+
+
+def launched(hemiola, ranks, *command):
+    words, environment = mpirun(*[[hemiola.build / "bin" / command[0], *command[1:]]] * ranks)
+    options = {"cwd": hemiola.folder, "capture_output": True, "text": True, "timeout": 900}
+    done = subprocess.run(words, env=environment, check=False, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.parametrize("options", [["result.csv"], ["result.h5"], ["result.csv", "--summary"]], ids=str)
+@pytest.mark.parametrize("subject", ["oscillators", "reactors"])
+def test_results_are_the_same_to_the_bit_on_1_2_and_3_ranks(hemiola, case, subject, options):
+    case["members"] = {"sample": {"count": 200, "method": "latin-hypercube"}, "T": {"mean": 1300, "deviation": 100}}
+    hemiola.write("case.yaml", case if subject == "reactors" else oscillators(3000))
+    results, counts, tables = set(), set(), set()
+    for ranks in [1, 2, 3]:
+        err = Running(hemiola, "case.yaml", "--stats", "stats.json", "--out", *options, ranks=ranks).ends(0)
+        stats = json.loads((hemiola.folder / "stats.json").read_text())
+        assert stats["ranks"] == ranks
+        results.add((hemiola.folder / options[0]).read_bytes())
+        counts.add((stats["members"], stats["steps"], stats["fast_evaluations"]))
+        tables.add(err.split("back end")[0])
+    assert len(results) == len(counts) == len(tables) == 1
+
+
+def test_failed_members_are_written_and_named_once_whichever_rank_has_them(hemiola):
+    hemiola.write("case.yaml", decay({"u": {"from": 1, "to": 2, "count": 2000}, "k": [1, "nan"]}))
+    running = Running(hemiola, "case.yaml", ranks=3)
+    assert running.ends(1).count("not-finite: 2000 members, first member 1 ") == 1
+    assert [line.split(",")[-1] for line in running.out.splitlines()[1:]] == ["ok", "not-finite"] * 2000
+
+
+def test_more_ranks_than_members(hemiola):
+    running = Running(hemiola, hemiola.write("case.yaml", decay({"k": [0]})), ranks=3)
+    running.ends(0)
+    assert running.out.splitlines()[1].startswith("0,1,0,1,")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "others", "cause"),
+    [
+        (["bad.yaml"], None, "bad.yaml:"),
+        (["case.yaml"], ["bad.yaml"], "(on rank 2)"),
+        (["case.yaml"], ["absent.yaml"], "cannot open 'absent.yaml'"),
+        (["case.yaml"], ["case.yaml", "--set", "time.end=2"], "different cases"),
+        (["case.yaml", "--out", "nowhere/result.csv"], None, "cannot write"),
+        (["case.yaml", "--out", "/dev/full"], None, "No space left"),
+        (["case.yaml"], ["case.yaml", "--backend", "openmp-teams"], "teams run reactors"),
+    ],
+)
+def test_a_fault_on_one_rank_is_said_once_and_hangs_no_other(hemiola, arguments, others, cause):
+    hemiola.write("case.yaml", oscillators(10**9))
+    hemiola.write("bad.yaml", decay({"kk": [1]}))
+    assert Running(hemiola, *arguments, ranks=3, others=others).ends(2).count(cause) == 1
+
+
+def test_systems_and_cells(hemiola):
+    printed = launched(hemiola, 3, "hemiola_tests", "--gtest_filter=OnRanks.*", "--gtest_color=no")
+    assert printed.count("[  PASSED  ] 5 tests") == 3
+
+
+@pytest.mark.skipif(IS_SANITIZED, reason="a whole flame takes minutes there")
+def test_the_flame_on_ranks_has_the_speed_of_the_flame_on_one_and_goes_on_from_its_state(hemiola):
+    mechanism = hemiola.root / "examples/hydrogen-burke.yaml"
+
+    def rows(text):
+        return re.findall(r"(?m)^ +0\.\d +(\S+) +(\d+) +(\d+)$", text)
+
+    expected = [float(row[0]) for row in rows(launched(hemiola, 1, "flame", mechanism))]
+    assert len(expected) == 8
+    for ranks in [1, 3, 2]:
+        whole = rows(launched(hemiola, ranks, "flame_on_ranks", mechanism))
+        assert [float(row[0]) for row in whole] == pytest.approx(expected, rel=1e-4)
+
+    words, environment = mpirun(*[[hemiola.build / "bin/flame_on_ranks", mechanism, "state"]] * 2)
+    with subprocess.Popen(words, env=environment, cwd=hemiola.folder, stdout=subprocess.PIPE, text=True) as first:
+        next(line for line in first.stdout if rows(line))
+        subprocess.run(["pkill", "-KILL", "-P", str(first.pid)], check=True)
+    rest = rows(launched(hemiola, 2, "flame_on_ranks", mechanism, "state"))
+    assert 0 < len(rest) < 8
+    assert rest == whole[-len(rest) :]

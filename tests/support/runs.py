@@ -1,0 +1,93 @@
+"""Cases with exact solutions, and ways to start, watch and stop the program."""
+
+import os
+import signal
+import struct
+import subprocess
+import time
+import zlib
+
+import pytest
+
+IS_SANITIZED = "ASAN_OPTIONS" in os.environ
+needs_full_speed = pytest.mark.skipif(IS_SANITIZED, reason="the sanitizers take the memory and the time")
+
+
+def decay(members, **more):
+    """u = exp(-k t) and v = (1 - u) / k."""
+    model = {"parameters": {"k": 1}, "states": {"u": 1, "v": 0}, "rhs": {"u": "-k*u", "v": "u"}}
+    return {"model": model, "time": {"end": 1}, "members": members, "solver": {"method": "tsit5"}} | more
+
+
+def oscillators(count, frequencies=None):
+    """Members whose costs differ a hundredfold. u = cos(w t), which falls through 0 at t = pi / (2 w)."""
+    return {
+        "model": {"parameters": {"w": 1}, "states": {"u": 1, "v": 0}, "rhs": {"u": "w*v", "v": "-w*u"}},
+        "time": {"end": 1, "save": [0.5, 1]},
+        "members": {
+            "sample": {"count": count, "seed": 7},
+            "w": frequencies or {"from": 5, "to": 500, "spacing": "log"},
+        },
+        "solver": {"method": "tsit5"},
+        "events": {"zero": "u"},
+    }
+
+
+def mpirun(*apps):
+    """The command and the environment that start each of these commands on one rank. Open MPI leaks."""
+    words = [word for app in apps for word in [":", "-n", "1", *map(str, app)]]
+    allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
+    settings = {"ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2", "OMP_NUM_THREADS": "1"}
+    return ["mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]], os.environ | allowed | settings
+
+
+class Running:
+    """`hemiola run`, in the background. With ranks, each has the same arguments unless `others` replaces the last's."""
+
+    def __init__(self, hemiola, *arguments, ranks=1, others=None, **options):
+        program = [hemiola.build / "bin/hemiola", "run"]
+        command, environment = [*program, *map(str, arguments)], None
+        if ranks > 1:
+            command, environment = mpirun(*[command] * (ranks - 1), [*program, *(others or arguments)])
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        self.process = subprocess.Popen(command, cwd=hemiola.folder, env=environment, **pipes, **options)
+
+    def until(self, condition):
+        deadline = time.monotonic() + 120
+        while not condition():
+            assert self.process.poll() is None, "the run has ended too early: " + self.process.stderr.read()
+            assert time.monotonic() < deadline
+            time.sleep(0.005)
+        return self
+
+    def rank_processes(self):
+        listed = subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True, check=True)
+        return sorted(map(int, listed.stdout.split()))
+
+    def stop(self, number=signal.SIGKILL):
+        self.process.send_signal(number)
+        return self
+
+    def ends(self, *statuses):
+        """Returns its messages."""
+        try:
+            self.out, err = self.process.communicate(timeout=300)
+        except subprocess.TimeoutExpired:
+            self.process.terminate()
+            raise
+        assert "Sanitizer" not in err, err
+        assert "runtime error" not in err, err
+        assert self.process.returncode in statuses, err
+        return err
+
+
+HEADING = b"hemiola checkpoint 1\n"
+
+
+def members_written(checkpoint):
+    """A checkpoint begins with the seconds and the number of the members that are in the draft."""
+    return struct.unpack_from("<dq", checkpoint.read_bytes(), len(HEADING))[1] if checkpoint.exists() else 0
+
+
+def sealed(content):
+    return content + struct.pack("<I", zlib.crc32(content))

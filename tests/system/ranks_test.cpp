@@ -1,0 +1,149 @@
+// These run under mpirun, on three ranks. Each compares with the whole problem on one rank, or with an exact solution.
+
+#include <hemiola/cells.hpp>
+#include <hemiola/mpi.hpp>
+
+#include "support/heated_rod.hpp"
+#include "support/kpr_copies.hpp"
+#include "support/problems.hpp"
+#include "support/temporary_folder.hpp"
+
+#include <gmock/gmock.h>
+
+namespace ranks_test {
+
+using namespace support;
+using Fast = KprCopies::Fast;
+using Slow = KprCopies::Slow;
+using hemiola::Status;
+
+class OnRanks : public testing::Test {
+ protected:
+  static void SetUpTestSuite() { MPI_Init(nullptr, nullptr); }
+  static void TearDownTestSuite() { MPI_Finalize(); }
+
+  void SetUp() override {
+    if (ranks.size != 3) GTEST_SKIP() << "this needs mpirun -n 3";
+  }
+
+  /// The ranks have 1, 2 and 3 of six items.
+  std::vector<double> share(const std::vector<double>& all) const {
+    const auto width = static_cast<int>(all.size()) / 6;
+    const auto first = all.begin() + width * ranks.rank * (ranks.rank + 1) / 2;
+    return {first, first + width * (ranks.rank + 1)};
+  }
+
+  hemiola::Communicator ranks = hemiola::communicator(MPI_COMM_WORLD);
+  std::vector<double> frequencies = {5, 9, 20, 12, 70, 30};
+};
+
+TEST_F(OnRanks, EveryMethodTakesTheStepsOfTheWholeProblem) {
+  const KprCopies whole(frequencies);
+  const KprCopies own(share(frequencies));
+  for (const hemiola::MethodInfo& method : catalog()) {
+    if (method.name == "murx") continue;
+    for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
+      if (fast == Fast::in_cells && (!takes_inner(method) || is_coupled(method))) continue;
+      SCOPED_TRACE(method.name);
+      hemiola::Options options = adaptive(method.name, "", 1e-3);
+      if (!method.embedded_order && is_single_rate(method)) options.step = 0.01;
+      const auto solve = [&](const KprCopies& kpr, const hemiola::Communicator& sharers) {
+        const DeviceVector y = on_device(kpr.exact(0));
+        const hemiola::Report report =
+            hemiola::Integrator(kpr.system(fast, Slow::on_device, sharers), options).advance(0, 0.1, y);
+        EXPECT_EQ(report.status, Status::ok);
+        return std::pair(report.counters, from_device(y));
+      };
+      const auto [expected, all] = solve(whole, {});
+      const auto [counters, y] = solve(own, ranks);
+      EXPECT_EQ(counters.steps, expected.steps);
+      EXPECT_EQ(counters.inner_steps, expected.inner_steps);
+      EXPECT_THAT(y, testing::Pointwise(testing::DoubleNear(1e-6), share(all)));
+    }
+  }
+}
+
+TEST_F(OnRanks, AnImplicitTermMayCoupleTheRanks) {
+  const HeatedRod rod{18};
+  constexpr double conductance = 1e3;
+  const auto exact = [&](double t) {
+    std::vector<double> y(rod.states);
+    for (int i = 0; i < rod.states; ++i) y[i] = rod.exact(i, t, conductance);
+    return share(y);
+  };
+  const int size = 3 * (ranks.rank + 1);
+  const int left = ranks.rank > 0 ? ranks.rank - 1 : MPI_PROC_NULL;
+  const int right = ranks.rank < 2 ? ranks.rank + 1 : MPI_PROC_NULL;
+  hemiola::System system(Kokkos::DefaultHostExecutionSpace(), size, ranks);
+  system.set_fast([&](double /*t*/, const auto& y, const auto& f) {
+    for (int i = 0; i < size; ++i) f(i) = -y(i);
+  });
+  system.set_slow_implicit([&](double /*t*/, const auto& y, const auto& f) {
+    double before = 0;
+    double after = 0;
+    MPI_Sendrecv(&y(0), 1, MPI_DOUBLE, left, 0, &after, 1, MPI_DOUBLE, right, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    MPI_Sendrecv(&y(size - 1), 1, MPI_DOUBLE, right, 0, &before, 1, MPI_DOUBLE, left, 0, MPI_COMM_WORLD,
+                 MPI_STATUS_IGNORE);
+    for (int i = 0; i < size; ++i) {
+      f(i) = conductance * ((i > 0 ? y(i - 1) : before) - 2 * y(i) + (i + 1 < size ? y(i + 1) : after));
+    }
+  });
+  std::vector<double> y = exact(0);
+  const hemiola::Report report = hemiola::Integrator(system, adaptive("", "", 1e-5))
+                                     .advance(0, 0.05, Kokkos::View<double*, Kokkos::HostSpace>(y.data(), size));
+  EXPECT_EQ(report.status, Status::ok);
+  EXPECT_THAT(y, testing::Pointwise(testing::DoubleNear(1e-4), exact(0.05)));
+}
+
+TEST_F(OnRanks, AFailureOnOneRankIsReportedAlikeOnAll) {
+  for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
+    frequencies[2] = NAN;
+    const DeviceVector y = on_device(KprCopies(share({1, 1, 1, 1, 1, 1})).exact(0));
+    hemiola::Integrator integrator(KprCopies(share(frequencies)).system(fast, Slow::on_host, ranks),
+                                   adaptive("mri-gark-erk33a", "", 1e-4));
+    const hemiola::Report report = integrator.advance(0, 1, y);
+    EXPECT_EQ(report.status, Status::not_finite);
+    EXPECT_EQ(integrator.failed_rank(), 1);
+    EXPECT_EQ(report.worst_state, 2);
+    EXPECT_EQ(integrator.failed_cell().has_value(), fast == Fast::in_cells && ranks.rank == 1);
+  }
+}
+
+TEST_F(OnRanks, AMistakeOnOneRankThrowsOnAll) {
+  const auto expect_refusal = [](const auto& call, const char* words) {
+    EXPECT_THAT(call, testing::ThrowsMessage<std::exception>(testing::HasSubstr(words)));
+  };
+  const KprCopies own(share(frequencies));
+  const auto system = own.system(Fast::in_cells, Slow::on_host, ranks);
+  const bool errs = ranks.rank == 2;
+  expect_refusal([&] { hemiola::Integrator(system, adaptive(errs ? "nonsense" : "", "", 1e-4)); }, "nonsense");
+  expect_refusal([&] { hemiola::Integrator(system, adaptive(errs ? "strang" : "", "", 1e-4)); }, "different");
+  expect_refusal([&] { hemiola::Integrator(own.system(Fast::with_pattern, Slow::on_host, ranks)); },
+                 "a pattern cannot");
+
+  hemiola::Integrator integrator(system, adaptive("mri-gark-erk33a", "", 1e-4));
+  const DeviceVector y = on_device(own.exact(0));
+  expect_refusal([&] { (void)integrator.advance(0, 1, errs ? on_device({1}) : y); }, "y has 1 entries");
+  expect_refusal([&] { (void)integrator.advance(0, errs ? 2 : 1, y); }, "different starts or ends");
+
+  const hemiola::detail::TemporaryFolder folder;
+  integrator.save(folder.path_of("early"), 0, y);
+  integrator.save(folder.path_of("late"), 1, y);
+  expect_refusal([&] { (void)integrator.restore(folder.path_of(errs ? "late" : "early"), y); }, "at different times");
+  expect_refusal([&] { (void)integrator.restore(folder.path_of(errs ? "absent" : "early"), y); }, "absent.2");
+  EXPECT_EQ(integrator.restore(folder.path_of("late"), y), 1);
+}
+
+TEST_F(OnRanks, CellsCountTheFailuresOfAllRanks) {
+  const int count = ranks.rank;
+  hemiola::Cells cells(DeviceSpace(), Kpr(), count, {}, ranks);
+  const Kokkos::View<double**> y("y", count, 2);
+  const Kokkos::View<double**> w("w", count, 1);
+  Kokkos::deep_copy(y, 2.0);
+  Kokkos::deep_copy(w, ranks.rank == 2 ? NAN : 20.0);
+  EXPECT_EQ(cells.advance(0, 0.1, y, w).failed, 2);
+  EXPECT_EQ(cells.failed_cells().size(), ranks.rank == 2 ? 2U : 0U);
+  EXPECT_THROW((void)cells.advance(0, 0.1, ranks.rank == 1 ? w : y, w), std::exception);
+}
+
+}  // namespace ranks_test
