@@ -73,14 +73,14 @@ def by_members() -> None:
         )
 
 
-def by_ranks() -> None:
+def by_ranks(members: int) -> None:
     """A member's cost follows its frequency. The independent processes get equal work, which no user could ensure."""
-    even = np.geomspace(100, 10_000, 40_000)
+    even = np.geomspace(100, 10_000, members)
     orders = {
         "shuffled": np.random.default_rng(1).permutation(even),
         "rising": even,
         "falling": even[::-1],
-        "one costly block": np.repeat([100.0, 10_000, 100], [40_000, 8000, 32_000]),
+        "with one costly block": np.repeat([100.0, 10_000, 100], [members, members // 5, members]),
     }
     for name, frequencies in orders.items():
         commands = []
@@ -92,7 +92,7 @@ def by_ranks() -> None:
         pinned = [["taskset", "-c", str(core), *command] for core, command in zip(cores, commands[1:], strict=False)]
         pairs = [(seconds_of(*pinned), seconds_of(ON_TWO_RANKS + commands[0])) for _ in range(REPEATS)]
         print(
-            f"{name}: two ranks take {spread([ranks for _, ranks in pairs])} s, "
+            f"{len(frequencies)} {name}: two ranks take {spread([ranks for _, ranks in pairs])} s, "
             f"at {spread([apart / ranks for apart, ranks in pairs])} of the speed of two processes"
         )
 
@@ -128,5 +128,5 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory(dir=ROOT / "build") as folder:
         os.chdir(folder)
         by_members()
-        by_ranks()
+        by_ranks(150_000)
         model()

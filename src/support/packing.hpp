@@ -18,12 +18,16 @@ namespace hemiola::detail {
 
 static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "Hemiola's stored formats are little-endian");
 
+/// A type whose fields are numbers without gaps may say `using Verbatim = void`, and needs no `fields` then.
+template <class T, class = void>
+inline constexpr bool is_verbatim = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+
 template <class T>
-inline constexpr bool is_plain_number = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+inline constexpr bool is_verbatim<T, typename T::Verbatim> = true;
 
 template <class T>
 std::string_view bytes_of(const T* numbers, std::size_t count) {
-  static_assert(is_plain_number<T>);
+  static_assert(is_verbatim<T>);
   return {reinterpret_cast<const char*>(numbers), count * sizeof(T)};
 }
 
@@ -39,7 +43,7 @@ class Packer {
  private:
   template <class T>
   void put(const T& value) {
-    if constexpr (is_plain_number<T>) {
+    if constexpr (is_verbatim<T>) {
       bytes += bytes_of(&value, 1);
     } else {
       const_cast<T&>(value).fields(*this);
@@ -54,7 +58,11 @@ class Packer {
   template <class T>
   void put(const std::vector<T>& items) {
     put(std::uint64_t{items.size()});
-    for (const T& item : items) put(item);
+    if constexpr (is_verbatim<T>) {
+      bytes += bytes_of(items.data(), items.size());
+    } else {
+      for (const T& item : items) put(item);
+    }
   }
 
   template <class Key, class T>
@@ -90,7 +98,7 @@ class Unpacker {
 
   template <class T>
   void get(T& value) {
-    if constexpr (is_plain_number<T>) {
+    if constexpr (is_verbatim<T>) {
       take(sizeof(T)).copy(reinterpret_cast<char*>(&value), sizeof(T));
     } else {
       value.fields(*this);
@@ -102,7 +110,13 @@ class Unpacker {
   template <class T>
   void get(std::vector<T>& items) {
     items.clear();
-    for (std::uint64_t left = length(); left > 0; --left) get(items.emplace_back());
+    if constexpr (is_verbatim<T>) {
+      const std::string_view bytes = take(length() * sizeof(T));
+      items.resize(bytes.size() / sizeof(T));
+      bytes.copy(reinterpret_cast<char*>(items.data()), items.size() * sizeof(T));
+    } else {
+      for (std::uint64_t left = length(); left > 0; --left) get(items.emplace_back());
+    }
   }
 
   template <class Key, class T>

@@ -7,9 +7,9 @@
 namespace hemiola::detail {
 
 void Backoff::pause() {
-  constexpr int longest = 1000;
-  std::this_thread::sleep_for(std::chrono::microseconds(polls_));
-  polls_ = std::min(polls_ + 1 + polls_ / 16, longest);
+  constexpr int longest = 4000;
+  std::this_thread::sleep_for(std::chrono::microseconds(microseconds_));
+  microseconds_ = std::min(microseconds_ + 1 + microseconds_ / 4, longest);
 }
 
 bool is_launched_with_others() {

@@ -48,13 +48,13 @@ class Cluster {
   int fair_threads_ = 0;
 };
 
-/// Sleeps between the polls of one wait: hardly at first, and then for up to a millisecond.
+/// Sleeps between the polls of one wait: hardly at first, and then for some milliseconds.
 class Backoff {
  public:
   void pause();
 
  private:
-  int polls_ = 0;
+  int microseconds_ = 0;
 };
 
 /// Whether a launcher such as mpirun or srun may have started this process as one of several.

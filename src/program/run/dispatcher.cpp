@@ -1,7 +1,5 @@
 #include "program/run/dispatcher.hpp"
 
-#include "support/packing.hpp"
-
 namespace hemiola::detail {
 namespace {
 
@@ -11,7 +9,7 @@ constexpr double megabytes = 1 << 20;
 constexpr int chunks_in_hand = 3;
 
 double bytes_in(const Piece& piece) {
-  auto bytes = static_cast<double>(pack(piece.ledger).size());
+  auto bytes = static_cast<double>(sizeof piece + piece.ledger.summary.bytes());
   for (const std::string& some : piece.bytes) bytes += static_cast<double>(some.size());
   return bytes;
 }
@@ -51,6 +49,7 @@ std::int64_t Dispatcher::size_for(const Appetite& appetite) const {
     size = std::min({size, std::max(appetite.ample, members_ / (chunks_per_rank * ranks_)),
                      std::max(appetite.fill, open_members_ / (chunks_in_hand * ranks_))});
   }
+  if (size > appetite.fill) size -= size % appetite.fill;
   // A sliver would cost a launch of its own.
   const std::int64_t left = open_.front().count;
   return left - size <= size / 4 ? left : size;

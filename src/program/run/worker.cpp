@@ -15,25 +15,39 @@ Worker::Worker(const Case& definition, Backend backend, const Format& format, co
       plan_(definition.plan()),
       format_(format),
       ignitions_(ignitions),
-      ranks_(ranks) {
+      ranks_(ranks),
+      ample_fills_(ranks > 1 ? 16 : 64) {
   const auto runs = static_cast<double>(RateSensitivities(definition).runs_per_member());
   const ModelTraits& model = plan_.model;
   fill_ = backend_.members_at_once() / runs;
   numbers_per_member_ = (model.states + 8.0) * (definition.saves.size() + 3) + model.parameters + model.events + runs;
 }
 
-/// A chunk is what a kill can lose, and what holds memory. But at the end of each, lanes idle for about the time of one
-/// member, and the rank that writes has some work. So a chunk takes a fraction of a second, unless its lanes need more.
-Appetite Worker::appetite() const {
-  constexpr double ample_fills = 128;
-  constexpr double least_fills = 8;
+/// At the end of a launch, lanes idle for about as long as the costliest member takes more than the mean. That is to
+/// waste a few percent, but a chunk is not to take minutes for it.
+void Worker::learn_from(const Chunk& solved) {
+  constexpr double waste = 0.03;
   constexpr double longest_seconds = 30;
+  members_per_second_ = static_cast<double>(solved.span.count) / solved.seconds;
+  double most = 0;
+  double mean = 1;
+  for (const Report& report : Access::data(solved.result).reports) {
+    const auto cost = static_cast<double>(report.counters.fast_evaluations + report.counters.slow_evaluations);
+    most = std::max(most, cost);
+    mean += cost / static_cast<double>(solved.span.count);
+  }
+  const double fills = std::min((most / mean - 1) / waste, longest_seconds * members_per_second_ / fill_);
+  ample_fills_ = std::clamp(fills, 8.0, 128.0);
+}
+
+/// A chunk is what a kill can lose, and what holds memory. But each gives rank 0 some work. So it takes a fraction of a
+/// second, or longer among many ranks, unless its lanes need more.
+Appetite Worker::appetite() const {
   constexpr double usual_numbers = 1 << 21;
   const double most_numbers = backend_.kind == Backend::Kind::device ? 1 << 26 : 1 << 24;
   const double usual_seconds = std::max(0.25, 0.01 * ranks_);
 
-  const double in_time = members_per_second_ > 0 ? longest_seconds * members_per_second_ : 0.5 * ample_fills * fill_;
-  const double ample = std::clamp(in_time, least_fills * fill_, ample_fills * fill_);
+  const double ample = ample_fills_ * fill_;
   const double usual = std::min(usual_seconds * members_per_second_, usual_numbers / numbers_per_member_);
   const auto count = [&](double members) {
     return static_cast<std::int64_t>(std::max(std::min(members, most_numbers / numbers_per_member_), 1.0));
@@ -51,7 +65,7 @@ Piece Worker::piece_of(Chunk chunk) const {
 }
 
 Worker::Task Worker::trade(Desk& desk, Chunk solved) {
-  if (solved.seconds > 0) members_per_second_ = static_cast<double>(solved.span.count) / solved.seconds;
+  if (solved.seconds > 0) learn_from(solved);
   Request request{{}, appetite(), interruption()};
   for (Chunk& part : finished_parts(std::move(solved))) request.pieces.push_back(piece_of(std::move(part)));
   const Order order = desk.exchange(std::move(request));

@@ -23,6 +23,7 @@ class Worker {
   };
 
   Task trade(Desk& desk, Chunk solved);
+  void learn_from(const Chunk& solved);
   Piece piece_of(Chunk chunk) const;
   Appetite appetite() const;
 
@@ -35,6 +36,7 @@ class Worker {
   double fill_;                    ///< The members that give every lane one run.
   double numbers_per_member_;      ///< In memory, while it is integrated.
   double members_per_second_ = 0;  ///< In the latest chunk.
+  double ample_fills_;
 };
 
 }  // namespace hemiola::detail

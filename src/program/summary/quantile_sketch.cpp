@@ -60,13 +60,13 @@ void QuantileSketch::coarsen() {
   dropped_bits_ = bit;
 
   std::vector<Bucket> kept;
+  kept.reserve(std::min<std::size_t>(buckets_.size(), most_buckets_));
   for (const Bucket& bucket : buckets_) {
     const std::uint64_t key = bucket.key & ~low_bits(dropped_bits_);
     if (kept.empty() || kept.back().key != key) kept.push_back({key, 0});
     kept.back().count += bucket.count;
   }
   buckets_ = std::move(kept);
-  buckets_.shrink_to_fit();
 }
 
 std::pair<double, double> QuantileSketch::bounds(double share, double least, double most) const {

@@ -23,6 +23,8 @@ class QuantileSketch {
   /// Bounds on the least number that has this share of all numbers at or below it. There must be at least one.
   std::pair<double, double> bounds(double share, double least, double most) const;
 
+  std::size_t bytes() const { return buckets_.size() * sizeof(Bucket); }
+
   template <class Archive>
   void fields(Archive& archive) {
     archive(most_buckets_, dropped_bits_, buckets_);
@@ -30,13 +32,9 @@ class QuantileSketch {
 
  private:
   struct Bucket {
+    using Verbatim = void;
     std::uint64_t key;
     std::int64_t count;
-
-    template <class Archive>
-    void fields(Archive& archive) {
-      archive(key, count);
-    }
   };
 
   void coarsen();

@@ -39,6 +39,12 @@ void Summary::append(const Summary& next) {
   }
 }
 
+std::size_t Summary::bytes() const {
+  std::size_t sum = subtrees_.size() * sketches_.size() * sizeof(Moments);
+  for (const QuantileSketch& sketch : sketches_) sum += sizeof sketch + sketch.bytes();
+  return sum;
+}
+
 Moments Summary::moments(std::size_t quantity) const {
   Moments all;
   for (auto subtree = subtrees_.rbegin(); subtree != subtrees_.rend(); ++subtree) {

@@ -34,6 +34,9 @@ class Summary {
   Moments moments(std::size_t quantity) const;
   Quantile quantile(std::size_t quantity, double share) const;
 
+  /// About what it takes in memory.
+  std::size_t bytes() const;
+
   template <class Archive>
   void fields(Archive& archive) {
     archive(subtrees_, sketches_);
