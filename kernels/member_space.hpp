@@ -38,8 +38,6 @@ class MemberSpace {
   template <int MaxCount, class T = Real>
   class Vectors {
    public:
-    static constexpr int max_count = MaxCount;
-
     KOKKOS_FUNCTION Vectors(const MemberSpace& space, Arena& arena, int count = MaxCount)
         : storage_(space.crew().shared(arena), static_cast<std::size_t>(count) * space.size()), size_(space.size()) {}
 

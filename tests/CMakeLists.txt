@@ -98,6 +98,7 @@ add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/te
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(program ${pytest} program)
 add_suite(readers ${pytest} readers)
+add_suite(runs ${pytest} runs --ignore runs/test_ranks.py)
 
 # These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
 set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*:SystemRestart.*")
@@ -107,9 +108,9 @@ set_tests_properties(system-sweeps PROPERTIES ENVIRONMENT_MODIFICATION OMP_NUM_T
 # These launch many small kernels or meet at many barriers, which is slow unless they have all the cores.
 add_suite(systems hemiola_tests --gtest_brief=1 --gtest_filter=TeamsOfTwo.*:System*-${sweeps}:${too_long})
 add_suite(examples ${pytest} examples)
-add_suite(runs ${pytest} runs)
+add_suite(ranks ${pytest} runs/test_ranks.py)
 add_suite(teams ${pytest} chemistry -k teams_of_two)
-set_tests_properties(systems examples teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
+set_tests_properties(systems examples ranks teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
 
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   add_suite(package ${pytest} package/test_install.py)

@@ -1,6 +1,7 @@
 #include <hemiola/detail/expression/equation_evaluator.hpp>
 #include <hemiola/kernels/twin.hpp>
 
+#include "backends/lanes.hpp"
 #include "backends/run_model.hpp"
 #include "models/equations/compiled_equations.hpp"
 
@@ -9,11 +10,8 @@ namespace hemiola::detail {
 Result solve_in_twins(const CompiledEquations& equations, const Launch& launch) {
   return run_job_by_family(launch.ensemble, launch.plan, [&](auto family, const Job& job) {
     using FamilyType = decltype(family);
-    if (launch.backend.kind == Backend::Kind::serial_lanes) {
-      run_model_on<FamilyType, Twin, SerialIfPresent>(equations, launch, job);
-    } else {
-      run_model_on<FamilyType, Twin, Kokkos::DefaultHostExecutionSpace>(equations, launch, job);
-    }
+    on_lanes(launch.backend,
+             [&](auto space) { run_model_on<FamilyType, Twin, decltype(space)>(equations, launch, job); });
   });
 }
 

@@ -1,5 +1,7 @@
 """Cases with exact solutions, and ways to start, watch and stop the program."""
 
+import contextlib
+import functools
 import os
 import signal
 import struct
@@ -41,6 +43,23 @@ def mpirun(*apps):
     return ["mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]], os.environ | allowed | settings
 
 
+class EndedTooEarlyError(AssertionError):
+    """A run was through before the test could interfere, as when a busy disk holds up its checkpoints."""
+
+
+def tried_again_if_too_early(test):
+    @functools.wraps(test)
+    def patiently(hemiola, **arguments):
+        for _ in range(3):
+            with contextlib.suppress(EndedTooEarlyError):
+                return test(hemiola, **arguments)
+            for file in hemiola.folder.iterdir():
+                file.unlink()
+        return test(hemiola, **arguments)
+
+    return patiently
+
+
 class Running:
     """`hemiola run`, in the background. With ranks, each has the same arguments unless `others` replaces the last's."""
 
@@ -55,14 +74,15 @@ class Running:
     def until(self, condition):
         deadline = time.monotonic() + 120
         while not condition():
-            assert self.process.poll() is None, "the run has ended too early: " + self.process.stderr.read()
+            if self.process.poll() is not None:
+                self.ends()
             assert time.monotonic() < deadline
             time.sleep(0.005)
         return self
 
-    def rank_processes(self):
-        listed = subprocess.run(["pgrep", "-P", str(self.process.pid)], capture_output=True, text=True, check=True)
-        return sorted(map(int, listed.stdout.split()))
+    def stop_last_rank(self, number):
+        subprocess.run(["pkill", f"-{number:d}", "--newest", "--parent", str(self.process.pid)], check=False)
+        return self
 
     def stop(self, number=signal.SIGKILL):
         self.process.send_signal(number)
@@ -77,6 +97,8 @@ class Running:
             raise
         assert "Sanitizer" not in err, err
         assert "runtime error" not in err, err
+        if self.process.returncode == 0 and 0 not in statuses:
+            raise EndedTooEarlyError(err)
         assert self.process.returncode in statuses, err
         return err
 

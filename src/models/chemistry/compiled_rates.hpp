@@ -1,15 +1,11 @@
 #pragma once
 
 #include "models/chemistry/mechanism.hpp"
+#include "support/size_of.hpp"
 
 #include <array>
 
 namespace hemiola::detail {
-
-template <class Items>
-int size_of(const Items& items) {
-  return static_cast<int>(items.size());
-}
 
 /// The species besides its reactants on which a reaction's rate constant depends, with their efficiencies above the
 /// default.

@@ -1,13 +1,12 @@
 #include "models/equations/tangents.hpp"
 
 #include "models/expression/derivative.hpp"
+#include "support/size_of.hpp"
 
 #include <algorithm>
 
 namespace hemiola::detail {
 namespace {
-
-int count_of(const std::vector<std::string>& names) { return static_cast<int>(names.size()); }
 
 /// Whether a choice or a rounding reads a state or one of these parameters. Its time then moves with the inputs.
 bool has_moving_switch(const EquationSystem& system, const std::vector<bool>& is_moved) {
@@ -37,7 +36,7 @@ Expression as_seen_by_equations(EquationSystem& system, const std::string& name,
   if (value.constant()) return value;
   system.parameters.push_back(name);
   system.parameter_values.push_back(value);
-  return system.graph->input(Opcode::parameter, count_of(system.parameters) - 1);
+  return system.graph->input(Opcode::parameter, size_of(system.parameters) - 1);
 }
 
 }  // namespace
@@ -49,8 +48,8 @@ void add_tangents(EquationSystem& system, const std::vector<std::string>& names,
   std::map<Parts, EquationSystem::Terms> extended = system.parts;
   std::vector<bool> is_moved(parameter_values.size());
 
-  for (int j = 0; j < count_of(names); ++j) {
-    const int first = count_of(system.states);
+  for (int j = 0; j < size_of(names); ++j) {
+    const int first = size_of(system.states);
     const bool is_initial_value = std::count(states.begin(), states.end(), names[j]) > 0;
     const std::string by = "/d" + names[j] + (is_initial_value ? "(0)" : "");
     for (const std::string& state : states) system.states.push_back("d" + state + by);
@@ -71,7 +70,7 @@ void add_tangents(EquationSystem& system, const std::vector<std::string>& names,
     }
   }
   system.tangents_may_jump = !names.empty() && has_moving_switch(system, is_moved);
-  system.nudges = count_of(names);
+  system.nudges = size_of(names);
   system.parts = std::move(extended);
 }
 

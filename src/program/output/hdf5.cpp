@@ -20,10 +20,14 @@ using Names = Hdf5Writer::Names;
 /// Members with their own times share only the numbers of their saves.
 const char* time_dimension(const Case& definition) { return definition.shared_times() ? "time" : "save"; }
 
+void check_regular(const OutputFile& out) {
+  if (out.draft().empty()) throw std::runtime_error("HDF5 needs a regular file, which '" + out.path() + "' is not");
+}
+
 /// Opens the draft, and writes what every kind of result has.
 Hdf5Writer begin_file(const OutputFile& out, const char* format, const Case& definition, const std::string& backend) {
   constexpr int format_version = 1;
-  if (out.draft().empty()) throw std::runtime_error("HDF5 needs a regular file, which '" + out.path() + "' is not");
+  check_regular(out);
   Hdf5Writer file(out.draft());
   file.attribute(".", "format", format);
   file.attribute(".", "format_version", format_version);
@@ -172,6 +176,8 @@ class SummaryAsHdf5 final : public SummaryFormat {
       : SummaryFormat(of, options), backend_(std::move(backend)) {}
 
   std::string description() const override { return describe("HDF5"); }
+
+  void begin(OutputFile& out) const override { check_regular(out); }
 
   void end(OutputFile& out, const Ledger& all) const override {
     Hdf5Writer file = begin_file(out, "hemiola-summary", definition(), backend_);

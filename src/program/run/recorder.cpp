@@ -66,7 +66,7 @@ std::unique_ptr<Dispatcher> Recorder::make_dispatcher(std::int64_t members, int 
 void Recorder::save(const std::vector<Dispatcher::Held>& stranded) {
   std::int64_t members = state_.ledger.totals.members;
   for (const Dispatcher::Held& piece : stranded) members += piece->span.count;
-  if (!is_resumable() || members <= members_kept_.value_or(-1)) return;
+  if (!is_resumable() || is_torn_ || members <= members_kept_.value_or(-1)) return;
 
   Checkpoint checkpoint{state_.ledger, out_.regions(), {}, state_.identity};
   for (const Dispatcher::Held& piece : stranded) checkpoint.waiting.push_back(*piece);
@@ -86,8 +86,10 @@ void Recorder::record(Dispatcher& dispatcher) {
     for (Clock::time_point due = began + shortest_pause; !dispatcher.is_drained();) {
       if (const Dispatcher::Held piece = dispatcher.next(100ms)) {
         out_.append({piece->bytes.begin(), piece->bytes.end()});
+        is_torn_ = true;
         state_.ledger.append(piece->ledger);
         dispatcher.mark_written();
+        is_torn_ = false;
       }
       const Clock::time_point now = Clock::now();
       if (now < due || dispatcher.is_drained()) continue;

@@ -45,6 +45,7 @@ class Recorder {
   SealedFile file_;
   Checkpoint state_;
   std::optional<std::int64_t> members_kept_;
+  bool is_torn_ = false;  ///< Memory ran out halfway through a piece, so the ledger does not fit the draft.
 };
 
 }  // namespace hemiola::detail

@@ -104,7 +104,8 @@ void align_ranks(const SystemData& system, const Options& options, SystemPlan& p
            options.multirate_controller, options.ratio_controller, options.rtol, options.inner_rtol.value_or(0),
            options.step.value_or(0), options.ratio.value_or(0), options.max_ratio.value_or(0),
            options.max_step.value_or(0), options.max_steps, options.slow_cost.value_or(0), system.cells.has_value());
-  for (const auto& [one, term] : system.terms) decisive(one, bool(term.solve), term.pattern.row_start.empty());
+  for (const auto& [one, term] : system.terms)
+    decisive(one, term.on_host, bool(term.solve), term.pattern.row_start.empty());
   for (const SchemeTerm& term : plan.data.terms) decisive(term.weight);
   insist(system.ranks.agree_on(checksum(decisive.bytes)), "the ranks have different terms or options");
   double& least_rtol = plan.data.plan.tolerances.least_rtol;

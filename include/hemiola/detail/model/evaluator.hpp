@@ -145,11 +145,7 @@ class DualEvaluator {
                           Weigh weigh) const {
     if ((parts & parts_of<Model> & one) == 0) return;
     for (int i = 0; i < space_.size(); ++i) term[i] = 0.0;
-    constexpr Parts present = parts_of<Model> & one;
-    if constexpr (present == part::slow) model_.slow(t, y, p, term);
-    if constexpr (present == part::slow_implicit) model_.slow_implicit(t, y, p, term);
-    if constexpr (present == part::faster) model_.faster(t, y, p, term);
-    if constexpr (present == part::fastest) model_.fastest(t, y, p, term);
+    call_part<parts_of<Model> & one>(model_, t, y, p, term);
     for (int i = 0; i < space_.size(); ++i) f[i] += weigh(one, term[i]);
   }
 

@@ -75,18 +75,9 @@ class TangentModel : public SameEvents<Model> {
   static constexpr int room_for_parameters = Model::parameters + 1;
 
   template <Parts one, class Real>
-  HEMIOLA_INLINE void call(Real t, In<Real> y, In<Real> p, Out<Real> dydt) const {
-    if constexpr (one == part::fast) this->model.fast(t, y, p, dydt);
-    if constexpr (one == part::slow) this->model.slow(t, y, p, dydt);
-    if constexpr (one == part::slow_implicit) this->model.slow_implicit(t, y, p, dydt);
-    if constexpr (one == part::faster) this->model.faster(t, y, p, dydt);
-    if constexpr (one == part::fastest) this->model.fastest(t, y, p, dydt);
-  }
-
-  template <Parts one, class Real>
   HEMIOLA_OUTLINED void extend(Real t, In<Real> y, In<Real> p, Out<Real> dydt) const {
     using Number = Dual<Real>;
-    if (states == n) call<one>(t, y, p, dydt);
+    if (states == n) call_part<one>(this->model, t, y, p, dydt);
     for (int tangent = 1; tangent * n < states; ++tangent) {
       Number x[n];
       Number q[room_for_parameters] = {};
@@ -96,7 +87,7 @@ class TangentModel : public SameEvents<Model> {
         f[i] = 0.0;
       }
       for (int k = 0; k < parameters; ++k) q[k] = Number(p[k], tangent_of_[k] == tangent ? 1.0 : 0.0);
-      call<one>(Number(t), In<Number>(x), In<Number>(q), Out<Number>(f));
+      call_part<one>(this->model, Number(t), In<Number>(x), In<Number>(q), Out<Number>(f));
       for (int i = 0; i < n; ++i) {
         dydt[i] = f[i].value;
         dydt[tangent * n + i] = f[i].slope;

@@ -61,6 +61,17 @@ ModelTraits traits_of(const Model& model) {
   return traits_of_fast(model);
 }
 
+/// Does nothing if `one` is no part.
+template <Parts one, class Model, class Real>
+HEMIOLA_INLINE void call_part([[maybe_unused]] const Model& model, [[maybe_unused]] Real t, [[maybe_unused]] In<Real> y,
+                              [[maybe_unused]] In<Real> p, [[maybe_unused]] Out<Real> dydt) {
+  if constexpr (one == part::fast) model.fast(t, y, p, dydt);
+  if constexpr (one == part::slow) model.slow(t, y, p, dydt);
+  if constexpr (one == part::slow_implicit) model.slow_implicit(t, y, p, dydt);
+  if constexpr (one == part::faster) model.faster(t, y, p, dydt);
+  if constexpr (one == part::fastest) model.fastest(t, y, p, dydt);
+}
+
 inline constexpr int most_local_parameters = 32;
 
 /// The sizes of a model that is small and whose sizes are static constants. Otherwise they are 0.
