@@ -60,8 +60,8 @@ void hand_in(std::vector<Piece> pieces, std::size_t bytes) {
 double seconds_per_piece(const Load& load, const std::string& path) {
   const auto began = std::chrono::steady_clock::now();
   const Opaque format;
-  Recorder recorder(path, format, {}, false, std::cerr);
-  const std::unique_ptr<Dispatcher> dispatcher = recorder.make_dispatcher(load.pieces * members_per_piece, 2);
+  Recorder recorder(path, format, {}, load.pieces * members_per_piece, false, std::cerr);
+  const std::unique_ptr<Dispatcher> dispatcher = recorder.make_dispatcher(2);
   std::thread recording([&] { recorder.record(*dispatcher); });
   serve_other_ranks(*dispatcher, 2);
   dispatcher->close();

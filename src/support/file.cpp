@@ -104,6 +104,11 @@ void replace_file(const std::string& from, const std::string& to) {
   std::error_code error;
   std::filesystem::rename(from, to, error);
   if (error) throw std::runtime_error("cannot write '" + to + "': " + error.message());
+  // The new name is to survive a crash, as far as the folder lets itself be opened and synchronised.
+  const int folder = open(std::filesystem::absolute(to).parent_path().c_str(), O_RDONLY | O_CLOEXEC);
+  if (folder < 0) return;
+  fsync(folder);
+  close(folder);
 }
 
 }  // namespace hemiola::detail

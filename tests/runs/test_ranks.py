@@ -64,6 +64,12 @@ def test_a_fault_on_one_rank_is_said_once_and_hangs_no_other(hemiola, arguments,
     assert Running(hemiola, *arguments, ranks=3, others=others).ends(2).count(cause) == 1
 
 
+def test_without_mpi_each_process_runs_its_own_case(hemiola):
+    own = [[hemiola.write(f"{k}.yaml", decay({"k": [k]})), "--no-mpi", "--out", f"{k}.csv"] for k in [1, 2]]
+    Running(hemiola, *own[0], ranks=2, others=own[1]).ends(0)
+    assert [(hemiola.folder / f"{k}.csv").read_text().splitlines()[1][:5] for k in [1, 2]] == ["0,1,1", "0,1,2"]
+
+
 def test_systems_and_cells(hemiola):
     printed = launched(hemiola, 3, "hemiola_tests", "--gtest_filter=OnRanks.*", "--gtest_color=no")
     assert printed.count("[  PASSED  ] 5 tests") == 3

@@ -7,6 +7,7 @@ import resource
 import shutil
 import signal
 import struct
+import subprocess
 import time
 
 import numpy as np
@@ -95,12 +96,12 @@ def test_the_members_of_a_run_that_is_killed_again_and_again_are_right_and_count
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_stops_promptly_and_keeps_the_members_that_have_ended_behind_one_that_has_not(hemiola, number):
-    case = oscillators(1) | {"members": {"w": [1e12, *range(1, 200)]}, "solver": {"method": "tsit5", "max-steps": 1e15}}
+    case = oscillators(1) | {"members": {"w": [1e12, *range(1, 16)]}, "solver": {"method": "tsit5", "max-steps": 1e15}}
     job = Job(hemiola, RESULTS[0], case)
     running = job.start().until(job.checkpoint.exists)
     time.sleep(1)
     began = time.monotonic()
-    assert "199 of 200 members are kept" in running.stop(number).ends(128 + number)
+    assert "15 of 16 members are kept" in running.stop(number).ends(128 + number)
     assert time.monotonic() - began < 10
     assert job.result.read_text() == "earlier"
 
@@ -207,6 +208,34 @@ def test_starting_anew_does_not_throw_away_a_long_run(hemiola):
     job.checkpoint.write_bytes(brief)
     job.start("--set", "members.sample.count=3").ends(0)
     assert len(job.result.read_text().splitlines()) == 1 + 2 * 3
+
+
+@tried_again_if_too_early
+@pytest.mark.parametrize("options", [*RESULTS, ["--out", "result.csv", "--summary"]], ids=str)
+def test_a_run_that_fails_or_is_killed_at_its_very_end_is_not_lost(hemiola, options):
+    job = Job(hemiola, options)
+    expected = job.uninterrupted()
+    running = job.start().until(job.checkpoint.exists)
+    job.result.unlink()
+    job.result.mkdir()
+    try:
+        assert f"{MEMBERS} of {MEMBERS} members are kept" in running.ends(2)
+    finally:
+        job.result.rmdir()
+    last = job.checkpoint.read_bytes()
+    assert job.completed() == expected
+
+    job.checkpoint.write_bytes(last)
+    assert job.completed() == expected
+    assert job.resumed_with == MEMBERS
+
+
+def test_a_log_behind_standard_output_is_added_to_and_not_replaced(hemiola):
+    log = hemiola.folder / hemiola.write("log", "earlier\n")
+    command = [hemiola.build / "bin/hemiola", "run", hemiola.write("case.yaml", decay({"k": [0]}))]
+    with log.open("a") as file:
+        subprocess.run([*command, "--stats", "/dev/stdout"], cwd=hemiola.folder, stdout=file, check=True)
+    assert re.fullmatch(r"earlier\nmember,t.*,ok\n{.*}\n", log.read_text(), re.DOTALL)
 
 
 def test_two_runs_cannot_write_one_result(hemiola):

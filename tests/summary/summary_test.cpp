@@ -61,6 +61,14 @@ TEST(Summary, EveryQuantileLiesWithinItsError) {
   }
 }
 
+TEST(Summary, AQuantileOfZeroIsExact) {
+  std::vector<double> values(3000);
+  for (int i = 0; i < 1000; ++i) values[3 * i] = i - 499.5;
+  const Summary summary = in_chunks(values, 16, 100);
+  EXPECT_EQ(std::pair(summary.quantile(0, 0.5).value, summary.quantile(0, 0.5).error), std::pair(0.0, 0.0));
+  EXPECT_NEAR(summary.quantile(0, 0.9).value, 199.5, summary.quantile(0, 0.9).error);
+}
+
 // The numbers 1 to n have the variance n (n + 1) / 12, wherever they are moved.
 TEST(Summary, ALargeMeanDoesNotDrownTheVariance) {
   std::vector<double> values;

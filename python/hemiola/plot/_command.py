@@ -69,7 +69,7 @@ def _result(source: Path, overrides: list[str] | None) -> Result:
         return run_case(read_source(source, overrides or []), None, None)
     if overrides:
         raise ValueError("--set changes a case, but this is a result")
-    return (_hdf5 if source.suffix.lower() in _HDF5 else _csv).read_result(source)
+    return _hdf5.read_result(source) if source.suffix.lower() in _HDF5 else _csv.read_result(source)
 
 
 def _draw(arguments: argparse.Namespace) -> Figure:

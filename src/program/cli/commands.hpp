@@ -25,6 +25,7 @@ struct LaunchArguments : CaseArguments {
 struct RunArguments : LaunchArguments {
   std::string stats;
   bool resumes = false;
+  bool stays_alone = false;
   bool summarises = false;
   SummaryOptions summary;
 };

@@ -41,6 +41,7 @@ void add_run_options(CLI::App& command, RunArguments& arguments) {
   add_launch_options(command, arguments, "FILE.csv|FILE.h5");
   command.add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
   command.add_flag("--resume", arguments.resumes, "Go on with an unfinished run of --out, if there is one");
+  command.add_flag("--no-mpi", arguments.stays_alone, "Run the whole case here, even under mpirun or srun");
   CLI::Option* summary =
       command.add_flag("--summary", arguments.summarises, "Write statistics over the members in place of each");
   command.add_option("--quantiles", arguments.summary.quantiles, "Those of the summary; by default, 0.05,0.5,0.95")

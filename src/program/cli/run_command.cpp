@@ -65,8 +65,8 @@ class Leader {
   Leader(const RunArguments& arguments, Setup& setup, int ranks) : setup_(setup), ranks_(ranks) {
     check_output_paths({arguments.out, arguments.stats}, setup.definition.input_files);
     if (!arguments.stats.empty()) stats_.emplace(arguments.stats);
-    recorder_.emplace(arguments.out, *setup.format, setup.identity, arguments.resumes, std::cerr);
-    dispatcher_ = recorder_->make_dispatcher(members(), ranks);
+    recorder_.emplace(arguments.out, *setup.format, setup.identity, members(), arguments.resumes, std::cerr);
+    dispatcher_ = recorder_->make_dispatcher(ranks);
   }
 
   int run(Monitor& monitor) {
@@ -161,7 +161,7 @@ bool succeeds_everywhere(const Ranks& ranks, const Step& step) {
 }  // namespace
 
 int run_command(const RunArguments& arguments) {
-  const Cluster cluster;
+  const Cluster cluster(arguments.stays_alone);
   const Ranks& ranks = cluster.ranks();
   const bool leads = ranks.own() == 0;
   std::optional<Setup> setup;
@@ -174,7 +174,9 @@ int run_command(const RunArguments& arguments) {
   Monitor& monitor = catch_interruptions();
   std::optional<Leader> leader;
   const auto open_output = [&] {
-    if (!are_alike) throw std::runtime_error("the ranks have read different cases, files or arguments");
+    if (!are_alike)
+      throw std::runtime_error(
+          "the ranks have read different cases, files or arguments; pass --no-mpi if each is to run its own");
     if (leads) leader.emplace(arguments, *setup, ranks.count());
   };
   if (!succeeds_everywhere(ranks, open_output)) return bad_input;

@@ -13,18 +13,35 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A link must keep pointing to its file.
-std::string target_of(const std::string& path) {
-  return fs::is_regular_file(path) && fs::is_symlink(path) ? fs::canonical(path).string() : path;
+/// A pipe or a device must be written to, not replaced. So must whatever stands behind an open descriptor, such as a
+/// log.
+bool is_stream(const std::string& path) {
+  for (const char* descriptors : {"/dev/std", "/dev/fd/", "/proc/"}) {
+    if (path.rfind(descriptors, 0) == 0) return true;
+  }
+  return path.empty() || (fs::exists(path) && !fs::is_regular_file(path));
 }
 
-/// A pipe or a device must be written to, not replaced.
-std::string draft_of(const std::string& path) {
-  return path.empty() || (fs::exists(path) && !fs::is_regular_file(path)) ? "" : path + ".partial";
+/// A link must keep pointing to its file.
+std::string target_of(const std::string& path) {
+  return !is_stream(path) && fs::is_symlink(path) && fs::exists(path) ? fs::canonical(path).string() : path;
+}
+
+std::uint64_t end_of(const std::vector<OutputFile::Region>& regions) {
+  std::uint64_t end = 0;
+  for (const OutputFile::Region& region : regions) end = std::max(end, region.offset + region.length);
+  return end;
+}
+
+bool holds(const File& file, const std::vector<OutputFile::Region>& regions) {
+  return std::all_of(regions.begin(), regions.end(), [&](const OutputFile::Region& region) {
+    const bool is_there = region.length == 0 || region.offset + region.length <= file.size();
+    return is_there && file.checksum_at(region.offset, region.length) == region.checksum;
+  });
 }
 
 File open_output(const std::string& path, const std::string& draft) {
-  if (draft.empty()) return path.empty() ? File::standard_output() : File(path, O_WRONLY);
+  if (draft.empty()) return path.empty() ? File::standard_output() : File(path, O_WRONLY | O_APPEND);
   File file(draft, O_RDWR | O_CREAT);
   if (!file.try_lock()) throw std::runtime_error("another run is writing '" + path + "'");
   return file;
@@ -33,7 +50,7 @@ File open_output(const std::string& path, const std::string& draft) {
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path)
-    : path_(target_of(path)), draft_(draft_of(path_)), file_(open_output(path_, draft_)) {}
+    : path_(target_of(path)), draft_(is_stream(path_) ? "" : path_ + ".partial"), file_(open_output(path_, draft_)) {}
 
 OutputFile::~OutputFile() {
   std::error_code ignored;
@@ -68,13 +85,14 @@ void OutputFile::adopt(const std::vector<Region>& rooms) {
 }
 
 void OutputFile::resume(std::vector<Region> regions) {
-  for (const Region& region : regions) {
-    const bool is_there = region.length == 0 || region.offset + region.length <= file_.size();
-    if (!is_there || file_.checksum_at(region.offset, region.length) != region.checksum) {
-      throw std::runtime_error("'" + draft_ + "' is missing, cut short or damaged");
-    }
-  }
+  if (!holds(file_, regions)) throw std::runtime_error("'" + draft_ + "' is missing, cut short or damaged");
   regions_ = std::move(regions);
+}
+
+bool OutputFile::was_finished_as(const std::vector<Region>& regions) const {
+  if (file_.size() > 0 || end_of(regions) == 0 || !fs::exists(path_)) return false;
+  const File result(path_, O_RDONLY);
+  return result.size() == end_of(regions) && holds(result, regions);
 }
 
 void OutputFile::sync() const {
@@ -83,9 +101,7 @@ void OutputFile::sync() const {
 
 void OutputFile::finish() {
   if (draft_.empty()) return;
-  std::uint64_t end = 0;
-  for (const Region& region : regions_) end = std::max(end, region.offset + region.length);
-  file_.resize(end);
+  file_.resize(end_of(regions_));
   sync();
   replace_file(draft_, path_);
   draft_.clear();

@@ -51,6 +51,9 @@ class OutputFile {
   /// Throws unless the draft still has the bytes that these regions describe.
   void resume(std::vector<Region> regions);
 
+  /// Whether a draft with these regions, and something in them, has become the file already.
+  bool was_finished_as(const std::vector<Region>& regions) const;
+
   /// Waits until all is on the disk.
   void sync() const;
   void finish();

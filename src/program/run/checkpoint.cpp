@@ -32,8 +32,8 @@ Identity identity_of(const Case& definition, const Format& format, const Backend
   Identity identity{definition.document,
                     {},
                     format.description(),
-                    fmt::format("Hemiola {} by {}, on {} with {} lanes", hemiola_version, platform.compiler,
-                                backend.name, platform.lanes)};
+                    fmt::format("Hemiola {} ({}, Kokkos {}, {}, {} lanes of {})", hemiola_version, platform.compiler,
+                                platform.kokkos, backend.name, platform.lanes, platform.processor)};
   for (auto path = definition.input_files.begin() + 1; path != definition.input_files.end(); ++path) {
     Identity::Source& source = identity.sources.emplace_back(Identity::Source{*path});
     if (!std::filesystem::is_regular_file(*path)) continue;

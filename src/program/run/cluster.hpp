@@ -20,8 +20,8 @@ class Cluster {
     std::string bytes;
   };
 
-  /// Throws if a launcher has started several processes of a build without MPI.
-  Cluster();
+  /// Throws if a launcher has started several processes of a build without MPI, unless each `stays_alone`.
+  explicit Cluster(bool stays_alone = false);
   ~Cluster();  // NOLINT(performance-trivially-destructible): it is with MPI.
   Cluster(const Cluster&) = delete;
   Cluster& operator=(const Cluster&) = delete;

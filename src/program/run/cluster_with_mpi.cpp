@@ -42,8 +42,8 @@ int share_of_cores([[maybe_unused]] MPI_Comm machine) {
 
 }  // namespace
 
-Cluster::Cluster() {
-  if (!is_launched_with_others()) return;
+Cluster::Cluster(bool stays_alone) {
+  if (stays_alone || !is_launched_with_others()) return;
   int threading = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &threading);
   if (threading < MPI_THREAD_SERIALIZED) throw std::runtime_error("this MPI lacks MPI_THREAD_SERIALIZED");

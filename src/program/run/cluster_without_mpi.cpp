@@ -2,10 +2,11 @@
 
 namespace hemiola::detail {
 
-Cluster::Cluster() {
-  if (!is_launched_with_others()) return;
+Cluster::Cluster(bool stays_alone) {
+  if (stays_alone || !is_launched_with_others()) return;
   throw std::runtime_error(
-      "this program was built without MPI, so each process would run the whole case; install MPI and build it again");
+      "this program was built without MPI, so each process would run the whole case; install MPI and build it again, "
+      "or pass --no-mpi if each has a case of its own");
 }
 
 Cluster::~Cluster() = default;

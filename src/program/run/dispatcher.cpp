@@ -56,13 +56,13 @@ std::int64_t Dispatcher::size_for(const Appetite& appetite) const {
 }
 
 Order Dispatcher::exchange(Request request) {
+  stop(request.signal);
   const std::lock_guard lock(mutex_);
   for (Piece& piece : request.pieces) {
     members_out_ -= piece.span.count;
     hold(std::move(piece));
   }
   if (has_next()) changed_.notify_all();
-  if (signal_ == 0) signal_ = request.signal;
   if (open_.empty() || signal_ != 0 || failure_) return {{}, true};
 
   // Behind a slow member or a slow disk, memory must not fill up. But the members that all wait for must go out.
@@ -78,6 +78,11 @@ Order Dispatcher::exchange(Request request) {
 }
 
 bool Dispatcher::is_stopping() { return signal() != 0 || failure(); }
+
+void Dispatcher::stop(int signal) {
+  const std::lock_guard lock(mutex_);
+  if (signal_ == 0) signal_ = signal;
+}
 
 void Dispatcher::fail(const std::exception_ptr& failure) {
   const std::lock_guard lock(mutex_);

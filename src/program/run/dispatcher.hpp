@@ -19,7 +19,8 @@ class Dispatcher final : public Desk {
   Order exchange(Request request) override;
   bool is_stopping() override;
 
-  /// Hands out no more. The first failure is kept.
+  /// After either of these it hands out no more. The first of each is kept.
+  void stop(int signal);
   void fail(const std::exception_ptr& failure);
 
   /// The signal that has stopped the run, or 0.

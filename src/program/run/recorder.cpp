@@ -10,8 +10,9 @@
 
 namespace hemiola::detail {
 
-Recorder::Recorder(const std::string& path, const Format& format, Identity identity, bool resumes, std::ostream& notes)
-    : format_(format), out_(path), file_(checkpoint_file(out_.path())) {
+Recorder::Recorder(const std::string& path, const Format& format, Identity identity, std::int64_t members, bool resumes,
+                   std::ostream& notes)
+    : format_(format), members_(members), out_(path), file_(checkpoint_file(out_.path())) {
   if (resumes && !is_resumable()) throw std::runtime_error("--resume needs --out with the name of a regular file");
   if (is_resumable() && std::filesystem::exists(file_.path())) {
     if (resumes) {
@@ -32,7 +33,8 @@ void Recorder::take_up(const Identity& identity, std::ostream& notes) {
     state_ = unpack<Checkpoint>(file_.read());
     const std::string difference = identity.difference_from(state_.identity);
     if (!difference.empty()) throw std::runtime_error(difference);
-    out_.resume(state_.regions);
+    is_named_ = state_.ledger.totals.members == members_ && out_.was_finished_as(state_.regions);
+    if (!is_named_) out_.resume(state_.regions);
   } catch (const std::runtime_error& error) {
     throw std::runtime_error(fmt::format("cannot resume the run of '{}': {}. To start anew, delete '{}'", out_.path(),
                                          error.what(), file_.path()));
@@ -59,14 +61,15 @@ void Recorder::refuse_to_waste() const {
   throw std::runtime_error(fmt::format("{}. To start anew, delete '{}'", subject, file_.path()));
 }
 
-std::unique_ptr<Dispatcher> Recorder::make_dispatcher(std::int64_t members, int ranks) {
-  return std::make_unique<Dispatcher>(members, ranks, state_.ledger.totals.members, std::exchange(state_.waiting, {}));
+std::unique_ptr<Dispatcher> Recorder::make_dispatcher(int ranks) {
+  return std::make_unique<Dispatcher>(members_, ranks, state_.ledger.totals.members, std::exchange(state_.waiting, {}));
 }
 
 void Recorder::save(const std::vector<Dispatcher::Held>& stranded) {
   std::int64_t members = state_.ledger.totals.members;
   for (const Dispatcher::Held& piece : stranded) members += piece->span.count;
-  if (!is_resumable() || is_torn_ || members <= members_kept_.value_or(-1)) return;
+  const bool has_news = members > members_kept_.value_or(-1) || state_.ledger.totals.members == members_;
+  if (!is_resumable() || is_named_ || has_failed_ || !has_news) return;
 
   Checkpoint checkpoint{state_.ledger, out_.regions(), {}, state_.identity};
   for (const Dispatcher::Held& piece : stranded) checkpoint.waiting.push_back(*piece);
@@ -86,10 +89,8 @@ void Recorder::record(Dispatcher& dispatcher) {
     for (Clock::time_point due = began + shortest_pause; !dispatcher.is_drained();) {
       if (const Dispatcher::Held piece = dispatcher.next(100ms)) {
         out_.append({piece->bytes.begin(), piece->bytes.end()});
-        is_torn_ = true;
         state_.ledger.append(piece->ledger);
         dispatcher.mark_written();
-        is_torn_ = false;
       }
       const Clock::time_point now = Clock::now();
       if (now < due || dispatcher.is_drained()) continue;
@@ -98,23 +99,23 @@ void Recorder::record(Dispatcher& dispatcher) {
       due = now + std::max(pause, 10 * (Clock::now() - now));
     }
   } catch (...) {
+    has_failed_ = true;
     dispatcher.fail(std::current_exception());
   }
 }
 
-/// A kill between the last two steps costs the run, but leaves nothing wrong.
-void Recorder::finish() {
-  const std::vector<OutputFile::Region> before = out_.regions();
-  try {
+/// The checkpoint outlives the draft, so that a kill at no moment costs the run.
+void Recorder::finish() try {
+  if (!is_named_) {
+    if (members_kept_) save({});
     format_.end(out_, state_.ledger);
-    out_.sync();
-  } catch (...) {
-    out_.resume(before);
-    throw;
+    out_.finish();
   }
-  if (is_resumable()) file_.remove();
+  if (members_kept_) file_.remove();
   members_kept_.reset();
-  out_.finish();
+} catch (...) {
+  has_failed_ = true;
+  throw;
 }
 
 void Recorder::suspend(const Dispatcher& dispatcher) {

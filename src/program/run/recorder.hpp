@@ -15,10 +15,11 @@ class Recorder {
  public:
   /// Takes up an unfinished run if it `resumes` and there is one, and says so in `notes`. Throws if that cannot be
   /// done, or if starting anew would throw much work away.
-  Recorder(const std::string& path, const Format& format, Identity identity, bool resumes, std::ostream& notes);
+  Recorder(const std::string& path, const Format& format, Identity identity, std::int64_t members, bool resumes,
+           std::ostream& notes);
 
   /// For what is left to do. Call it once.
-  std::unique_ptr<Dispatcher> make_dispatcher(std::int64_t members, int ranks);
+  std::unique_ptr<Dispatcher> make_dispatcher(int ranks);
 
   /// Returns once the dispatcher is drained. It tells the dispatcher of a failure, and throws nothing.
   void record(Dispatcher& dispatcher);
@@ -31,7 +32,7 @@ class Recorder {
   /// How many members the checkpoint on the disk holds, if there is one.
   std::optional<std::int64_t> members_kept() const { return members_kept_; }
 
-  /// Brings the checkpoint up to date as far as the disk allows, or removes it with the draft if it would hold nothing.
+  /// Brings the checkpoint up to date unless writing has failed, or removes it with the draft if it would hold nothing.
   void suspend(const Dispatcher& dispatcher);
 
  private:
@@ -41,11 +42,15 @@ class Recorder {
   bool is_resumable() const { return !out_.draft().empty(); }
 
   const Format& format_;
+  std::int64_t members_;
   OutputFile out_;
   SealedFile file_;
   Checkpoint state_;
   std::optional<std::int64_t> members_kept_;
-  bool is_torn_ = false;  ///< Memory ran out halfway through a piece, so the ledger does not fit the draft.
+  bool is_named_ = false;  ///< An earlier run was killed just after it had given the result its name.
+
+  /// After a failure the ledger may not fit the draft, and the disk may have lost bytes without saying so again.
+  bool has_failed_ = false;
 };
 
 }  // namespace hemiola::detail

@@ -1,6 +1,7 @@
 #include "program/run/remote.hpp"
 
 #include "program/run/cluster.hpp"
+#include "program/run/interruption.hpp"
 #include "support/packing.hpp"
 
 #include <fmt/format.h>
@@ -29,6 +30,7 @@ void serve_other_ranks(Dispatcher& dispatcher, int ranks) {
   };
   Backoff backoff;
   for (int present = ranks - 1; present > 0;) {
+    if (interruption() != 0) dispatcher.stop(interruption());
     if (dispatcher.is_stopping()) {
       for (int rank = 1; rank < ranks; ++rank) halt(rank);
     }

@@ -15,8 +15,7 @@ Worker::Worker(const Case& definition, Backend backend, const Format& format, co
       plan_(definition.plan()),
       format_(format),
       ignitions_(ignitions),
-      ranks_(ranks),
-      ample_fills_(ranks > 1 ? 16 : 64) {
+      ranks_(ranks) {
   const auto runs = static_cast<double>(RateSensitivities(definition).runs_per_member());
   const ModelTraits& model = plan_.model;
   fill_ = backend_.members_at_once() / runs;
@@ -24,10 +23,10 @@ Worker::Worker(const Case& definition, Backend backend, const Format& format, co
 }
 
 /// At the end of a launch, lanes idle for about as long as the costliest member takes more than the mean. That is to
-/// waste a few percent, but a chunk is not to take minutes for it.
+/// waste a few percent, but a chunk may take only half a minute for it, or a twentieth of the time so far.
 void Worker::learn_from(const Chunk& solved) {
   constexpr double waste = 0.03;
-  constexpr double longest_seconds = 30;
+  seconds_ += solved.seconds;
   members_per_second_ = static_cast<double>(solved.span.count) / solved.seconds;
   double most = 0;
   double mean = 1;
@@ -36,8 +35,9 @@ void Worker::learn_from(const Chunk& solved) {
     most = std::max(most, cost);
     mean += cost / static_cast<double>(solved.span.count);
   }
-  const double fills = std::min((most / mean - 1) / waste, longest_seconds * members_per_second_ / fill_);
-  ample_fills_ = std::clamp(fills, 8.0, 128.0);
+  const double wanted = std::clamp((most / mean - 1) / waste, 8.0, 128.0);
+  const double in_time = std::max(30.0, seconds_ / 20) * members_per_second_ / fill_;
+  ample_fills_ = std::max(std::min(wanted, in_time), 2.0);
 }
 
 /// A chunk is what a kill can lose, and what holds memory. But each gives rank 0 some work. So it takes a fraction of a
@@ -90,7 +90,9 @@ void Worker::work(Desk& desk, Monitor& monitor) {
     std::promise<void> is_solved;
     next = std::async(std::launch::async, [&, solving = is_solved.get_future()] {
       try {
-        Task following = trade(desk, std::exchange(solved, {}));
+        // Until the first chunk has shown what members cost, no other is taken.
+        const bool is_first = seconds_ == 0 && solved.span.count == 0;
+        Task following = is_first ? Task() : trade(desk, std::exchange(solved, {}));
         while (solving.wait_for(50ms) != std::future_status::ready) {
           if (desk.is_stopping()) monitor.is_cancelled = true;
         }

@@ -36,7 +36,8 @@ class Worker {
   double fill_;                    ///< The members that give every lane one run.
   double numbers_per_member_;      ///< In memory, while it is integrated.
   double members_per_second_ = 0;  ///< In the latest chunk.
-  double ample_fills_;
+  double seconds_ = 0;             ///< In all chunks.
+  double ample_fills_ = 2;
 };
 
 }  // namespace hemiola::detail

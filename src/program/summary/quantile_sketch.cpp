@@ -33,7 +33,8 @@ constexpr auto by_key = [](const auto& a, const auto& b) { return a.key < b.key;
 QuantileSketch::QuantileSketch(const std::vector<double>& values, int most_buckets) : most_buckets_(most_buckets) {
   buckets_.reserve(values.size());
   for (const double value : values) {
-    if (!std::isnan(value)) buckets_.push_back({key_of(value), 1});
+    zeros_ += value == 0 ? 1 : 0;
+    if (std::abs(value) > 0) buckets_.push_back({key_of(value), 1});
   }
   std::sort(buckets_.begin(), buckets_.end(), by_key);
   coarsen();
@@ -43,6 +44,7 @@ void QuantileSketch::merge(const QuantileSketch& other) {
   std::vector<Bucket> both(buckets_.size() + other.buckets_.size());
   std::merge(buckets_.begin(), buckets_.end(), other.buckets_.begin(), other.buckets_.end(), both.begin(), by_key);
   buckets_ = std::move(both);
+  zeros_ += other.zeros_;
   most_buckets_ = other.most_buckets_;
   dropped_bits_ = std::max(dropped_bits_, other.dropped_bits_);
   coarsen();
@@ -70,9 +72,15 @@ void QuantileSketch::coarsen() {
 }
 
 std::pair<double, double> QuantileSketch::bounds(double share, double least, double most) const {
-  std::int64_t count = 0;
-  for (const Bucket& bucket : buckets_) count += bucket.count;
-  auto rank = std::min(count, static_cast<std::int64_t>(std::ceil(share * static_cast<double>(count))));
+  std::int64_t count = zeros_;
+  std::int64_t negative = 0;
+  for (const Bucket& bucket : buckets_) {
+    count += bucket.count;
+    negative += bucket.key < sign_bit ? bucket.count : 0;
+  }
+  auto rank = std::clamp<std::int64_t>(std::llround(std::ceil(share * static_cast<double>(count))), 1, count);
+  if (rank > negative && rank <= negative + zeros_) return {0, 0};
+  if (rank > negative) rank -= zeros_;
   auto bucket = buckets_.begin();
   while ((rank -= bucket->count) > 0) ++bucket;
   return {number_of(std::max(bucket->key, key_of(least))),

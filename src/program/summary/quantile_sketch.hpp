@@ -27,7 +27,7 @@ class QuantileSketch {
 
   template <class Archive>
   void fields(Archive& archive) {
-    archive(most_buckets_, dropped_bits_, buckets_);
+    archive(most_buckets_, dropped_bits_, zeros_, buckets_);
   }
 
  private:
@@ -41,6 +41,7 @@ class QuantileSketch {
 
   std::int32_t most_buckets_ = 0;
   std::int32_t dropped_bits_ = 0;
+  std::int64_t zeros_ = 0;       ///< They are counted apart, so that a quantile of 0 is exact.
   std::vector<Bucket> buckets_;  ///< By their keys, whose dropped bits are 0.
 };
 
