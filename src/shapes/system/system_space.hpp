@@ -171,7 +171,7 @@ class SystemSpace {
     const HostBuffer slopes = space.on_host(f);
     const int i = worst_of(space.size(), lane, values, slopes, tolerances);
     const double speed = abs(slopes[i]) / (tolerances.atol[i] + tolerances.rtol[i] * abs(values[i]));
-    return space.worst_of_ranks(i, std::isfinite(values[i]), speed < infinity ? speed : infinity);
+    return space.worst_of_ranks(i, std::isfinite(values[i]), std::isnan(speed) ? HUGE_VAL : speed);
   }
 
  private:
