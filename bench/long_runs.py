@@ -18,6 +18,7 @@ ROOT = Path(__file__).resolve().parent.parent
 RUN = [str(ROOT / "build/bin/hemiola"), "run"]
 ON_TWO_RANKS = ["mpirun", "--allow-run-as-root", "-n", "2"]
 REPEATS = 5
+LONG_REPEATS = 3
 
 SMALL = {
     "model": {"parameters": {"k": 1}, "states": {"u": 1, "v": 0}, "rhs": {"u": "-k*u", "v": "u"}},
@@ -90,7 +91,7 @@ def by_ranks(members: int) -> None:
             commands.append([*RUN, case, "--threads=1", f"--out=result-{part}.h5"])
         cores = sorted(os.sched_getaffinity(0))
         pinned = [["taskset", "-c", str(core), *command] for core, command in zip(cores, commands[1:], strict=False)]
-        pairs = [(seconds_of(*pinned), seconds_of(ON_TWO_RANKS + commands[0])) for _ in range(REPEATS)]
+        pairs = [(seconds_of(*pinned), seconds_of(ON_TWO_RANKS + commands[0])) for _ in range(LONG_REPEATS)]
         print(
             f"{len(frequencies)} {name}: two ranks take {spread([ranks for _, ranks in pairs])} s, "
             f"at {spread([apart / ranks for apart, ranks in pairs])} of the speed of two processes"
