@@ -98,6 +98,21 @@ def by_ranks(members: int) -> None:
         )
 
 
+def most_ranks(cost: dict[str, float], tau: float, size: float, states: int, saves: int, kind: str) -> int:
+    """How many ranks of one thread rank 0 can keep busy, with chunks as the Worker and the Dispatcher size them."""
+    numbers = (states + 8) * (saves + 3)
+    wanted = min(max(2048, 2**21 / numbers), 2**24 / numbers)
+    sketches = (states + 1) * max(saves, 1) if kind == "summary" else 0
+    size = 16 * sketches * min(1, 2048 / wanted) if sketches else size
+
+    def keeps_up(ranks: int) -> bool:
+        chunk = min(wanted, (192 + 16 * ranks) * 2**20 / (4 * ranks) / size)
+        leader = cost["piece"] + (sketches * cost["sketch"] if sketches else chunk * size * cost["byte"])
+        return ranks * leader <= chunk * tau
+
+    return max(filter(keeps_up, range(1, 100_000)), default=1)
+
+
 def model() -> None:
     command = [*ON_TWO_RANKS, "--bind-to", "none", str(ROOT / "build/bin/leader_costs"), "result"]
     words = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
@@ -114,15 +129,8 @@ def model() -> None:
         seconds_of([*RUN, saved("c.json", case), "--threads=1", "--out=result.h5", "--stats=stats.json"])
         stats = json.loads(Path("stats.json").read_text())
         tau, size = stats["seconds"] / stats["members"], Path("result.h5").stat().st_size / stats["members"]
-        # As Worker::appetite has it for one thread.
-        numbers = (states + 8) * (saves + 3)
-        chunk = min(max(2048, 2**21 / numbers), 2**24 / numbers)
-        quantities = (states + 1) * max(saves, 1)
-        for kind, leader in [
-            ("members", size * cost["byte"] + cost["piece"] / chunk),
-            ("summary", (cost["piece"] + quantities * cost["sketch"]) / chunk),
-        ]:
-            print(f"{name}, {kind}: tau = {tau:.2g} s, b = {size:.3g}, n = {chunk:.0f}, P* = {tau / leader:.2g}")
+        limits = {kind: most_ranks(cost, tau, size, states, saves, kind) for kind in ["members", "summary"]}
+        print(f"{name}: tau = {tau:.2g} s, b = {size:.3g}, P* = {limits}")
 
 
 if __name__ == "__main__":

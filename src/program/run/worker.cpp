@@ -22,10 +22,10 @@ Worker::Worker(const Case& definition, Backend backend, const Format& format, co
   numbers_per_member_ = (model.states + 8.0) * (definition.saves.size() + 3) + model.parameters + model.events + runs;
 }
 
-/// At the end of a launch, lanes idle for about as long as the costliest member takes more than the mean. That is to
-/// waste a few percent, but a chunk may take only half a minute for it, or a twentieth of the time so far.
+/// At the end of a launch, the costliest member may have just begun, while the other lanes are halfway through theirs.
+/// Their wait is to waste little, but a chunk may take only half a minute for that, or a twentieth of the time so far.
 void Worker::learn_from(const Chunk& solved) {
-  constexpr double waste = 0.03;
+  constexpr double waste = 0.02;
   seconds_ += solved.seconds;
   members_per_second_ = static_cast<double>(solved.span.count) / solved.seconds;
   double most = 0;
@@ -35,7 +35,7 @@ void Worker::learn_from(const Chunk& solved) {
     most = std::max(most, cost);
     mean += cost / static_cast<double>(solved.span.count);
   }
-  const double wanted = std::clamp((most / mean - 1) / waste, 8.0, 128.0);
+  const double wanted = std::min((most / mean - 0.5) / waste, 128.0);
   const double in_time = std::max(30.0, seconds_ / 20) * members_per_second_ / fill_;
   ample_fills_ = std::max(std::min(wanted, in_time), 2.0);
 }
