@@ -13,10 +13,10 @@ namespace hemiola::detail {
 SealedFile::SealedFile(std::string path, const std::string& kind, int version)
     : path_(std::move(path)), kind_(kind), heading_("hemiola " + kind + " " + std::to_string(version) + "\n") {}
 
-std::string SealedFile::read() const {
-  const File file(path_, O_RDONLY);
+std::string SealedFile::read(const std::string& path) const {
+  const File file(path, O_RDONLY);
   std::string bytes = file.read_at(0, file.size());
-  const auto refuse = [&](const std::string& cause) { throw std::runtime_error("'" + path_ + "' " + cause); };
+  const auto refuse = [&](const std::string& cause) { throw std::runtime_error("'" + path + "' " + cause); };
 
   const std::size_t name = std::min(heading_.rfind(' ') + 1, bytes.size());
   if (bytes.compare(0, name, heading_, 0, name) != 0) refuse("is damaged, or is no " + kind_ + " of Hemiola's");
@@ -44,6 +44,12 @@ void SealedFile::stage(std::string_view content) const {
 }
 
 void SealedFile::commit() const { replace_file(staged(), path_); }
+
+std::optional<std::string> SealedFile::read_staged() const try {
+  return read(staged());
+} catch (const std::runtime_error&) {
+  return std::nullopt;
+}
 
 void SealedFile::remove() const {
   std::remove(path_.c_str());

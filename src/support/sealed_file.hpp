@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -13,16 +14,20 @@ class SealedFile {
   const std::string& path() const { return path_; }
 
   /// Refuses a file that is cut short or damaged, or of another kind or version.
-  std::string read() const;
+  std::string read() const { return read(path_); }
 
   /// Writes PATH.new. An earlier file stays as it is until `commit`.
   void stage(std::string_view content) const;
   void commit() const;
 
+  /// What has been staged and not committed, if it is whole.
+  std::optional<std::string> read_staged() const;
+
   void remove() const;
 
  private:
   std::string staged() const { return path_ + ".new"; }
+  std::string read(const std::string& path) const;
 
   std::string path_;
   std::string kind_;

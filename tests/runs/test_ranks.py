@@ -72,7 +72,7 @@ def test_without_mpi_each_process_runs_its_own_case(hemiola):
 
 def test_systems_and_cells(hemiola):
     printed = launched(hemiola, 3, "hemiola_tests", "--gtest_filter=OnRanks.*", "--gtest_color=no")
-    assert printed.count("[  PASSED  ] 5 tests") == 3
+    assert printed.count("[  PASSED  ] 6 tests") == 3
 
 
 @pytest.mark.skipif(IS_SANITIZED, reason="a whole flame takes minutes there")

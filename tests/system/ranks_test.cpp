@@ -10,6 +10,10 @@
 
 #include <gmock/gmock.h>
 
+#include <array>
+#include <filesystem>
+#include <fstream>
+
 namespace ranks_test {
 
 using namespace support;
@@ -132,9 +136,45 @@ TEST_F(OnRanks, AMistakeOnOneRankThrowsOnAll) {
   const hemiola::detail::TemporaryFolder folder;
   integrator.save(folder.path_of("early"), 0, y);
   integrator.save(folder.path_of("late"), 1, y);
-  expect_refusal([&] { (void)integrator.restore(folder.path_of(errs ? "late" : "early"), y); }, "at different times");
+  integrator.save(folder.path_of("other"), 0, on_device(own.exact(1)));
+  for (const char* stranger : {"late", "other"}) {
+    expect_refusal([&] { (void)integrator.restore(folder.path_of(errs ? stranger : "early"), y); }, "saved together");
+  }
   expect_refusal([&] { (void)integrator.restore(folder.path_of(errs ? "absent" : "early"), y); }, "absent.2");
   EXPECT_EQ(integrator.restore(folder.path_of("late"), y), 1);
+}
+
+TEST_F(OnRanks, ASaveThatIsKilledAtAnyMomentLeavesTheOldStateOrTheNew) {
+  namespace fs = std::filesystem;
+  enum Progress { absent, begun, staged, named };
+  const KprCopies own(share(frequencies));
+  hemiola::Integrator integrator(own.system(Fast::in_cells, Slow::on_host, ranks));
+
+  const auto expect_time = [&](const std::array<Progress, 3>& moment, bool had_saved, double t) {
+    const hemiola::detail::TemporaryFolder folder;
+    const auto own_file = [&](const std::string& name) {
+      return folder.path_of(name + "." + std::to_string(ranks.rank));
+    };
+    if (had_saved) integrator.save(folder.path_of("state"), 0, on_device(own.exact(0)));
+    integrator.save(folder.path_of("next"), 1, on_device(own.exact(1)));
+    const Progress progress = moment.at(ranks.rank);
+    if (progress == begun) fs::resize_file(own_file("next"), 40);
+    if (progress != absent) fs::rename(own_file("next"), own_file("state") + (progress == named ? "" : ".new"));
+
+    // The second time, the next save has been killed too.
+    for (int kills = 1; kills <= 2; ++kills) {
+      const DeviceVector y = on_device(own.exact(2));
+      EXPECT_EQ(integrator.restore(folder.path_of("state"), y), t);
+      EXPECT_EQ(from_device(y), own.exact(t));
+      std::ofstream(own_file("state") + ".new") << "hemiola";
+    }
+  };
+  expect_time({staged, absent, begun}, true, 0);
+  expect_time({staged, staged, staged}, true, 0);
+  for (const bool had_saved : {true, false}) {
+    expect_time({named, staged, staged}, had_saved, 1);
+    expect_time({staged, named, named}, had_saved, 1);
+  }
 }
 
 TEST_F(OnRanks, CellsCountTheFailuresOfAllRanks) {

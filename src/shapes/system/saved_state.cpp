@@ -1,5 +1,6 @@
 #include "shapes/system/saved_state.hpp"
 
+#include "support/checksum.hpp"
 #include "support/insist.hpp"
 #include "support/packing.hpp"
 #include "support/sealed_file.hpp"
@@ -17,12 +18,48 @@ struct SavedState {
   Standing standing;
   std::vector<double> y;
   std::vector<double> cell_steps;
+  std::uint32_t stamp = 0;  ///< A checksum over the states of all ranks, which marks their files as one set.
 
   template <class Archive>
   void fields(Archive& archive) {
-    archive(rank, ranks, standing.t, standing.step, y, cell_steps);
+    archive(rank, ranks, standing.t, standing.step, y, cell_steps, stamp);
   }
 };
+
+std::uint32_t stamp_of(const SavedState& state, const Ranks& ranks) {
+  std::uint32_t own = checksum(pack(state.standing.t, state.standing.step));
+  for (const auto* values : {&state.y, &state.cell_steps})
+    own = checksum(bytes_of(values->data(), values->size()), own);
+  return ranks.fold(own, [](std::uint32_t before, std::uint32_t next) { return checksum(pack(before, next)); });
+}
+
+struct Found {
+  SavedState state;
+  bool is_staged = false;  ///< Whether this rank's file has yet to be given its name.
+};
+
+/// No rank renames its file before all have written theirs. So after a kill at any moment, either the named files are
+/// one set, or they become one with those that are still staged.
+Found find_state(const SealedFile& file, const Ranks& ranks) {
+  Found found;
+  std::exception_ptr failure;
+  try {
+    found.state = unpack<SavedState>(file.read());
+  } catch (const std::exception&) {
+    failure = std::current_exception();
+  }
+  if (ranks.all(!failure) && ranks.agree_on(found.state.stamp)) return found;
+
+  ranks.together([&] {
+    if (const std::optional<std::string> staged = file.read_staged()) {
+      found = {unpack<SavedState>(*staged), true};
+    } else if (failure) {
+      std::rethrow_exception(failure);
+    }
+  });
+  insist(ranks.agree_on(found.state.stamp), "the ranks' files, such as '" + file.path() + "', were not saved together");
+  return found;
+}
 
 std::string shape_of(std::size_t states, std::size_t cells, int rank, int ranks) {
   return std::to_string(states) + " states and " + std::to_string(cells) + " cells on rank " + std::to_string(rank) +
@@ -34,30 +71,34 @@ std::string shape_of(std::size_t states, std::size_t cells, int rank, int ranks)
 void save_state(const std::string& path, const SystemParts& system, Standing standing, const double* y) {
   const Ranks& ranks = system.system.ranks;
   const SealedFile file = state_file(path, ranks);
+  SavedState state{ranks.own(), ranks.count(), standing, {}, {}};
   ranks.together([&] {
     const HostBuffer host = make_host_buffer("hemiola::saved_state", system.device->size());
     system.device->download(host, y);
-    SavedState state{ranks.own(), ranks.count(), standing, {host.data(), host.data() + host.size()}, {}};
+    state.y.assign(host.data(), host.data() + host.size());
     if (system.cells) state.cell_steps = system.cells->step_sizes();
-    file.stage(pack(state));
   });
+  state.stamp = stamp_of(state, ranks);
+  ranks.together([&] { file.stage(pack(state)); });
   ranks.together([&] { file.commit(); });
 }
 
 Standing restore_state(const std::string& path, SystemParts& system, double* y) {
   const Ranks& ranks = system.system.ranks;
   const SealedFile file = state_file(path, ranks);
-  SavedState state;
+  const Found found = find_state(file, ranks);
+  const SavedState& state = found.state;
   ranks.together([&] {
-    state = unpack<SavedState>(file.read());
     const std::size_t size = system.device->size();
-    const std::string found = shape_of(state.y.size(), state.cell_steps.size(), state.rank, state.ranks);
+    const std::string held = shape_of(state.y.size(), state.cell_steps.size(), state.rank, state.ranks);
     const std::string wanted =
         shape_of(size, system.cells ? size / system.system.cells->states : 0, ranks.own(), ranks.count());
-    insist(found == wanted, "'" + file.path() + "' holds " + found + ", but the system has " + wanted);
+    insist(held == wanted, "'" + file.path() + "' holds " + held + ", but the system has " + wanted);
   });
-  insist(ranks.agree_on(state.standing),
-         "the ranks' files, such as '" + file.path() + "', were saved at different times");
+  // The next save would overwrite a staged file.
+  ranks.together([&] {
+    if (found.is_staged) file.commit();
+  });
 
   const HostBuffer host = make_host_buffer("hemiola::saved_state", state.y.size());
   std::copy(state.y.begin(), state.y.end(), host.data());
