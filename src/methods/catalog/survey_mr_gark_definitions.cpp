@@ -1,5 +1,5 @@
-// The MR-GARK methods that the survey's section 5 states in closed form. docs/survey.md lists where these differ from
-// the print.
+// The MR-GARK methods that the survey's section 5 states in closed form. docs/mathematics/survey.md lists where
+// these differ from the print.
 
 #include "methods/catalog/gark_definitions.hpp"
 
