@@ -36,7 +36,6 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   methods/catalog/method_chain.cpp
   methods/catalog/option_checks.cpp
   methods/catalog/plan.cpp
-  support/suggest.cpp
   methods/extrapolation/aitken_neville.cpp
   methods/extrapolation/linear_euler.cpp
   methods/extrapolation/murx_table.cpp
@@ -63,7 +62,8 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   methods/schemes/step_doubling.cpp
   methods/schemes/step_writer.cpp
   methods/schemes/table_checks.cpp
-  methods/schemes/value.cpp)
+  methods/schemes/value.cpp
+  support/suggest.cpp)
 target_include_directories(hemiola_ensembles
   PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>" "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>"
          "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
@@ -113,6 +113,7 @@ hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   models/chemistry/compiled_mechanism.cpp
   models/chemistry/compiled_rates.cpp
   models/chemistry/elements.cpp
+  models/sparse/elimination.cpp
   readers/file_search.cpp
   readers/mechanism/checks.cpp
   readers/mechanism/duplicates.cpp
@@ -123,8 +124,7 @@ hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   readers/text_file.cpp
   readers/units.cpp
   readers/warnings.cpp
-  readers/yaml.cpp
-  models/sparse/elimination.cpp)
+  readers/yaml.cpp)
 hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
   readers/cantera/equation.cpp
   readers/cantera/phase.cpp
@@ -215,20 +215,20 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   cases/member_sample.cpp
   cases/member_table.cpp
   cases/solver_settings.cpp
+  models/reactors/rate_sensitivities.cpp
+  models/reactors/reactor_model.cpp
+  models/reactors/settings.cpp
+  program/output/account.cpp
   program/output/csv.cpp
   program/output/ignition_table.cpp
   program/output/output_file.cpp
   program/output/progress_bar.cpp
   program/output/standings.cpp
-  program/output/account.cpp
   program/output/summary_format.cpp
   program/output/totals.cpp
   program/summary/moments.cpp
   program/summary/quantile_sketch.cpp
   program/summary/summary.cpp
-  models/reactors/rate_sensitivities.cpp
-  models/reactors/reactor_model.cpp
-  models/reactors/settings.cpp
   program/tuning/contest.cpp
   program/tuning/equal_error.cpp
   program/tuning/sample.cpp)
