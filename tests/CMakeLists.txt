@@ -93,10 +93,11 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
 endif()
 
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
+# Suites start in the order of their COST, and then in this one. A long one that started late would leave a core idle.
+add_suite(program ${pytest} program)
 add_suite(library hemiola_tests --gtest_brief=1 --gtest_filter=-OnRanks.*:TeamsOfTwo.*:System*:*/threads:*/teams:${too_long})
 add_suite(gpu-shapes hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
-add_suite(program ${pytest} program)
 add_suite(readers ${pytest} readers)
 add_suite(runs ${pytest} runs --ignore runs/test_ranks.py)
 
@@ -114,6 +115,7 @@ set_tests_properties(systems examples ranks teams PROPERTIES RUN_SERIAL ON ENVIR
 
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
   add_suite(package ${pytest} package/test_install.py)
+  set_tests_properties(package PROPERTIES COST 500)
 endif()
 
 if(HEMIOLA_BUILD_PYTHON)
