@@ -33,7 +33,7 @@ hemiola::Options options_for(const std::string& method, const std::string& inner
 }
 
 struct Study {
-  FlameProblem problem{Flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction, cells, length), {}};
+  FlameProblem problem{Flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction(), cells, length), {}};
   Reference reference;
   Side ours;
   double lane_use = 0;
@@ -100,7 +100,7 @@ Comparison beside_stacked_mristep() {
 /// Two slow steps of a flame whose cells have their usual width. The peer's time is that of a tenth as many, ten times.
 Comparison million_cells_beside_fewer() {
   const auto seconds_with = [](int count) {
-    Flame flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction, count, length * count / cells);
+    Flame flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction(), count, length * count / cells);
     hemiola::Options options = options_for("mri-gark-erk33a", "rodas4", 1e-4, 1e-9);
     options.step = 5e-7;
     return run(flame, flame.initial(), 1e-6, options).seconds;

@@ -22,6 +22,7 @@ class Process {
       for (const char c : argument) command_ += c == '\'' ? std::string("'\\''") : std::string(1, c);
       command_ += "'";
     }
+    // NOLINTNEXTLINE(bugprone-command-processor): every argument is quoted.
     output_.reset(popen((command_ + " 2>/dev/null").c_str(), "r"));
     if (!output_) throw std::runtime_error("cannot start" + command_);
   }

@@ -28,7 +28,8 @@ constexpr double mass_fraction_floor = 1e-6;
 constexpr double atol_shares[] = {1e-8, 1e-6, 1e-10, 1e-4};
 
 template <class Run>
-void add_candidates(std::vector<Candidate>& candidates, const std::string& name, const Reference& reference, Run run) {
+void add_candidates(std::vector<Candidate>& candidates, const std::string& name, const Reference& reference,
+                    const Run& run) {
   for (const double share : atol_shares) {
     candidates.push_back({fmt::format("{}, atol {:.0e} rtol", name, share),
                           [run, share](double rtol) { return run(rtol, share * rtol); }, &reference});

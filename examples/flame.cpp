@@ -49,7 +49,7 @@ int main(int argc, char** argv) {
     if (argc < 2) throw std::invalid_argument("name a mechanism, such as examples/hydrogen-burke.yaml");
     std::vector<double> conduction;
     for (int i = 2; i < argc; ++i) conduction.push_back(std::stod(argv[i]));
-    return run(argv[1], conduction.empty() ? hydrogen_air_conduction : conduction);
+    return run(argv[1], conduction.empty() ? hydrogen_air_conduction() : conduction);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 2;

@@ -144,4 +144,4 @@ class Flame {
 };
 
 /// A fit to the stoichiometric flame at 1 atm that Cantera 3.2 computes from its h2o2.yaml, with unity Lewis numbers.
-inline const std::vector<double> hydrogen_air_conduction = {-9.4239, 0.5246, -0.1303, -0.0656};
+inline std::vector<double> hydrogen_air_conduction() { return {-9.4239, 0.5246, -0.1303, -0.0656}; }

@@ -64,7 +64,7 @@ double unburnt_length(const Flame& flame, const Stretch& stretch, const Kokkos::
 
 int run(const std::string& mechanism, const std::string& state_file) {
   const hemiola::Communicator ranks = hemiola::communicator(MPI_COMM_WORLD);
-  Flame flame(hemiola::Gas(mechanism), hydrogen_air_conduction, 250, 2e-3);
+  Flame flame(hemiola::Gas(mechanism), hydrogen_air_conduction(), 250, 2e-3);
   Stretch stretch(flame, ranks.rank, ranks.size);
 
   const Kokkos::View<double**> pressures("pressures", stretch.cells(), 1);

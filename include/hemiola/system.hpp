@@ -74,13 +74,13 @@ class System {
       : space_(space), size_(size), ranks_(communicator.rank, communicator.size, communicator.all_gather) {}
 
   // Each returns its term, for a pattern or a solver to be added.
-  DeviceTerm& set_fast(typename DeviceTerm::Function f) { return set(detail::part::fast, device_terms_, f); }
-  DeviceTerm& set_slow(typename DeviceTerm::Function f) { return set(detail::part::slow, device_terms_, f); }
-  HostTerm& set_slow(OnHost /*where*/, HostTerm::Function f) { return set(detail::part::slow, host_terms_, f); }
-  DeviceTerm& set_slow_implicit(typename DeviceTerm::Function f) {
+  DeviceTerm& set_fast(const typename DeviceTerm::Function& f) { return set(detail::part::fast, device_terms_, f); }
+  DeviceTerm& set_slow(const typename DeviceTerm::Function& f) { return set(detail::part::slow, device_terms_, f); }
+  HostTerm& set_slow(OnHost /*where*/, const HostTerm::Function& f) { return set(detail::part::slow, host_terms_, f); }
+  DeviceTerm& set_slow_implicit(const typename DeviceTerm::Function& f) {
     return set(detail::part::slow_implicit, device_terms_, f);
   }
-  HostTerm& set_slow_implicit(OnHost /*where*/, HostTerm::Function f) {
+  HostTerm& set_slow_implicit(OnHost /*where*/, const HostTerm::Function& f) {
     return set(detail::part::slow_implicit, host_terms_, f);
   }
 

@@ -32,11 +32,14 @@ def own_inputs(build: Path) -> dict[Path, list[Path]]:
 def main(tidy: str, build: Path) -> int:
     settings = (output_of(tidy, "--version") + (ROOT / ".clang-tidy").read_text()).encode()
     inputs = own_inputs(build)
+    # GCC supplies omp.h, since Debian cannot install this LLVM's beside the one that hipcc needs.
+    openmp = "--extra-arg=-idirafter" + output_of("g++", "-print-file-name=include").strip()
 
     def passes(source: Path) -> bool:
         stamp = PASSED / hashlib.sha256(settings + b"".join(f.read_bytes() for f in inputs[source])).hexdigest()
         if not stamp.exists():
-            done = subprocess.run([tidy, "-p", build, "--quiet", source], check=False, capture_output=True, text=True)
+            command: list[str | Path] = [tidy, "-p", build, "--quiet", openmp, source]
+            done = subprocess.run(command, check=False, capture_output=True, text=True)
             if done.returncode != 0:
                 print(done.stdout or done.stderr, flush=True)
                 return False

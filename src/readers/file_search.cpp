@@ -41,7 +41,7 @@ Folders from_cantera_data() {
 Folders ask_python() {
   constexpr const char* command =
       "cd / && python3 -c \"import importlib.util as u; print(u.find_spec('cantera').origin)\" 2>/dev/null";
-  FILE* pipe = popen(command, "r");
+  FILE* pipe = popen(command, "r");  // NOLINT(bugprone-command-processor): the command is constant.
   if (pipe == nullptr) return {};
   std::string output;
   for (int c = std::fgetc(pipe); c != EOF; c = std::fgetc(pipe)) output.push_back(static_cast<char>(c));

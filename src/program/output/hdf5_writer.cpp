@@ -66,7 +66,7 @@ void Hdf5Writer::array(const std::string& name, const Names& dimensions, const s
   std::vector<const char*> pointers;
   for (const std::string& text : texts) pointers.push_back(text.c_str());
   const Handle type = text_type();
-  fill(create(name, dimensions, type), type, pointers.data());
+  fill(create(name, dimensions, type), type, static_cast<const void*>(pointers.data()));
 }
 
 OutputFile::Region Hdf5Writer::room_of(hid_t dataset) const {
@@ -83,7 +83,8 @@ void Hdf5Writer::annotate(const std::string& owner, const char* name, hid_t type
 
 void Hdf5Writer::attribute(const std::string& owner, const char* name, const std::string& text) {
   const char* pointer = text.c_str();
-  if (!text.empty()) annotate(owner, name, text_type(), Handle(checked(H5Screate(H5S_SCALAR))), &pointer);
+  if (text.empty()) return;
+  annotate(owner, name, text_type(), Handle(checked(H5Screate(H5S_SCALAR))), static_cast<const void*>(&pointer));
 }
 
 void Hdf5Writer::attribute(const std::string& owner, const char* name, std::int64_t number) {

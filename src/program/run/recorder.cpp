@@ -121,8 +121,7 @@ void Recorder::finish() try {
 void Recorder::suspend(const Dispatcher& dispatcher) {
   try {
     save(dispatcher.stranded());
-  } catch (const std::runtime_error&) {
-    // The checkpoint before still holds.
+  } catch (const std::runtime_error&) {  // NOLINT(bugprone-empty-catch): the checkpoint before still holds.
   }
   if (!is_resumable() || members_kept_.value_or(0) > 0) return;
   file_.remove();

@@ -209,7 +209,7 @@ std::vector<Reaction> read_chemkin_reactions(const ChemkinSection& section, cons
       if (!is_reaction_line(first)) throw InputError(first.where, "expected a reaction, with '=', '<=>' or '=>'");
       builder.emplace(first, species, data, warnings);
     });
-    while (++line != lines.end() && !is_reaction_line(*line)) {
+    for (++line; line != lines.end() && !is_reaction_line(*line); ++line) {
       is_sound = problems.check([&] { data.read(*line, species, warnings); }) && is_sound;
     }
     if (is_sound) problems.check([&] { reactions.push_back(builder->build()); });

@@ -255,7 +255,7 @@ std::vector<ThermoEntry> thermo_entries(const ChemkinSection& section, Warnings&
     const auto belongs = [&](const ChemkinLine& line) {
       return has_nine ? entry.lines.size() < due : entry.lines.back().text.back() == '&' || holds_coefficients(line);
     };
-    while (++i < lines.size() && belongs(lines[i])) entry.lines.push_back(lines[i]);
+    for (++i; i < lines.size() && belongs(lines[i]); ++i) entry.lines.push_back(lines[i]);
     if (entry.lines.size() == 1 && marker_of(entry.lines[0]) != '1') {
       warnings.add(entry.lines[0].where, "a line that belongs to no species is passed over");
     } else {
