@@ -82,9 +82,10 @@ std::uint32_t File::checksum_at(std::uint64_t offset, std::uint64_t bytes) const
   return sum;
 }
 
-void File::start_sync() const {
+void File::write_behind() const {
 #ifdef __linux__
   sync_file_range(descriptor_, 0, 0, SYNC_FILE_RANGE_WRITE);
+  posix_fadvise(descriptor_, 0, 0, POSIX_FADV_DONTNEED);
 #endif
 }
 

@@ -31,8 +31,9 @@ class File {
   /// Of the bytes from `offset` on, as far as there are any.
   std::uint32_t checksum_at(std::uint64_t offset, std::uint64_t bytes) const;
 
-  /// Lets the disk begin with what was written, so that `sync` has less to wait for.
-  void start_sync() const;
+  /// Lets the disk begin with what was written, so that `sync` has less to wait for. What has reached the disk
+  /// leaves the page cache, since filling that with a long result costs more than writing it.
+  void write_behind() const;
 
   /// Waits until all that was written is on the disk.
   void sync() const;

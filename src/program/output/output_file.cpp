@@ -67,7 +67,7 @@ void OutputFile::append(const std::vector<std::string_view>& bytes) {
     regions_[i].length += bytes[i].size();
     regions_[i].checksum = checksum(bytes[i], regions_[i].checksum);
   }
-  file_.start_sync();
+  file_.write_behind();
 }
 
 void OutputFile::adopt(const std::vector<Region>& rooms) {
