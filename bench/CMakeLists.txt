@@ -5,7 +5,7 @@ find_package(OpenMP REQUIRED COMPONENTS C)
 add_executable(gray_scott gray_scott.cpp)
 hemiola_own_options(gray_scott)
 target_include_directories(gray_scott PRIVATE ../tests)
-target_link_libraries(gray_scott PRIVATE hemiola SUNDIALS::arkode_static SUNDIALS::nvecopenmp_static)
+target_link_libraries(gray_scott PRIVATE hemiola sundials::arkode sundials::nvecopenmp)
 
 add_executable(leader_costs)
 hemiola_unit(leader_costs leader HOST_ONLY leader_costs.cpp)
@@ -33,7 +33,7 @@ hemiola_constants_header(hemiola_bench paths.hpp
   hydrogen_mechanism "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml"
   gray_scott_path "${PROJECT_BINARY_DIR}/bin/gray_scott"
   scratch_folder "${CMAKE_CURRENT_BINARY_DIR}")
-if(NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
+if(NOT hemiola_gpu)
   set(kernels "${PROJECT_BINARY_DIR}/generated/hemiola_bench/ignition.hpp")
   cmake_path(GET HEMIOLA_PYTHON PARENT_PATH python_folder)
   # The program finds GRI-Mech through the Python that has Cantera.
@@ -43,4 +43,4 @@ if(NOT Kokkos_DEVICES MATCHES "CUDA|HIP")
   set_property(SOURCE generated_cells.cpp PROPERTY OBJECT_DEPENDS "${kernels}")
 endif()
 target_link_libraries(hemiola_bench PRIVATE
-  hemiola::chemistry hemiola_internal benchmark::benchmark Boost::boost SUNDIALS::arkode_static SUNDIALS::cvode_static)
+  hemiola::chemistry hemiola_internal benchmark::benchmark Boost::boost sundials::arkode sundials::cvode)

@@ -3,6 +3,7 @@
 #include "backends/backends.hpp"
 #include "comparison.hpp"
 #include "program/output/output_file.hpp"
+#include "shapes/runtime.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
@@ -101,6 +102,7 @@ std::vector<Measurement> select(const std::vector<std::string>& names) {
 void run(const std::string& path, const std::vector<std::string>& names) {
   std::vector<Measurement> measurements = select(names);
   const hemiola::detail::Runtime runtime(1);
+  hemiola::detail::start_gpu();
   for (Measurement& measurement : measurements) {
     benchmark::RegisterBenchmark(measurement.title().c_str(),
                                  [&](benchmark::State& state) { measurement.repeat(state); })

@@ -1,4 +1,5 @@
-if(HEMIOLA_BUILD_PROGRAM OR HEMIOLA_BUILD_PYTHON OR HEMIOLA_BUILD_TESTS OR HEMIOLA_BUILD_BENCHMARKS)
+if(HEMIOLA_BUILD_PROGRAM OR HEMIOLA_BUILD_PYTHON OR HEMIOLA_BUILD_TESTS OR HEMIOLA_BUILD_BENCHMARKS
+   OR HEMIOLA_BUILD_BUNDLE)
   set(hemiola_needs_program ON)
 endif()
 if(HEMIOLA_BUILD_CHEMISTRY OR hemiola_needs_program)
@@ -14,7 +15,8 @@ macro(hemiola_find package debian_package)
   endif()
 endmacro()
 
-hemiola_find(Eigen3 libeigen3-dev 3.3 NO_MODULE)
+# Eigen 5 refuses a request for version 3, so none is named.
+hemiola_find(Eigen3 libeigen3-dev NO_MODULE)
 hemiola_find(xsimd libxsimd-dev)
 if(hemiola_needs_readers)
   hemiola_find(fmt libfmt-dev)
@@ -28,7 +30,7 @@ if(hemiola_needs_program)
 endif()
 if(hemiola_missing)
   list(JOIN hemiola_missing ", " hemiola_missing)
-  message(FATAL_ERROR "Hemiola needs ${hemiola_missing}, which CMake cannot find. On Debian:\n"
+  message(FATAL_ERROR "Hemiola needs ${hemiola_missing}, which CMake cannot find. On Debian and Ubuntu:\n"
                       "  sudo apt-get install${hemiola_missing_in_debian}")
 endif()
 include("${CMAKE_CURRENT_LIST_DIR}/Xsimd.cmake")
@@ -71,9 +73,9 @@ endif()
 if(NOT TARGET Kokkos::kokkos)
   find_package(Kokkos QUIET)
   if(NOT Kokkos_FOUND)
-    execute_process(COMMAND "${CMAKE_COMMAND}" -E env "CXX=${CMAKE_CXX_COMPILER}"
+    execute_process(COMMAND ${hemiola_build_kokkos} "CXX=${CMAKE_CXX_COMPILER}"
                             "${PROJECT_SOURCE_DIR}/scripts/lib/build-kokkos" openmp "${HEMIOLA_KOKKOS_PREFIX}"
-                    COMMAND_ERROR_IS_FATAL ANY)
+                    OUTPUT_QUIET COMMAND_ERROR_IS_FATAL ANY)
     find_package(Kokkos REQUIRED PATHS "${HEMIOLA_KOKKOS_PREFIX}" NO_DEFAULT_PATH)
   endif()
   if(Kokkos_VERSION VERSION_LESS 3.4)
@@ -83,3 +85,7 @@ endif()
 if(NOT TARGET Kokkos::kokkoskernels)
   find_package(KokkosKernels REQUIRED HINTS "${Kokkos_DIR}/..")
 endif()
+
+# "cuda", "hip" or nothing.
+string(REGEX MATCH "CUDA|HIP" hemiola_gpu "${Kokkos_DEVICES}")
+string(TOLOWER "${hemiola_gpu}" hemiola_gpu)

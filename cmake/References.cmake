@@ -5,3 +5,13 @@ if(NOT SUNDIALS_DIR)
   find_package(SUNDIALS QUIET PATHS "${PROJECT_SOURCE_DIR}/build/deps/sundials" NO_DEFAULT_PATH)
 endif()
 find_package(SUNDIALS REQUIRED)
+
+# sundials::NAME is the static library where there is one. Version 7 deprecates names that version 6 needs.
+foreach(name arkode cvode nvecopenmp)
+  add_library(sundials::${name} INTERFACE IMPORTED)
+  target_link_libraries(sundials::${name} INTERFACE
+    "$<IF:$<TARGET_EXISTS:SUNDIALS::${name}_static>,SUNDIALS::${name}_static,SUNDIALS::${name}>")
+  if(SUNDIALS_VERSION VERSION_GREATER_EQUAL 7)
+    target_compile_options(sundials::${name} INTERFACE -Wno-deprecated-declarations)
+  endif()
+endforeach()

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/gpu.hpp>
 
 #include <climits>
 #include <stdexcept>
@@ -13,7 +13,9 @@ template <class ExecutionSpace>
 class CostOrder {
  public:
   CostOrder(const ExecutionSpace& space, std::int64_t count)
-      : space_(space), order_("hemiola::cost_order", checked(count)), counts_("hemiola::cost_classes", 2 * classes) {
+      : space_(space),
+        order_(make_unset_view<Numbers>("hemiola::cost_order", checked(count))),
+        counts_("hemiola::cost_classes", 2 * classes) {
     Kokkos::parallel_for("hemiola::number_items", all(), Number{order_.data()});
   }
 
@@ -63,6 +65,8 @@ class CostOrder {
   };
 
  private:
+  using Numbers = Kokkos::View<int*, typename ExecutionSpace::memory_space>;
+
   static std::size_t checked(std::int64_t count) {
     if (count < 0 || count > INT_MAX) throw std::invalid_argument("hemiola: the number of cells must be 0 to 2^31 - 1");
     return count;
@@ -71,8 +75,8 @@ class CostOrder {
   auto all() const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, order_.size()); }
 
   ExecutionSpace space_;
-  Kokkos::View<int*, typename ExecutionSpace::memory_space> order_;
-  Kokkos::View<int*, typename ExecutionSpace::memory_space> counts_;
+  Numbers order_;
+  Numbers counts_;
 };
 
 }  // namespace hemiola::detail

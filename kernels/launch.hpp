@@ -4,7 +4,9 @@
 // queue, so working memory follows the number of threads and not the number of members.
 
 #include <hemiola/kernels/arena.hpp>
+#include <hemiola/kernels/gpu.hpp>
 #include <hemiola/kernels/pack.hpp>
+#include <hemiola/kernels/single.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -22,7 +24,7 @@ class ArenaPool {
   ArenaPool(const ExecutionSpace& space, std::size_t slots, std::size_t bytes_per_slot, int width)
       : slots_(slots), block_bytes_((bytes_per_slot * width + alignment - 1) / alignment * alignment), width_(width) {
     const std::size_t bytes = (slots + width - 1) / width * block_bytes_ + alignment;
-    memory_ = Memory(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::workspace"), bytes / sizeof(double));
+    memory_ = make_unset_view<Memory>("hemiola::workspace", bytes / sizeof(double));
     Kokkos::deep_copy(space, memory_, double{not_a_number});
     padding_ = (alignment - reinterpret_cast<std::uintptr_t>(memory_.data()) % alignment) % alignment;
   }
@@ -48,6 +50,9 @@ class ArenaPool {
 template <class ExecutionSpace>
 using RealFor = std::conditional_t<runs_on_host<ExecutionSpace>, Pack, double>;
 
+template <class ExecutionSpace>
+using SingleFor = std::conditional_t<runs_on_host<ExecutionSpace>, SinglePack, Single>;
+
 /// How many workers interleave their arenas: a warp on a device, and a few on the host, to run the same addressing.
 template <class Real, class ExecutionSpace>
 inline constexpr int interleaving = lanes<Real> > 1 ? 1 : (runs_on_host<ExecutionSpace> ? 3 : 32);
@@ -70,7 +75,7 @@ class Queue {
   KOKKOS_FUNCTION std::int64_t take() {
     if (next_ == end_) {
       if (batch_ < batches_.largest) batch_ += batches_.first;
-      next_ = Kokkos::atomic_fetch_add(drawn_, std::int64_t{batch_});
+      next_ = fetch_add(drawn_, batch_);
       end_ = next_ + batch_;
     }
     return next_ < size_ ? next_++ : -1;
@@ -85,10 +90,12 @@ class Queue {
   int batch_ = 0;
 };
 
-/// How many workers with this much memory each to give a device.
-inline std::int64_t affordable_workers(std::size_t bytes_per_worker) {
-  constexpr std::size_t device_workspace_limit = std::size_t{2} << 30U;
-  return static_cast<std::int64_t>(device_workspace_limit / (bytes_per_worker + 1)) + 1;
+/// How many workers with this much memory each to give a space. They leave a GPU half of what it has free.
+template <class ExecutionSpace>
+std::int64_t affordable_workers(std::size_t bytes_per_worker) {
+  constexpr std::size_t limit = std::size_t{2} << 30U;
+  const std::size_t bytes = std::min(free_bytes<typename ExecutionSpace::memory_space>() / 2, std::size_t{limit});
+  return static_cast<std::int64_t>(bytes / (bytes_per_worker + 1)) + 1;
 }
 
 template <class Worker, class MemorySpace>
@@ -107,9 +114,9 @@ class Launcher {
   Launcher(const ExecutionSpace& space, std::int64_t members, std::size_t bytes_per_worker)
       : space_(space),
         members_(members),
-        slots_(runs_on_host<ExecutionSpace>
-                   ? std::int64_t{space.concurrency()} * width
-                   : std::min({std::int64_t{space.concurrency()}, members, affordable_workers(bytes_per_worker)})),
+        slots_(runs_on_host<ExecutionSpace> ? std::int64_t{space.concurrency()} * width
+                                            : std::min({std::int64_t{resident_threads(space)}, members,
+                                                        affordable_workers<ExecutionSpace>(bytes_per_worker)})),
         pool_(space, slots_, bytes_per_worker, width),
         drawn_("hemiola::members_drawn") {}
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/kernels/gpu.hpp>
 #include <hemiola/kernels/in_place.hpp>
 #include <hemiola/kernels/phase.hpp>
 
@@ -33,7 +34,9 @@ class Mirror {
     return reinterpret_cast<T*>(copy.data());
   }
 
+  /// Waits for the space's work first.
   void download() const {
+    wait_for(space_);
     const Phase phase("hemiola::download");
     for (const auto& [host, copy] : outputs_) Kokkos::deep_copy(space_, host, copy);
     space_.fence();
@@ -48,7 +51,7 @@ class Mirror {
 
   Bytes upload(const void* host, std::size_t bytes) {
     const Phase phase("hemiola::upload");
-    Bytes copy(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::mirror"), bytes);
+    auto copy = make_unset_view<Bytes>("hemiola::mirror", bytes);
     Kokkos::deep_copy(space_, copy, HostBytes<const char>(static_cast<const char*>(host), bytes));
     copies_.push_back(copy);
     return copy;

@@ -162,7 +162,13 @@ HEMIOLA_INLINE void set_lane(LaneMask<E>& mask, int lane, bool value) {
 
 HEMIOLA_INLINE void load_lanes(Pack& x, const double* from) { x = Pack(Pack::Register::load_unaligned(from)); }
 HEMIOLA_INLINE void store_lanes(Pack x, double* to) { x.values().store_unaligned(to); }
-HEMIOLA_INLINE double sum_of_lanes(Pack x) { return xsimd::hadd(x.values()); }
+HEMIOLA_INLINE double sum_of_lanes(Pack x) {
+#if XSIMD_VERSION_MAJOR >= 9
+  return xsimd::reduce_add(x.values());
+#else
+  return xsimd::hadd(x.values());
+#endif
+}
 
 HEMIOLA_INLINE int count(Pack::Mask mask) { return static_cast<int>(sum_of_lanes(where(mask, 1.0, 0.0))); }
 

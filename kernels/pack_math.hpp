@@ -4,6 +4,7 @@
 
 #include <hemiola/kernels/block.hpp>
 #include <hemiola/kernels/pack.hpp>
+#include <hemiola/kernels/single.hpp>
 
 #ifndef HEMIOLA_DEVICE_PASS
 

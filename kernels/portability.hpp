@@ -8,7 +8,7 @@
 #include <Kokkos_Core.hpp>
 
 #include <chrono>
-#include <string>
+#include <cstdint>
 #include <type_traits>
 
 #ifdef __SSE2__
@@ -71,7 +71,6 @@ using SerialIfPresent = Kokkos::Serial;
 using SerialIfPresent = Kokkos::DefaultHostExecutionSpace;
 #endif
 
-/// Host memory that a device copies to and from at full speed, and while the host goes on.
 #if defined(KOKKOS_HAS_SHARED_HOST_PINNED_SPACE)
 using PinnedSpace = Kokkos::SharedHostPinnedSpace;
 #elif defined(KOKKOS_ENABLE_CUDA)
@@ -81,6 +80,17 @@ using PinnedSpace = Kokkos::Experimental::HIPHostPinnedSpace;
 #else
 using PinnedSpace = Kokkos::HostSpace;
 #endif
+
+/// Host memory that a space copies to and from at full speed, and while the host goes on. Pinning needs a GPU's driver.
+template <class ExecutionSpace>
+using StagingSpace = std::conditional_t<runs_on_host<ExecutionSpace>, Kokkos::HostSpace, PinnedSpace>;
+
+/// Adds atomically, and returns what was there. For a signed count, Kokkos 3 gives a GPU a compare-and-swap loop in
+/// place of its one instruction.
+HEMIOLA_INLINE std::int64_t fetch_add(std::int64_t* count, std::int64_t more) {
+  using Word = unsigned long long;
+  return static_cast<std::int64_t>(Kokkos::atomic_fetch_add(reinterpret_cast<Word*>(count), static_cast<Word>(more)));
+}
 
 /// A time in any unit, on the host or on a device.
 KOKKOS_INLINE_FUNCTION double read_clock() {
@@ -106,44 +116,6 @@ inline void end_streaming() {
 #ifdef __SSE2__
   _mm_sfence();
 #endif
-}
-
-/// The model of the GPU on which Kokkos runs, or nothing.
-inline std::string device_name() {
-#if defined(KOKKOS_ENABLE_CUDA)
-  return Kokkos::Cuda().cuda_device_prop().name;
-#elif defined(KOKKOS_ENABLE_HIP)
-  return Kokkos::DefaultExecutionSpace().hip_device_prop().name;
-#else
-  return {};
-#endif
-}
-
-/// How many GPUs this process sees. Kokkos need not be running.
-inline int device_count() {
-  int count = 0;
-#if defined(KOKKOS_ENABLE_CUDA)
-  if (cudaGetDeviceCount(&count) != cudaSuccess) return 0;
-#elif defined(KOKKOS_ENABLE_HIP)
-  if (hipGetDeviceCount(&count) != hipSuccess) return 0;
-#endif
-  return count;
-}
-
-/// Kokkos chooses for itself where `threads` is 0 or `device` is negative.
-inline void initialize_kokkos(int threads, int device = -1) {
-#if KOKKOS_VERSION >= 30700
-  Kokkos::InitializationSettings settings;
-  if (threads > 0) settings.set_num_threads(threads);
-  if (device >= 0) settings.set_device_id(device);
-  settings.set_disable_warnings(true);
-#else
-  Kokkos::InitArguments settings;
-  if (threads > 0) settings.num_threads = threads;
-  settings.device_id = device;
-  settings.disable_warnings = true;
-#endif
-  Kokkos::initialize(settings);
 }
 
 }  // namespace hemiola::detail

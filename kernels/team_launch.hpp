@@ -1,6 +1,7 @@
 #pragma once
 
-// Gives each member a team of threads, whose vectors and matrices lie in the team's scratch memory.
+// Gives each member a team of threads, whose vectors and matrices lie on the chip if they fit, and otherwise in a
+// workspace. Kokkos' own memory off the chip would not do: it sets that aside for every team that a GPU could hold.
 
 #include <hemiola/kernels/crew.hpp>
 #include <hemiola/kernels/launch.hpp>
@@ -34,16 +35,17 @@ struct TeamKernel {
   Worker worker;
   Queue queue;
   TeamMemory bytes;
-  int level;
+  std::size_t numbers;  ///< Enough for all of a team's bytes.
+  double* workspace;    ///< That many for each team, or null if they lie on the chip.
 
   KOKKOS_FUNCTION void operator()(const typename Team<ExecutionSpace>::Member& member) const {
-    const std::size_t all = bytes.shared + member.team_size() * bytes.own;
-    auto* scratch = static_cast<double*>(member.team_scratch(level).get_shmem(all));
-    for (std::size_t i = member.team_rank(); i < all / sizeof(double); i += member.team_size())
-      scratch[i] = not_a_number;
+    double* memory = workspace != nullptr
+                         ? workspace + member.league_rank() * numbers
+                         : static_cast<double*>(member.team_scratch(0).get_shmem(numbers * sizeof(double)));
+    for (std::size_t i = member.team_rank(); i < numbers; i += member.team_size()) memory[i] = not_a_number;
     member.team_barrier();
 
-    char* first = reinterpret_cast<char*>(scratch);
+    char* first = reinterpret_cast<char*>(memory);
     Arena shared(first, bytes.shared, 1, 0);
     const Team<ExecutionSpace> team(&member, shared);
     worker(team, Arena(first + bytes.shared, bytes.own, member.team_size(), member.team_rank()),
@@ -52,30 +54,33 @@ struct TeamKernel {
 };
 
 /// Runs `worker(team, arena, queue)` in as many teams as can be kept busy, and waits for them. Each has `team_size`
-/// threads, or as many as the space allows. Returns false, having done nothing, if scratch memory cannot hold a member.
+/// threads, or as many as the space allows.
 template <class ExecutionSpace, class Worker>
-bool launch_teams(const ExecutionSpace& space, std::int64_t members, int team_size, TeamMemory bytes,
+void launch_teams(const ExecutionSpace& space, std::int64_t members, int team_size, TeamMemory bytes,
                   const Worker& worker) {
+  using MemorySpace = typename ExecutionSpace::memory_space;
   using Policy = Kokkos::TeamPolicy<ExecutionSpace, RoomyBlocks>;
   constexpr std::size_t fits_on_chip = 32 << 10;
-  const Kokkos::View<std::int64_t, typename ExecutionSpace::memory_space> drawn("hemiola::members_drawn");
-  TeamKernel<Worker, ExecutionSpace> kernel{worker, {drawn.data(), members}, bytes, 0};
+  constexpr std::size_t cache_line = 128;
+  const Kokkos::View<std::int64_t, MemorySpace> drawn("hemiola::members_drawn");
+  TeamKernel<Worker, ExecutionSpace> kernel{worker, {drawn.data(), members}, bytes, 0, nullptr};
 
   const int threads = std::min(team_size, Policy(space, 1, 1).team_size_max(kernel, Kokkos::ParallelForTag()));
-  const std::size_t scratch = bytes.shared + threads * bytes.own + 64;
-  kernel.level = scratch <= fits_on_chip ? 0 : 1;
-  if (scratch > static_cast<std::size_t>(Policy(space, 1, 1).scratch_size_max(1))) return false;
+  const std::size_t per_team = (bytes.shared + threads * bytes.own + cache_line - 1) / cache_line * cache_line;
+  const std::int64_t resident = std::max(resident_threads(space) / threads, 1);
+  const std::int64_t teams = std::min({resident, members, affordable_workers<ExecutionSpace>(per_team)});
+  kernel.numbers = per_team / sizeof(double);
 
-  // Kokkos may set scratch memory aside for as many teams as a GPU can hold, however few are launched.
-  const std::int64_t resident = std::max(space.concurrency() / threads, 1);
-  if (!runs_on_host<ExecutionSpace> && resident > affordable_workers(scratch)) return false;
-
-  const std::int64_t teams = std::min(resident, members);
   Policy policy(space, static_cast<int>(teams), threads);
-  policy.set_scratch_size(kernel.level, Kokkos::PerTeam(static_cast<int>(scratch)));
+  Kokkos::View<double*, MemorySpace> workspace;
+  if (per_team <= fits_on_chip) {
+    policy.set_scratch_size(0, Kokkos::PerTeam(static_cast<int>(per_team + cache_line)));
+  } else {
+    workspace = make_unset_view<decltype(workspace)>("hemiola::workspace", teams * kernel.numbers);
+    kernel.workspace = workspace.data();
+  }
   Kokkos::parallel_for("hemiola::ensemble_in_teams", policy, kernel);
-  space.fence();
-  return true;
+  wait_for(space);
 }
 
 }  // namespace hemiola::detail

@@ -1,9 +1,12 @@
 # Installed, kernels/ is hemiola/kernels/. A link gives it the same name in the build.
 file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include/hemiola")
-file(CREATE_LINK "${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels" SYMBOLIC)
+hemiola_link("${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemiola/kernels")
 
 # All that ensembles need.
-add_library(hemiola_ensembles shapes/host_side.cpp)
+add_library(hemiola_ensembles)
+hemiola_unit(hemiola_ensembles host_side
+  shapes/host_side.cpp
+  shapes/runtime.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
   shapes/ensemble.cpp
   shapes/report.cpp)
@@ -157,7 +160,6 @@ endif()
 
 # All of the program but its commands, which the tests and benchmarks share.
 set(integrators
-  backends/backends.cpp
   backends/equations.cpp
   backends/grids.cpp
   backends/partitioned.cpp
@@ -165,6 +167,8 @@ set(integrators
   backends/single.cpp
   backends/twins.cpp)
 add_library(hemiola_internal STATIC ${integrators})
+# Together, so that whatever links the back ends finds the stand-ins before the driver.
+hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_demand.cpp)
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
@@ -236,6 +240,7 @@ hemiola_unit(hemiola_internal runs HOST_ONLY
   program/run/checkpoint.cpp
   program/run/dispatcher.cpp
   program/run/interruption.cpp
+  program/run/pace.cpp
   program/run/recorder.cpp
   program/run/worker.cpp)
 hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
@@ -258,45 +263,11 @@ set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hemiola_internal PUBLIC . "${PROJECT_BINARY_DIR}/generated/hemiola_internal")
 target_link_libraries(hemiola_internal
   PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE Threads::Threads)
+  PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+# Kokkos links the GPU's driver, which must not be needed to start.
+target_link_options(hemiola_internal INTERFACE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed>")
 
-add_executable(hemiola_program)
-hemiola_unit(hemiola_program commands HOST_ONLY RUNS_ONCE
-  program/cli/bench_command.cpp
-  program/cli/check_command.cpp
-  program/cli/generate_command.cpp
-  program/cli/main.cpp
-  program/cli/methods_command.cpp
-  program/cli/output_paths.cpp
-  program/cli/plot_command.cpp
-  program/cli/run_command.cpp
-  program/cli/stability_command.cpp
-  program/cli/tune_command.cpp)
-hemiola_own_options(hemiola_program)
-set_target_properties(hemiola_program PROPERTIES OUTPUT_NAME hemiola)
-target_link_libraries(hemiola_program PRIVATE hemiola_cluster CLI11::CLI11)
-
-# HDF5 and MPI are optional, and stay out of the libraries and of the Python module.
-if(HDF5_FOUND)
-  set(hdf5_sources program/output/hdf5.cpp program/output/hdf5_writer.cpp)
-  target_include_directories(hemiola_program SYSTEM PRIVATE ${HDF5_INCLUDE_DIRS})
-  target_link_libraries(hemiola_program PRIVATE ${HDF5_HL_LIBRARIES} ${HDF5_LIBRARIES})
-else()
-  set(hdf5_sources program/output/without_hdf5.cpp)
-endif()
-hemiola_unit(hemiola_program hdf5 HOST_ONLY ${hdf5_sources})
-
-add_library(hemiola_cluster STATIC)
-if(MPI_FOUND)
-  set(mpi_source program/run/cluster_with_mpi.cpp)
-  target_link_libraries(hemiola_cluster PRIVATE MPI::MPI_CXX)
-else()
-  set(mpi_source program/run/cluster_without_mpi.cpp)
-endif()
-hemiola_unit(hemiola_cluster cluster HOST_ONLY ${mpi_source} program/run/cluster.cpp program/run/remote.cpp)
-hemiola_own_options(hemiola_cluster)
-target_link_libraries(hemiola_cluster PUBLIC hemiola_internal)
-
+add_subdirectory(program)
 if(HEMIOLA_BUILD_PYTHON)
   add_subdirectory(python)
 endif()

@@ -59,7 +59,7 @@ class Cells {
     detail::CellJob job = job_of(t, 0, parameters, 0);
     job.y = detail::cell_array("y", y, count_, states_);
     data_->evaluate(job, detail::cell_array("dydt", dydt, count_, states_));
-    space_.fence();
+    detail::wait_for(space_);
   }
 
   /// This rank's cells that failed in the latest `advance`, and the first of them.

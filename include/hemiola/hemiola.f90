@@ -23,6 +23,11 @@ module hemiola
       type(c_ptr), value :: cells
     end subroutine
 
+    integer(c_int) function hemiola_cells_set_stream(cells, stream) bind(c)
+      import
+      type(c_ptr), value :: cells, stream
+    end function
+
     integer(c_int) function hemiola_cells_states(cells) bind(c)
       import
       type(c_ptr), value :: cells

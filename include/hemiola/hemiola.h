@@ -18,7 +18,8 @@ typedef struct hemiola_cells hemiola_cells;
 /* What a function returns. After anything but HEMIOLA_OK, hemiola_message says what went wrong. */
 enum { HEMIOLA_OK = 0, HEMIOLA_SOME_CELLS_FAILED = 1, HEMIOLA_ERROR = 2 };
 
-/* Flags, to be added. Without them the pressure is held constant, and arrays are in host memory. */
+/* Flags, to be added. Without them the pressure is held constant, and arrays are in host memory. Cells on a
+ * device take the GPU that is current in the calling thread, which must stay the same. */
 enum { HEMIOLA_CONSTANT_DENSITY = 1, HEMIOLA_ON_DEVICE = 2 };
 
 /* `mechanism` is the path of a Cantera YAML file or a CHEMKIN file. `phase_or_thermo` names a phase of the one, or is
@@ -27,6 +28,10 @@ enum { HEMIOLA_CONSTANT_DENSITY = 1, HEMIOLA_ON_DEVICE = 2 };
 int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, const char* phase_or_thermo, int flags,
                          int64_t count, const char* method, double rtol, double atol);
 void hemiola_cells_destroy(hemiola_cells* cells);
+
+/* Makes cells on a GPU work in this cudaStream_t or hipStream_t, which must outlive them. NULL is the default stream,
+ * in which they begin. A change allocates their memory again. */
+int hemiola_cells_set_stream(hemiola_cells* cells, void* stream);
 
 /* The number of states of a cell, and the place among them of a species, counted from 0. Either is -1 on an error. */
 int hemiola_cells_states(const hemiola_cells* cells);

@@ -40,12 +40,15 @@ class MriStepInner {
   /// For MRIStepCreate.
   MRIStepInnerStepper stepper() const { return stepper_; }
 
-  /// Why the stepper last returned an error. A failed cell is one, since MRIStep 6 would go on after a recoverable
-  /// error.
+  /// Why the stepper last failed.
   const std::string& message() const { return message_; }
 
  private:
   using View = typename Cells<ExecutionSpace>::View;
+
+  /// Whatever stopped a cell, a shorter slow step may cure it. From version 7.2 on, a positive code makes MRIStep try
+  /// one. Earlier versions cannot, and some would go on as if nothing had failed.
+  static constexpr int after_failed_cell = SUNDIALS_VERSION_MAJOR * 100 + SUNDIALS_VERSION_MINOR >= 702 ? 1 : -1;
 
   /// No exception may reach C.
   template <class Work>
@@ -88,7 +91,7 @@ class MriStepInner {
     const std::optional<CellFailure>& failure = cells_.first_failure();
     message_ = failure ? "hemiola: cell " + std::to_string(failure->cell) + " failed: " + name(failure->report.status)
                        : "hemiola: a cell failed on another rank";
-    return -1;
+    return after_failed_cell;
   }
 
   Cells<ExecutionSpace>& cells_;

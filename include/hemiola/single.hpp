@@ -4,16 +4,15 @@
 
 namespace hemiola {
 
-/// As `solve`, in single precision, where a SIMD register holds twice as many members. Inputs and results are still
+/// As `solve`, in single precision, which halves the registers that a member takes. Inputs and results are still
 /// doubles. The method must be an explicit single-rate one, and is "tsit5" by default.
 template <class ExecutionSpace, class Model>
 Result solve_in_single(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble,
                        Options options = {}) {
-  static_assert(detail::runs_on_host<ExecutionSpace>, "Single precision needs the SIMD lanes of a host space");
   if (options.method.empty()) options.method = detail::default_explicit_method;
   detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
   detail::use_single_precision(plan, options);
-  return detail::run_in_single(space, model, ensemble, plan);
+  return detail::run_in_single<detail::SingleFor<ExecutionSpace>>(space, model, ensemble, plan);
 }
 
 }  // namespace hemiola

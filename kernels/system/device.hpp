@@ -49,7 +49,7 @@ struct ColouredPattern {
   const int* colours;
 };
 
-using HostBuffer = Kokkos::View<double*, PinnedSpace>;
+using HostBuffer = Kokkos::View<double*, Kokkos::HostSpace>;
 
 /// The memory and the kernels of one execution-space instance, for vectors of one size. Pointers are to its memory.
 /// Only calls that return a value, and `download` and `fence`, wait for it. Those values hold for whole vectors, of
@@ -69,6 +69,8 @@ class Device {
   virtual const double* place(const std::vector<double>& values) = 0;
   virtual const int* place(const std::vector<int>& values) = 0;
 
+  /// Host memory that suits the copies below.
+  virtual HostBuffer host_buffer(const std::string& label, std::size_t count) const = 0;
   virtual void download(const HostBuffer& host, const double* x) = 0;
   virtual void upload(double* x, const HostBuffer& host) = 0;
   virtual void fence() = 0;
@@ -102,9 +104,5 @@ class Device {
   int size_;
   Ranks ranks_;
 };
-
-inline HostBuffer make_host_buffer(const std::string& label, std::size_t count) {
-  return HostBuffer(Kokkos::view_alloc(Kokkos::WithoutInitializing, label), count);
-}
 
 }  // namespace hemiola::detail

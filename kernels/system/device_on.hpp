@@ -12,14 +12,17 @@ class DeviceOn final : public Device {
       : Device(size, sharers), space_(space), mirror_(space, true) {}
 
   double* allocate(std::size_t count) override {
-    const auto& memory =
-        memory_.emplace_back(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::vector"), count);
+    const auto& memory = memory_.emplace_back(make_unset_view<Owned>("hemiola::vector", count));
     Kokkos::deep_copy(space_, memory, double{not_a_number});
     return memory.data();
   }
 
   const double* place(const std::vector<double>& values) override { return place_any(values); }
   const int* place(const std::vector<int>& values) override { return place_any(values); }
+
+  HostBuffer host_buffer(const std::string& label, std::size_t count) const override {
+    return make_unset_view<Kokkos::View<double*, StagingSpace<ExecutionSpace>>>(label, count);
+  }
 
   void download(const HostBuffer& host, const double* x) override {
     Kokkos::deep_copy(space_, host, Span<const double>(x, host.size()));
@@ -30,7 +33,7 @@ class DeviceOn final : public Device {
     Kokkos::deep_copy(space_, Span<double>(x, host.size()), host);
   }
 
-  void fence() override { space_.fence(); }
+  void fence() override { wait_for(space_); }
 
   void fill(double* x, double value) override { Kokkos::deep_copy(space_, Span<double>(x, size()), value); }
 
@@ -42,7 +45,7 @@ class DeviceOn final : public Device {
         return;
       }
     }
-    Kokkos::parallel_for("hemiola::sum", range(blocks().count()), SumKernel<Real>{blocks(), sum, x});
+    Kokkos::parallel_for("hemiola::sum", all_blocks(), SumKernel<Real>{blocks(), sum, x});
   }
 
   bool is_finite(const double* x) override { return ranks().all(total_of("hemiola::finite", Zeros{x}) == 0); }
@@ -76,16 +79,25 @@ class DeviceOn final : public Device {
   using MemorySpace = typename ExecutionSpace::memory_space;
   template <class T>
   using Span = Kokkos::View<T*, MemorySpace, Kokkos::MemoryUnmanaged>;
+  using Owned = Kokkos::View<double*, MemorySpace>;
   using Real = std::conditional_t<runs_on_host<ExecutionSpace>, Twin, double>;
 
   auto range(int count) const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, count); }
   auto elements() const { return range(size()); }
   Blocks<Real> blocks() const { return {size()}; }
 
+  /// A WeightedSum takes its kernel past 512 bytes. Without the hint, Kokkos would then send it through constant
+  /// memory, and wait for the kernel before.
+  auto all_blocks() const {
+    using Light = Kokkos::Experimental::WorkItemProperty::HintLightWeight_t;
+    return Kokkos::RangePolicy<ExecutionSpace, Light>(space_, 0, blocks().count());
+  }
+
   template <class Terms>
   double total_of(const char* label, const Terms& terms) const {
     double total = 0;
-    Kokkos::parallel_reduce(label, range(blocks().count()), TotalKernel<Real, Terms>{blocks(), terms}, total);
+    Kokkos::parallel_reduce(label, all_blocks(), TotalKernel<Real, Terms>{blocks(), terms}, total);
+    wait_for(space_);
     return total;
   }
 
@@ -98,7 +110,7 @@ class DeviceOn final : public Device {
 
   ExecutionSpace space_;
   Mirror<ExecutionSpace> mirror_;
-  std::vector<Kokkos::View<double*, MemorySpace>> memory_;
+  std::vector<Owned> memory_;
 };
 
 }  // namespace hemiola::detail

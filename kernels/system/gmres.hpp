@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/kernels/gpu.hpp>
 #include <hemiola/kernels/scalar.hpp>
 #include <hemiola/kernels/system/ranks.hpp>
 
@@ -113,7 +114,7 @@ class Gmres {
   using Out = Kokkos::View<double*, Device, Kokkos::MemoryUnmanaged>;
   static constexpr int most_cycles = 25;
 
-  static Owned make_vector(int size) { return Owned("hemiola::krylov", size); }
+  static Owned make_vector(int size) { return make_view<Owned>("hemiola::krylov", size); }
   double dot(const In& a, const In& b) const { return ranks_.sum(KokkosBlas::dot(a, b)); }
   double length(const In& x) const { return sqrt(dot(x, x)); }
 

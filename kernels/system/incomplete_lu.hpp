@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/kernels/gpu.hpp>
 #include <hemiola/kernels/scalar.hpp>
 
 #include <KokkosKernels_Handle.hpp>
@@ -24,8 +25,8 @@ class IncompleteLu {
   /// Each row's columns ascend, and include its diagonal.
   IncompleteLu(const std::vector<int>& row_start, const std::vector<int>& columns) {
     const int size = static_cast<int>(row_start.size()) - 1;
-    matrix_ = Matrix("hemiola::matrix", size, size, row_start.back(), Values("hemiola::matrix", columns.size()),
-                     placed(row_start), placed(columns));
+    matrix_ = Matrix("hemiola::matrix", size, size, row_start.back(),
+                     make_view<Values>("hemiola::matrix", columns.size()), placed(row_start), placed(columns));
     Layout layout;
     std::vector<int> levels(size);
     for (int first = 0; first < size;) {
@@ -34,8 +35,8 @@ class IncompleteLu {
       first = end;
     }
     sources_ = placed(layout.sources);
-    inside_panels_ = Values("hemiola::panels", layout.sources.size());
-    halfway_ = Values("hemiola::halfway", size);
+    inside_panels_ = make_view<Values>("hemiola::panels", layout.sources.size());
+    halfway_ = make_view<Values>("hemiola::halfway", size);
     lower_.set_up(layout.lower, true);
     upper_.set_up(layout.upper, false);
   }
@@ -127,7 +128,7 @@ class IncompleteLu {
 
     void set_up(const HostRows& pattern, bool is_lower) {
       rows = {placed(pattern.starts), placed(pattern.columns)};
-      values = Values("hemiola::factor", pattern.columns.size());
+      values = make_view<Values>("hemiola::factor", pattern.columns.size());
       handle.create_sptrsv_handle(KokkosSparse::Experimental::SPTRSVAlgorithm::SEQLVLSCHD_RP,
                                   static_cast<int>(pattern.starts.size()) - 1, is_lower);
       sparse::sptrsv_symbolic(&handle, rows.starts, rows.columns);
@@ -141,7 +142,7 @@ class IncompleteLu {
   };
 
   static Indices placed(const std::vector<int>& numbers) {
-    Indices copy("hemiola::pattern", numbers.size());
+    auto copy = make_view<Indices>("hemiola::pattern", numbers.size());
     Kokkos::deep_copy(copy, Kokkos::View<const int*, Kokkos::HostSpace>(numbers.data(), numbers.size()));
     return copy;
   }

@@ -1,7 +1,9 @@
 #include "backends/backends.hpp"
 
+#include <hemiola/kernels/team_launch.hpp>
 #include <hemiola/kernels/twin.hpp>
 
+#include "backends/spaces.hpp"
 #include "readers/input_error.hpp"
 #include "readers/text.hpp"
 #include "support/suggest.hpp"
@@ -23,24 +25,7 @@ std::string processor_name() {
   return processor_family;
 }
 
-}  // namespace
-
-Runtime::Runtime(int threads, std::optional<int> place_on_machine) {
-  const int devices = place_on_machine ? device_count() : 0;
-  initialize_kokkos(threads, devices > 0 ? *place_on_machine % devices : -1);
-}
-
-Runtime::~Runtime() { Kokkos::finalize(); }
-
-int Backend::threads() const {
-  if (kind == Kind::serial_lanes) return 1;
-  if (kind == Kind::device || kind == Kind::teams) return Default().concurrency();
-  return Host().concurrency();
-}
-
-int Backend::members_at_once() const { return threads() * (has_lanes() ? lanes<Twin> : 1); }
-
-std::vector<Backend> backends() {
+std::vector<Backend> backends_of_build() {
   std::vector<Backend> all;
   if (!runs_on_host<Default>) all.push_back({Backend::Kind::device, lower_case(Default::name())});
   all.push_back({Backend::Kind::host_lanes, lower_case(Host::name())});
@@ -50,15 +35,56 @@ std::vector<Backend> backends() {
   return all;
 }
 
-Backend choose_backend(const std::string& name, const std::string& argument) {
-  const std::vector<Backend> all = backends();
-  if (name.empty()) return all.front();
-  std::vector<std::string> names;
-  for (const Backend& backend : all) names.push_back(backend.name);
-  if (const auto index = match_name(name, names)) return all[*index];
-  throw InputError({argument + name}, "this build has no such back end" + suggestion(name, names));
+}  // namespace
+
+Runtime::Runtime(int threads, std::optional<int> place_on_machine) {
+  const int devices = place_on_machine ? gpu_count() : 0;
+  start_kokkos(threads, devices > 0 ? *place_on_machine % devices : -1);
 }
 
-Platform this_platform() { return {processor_name(), device_name(), compiler_name, kokkos_version, lanes<Pack>}; }
+Runtime::~Runtime() { Kokkos::finalize(); }
+
+bool Backend::is_on_gpu() const { return !runs_on_host<Default> && (kind == Kind::device || kind == Kind::teams); }
+
+int Backend::threads() const {
+  if (kind == Kind::serial_lanes) return 1;
+  return is_on_gpu() ? resident_threads(started<Default>()) : Host().concurrency();
+}
+
+int Backend::members_at_once(int states, bool suits_teams) const {
+  if (has_lanes()) return threads() * lanes<Twin>;
+  const bool has_warps = is_on_gpu() && (kind == Kind::teams || (suits_teams && states > largest_for_one_thread));
+  return has_warps ? threads() / largest_for_one_thread : threads();
+}
+
+std::vector<Backend> backends() {
+  std::vector<Backend> all = backends_of_build();
+  if (why_no_gpu().empty()) return all;
+  all.erase(std::remove_if(all.begin(), all.end(), [](const Backend& one) { return one.is_on_gpu(); }), all.end());
+  return all;
+}
+
+Backend choose_backend(const std::string& name, const std::string& argument) {
+  if (name.empty()) return backends().front();
+  const std::vector<Backend> all = backends_of_build();
+  std::vector<std::string> names;
+  for (const Backend& backend : all) names.push_back(backend.name);
+  const auto index = match_name(name, names);
+  if (!index) throw InputError({argument + name}, "this build has no such back end" + suggestion(name, names));
+  const std::string reason = all[*index].is_on_gpu() ? why_no_gpu() : "";
+  if (!reason.empty()) throw InputError({argument + name}, "the GPU cannot be used: " + reason);
+  return all[*index];
+}
+
+std::string note_on_missing_gpu() {
+  const std::string reason = why_no_gpu();
+  return reason.empty() ? "" : "note       the GPU cannot be used: " + reason + "\n";
+}
+
+void refuse_teams_for_equations(const Backend& backend) {
+  throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
+}
+
+Platform this_platform() { return {processor_name(), gpu_name(), compiler_name, kokkos_version, lanes<Pack>}; }
 
 }  // namespace hemiola::detail

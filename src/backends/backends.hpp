@@ -8,8 +8,8 @@
 
 namespace hemiola::detail {
 
-/// Keeps Kokkos running. With 0 threads it takes as many as the machine or OMP_NUM_THREADS offers.
-/// Processes that share a machine give their place among themselves, and take its GPUs in turn.
+/// Keeps Kokkos running. The GPU starts when a back end needs it. With 0 threads it takes as many as the machine or
+/// OMP_NUM_THREADS offers. Processes that share a machine give their place among themselves, and take its GPUs in turn.
 class Runtime {
  public:
   explicit Runtime(int threads = 0, std::optional<int> place_on_machine = std::nullopt);
@@ -34,21 +34,29 @@ struct Backend {
 
   bool has_lanes() const { return kind == Kind::host_lanes || kind == Kind::serial_lanes; }
 
+  bool is_on_gpu() const;
+
   /// These need a Runtime. A model may have fewer members under way than the most.
   int threads() const;
-  int members_at_once() const;
+  int members_at_once(int states, bool suits_teams) const;
 };
 
-/// The back ends of this build, the best first.
+/// The back ends of this build that can run here, the best first.
 std::vector<Backend> backends();
 
-/// The one of that name, or without a name the best. An unknown one is an InputError, blamed on `argument`.
+/// The one of that name, or without a name the best. One that is unknown or cannot run here is an InputError, blamed on
+/// `argument`.
 Backend choose_backend(const std::string& name, const std::string& argument = "--backend ");
+
+/// A line that says why the build's GPU is not among the back ends, or nothing.
+std::string note_on_missing_gpu();
+
+[[noreturn]] void refuse_teams_for_equations(const Backend& backend);
 
 /// What a timing depends on.
 struct Platform {
   std::string processor;
-  std::string device;  ///< Empty without a GPU.
+  std::string device;  ///< Empty unless a GPU has been used.
   std::string compiler;
   std::string kokkos;
   int lanes;

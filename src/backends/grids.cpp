@@ -2,6 +2,7 @@
 
 #include <hemiola/system.hpp>
 
+#include "backends/spaces.hpp"
 #include "program/workloads/workload.hpp"
 
 #include <chrono>
@@ -52,7 +53,7 @@ WorkloadResult run_on(bool in_cells, int points) {
                            DiffusionKernel{y.data(), dydt.data(), size, rate});
     };
   };
-  System<Space> system(Space(), size);
+  System<Space> system(started<Space>(), size);
   Options options;
   options.method = "mri-gark-erk33a";
   options.inner = "bs3";

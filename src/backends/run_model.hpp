@@ -7,9 +7,10 @@ namespace hemiola::detail {
 
 template <class FamilyType, class Real, class ExecutionSpace, class Compiled>
 void run_model_on(const Compiled& compiled, const Launch& launch, const Job& job) {
-  const ExecutionSpace space;
+  const auto space = started<ExecutionSpace>();
+  const Relay<ExecutionSpace> relay(launch, mirrors_separately<Real>);
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, launch.monitor);
+  run_family_by_size<FamilyType, Real>(space, compiled.placed(mirror), job, relay.monitor());
   mirror.download();
 }
 
@@ -18,16 +19,14 @@ template <class FamilyType, class Compiled>
 void run_model_in_teams([[maybe_unused]] const Compiled& compiled, const Launch& launch,
                         [[maybe_unused]] const Job& job) {
   using Space = Kokkos::DefaultExecutionSpace;
-  const Space space;
+  const auto space = started<Space>();
   Mirror<Space> mirror(space, true);
-  const Location argument{"--backend " + launch.backend.name};
   if constexpr (suits_teams<decltype(compiled.placed(mirror))>) {
+    const Relay<Space> relay(launch, true);
     const int threads = runs_on_host<Space> ? 2 : largest_for_one_thread;
-    if (!run_family_in_teams<FamilyType>(space, compiled.placed(mirror), job, threads, launch.monitor)) {
-      throw InputError(argument, "a member does not fit into the scratch memory of a team");
-    }
+    run_family_in_teams<FamilyType>(space, compiled.placed(mirror), job, threads, relay.monitor());
   } else {
-    throw InputError(argument, "teams run reactors, but not the equations of a 'model'");
+    refuse_teams_for_equations(launch.backend);
   }
 }
 

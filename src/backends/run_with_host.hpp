@@ -2,7 +2,8 @@
 
 #include <hemiola/detail/host_slow/run_with_host.hpp>
 
-#include "backends/backends.hpp"
+#include "backends/relay.hpp"
+#include "backends/spaces.hpp"
 
 #include <deque>
 
@@ -40,13 +41,14 @@ class CompiledSlowPart {
 
 template <class ExecutionSpace, class Compiled>
 void run_with_host_on(const Compiled& compiled, const Launch& launch, const Job& job) {
-  const ExecutionSpace space;
+  const auto space = started<ExecutionSpace>();
+  const Relay<ExecutionSpace> relay(launch, !runs_on_host<ExecutionSpace>);
   const int threads =
       launch.backend.kind == Backend::Kind::serial_lanes ? 1 : Kokkos::DefaultHostExecutionSpace().concurrency();
   InPlace in_place;
   CompiledSlowPart slow(compiled.placed(in_place), threads);
   Mirror<ExecutionSpace> mirror(space, true);
-  run_with_host(space, compiled.placed(mirror), {std::ref(slow), threads}, job, launch.monitor);
+  run_with_host(space, compiled.placed(mirror), {std::ref(slow), threads}, job, relay.monitor());
 }
 
 template <class Compiled>

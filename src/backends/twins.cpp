@@ -1,7 +1,6 @@
 #include <hemiola/detail/expression/equation_evaluator.hpp>
 #include <hemiola/kernels/twin.hpp>
 
-#include "backends/lanes.hpp"
 #include "backends/run_model.hpp"
 #include "models/equations/compiled_equations.hpp"
 

@@ -31,6 +31,12 @@ class CaseModel {
 
   virtual bool has_single_precision() const { return false; }
 
+  /// Whether several threads can share the work on one member.
+  virtual bool suits_teams() const { return false; }
+
+  /// How many members a back end has under way when it is full. Needs a Runtime.
+  int members_at_once(const Backend& backend) const { return backend.members_at_once(traits().states, suits_teams()); }
+
   /// In the integrator's order.
   virtual std::vector<std::string> state_names() const = 0;
 

@@ -31,15 +31,24 @@ file(MAKE_DIRECTORY "${package}")
 file(GLOB entries CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}/python/hemiola" "${PROJECT_SOURCE_DIR}/python/hemiola/*")
 list(REMOVE_ITEM entries __pycache__)
 foreach(entry IN LISTS entries)
-  file(CREATE_LINK "${PROJECT_SOURCE_DIR}/python/hemiola/${entry}" "${package}/${entry}" SYMBOLIC)
+  hemiola_link("${PROJECT_SOURCE_DIR}/python/hemiola/${entry}" "${package}/${entry}")
 endforeach()
-file(CREATE_LINK "${PROJECT_BINARY_DIR}/bin" "${package}/bin" SYMBOLIC)
+hemiola_link("${PROJECT_BINARY_DIR}/bin" "${package}/bin")
+foreach(target nanobind-static _processor)
+  target_compile_options(${target} PRIVATE ${hemiola_host_only})
+endforeach()
 foreach(module _core _processor)
   hemiola_own_options(${module})
   set_target_properties(${module} PROPERTIES LIBRARY_OUTPUT_DIRECTORY "${package}")
 endforeach()
 add_custom_target(hemiola_python DEPENDS _core _processor hemiola_program)
 
+# Pip installs the first component, and scripts/wheel the second.
 install(TARGETS _core _processor hemiola_program
         LIBRARY DESTINATION hemiola COMPONENT python EXCLUDE_FROM_ALL
         RUNTIME DESTINATION hemiola/bin COMPONENT python EXCLUDE_FROM_ALL)
+install(TARGETS _core _processor hemiola_portable
+        LIBRARY DESTINATION hemiola COMPONENT wheel EXCLUDE_FROM_ALL
+        RUNTIME DESTINATION hemiola/bin COMPONENT wheel EXCLUDE_FROM_ALL)
+# They find the CUDA runtime where the build did.
+set_target_properties(_core hemiola_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

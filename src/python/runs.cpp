@@ -54,7 +54,8 @@ nanobind::dict run_members(const Case& definition, const std::string& backend_na
     solve_chunk(definition, {backend, ensemble, plan, &caller.monitor, definition.solver.slow_on_host}, all);
     if (caller.monitor.is_cancelled) return;
 
-    message = account(definition, Totals(all.result), {backend.name, backend.threads()});
+    message = account(definition, Totals(all.result), {backend.name, backend.threads()}) +
+              note_on_backend(definition, backend, backend_name);
     show_as_columns(*definition.model, all);
   };
   const auto runs = static_cast<double>(members * sensitivities.runs_per_member());

@@ -24,7 +24,22 @@ TEST_P(LargeModel, EveryMethodSolvesAnAdditiveSplitInItsWorkspace) {
   }
 }
 
+// Its matrix alone has ten times the memory that a team may have on the chip.
+TEST_P(LargeModel, EachMemberKeepsToItsOwnPartOfTheWorkspace) {
+  const HeatedRod rod{200};
+  hemiola::Ensemble ensemble(rod, 5, 0, 0.1);
+  for (int m = 0; m < ensemble.size(); ++m) {
+    ensemble.parameter(m, 0) = 5.0 * m;
+    for (int i = 0; i < rod.states; ++i) ensemble.initial(m, i) = rod.exact(i, 0, 0);
+  }
+  const hemiola::Result result = solve_in(GetParam(), rod, ensemble, adaptive("rodas4", "", 1e-4));
+  for (int m = 0; m < ensemble.size(); ++m) {
+    for (int i = 0; i < rod.states; ++i) EXPECT_NEAR(result.final(m, i), rod.exact(i, 0.1, 5.0 * m), 1e-3);
+  }
+}
+
 TEST(TeamsOfTwo, EveryMethodAgreesWithOneThreadOnALargeModel) {
+  const OneOfEachFamily few;
   const HeatedRod rod{13};
   hemiola::Ensemble ensemble(rod, 2, 0, 0.1);
   for (int m = 0; m < ensemble.size(); ++m) {
@@ -40,6 +55,7 @@ TEST(TeamsOfTwo, EveryMethodAgreesWithOneThreadOnALargeModel) {
 }
 
 TEST(TeamsOfTwo, EventsSavedValuesAndFailuresAreThoseOfOneThread) {
+  const OneOfEachFamily few;
   hemiola::Ensemble ensemble = ensemble_of({20, NAN, 7}, 2, std::sqrt(3.0), 0, 0.6);
   ensemble.save_evenly(3);
   for (const hemiola::Options& method : every_method(0, 1e-3)) {

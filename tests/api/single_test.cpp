@@ -9,9 +9,21 @@ namespace single_test {
 
 using support::Kpr;
 
-hemiola::Result solve_single(const hemiola::Ensemble& ensemble, const hemiola::Options& options = {}) {
-  return hemiola::solve_in_single(Kokkos::DefaultHostExecutionSpace(), Kpr(), ensemble, options);
-}
+class SinglePrecision : public testing::TestWithParam<support::Shape> {
+ protected:
+  static hemiola::Result solve_single(const hemiola::Ensemble& ensemble, hemiola::Options options = {}) {
+    if (GetParam() == support::Shape::lanes) {
+      return hemiola::solve_in_single(Kokkos::DefaultHostExecutionSpace(), Kpr(), ensemble, options);
+    }
+    namespace detail = hemiola::detail;
+    if (options.method.empty()) options.method = detail::default_explicit_method;
+    detail::PlanData plan = detail::make_plan(options, detail::traits_of(Kpr()));
+    detail::use_single_precision(plan, options);
+    return detail::run_in_single<detail::Single>(Kokkos::DefaultExecutionSpace(), Kpr(), ensemble, plan);
+  }
+};
+INSTANTIATE_TEST_SUITE_P(In, SinglePrecision, testing::Values(support::Shape::lanes, support::Shape::threads),
+                         testing::PrintToStringParamName());
 
 std::vector<double> many_frequencies() {
   std::vector<double> all(37);
@@ -19,7 +31,7 @@ std::vector<double> many_frequencies() {
   return all;
 }
 
-TEST(SinglePrecision, FollowsTheExactSolutionAndEndsAtTheGivenTime) {
+TEST_P(SinglePrecision, FollowsTheExactSolutionAndEndsAtTheGivenTime) {
   const std::vector<double> frequencies = many_frequencies();
   hemiola::Ensemble ensemble = Kpr::ensemble(frequencies, 0.1, 0.7);
   ensemble.save_evenly(8);
@@ -42,7 +54,7 @@ TEST(SinglePrecision, FollowsTheExactSolutionAndEndsAtTheGivenTime) {
   }
 }
 
-TEST(SinglePrecision, AMemberIsTheSameInAnyBatch) {
+TEST_P(SinglePrecision, AMemberIsTheSameInAnyBatch) {
   std::vector<double> frequencies = many_frequencies();
   frequencies[3] = 1e60;
   const hemiola::Result together = solve_single(Kpr::ensemble(frequencies, 0, 1));
@@ -53,7 +65,7 @@ TEST(SinglePrecision, AMemberIsTheSameInAnyBatch) {
   }
 }
 
-TEST(SinglePrecision, WhatItCannotResolveIsRefused) {
+TEST_P(SinglePrecision, WhatItCannotResolveIsRefused) {
   const auto message = [](double start, void (*change)(hemiola::Options&)) -> std::string {
     hemiola::Options options;
     change(options);

@@ -1,6 +1,7 @@
 """Whole trajectories of each kind of reactor, against Cantera's own reactors."""
 
 import json
+import os
 from functools import cache
 
 import cantera as ct
@@ -11,6 +12,7 @@ FUELS = {
     "h2o2.yaml": {"X": "H2:2, O2:1, AR:1, N2:3", "T": [1000, 1150, 1400], "end": 1e-3, "residence": 4e-4},
     "gri30.yaml": {"X": "CH4:1, O2:2, N2:7.52", "T": [1500, 1750], "end": 2e-3, "residence": 2e-2},
 }
+TEAMS = os.environ.get("HEMIOLA_TEST_BACKEND", "openmp") + "-teams"
 KINDS = ["constant-pressure", "constant-volume", "stirred"]
 PRESSURE = 2 * ct.one_atm
 WALL = {"T": 400, "rate": 20}
@@ -128,7 +130,7 @@ def test_every_family_runs_a_stirred_reactor(hemiola, method):
     ],
 )
 def test_teams_of_two_agree_with_cantera(hemiola, mechanism, kind, method):
-    outcome = hemiola.run(case_for(mechanism, kind, True, method), "--backend=openmp-teams", "--threads=2")
+    outcome = hemiola.run(case_for(mechanism, kind, True, method), f"--backend={TEAMS}", "--threads=2")
     check_against_cantera(outcome, mechanism, kind, True)
 
 
@@ -136,7 +138,7 @@ def test_teams_of_two_give_a_member_the_same_bits_in_any_company(hemiola):
     case = case_for("gri30.yaml", "constant-pressure", True, "rodas4") | {"solver": {"rtol": 1e-3}}
 
     def last_row(temperatures, status):
-        arguments = ["--backend=openmp-teams", "--threads=2"]
+        arguments = [f"--backend={TEAMS}", "--threads=2"]
         row = hemiola.run(case | {"members": {"T": temperatures}}, *arguments, status=status).rows[-1]
         return row | {"member": ""}
 

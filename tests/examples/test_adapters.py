@@ -39,6 +39,13 @@ def test_mristep_around_the_cells_agrees_with_cpp(hemiola):
     np.testing.assert_allclose(temperatures(hemiola, "mristep"), temperatures(hemiola, "c++"), rtol=1e-5)
 
 
+def test_mristep_tries_a_shorter_step_when_a_cell_runs_out_of_its_own(hemiola):
+    if "no adaptive steps" in hemiola("retrying-mristep", hemiola.cantera_file("h2o2.yaml"), tool="heated_cells").err:
+        pytest.skip("MRIStep can do so from SUNDIALS 7.2 on")
+    expected = [by_cantera(start) for start in range(1100, 1600, 100)]
+    np.testing.assert_allclose(temperatures(hemiola, "retrying-mristep"), expected, rtol=1e-5)
+
+
 def test_a_failed_cell_stops_mristep_and_is_named(hemiola):
     outcome = hemiola("failing-mristep", hemiola.cantera_file("h2o2.yaml"), tool="heated_cells")
     assert outcome.status == 2

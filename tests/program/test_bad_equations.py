@@ -93,7 +93,7 @@ def test_single_precision_says_what_it_cannot_do(hemiola, case):
         assert cause in message
     late = single.replace("{end: 1}", "{start: 1e9, end: 1000000001}")
     assert "case.yaml:17" in hemiola.run(late, status=2).err
-    assert "needs SIMD lanes" in hemiola.run(single, "--backend", "openmp-scalar", status=2).err
+    assert "teams run reactors" in hemiola.run(single, "--backend", "openmp-teams", status=2).err
     assert "too stiff" in hemiola.run(case, "--set", "solver.precision=single", status=2).err
 
 

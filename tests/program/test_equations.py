@@ -37,8 +37,9 @@ def test_stiff_problems_reach_their_published_values(hemiola, problem, backend):
     assert {name: float(row[name]) for name in published} == pytest.approx(published, rel=1e-6, abs=0)
 
 
-def test_single_precision_follows_the_solution_and_finds_the_dip(hemiola):
-    single = ["--set", "solver={precision: single}", "--backend", "openmp"]
+@pytest.mark.parametrize("backend", ["openmp", "openmp-scalar"])
+def test_single_precision_follows_the_solution_and_finds_the_dip(hemiola, backend):
+    single = ["--set", "solver={precision: single}", "--backend", backend]
     result = hemiola.run(hemiola.root / "examples/kpr.yaml", *single)
     assert "tsit5, single precision" in result.err
     w = result.column("in_w")

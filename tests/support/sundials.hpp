@@ -19,7 +19,7 @@ using Owned = std::shared_ptr<std::remove_pointer_t<Handle>>;
 
 inline Owned<SUNContext> make_context() {
   SUNContext context = nullptr;
-  check(SUNContext_Create(nullptr, &context));
+  check(SUNContext_Create({}, &context));
   return {context, [](SUNContext c) { SUNContext_Free(&c); }};
 }
 

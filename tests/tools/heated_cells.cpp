@@ -1,4 +1,4 @@
-// Usage: heated_cells c++|c|mristep|failing-mristep MECHANISM.yaml
+// Usage: heated_cells c++|c|mristep|failing-mristep|retrying-mristep MECHANISM.yaml
 // Solves the problem of examples/cells.f90 through one interface, and prints the same temperatures.
 
 #include <hemiola/gas.hpp>
@@ -25,8 +25,9 @@ struct Problem {
   Array y{"y", count, static_cast<std::size_t>(gas.species()) + 1};
   Array pressure{"pressure", count, 1};
 
-  explicit Problem(const char* mechanism)
-      : gas(mechanism), cells(Host(), hemiola::Chemistry(gas, hemiola::Chemistry::Held::pressure), count, options()) {
+  Problem(const char* mechanism, int max_steps)
+      : gas(mechanism),
+        cells(Host(), hemiola::Chemistry(gas, hemiola::Chemistry::Held::pressure), count, options(max_steps)) {
     Kokkos::deep_copy(pressure, 101325);
     for (int c = 0; c < count; ++c) {
       y(c, 0) = 1100 + 100 * c;
@@ -36,10 +37,11 @@ struct Problem {
     }
   }
 
-  static hemiola::Options options() {
+  static hemiola::Options options(int max_steps) {
     hemiola::Options tight;
     tight.rtol = 1e-8;
     tight.atol = 1e-14;
+    tight.max_steps = max_steps;
     return tight;
   }
 };
@@ -59,7 +61,8 @@ int heating(double t, N_Vector /*y*/, N_Vector f, void* /*data*/) {
   return 0;
 }
 
-void heat_by_mristep(Problem& problem) {
+/// Adaptive steps begin with one over the whole span.
+void heat_by_mristep(Problem& problem, bool adapts) {
   const auto context = support::make_context();
   const support::Owned<N_Vector> y(
       N_VMake_Serial(static_cast<sunindextype>(problem.y.size()), problem.y.data(), context.get()), N_VDestroy);
@@ -68,7 +71,17 @@ void heat_by_mristep(Problem& problem) {
                                     [](void* memory) { MRIStepFree(&memory); });
   const support::Owned<MRIStepCoupling> table(MRIStepCoupling_LoadTable(ARKODE_MRI_GARK_ERK33a), MRIStepCoupling_Free);
   check(MRIStepSetCoupling(outer.get(), table.get()));
-  check(MRIStepSetFixedStep(outer.get(), step / 16));
+  if (adapts) {
+#if SUNDIALS_VERSION_MAJOR * 100 + SUNDIALS_VERSION_MINOR >= 702
+    check(ARKodeSStolerances(outer.get(), 1e-7, 1e-12));
+    check(ARKodeSetInitStep(outer.get(), 4 * step));
+    check(ARKodeSetMaxNumSteps(outer.get(), -1));
+#else
+    throw std::runtime_error("this MRIStep has no adaptive steps");
+#endif
+  } else {
+    check(MRIStepSetFixedStep(outer.get(), step / 16));
+  }
   check(MRIStepSetStopTime(outer.get(), 4 * step));
   double t = 0;
   if (MRIStepEvolve(outer.get(), 4 * step, y.get(), &t, ARK_NORMAL) < 0) throw std::runtime_error(inner.message());
@@ -79,9 +92,10 @@ int run(const std::string& interface, const char* mechanism) {
   if (interface == "c") {
     if (const int status = heat_cells_in_c(mechanism, temperatures); status != 0) return status;
   } else {
-    Problem problem(mechanism);
+    const bool retries = interface == "retrying-mristep";
+    Problem problem(mechanism, retries ? 100 : hemiola::Options().max_steps);
     if (interface == "failing-mristep") problem.pressure(3, 0) = NAN;
-    (interface == "c++" ? heat_directly : heat_by_mristep)(problem);
+    interface == "c++" ? heat_directly(problem) : heat_by_mristep(problem, retries);
     for (int c = 0; c < count; ++c) temperatures[c] = problem.y(c, 0);
   }
   for (const double T : temperatures) std::printf("%.16e\n", T);

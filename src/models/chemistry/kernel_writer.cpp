@@ -7,6 +7,7 @@
 #include "models/sparse/head_writer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <filesystem>
 

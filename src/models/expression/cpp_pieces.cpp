@@ -1,6 +1,7 @@
 #include "models/expression/cpp_pieces.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

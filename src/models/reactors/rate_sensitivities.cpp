@@ -16,8 +16,6 @@ constexpr double log_change = 0.02;
 /// A difference magnifies the delays' errors by 1 / log_change, which tighter tolerances make up for.
 constexpr double tightening = 2 * log_change;
 
-constexpr std::int64_t runs_per_launch = 16384;
-
 /// A reactor that has ignited, and the reaction that is scaled in it.
 struct Trial {
   std::int64_t member;
@@ -67,6 +65,7 @@ std::vector<double> RateSensitivities::of(const Launch& launch, const Result& re
   const auto& model = dynamic_cast<const ReactorModel&>(*definition_.model);
   const EnsembleData& given = Access::data(launch.ensemble);
   const PlanData plan = plan_until_ignition(launch.plan);
+  const std::int64_t runs_per_launch = std::max(16384, 8 * model.members_at_once(launch.backend));
 
   std::vector<Trial> trials;
   const auto run_trials = [&] {

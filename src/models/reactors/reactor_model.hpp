@@ -46,6 +46,7 @@ class ReactorModel : public CaseModel {
   void scale_reaction(Ensemble& ensemble, std::int64_t member, int reaction, double factor) const;
 
   ModelTraits traits() const override;
+  bool suits_teams() const override { return true; }
   std::vector<std::string> state_names() const override;
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const override;
   std::vector<std::string> columns() const override;

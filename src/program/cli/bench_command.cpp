@@ -20,7 +20,7 @@ Backend reference_backend() {
 }
 
 BenchRecord measure_all(const std::vector<Backend>& chosen, double patience) {
-  BenchRecord record{hemiola_version, this_platform(), {}};
+  BenchRecord record{hemiola_version, {}, {}};
   for (const auto group : {ensemble_workloads, grid_workloads}) {
     for (const Workload& workload : group()) {
       for (const Backend& backend : chosen) {
@@ -31,6 +31,7 @@ BenchRecord measure_all(const std::vector<Backend>& chosen, double patience) {
       }
     }
   }
+  record.platform = this_platform();
   return record;
 }
 
@@ -56,6 +57,7 @@ ExitStatus bench_command(const BenchArguments& arguments) {
   OutputFile out(arguments.out);
 
   if (arguments.merge.empty()) {
+    if (arguments.backend.empty()) std::cerr << note_on_missing_gpu();
     const Runtime runtime(arguments.threads);
     out.write(records.emplace_back(measure_all(chosen, arguments.seconds)).json());
     std::cerr << '\n' << bench_table(records);

@@ -7,7 +7,7 @@
 namespace hemiola::detail {
 
 ExitStatus check_command(const CaseArguments& arguments) {
-  std::cout << inventory(load_case(arguments, &Warnings::in_full)) << std::flush;
+  std::cout << inventory(load_case(arguments, &Warnings::in_full)) << note_on_missing_gpu() << std::flush;
   return std::cout ? all_succeeded : bad_input;
 }
 

@@ -67,6 +67,7 @@ class Leader {
     if (!arguments.stats.empty()) stats_.emplace(arguments.stats);
     recorder_.emplace(arguments.out, *setup.format, setup.identity, members(), arguments.resumes, std::cerr);
     dispatcher_ = recorder_->make_dispatcher(ranks);
+    std::cerr << note_on_backend(setup.definition, setup.backend, arguments.backend);
   }
 
   int run(Monitor& monitor) {

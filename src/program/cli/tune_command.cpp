@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iostream>
 
 namespace hemiola::detail {
 
@@ -20,6 +21,7 @@ ExitStatus tune_command(const TuneArguments& arguments) {
   OutputFile out(arguments.out);
   std::optional<OutputFile> curves;
   if (!arguments.curves.empty()) curves.emplace(arguments.curves);
+  if (arguments.backend.empty()) std::cerr << note_on_missing_gpu();
   const Runtime runtime(arguments.threads);
   const Sample sample(definition, backend, arguments.members);
 

@@ -1,5 +1,6 @@
 #include "program/output/account.hpp"
 
+#include "models/reactors/rate_sensitivities.hpp"
 #include "program/output/ignition_table.hpp"
 
 #include <fmt/format.h>
@@ -54,6 +55,19 @@ std::string method_line(const SolverSettings& settings) {
   if (options.inner_rtol) text += fmt::format(", inner-rtol {}", *options.inner_rtol);
   return text + ", rtol " + tolerance(options.rtol, options.rtol_of) + ", atol " +
          tolerance(options.atol, options.atol_of);
+}
+
+std::string note_on_backend(const Case& definition, const Backend& backend, const std::string& name) {
+  if (!backend.is_on_gpu()) return name.empty() ? note_on_missing_gpu() : "";
+  const std::int64_t runs = definition.members.size() * RateSensitivities(definition).runs_per_member();
+  return note_on_idle_gpu(runs, definition.model->members_at_once(backend));
+}
+
+std::string note_on_idle_gpu(std::int64_t runs, int at_once) {
+  if (10 * runs >= at_once) return {};
+  return fmt::format(
+      "note       this GPU takes {} members at once; for {}, the back end 'openmp' is likely to be faster\n", at_once,
+      runs);
 }
 
 std::string inventory(const Case& definition) {

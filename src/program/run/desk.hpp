@@ -9,10 +9,11 @@ struct Appetite {
   std::int64_t fill = 1;   ///< Fewer would leave some of its lanes idle.
   std::int64_t ample = 1;  ///< With this many, the lanes that idle at the end of a launch cost little.
   std::int64_t most = 1;
+  std::int64_t room = 1;  ///< Its chunks need this many times the usual memory.
 
   template <class Archive>
   void fields(Archive& archive) {
-    archive(fill, ample, most);
+    archive(fill, ample, most, room);
   }
 };
 

@@ -43,7 +43,7 @@ void Dispatcher::hold(Piece piece) {
 /// end chunks shrink, so that the ranks finish together (Polychronopoulos and Kuck 1987).
 std::int64_t Dispatcher::size_for(const Appetite& appetite) const {
   constexpr std::int64_t chunks_per_rank = 128;
-  const double affordable = window_bytes_ / ((chunks_in_hand + 1) * ranks_) / std::max(bytes_per_member_, 1.0);
+  const double affordable = window_for(appetite) / ((chunks_in_hand + 1) * ranks_) / std::max(bytes_per_member_, 1.0);
   std::int64_t size = std::min(appetite.most, std::max(appetite.fill, static_cast<std::int64_t>(affordable)));
   if (ranks_ > 1) {
     size = std::min({size, std::max(appetite.ample, members_ / (chunks_per_rank * ranks_)),
@@ -66,7 +66,8 @@ Order Dispatcher::exchange(Request request) {
   if (open_.empty() || signal_ != 0 || failure_) return {{}, true};
 
   // Behind a slow member or a slow disk, memory must not fill up. But the members that all wait for must go out.
-  const bool is_full = waiting_bytes_ + static_cast<double>(members_out_) * bytes_per_member_ > window_bytes_;
+  const bool is_full =
+      waiting_bytes_ + static_cast<double>(members_out_) * bytes_per_member_ > window_for(request.appetite);
   MemberSpan& open = open_.front();
   if (is_full && open.first != written_) return {};
   const MemberSpan span{open.first, size_for(request.appetite)};

@@ -41,6 +41,7 @@ class Dispatcher final : public Desk {
  private:
   void hold(Piece piece);
   std::int64_t size_for(const Appetite& appetite) const;
+  double window_for(const Appetite& appetite) const { return window_bytes_ * static_cast<double>(appetite.room); }
   bool has_next() const { return !waiting_.empty() && waiting_.begin()->first == written_; }
 
   struct Waiting {

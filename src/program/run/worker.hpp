@@ -1,7 +1,7 @@
 #pragma once
 
 #include "program/output/ignition_table.hpp"
-#include "program/run/desk.hpp"
+#include "program/run/pace.hpp"
 
 namespace hemiola::detail {
 
@@ -23,9 +23,7 @@ class Worker {
   };
 
   Task trade(Desk& desk, Chunk solved);
-  void learn_from(const Chunk& solved);
   Piece piece_of(Chunk chunk) const;
-  Appetite appetite() const;
 
   const Case& definition_;
   Backend backend_;
@@ -33,11 +31,7 @@ class Worker {
   const Format& format_;
   const IgnitionTable* ignitions_;
   int ranks_;
-  double fill_;                    ///< The members that give every lane one run.
-  double numbers_per_member_;      ///< In memory, while it is integrated.
-  double members_per_second_ = 0;  ///< In the latest chunk.
-  double seconds_ = 0;             ///< In all chunks.
-  double ample_fills_ = 2;
+  Pace pace_;
 };
 
 }  // namespace hemiola::detail

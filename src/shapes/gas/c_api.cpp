@@ -1,14 +1,19 @@
 #include <hemiola/hemiola.h>
 #include <hemiola/gas.hpp>
 
+#include "shapes/runtime.hpp"
 #include "support/insist.hpp"
 
 #include <cstdlib>
+#include <utility>
 
 // NOLINTNEXTLINE(readability-identifier-naming): C's name.
 struct hemiola_cells {
   hemiola::Chemistry chemistry;
   std::int64_t count;
+  hemiola::Options options;
+  bool is_on_device;
+  void* stream;
   std::unique_ptr<hemiola::detail::CellRunner> runner;
 };
 
@@ -39,12 +44,36 @@ Handle& checked(Handle* cells) {
   return *cells;
 }
 
-void start_kokkos() {
-  if (Kokkos::is_initialized()) return;
-  detail::initialize_kokkos(0);
-  std::atexit([] {
-    if (Kokkos::is_initialized()) Kokkos::finalize();
-  });
+void end_kokkos() {
+  if (Kokkos::is_initialized()) Kokkos::finalize();
+}
+
+/// Handlers run in reverse order at exit, and Kokkos must end before the GPU's runtime does.
+void start(bool needs_gpu) {
+  static bool is_ours = false;
+  if (!Kokkos::is_initialized()) {
+    detail::start_kokkos(0);
+    is_ours = true;
+    std::atexit(end_kokkos);
+  }
+  if (!needs_gpu) return;
+  detail::start_gpu_of_caller();
+  if (std::exchange(is_ours, false)) std::atexit(end_kokkos);
+}
+
+detail::CompiledSpace space_of(bool is_on_device, void* stream) {
+  using Gpu = Kokkos::DefaultExecutionSpace;
+#ifdef HEMIOLA_GPU
+  if (is_on_device && stream != nullptr) return detail::compiled_space(Gpu(static_cast<HEMIOLA_GPU(Stream_t)>(stream)));
+#endif
+  insist(stream == nullptr, "a stream needs cells that are on a GPU");
+  return is_on_device ? detail::compiled_space(Gpu()) : detail::compiled_space(Kokkos::DefaultHostExecutionSpace());
+}
+
+/// The runner of cells that may be on a GPU, once that has proved to be the caller's.
+detail::CellRunner& runner_of(const hemiola_cells* cells) {
+  if (checked(cells).is_on_device) detail::start_gpu_of_caller();
+  return *cells->runner;
 }
 
 /// Whether no two states share an address, with either the cells or the states outermost.
@@ -63,7 +92,8 @@ int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, const cha
     insist(mechanism != nullptr && phase_or_thermo != nullptr && method != nullptr,
            "a name is null; write \"\" for none");
     insist((flags & ~(HEMIOLA_CONSTANT_DENSITY | HEMIOLA_ON_DEVICE)) == 0, "there is no such flag");
-    start_kokkos();
+    const bool is_on_device = (flags & HEMIOLA_ON_DEVICE) != 0;
+    start(is_on_device);
 
     using Held = hemiola::Chemistry::Held;
     const hemiola::Chemistry chemistry(hemiola::Gas(mechanism, phase_or_thermo),
@@ -72,15 +102,27 @@ int hemiola_cells_create(hemiola_cells** cells, const char* mechanism, const cha
     options.method = method;
     options.rtol = rtol;
     options.atol = atol;
-    detail::CompiledSpace space = detail::compiled_space(Kokkos::DefaultHostExecutionSpace());
-    if ((flags & HEMIOLA_ON_DEVICE) != 0) space = detail::compiled_space(Kokkos::DefaultExecutionSpace());
-    *cells = new hemiola_cells{chemistry, count, detail::make_chemistry_runner(space, chemistry, count, options)};
+    auto runner = detail::make_chemistry_runner(space_of(is_on_device, nullptr), chemistry, count, options);
+    *cells = new hemiola_cells{chemistry, count, options, is_on_device, nullptr, std::move(runner)};
     message() = chemistry.gas.warnings();
     return HEMIOLA_OK;
   });
 }
 
 void hemiola_cells_destroy(hemiola_cells* cells) { delete cells; }
+
+int hemiola_cells_set_stream(hemiola_cells* cells, void* stream) {
+  return guarded<int>(HEMIOLA_ERROR, [&] {
+    if (stream == checked(cells).stream) return HEMIOLA_OK;
+    const std::vector<double> steps = runner_of(cells).step_sizes();
+    auto runner = detail::make_chemistry_runner(space_of(cells->is_on_device, stream), cells->chemistry, cells->count,
+                                                cells->options);
+    runner->set_step_sizes(steps);
+    cells->runner = std::move(runner);
+    cells->stream = stream;
+    return HEMIOLA_OK;
+  });
+}
 
 int hemiola_cells_states(const hemiola_cells* cells) {
   return guarded(-1, [&] { return checked(cells).chemistry.states; });
@@ -107,7 +149,7 @@ int hemiola_cells_advance(hemiola_cells* cells, double duration, double* y, int6
     job.parameters = {held, 1, 1};
     for (int k = 0; k < powers; ++k) job.forcing[k] = {forcing + k * power_stride, cell_stride, state_stride};
 
-    const std::int64_t failed = cells->runner->advance(job).failed;
+    const std::int64_t failed = runner_of(cells).advance(job).failed;
     if (failed == 0) return HEMIOLA_OK;
     const hemiola::CellFailure& first = *cells->runner->first_failure();
     message() = "hemiola: " + std::to_string(failed) + " of " + std::to_string(count) + " cells failed, first cell " +
@@ -120,7 +162,7 @@ int hemiola_cells_advance(hemiola_cells* cells, double duration, double* y, int6
 int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64_t room) {
   return guarded<int64_t>(-1, [&] {
     insist(numbers != nullptr || room <= 0, "an array is null");
-    const std::vector<std::int64_t> failed = checked(cells).runner->failed_cells();
+    const std::vector<std::int64_t> failed = runner_of(cells).failed_cells();
     const auto count = static_cast<int64_t>(failed.size());
     std::copy_n(failed.begin(), std::clamp<int64_t>(room, 0, count), numbers);
     return count;
@@ -129,7 +171,7 @@ int64_t hemiola_cells_failed(const hemiola_cells* cells, int64_t* numbers, int64
 
 int hemiola_cells_step_sizes(const hemiola_cells* cells, double* steps) {
   return guarded<int>(HEMIOLA_ERROR, [&] {
-    const std::vector<double> sizes = checked(cells).runner->step_sizes();
+    const std::vector<double> sizes = runner_of(cells).step_sizes();
     insist(steps != nullptr || sizes.empty(), "an array is null");
     std::copy(sizes.begin(), sizes.end(), steps);
     return HEMIOLA_OK;
@@ -140,7 +182,7 @@ int hemiola_cells_set_step_sizes(hemiola_cells* cells, const double* steps) {
   return guarded<int>(HEMIOLA_ERROR, [&] {
     const std::int64_t count = checked(cells).count;
     insist(steps != nullptr || count == 0, "an array is null");
-    cells->runner->set_step_sizes({steps, steps + count});
+    runner_of(cells).set_step_sizes({steps, steps + count});
     return HEMIOLA_OK;
   });
 }

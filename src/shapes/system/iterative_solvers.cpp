@@ -23,7 +23,7 @@ class IterativeSolver : public LinearSolver {
   bool solve(double* b) override {
     device_.fence();
     const bool converged = gmres_.solve(matrix_, units_, 1e-3 * abs(shift_), b);
-    ExecutionSpace().fence();
+    wait_for(ExecutionSpace());
     return converged;
   }
 
@@ -63,7 +63,7 @@ class PreconditionedSolver final : public IterativeSolver<Kokkos::DefaultExecuti
   Pivots<double> factor(double new_shift) override {
     device().fence();
     ilu_.factor(jacobian_.entries(), new_shift);
-    Kokkos::DefaultExecutionSpace().fence();
+    wait_for(Kokkos::DefaultExecutionSpace());
     return IterativeSolver::factor(new_shift);
   }
 

@@ -14,8 +14,8 @@ class DirectSolver final : public LinearSolver {
       : device_(context.device),
         jacobian_(context, pattern),
         lu_(pattern),
-        entries_(make_host_buffer("hemiola::host_jacobian", pattern.columns.size())),
-        right_(make_host_buffer("hemiola::host_right_side", device_.size())) {}
+        entries_(device_.host_buffer("hemiola::host_jacobian", pattern.columns.size())),
+        right_(device_.host_buffer("hemiola::host_right_side", device_.size())) {}
 
   void linearize(const Point& point) override {
     jacobian_.update(point);
@@ -48,8 +48,8 @@ class OwnSolver final : public LinearSolver {
  public:
   OwnSolver(Device& device, const TermData& term) : device_(device), term_(term) {
     if (term.on_host) {
-      host_state_ = make_host_buffer("hemiola::host_linearization", device.size());
-      host_right_ = make_host_buffer("hemiola::host_right_side", device.size());
+      host_state_ = device.host_buffer("hemiola::host_linearization", device.size());
+      host_right_ = device.host_buffer("hemiola::host_right_side", device.size());
     }
     state_ = term.on_host ? host_state_.data() : device.allocate(device.size());
   }

@@ -10,8 +10,8 @@ RightHandSide::RightHandSide(const SystemData& system, Device& device, CellRunne
     : system_(system), device_(device), cells_(cells) {
   for (const auto& [one, term] : system.terms) (term.on_host ? on_host_ : on_device_) |= one;
   if (on_host_ != 0) {
-    host_state_ = make_host_buffer("hemiola::host_state", device.size());
-    host_tendency_ = make_host_buffer("hemiola::host_tendency", device.size());
+    host_state_ = device.host_buffer("hemiola::host_state", device.size());
+    host_tendency_ = device.host_buffer("hemiola::host_tendency", device.size());
   }
   if (on_host_ == part::all_slow) host_term_.resize(device.size());
   device_term_ = device.allocate(device.size());

@@ -73,7 +73,7 @@ void save_state(const std::string& path, const SystemParts& system, Standing sta
   const SealedFile file = state_file(path, ranks);
   SavedState state{ranks.own(), ranks.count(), standing, {}, {}};
   ranks.together([&] {
-    const HostBuffer host = make_host_buffer("hemiola::saved_state", system.device->size());
+    const HostBuffer host = system.device->host_buffer("hemiola::saved_state", system.device->size());
     system.device->download(host, y);
     state.y.assign(host.data(), host.data() + host.size());
     if (system.cells) state.cell_steps = system.cells->step_sizes();
@@ -100,7 +100,7 @@ Standing restore_state(const std::string& path, SystemParts& system, double* y) 
     if (found.is_staged) file.commit();
   });
 
-  const HostBuffer host = make_host_buffer("hemiola::saved_state", state.y.size());
+  const HostBuffer host = system.device->host_buffer("hemiola::saved_state", state.y.size());
   std::copy(state.y.begin(), state.y.end(), host.data());
   system.device->upload(y, host);
   system.device->fence();

@@ -198,7 +198,7 @@ class SystemSpace {
   }
 
   HostBuffer on_host(Vector x) const {
-    HostBuffer copy = make_host_buffer("hemiola::failed_state", size());
+    HostBuffer copy = device_->host_buffer("hemiola::failed_state", size());
     device_->download(copy, data(x));
     return copy;
   }

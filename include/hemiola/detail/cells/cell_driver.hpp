@@ -92,11 +92,11 @@ class CellDriver {
       sum.factorizations += one.factorizations;
     }
     CellTotals& totals = *work_.totals;
-    Kokkos::atomic_add(&totals.inner_steps, sum.inner_steps);
-    Kokkos::atomic_add(&totals.fast_evaluations, sum.fast_evaluations);
-    Kokkos::atomic_add(&totals.fast_capacity, model_.fast_capacity);
-    Kokkos::atomic_add(&totals.jacobians, sum.jacobians);
-    Kokkos::atomic_add(&totals.factorizations, sum.factorizations);
+    fetch_add(&totals.inner_steps, sum.inner_steps);
+    fetch_add(&totals.fast_evaluations, sum.fast_evaluations);
+    fetch_add(&totals.fast_capacity, model_.fast_capacity);
+    fetch_add(&totals.jacobians, sum.jacobians);
+    fetch_add(&totals.factorizations, sum.factorizations);
     Kokkos::atomic_fetch_max(&totals.fixed_step_error, fixed_step_error_);
     Kokkos::atomic_fetch_max(&totals.summed_errors, summed_errors_);
   }
@@ -135,7 +135,7 @@ class CellDriver {
     record.last_step = get_lane(solver_.last_attempted_step(), lane);
     record.first_step = record.step;
     record.step = 0;
-    Kokkos::atomic_add(&work_.totals->failed, std::int64_t{1});
+    fetch_add(&work_.totals->failed, 1);
     Kokkos::atomic_fetch_min(&work_.totals->first_failed, std::int64_t{cell});
   }
 

@@ -22,7 +22,7 @@ class CellRunnerOn final : public CellRunner {
         plan_(plan_data_.placed(mirror_)),
         model_(source_.placed(mirror_)),
         order_(space, cells),
-        records_("hemiola::cell_records", cells),
+        records_(make_view<decltype(records_)>("hemiola::cell_records", cells)),
         totals_("hemiola::cell_totals"),
         host_totals_("hemiola::host_cell_totals"),
         host_record_("hemiola::host_cell_record"),
@@ -39,7 +39,7 @@ class CellRunnerOn final : public CellRunner {
     Kokkos::deep_copy(space_, totals_, host_totals_);
     launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, batches());
     Kokkos::deep_copy(space_, host_totals_, totals_);
-    space_.fence();
+    wait_for(space_);
 
     failure_.reset();
     if (host_totals_().failed > 0) capture(job, host_totals_().first_failed);
@@ -109,7 +109,7 @@ class CellRunnerOn final : public CellRunner {
     Kokkos::parallel_for("hemiola::capture_cell", range(count), CellCapture{job, cell, states(), captured_.data()});
     Kokkos::deep_copy(space_, host_captured_, captured_);
     Kokkos::deep_copy(space_, host_record_, Kokkos::subview(records_, cell));
-    space_.fence();
+    wait_for(space_);
 
     const CellRecord& record = host_record_();
     CellFailure& failure = failure_.emplace();
@@ -135,10 +135,10 @@ class CellRunnerOn final : public CellRunner {
   CostOrder<ExecutionSpace> order_;
   Kokkos::View<CellRecord*, MemorySpace> records_;
   Kokkos::View<CellTotals, MemorySpace> totals_;
-  Kokkos::View<CellTotals, PinnedSpace> host_totals_;
-  Kokkos::View<CellRecord, PinnedSpace> host_record_;
+  Kokkos::View<CellTotals, StagingSpace<ExecutionSpace>> host_totals_;
+  Kokkos::View<CellRecord, StagingSpace<ExecutionSpace>> host_record_;
   Kokkos::View<double*, MemorySpace> captured_;
-  Kokkos::View<double*, PinnedSpace> host_captured_;
+  Kokkos::View<double*, StagingSpace<ExecutionSpace>> host_captured_;
   Launcher<Real, ExecutionSpace> launcher_;
   std::optional<CellFailure> failure_;
   std::int64_t solves_ = 0;

@@ -55,7 +55,9 @@ class EnsembleArrays {
   }
   KOKKOS_FUNCTION void report(std::int64_t member, const Report& report) const {
     reports_[member] = report;
-    if (monitor_ != nullptr) Kokkos::atomic_add(&monitor_->finished, std::int64_t{1});
+#ifndef HEMIOLA_DEVICE_PASS
+    if (monitor_ != nullptr) monitor_->count_finished(1);
+#endif
   }
 
   KOKKOS_FUNCTION Monitor* monitor() const { return monitor_; }

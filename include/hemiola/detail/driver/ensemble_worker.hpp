@@ -8,18 +8,43 @@
 namespace hemiola::detail {
 
 /// Answers to a Monitor after each attempt.
-struct Monitored {
-  Monitor* monitor;
+class Monitored {
+ public:
+  HEMIOLA_INLINE explicit Monitored(Monitor* monitor) : monitor_(monitor) {}
 
   template <class AnyDriver>
-  HEMIOLA_INLINE bool lets_go_on([[maybe_unused]] const AnyDriver& driver) const {
-#ifndef HEMIOLA_DEVICE_PASS
-    if (monitor != nullptr) {
-      if (!monitor->milestones.empty()) monitor->pass(driver.milestone(0));
-      return !monitor->is_cancelled.load(std::memory_order_relaxed);
-    }
+  HEMIOLA_INLINE bool lets_go_on([[maybe_unused]] const AnyDriver& driver) {
+    if (monitor_ == nullptr) return true;
+#ifdef HEMIOLA_DEVICE_PASS
+    // The monitor lies across the bus, so a GPU looks at it only once in 2^26 cycles, or some twenty times a second.
+    if (period() == period_) return true;
+    period_ = period();
+    return !*reinterpret_cast<const volatile bool*>(&monitor_->is_cancelled);
+#else
+    if (!monitor_->milestones.empty()) monitor_->pass(driver.milestone(0));
+    return !monitor_->is_cancelled.load(std::memory_order_relaxed);
 #endif
-    return true;
+  }
+
+ private:
+  Monitor* monitor_;
+#ifdef HEMIOLA_DEVICE_PASS
+  HEMIOLA_INLINE static int period() { return static_cast<int>(clock64() >> 26); }
+  int period_ = period();
+#endif
+};
+
+/// The leader answers for its team, whose threads must all leave together.
+template <class ExecutionSpace>
+struct MonitoredTeam {
+  const Team<ExecutionSpace>& team;
+  Monitored leader;
+
+  template <class AnyDriver>
+  HEMIOLA_INLINE bool lets_go_on(const AnyDriver& driver) {
+    int goes_on = team.leads() && leader.lets_go_on(driver) ? 1 : 0;
+    team.member().team_broadcast(goes_on, 0);
+    return goes_on != 0;
   }
 };
 
@@ -36,8 +61,8 @@ struct EnsembleWorker {
 
   HEMIOLA_OUTLINED_ON_HOST void operator()(Arena arena, Queue queue) const {
     EnsembleDriver driver(plan, model, Space(model.states), members, arena);
-    work_through(queue, driver, Monitored{members.monitor()});
-    Kokkos::atomic_add(fast_capacity, driver.fast_capacity());
+    work_through(queue, driver, Monitored(members.monitor()));
+    fetch_add(fast_capacity, driver.fast_capacity());
   }
 };
 
@@ -54,7 +79,7 @@ struct TeamWorker {
   HEMIOLA_OUTLINED void operator()(const Team<ExecutionSpace>& team, Arena arena,
                                    TeamQueue<ExecutionSpace> queue) const {
     EnsembleDriver driver(plan, model, Space(model.states, team), members, arena);
-    work_through(queue, driver);
+    work_through(queue, driver, MonitoredTeam<ExecutionSpace>{team, Monitored(members.monitor())});
   }
 };
 

@@ -6,7 +6,7 @@
 
 namespace hemiola::detail {
 
-/// Lets another thread follow a launch on the host, and end it early.
+/// Lets another thread follow a launch, and end it early. It must lie in memory that the workers can read.
 struct Monitor {
   /// Where a member stood after a step.
   struct Milestone {
@@ -14,13 +14,15 @@ struct Monitor {
     std::int64_t inner_steps;
   };
 
-  /// Workers add to this atomically, as their members end. They read the rest at every step, hence its own cache line.
-  alignas(64) std::int64_t finished = 0;
+  /// Workers on the host add to this atomically, as their members end. They read the rest at every step, hence the
+  /// cache line between. It is no alignment, for which nvcc has no placement new.
+  std::int64_t finished = 0;
+  char cache_line[64] = {};
 
-  /// Once this is set, workers other than teams return, and leave the results incomplete.
-  alignas(64) std::atomic<bool> is_cancelled{false};
+  /// Once this is set, workers return, and leave the results incomplete.
+  std::atomic<bool> is_cancelled{false};
 
-  /// If this holds the start of a launch's only member, each step is added to it.
+  /// If this holds the start of the only member of a launch on the host, each step is added to it.
   std::vector<Milestone> milestones;
 
   __attribute__((noinline, cold)) void pass(Milestone reached) {

@@ -19,7 +19,7 @@ struct Job {
   ResultData& result;
 };
 
-/// Integrates an ensemble by one family of methods. Only a host space heeds the monitor.
+/// Integrates an ensemble by one family of methods.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
 void run_family(const ExecutionSpace& space, const Model& model, const Job& job, Monitor* monitor = nullptr) {
   if constexpr (std::is_same_v<FamilyType, ExplicitRkFamily> && lanes<Real> == 1 && local_sizes<Model>.states != 0) {
@@ -31,10 +31,8 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   using Worker = EnsembleWorker<FamilyType, Model, Real>;
   std::vector<std::int64_t> fast_capacity = {0};
   Mirror<ExecutionSpace> mirror(space, mirrors_separately<Real>);
-  const Worker worker{job.plan.placed(mirror),
-                      model,
-                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr},
-                      mirror.output(fast_capacity)};
+  const Worker worker{
+      job.plan.placed(mirror), model, {job.ensemble, job.result, mirror, monitor}, mirror.output(fast_capacity)};
 
   Arena measure;
   const typename Worker::EnsembleDriver measured(worker.plan, model, typename Worker::Space(model.states),
@@ -47,33 +45,31 @@ void run_family(const ExecutionSpace& space, const Model& model, const Job& job,
   job.result.fast_capacity = fast_capacity[0];
 }
 
-/// The same with a team for each member. Returns false, having done nothing, if a member is too large even for that.
+/// The same with a team for each member.
 template <class FamilyType, class ExecutionSpace, class Model>
-bool run_family_in_teams(const ExecutionSpace& space, const Model& model, const Job& job, int team_size,
+void run_family_in_teams(const ExecutionSpace& space, const Model& model, const Job& job, int team_size,
                          Monitor* monitor = nullptr) {
   using Worker = TeamWorker<FamilyType, Model, ExecutionSpace>;
   Mirror<ExecutionSpace> mirror(space, true);
-  const Worker worker{job.plan.placed(mirror),
-                      model,
-                      {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr}};
+  const Worker worker{job.plan.placed(mirror), model, {job.ensemble, job.result, mirror, monitor}};
 
   Arena shared;
   Arena own;
   const typename Worker::Space all_states(model.states, {nullptr, shared});
   const typename Worker::EnsembleDriver measured(worker.plan, model, all_states, worker.members, own);
-  if (!launch_teams(space, job.ensemble.members, team_size, {shared.bytes(), own.bytes()}, worker)) return false;
+  launch_teams(space, job.ensemble.members, team_size, {shared.bytes(), own.bytes()}, worker);
 
   mirror.download();
   for (const Report& report : job.result.reports) job.result.fast_capacity += report.counters.fast_evaluations;
-  return true;
 }
 
 /// Gives a member a lane or a thread, as Real says, but a large one on a GPU a team.
 template <class FamilyType, class Real, class ExecutionSpace, class Model>
 void run_family_by_size(const ExecutionSpace& space, const Model& model, const Job& job, Monitor* monitor = nullptr) {
   if constexpr (!runs_on_host<ExecutionSpace> && suits_teams<Model>) {
-    const bool is_large = model.states > largest_for_one_thread;
-    if (is_large && run_family_in_teams<FamilyType>(space, model, job, largest_for_one_thread)) return;
+    if (model.states > largest_for_one_thread) {
+      return run_family_in_teams<FamilyType>(space, model, job, largest_for_one_thread, monitor);
+    }
   }
   run_family<FamilyType, Real>(space, model, job, monitor);
 }
@@ -100,13 +96,13 @@ Result run_job_by_family(const Ensemble& ensemble, const PlanData& plan, const R
                  [&](const Job& job) { visit_family(plan.plan.family, [&](auto family) { runner(family, job); }); });
 }
 
-/// The plan has been through `use_single_precision`.
-template <class ExecutionSpace, class Model>
+/// Real is SinglePack or Single, and the plan has been through `use_single_precision`.
+template <class Real, class ExecutionSpace, class Model>
 Result run_in_single(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const PlanData& plan,
                      Monitor* monitor = nullptr) {
   for (const double end : Access::data(ensemble).ends) check_span_in_single(Access::data(ensemble).start, end);
   return run_job(ensemble, plan,
-                 [&](const Job& job) { run_family<ExplicitRkFamily, SinglePack>(space, model, job, monitor); });
+                 [&](const Job& job) { run_family<ExplicitRkFamily, Real>(space, model, job, monitor); });
 }
 
 /// Integrates an ensemble with a member per lane if Real is Pack, or a member per thread or team if it is double.

@@ -65,7 +65,7 @@ class EquationEvaluator {
   }
 
   HEMIOLA_INLINE void count_alone(int state, std::int64_t evaluations) const {
-    Kokkos::atomic_add(equations_.lone.evaluations + state, evaluations);
+    fetch_add(equations_.lone.evaluations + state, evaluations);
   }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }

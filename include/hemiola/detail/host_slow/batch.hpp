@@ -73,10 +73,9 @@ class Batch {
   Batch(const ExecutionSpace& space, const BatchCommons<Model>* commons, const Queue& queue, int slots, int states,
         std::size_t bytes_per_worker)
       : space_(space),
-        workers_(Kokkos::view_alloc(Kokkos::WithoutInitializing, "hemiola::paused_workers"),
-                 slots * sizeof(PausingWorker<Model>)),
-        requests_("hemiola::requests", std::size_t{1} * slots * (Mailbox::first_state + states)),
-        answers_("hemiola::answers", std::size_t{1} * slots * states),
+        workers_(make_unset_view<decltype(workers_)>("hemiola::paused_workers", slots * sizeof(PausingWorker<Model>))),
+        requests_(make_view<Numbers>("hemiola::requests", std::size_t{1} * slots * (Mailbox::first_state + states))),
+        answers_(make_view<Numbers>("hemiola::answers", std::size_t{1} * slots * states)),
         host_requests_("hemiola::host_state", requests_.size()),
         host_answers_("hemiola::host_tendency", answers_.size()),
         kernel_{commons,
@@ -103,13 +102,14 @@ class Batch {
 
  private:
   using MemorySpace = typename ExecutionSpace::memory_space;
+  using Numbers = Kokkos::View<double*, MemorySpace>;
 
   ExecutionSpace space_;
   Kokkos::View<char*, MemorySpace> workers_;
-  Kokkos::View<double*, MemorySpace> requests_;
-  Kokkos::View<double*, MemorySpace> answers_;
-  Kokkos::View<double*, PinnedSpace> host_requests_;
-  Kokkos::View<double*, PinnedSpace> host_answers_;
+  Numbers requests_;
+  Numbers answers_;
+  Kokkos::View<double*, StagingSpace<ExecutionSpace>> host_requests_;
+  Kokkos::View<double*, StagingSpace<ExecutionSpace>> host_answers_;
   BatchKernel<Model, MemorySpace> kernel_;
 };
 

@@ -29,7 +29,7 @@ void take_turns(const ExecutionSpace& space, AnyBatch (&batches)[2], const HostS
   bool is_live[] = {true, true};
   batches[0].resume();
   for (int turn = 0; is_live[0] || is_live[1]; turn = 1 - turn) {
-    space.fence();
+    wait_for(space);
     if (monitor != nullptr && monitor->is_cancelled) return;
     if (is_live[1 - turn]) batches[1 - turn].resume();
     if (is_live[turn]) is_live[turn] = answer_requests(batches[turn], slow, ensemble);
@@ -45,9 +45,7 @@ void run_with_host(const ExecutionSpace& space, const Model& model, const HostSl
   const std::vector<double> first_steps = slow.first_steps(job.plan, job.ensemble);
   Mirror<ExecutionSpace> mirror(space, true);
   std::vector<BatchCommons<Model>> commons = {
-      {job.plan.placed(mirror),
-       model,
-       {job.ensemble, job.result, mirror, runs_on_host<ExecutionSpace> ? monitor : nullptr}}};
+      {job.plan.placed(mirror), model, {job.ensemble, job.result, mirror, monitor}}};
   if (!first_steps.empty()) commons[0].members.set_first_steps(mirror.input(first_steps));
   std::vector<std::int64_t> drawn = {0};
   const Queue queue(mirror.output(drawn), job.ensemble.members);
@@ -56,8 +54,8 @@ void run_with_host(const ExecutionSpace& space, const Model& model, const HostSl
   const PausingWorker<Model> measured(commons[0], {}, measure);
   const std::size_t bytes = measure.bytes();
   const auto slots = static_cast<int>(
-      std::min({(job.ensemble.members + 1) / 2, runs_on_host<ExecutionSpace> ? slots_on_host : space.concurrency(),
-                affordable_workers(2 * (bytes + sizeof measured))}));
+      std::min({(job.ensemble.members + 1) / 2, runs_on_host<ExecutionSpace> ? slots_on_host : resident_threads(space),
+                affordable_workers<ExecutionSpace>(2 * (bytes + sizeof measured))}));
   const BatchCommons<Model>* placed = mirror.input(commons);
   Batch<ExecutionSpace, Model> batches[] = {{space, placed, queue, slots, model.states, bytes},
                                             {space, placed, queue, slots, model.states, bytes}};

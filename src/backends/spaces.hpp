@@ -3,8 +3,16 @@
 #include <hemiola/kernels/portability.hpp>
 
 #include "backends/backends.hpp"
+#include "shapes/runtime.hpp"
 
 namespace hemiola::detail {
+
+/// The default instance of a space, which is started first if it is the GPU.
+template <class ExecutionSpace>
+ExecutionSpace started() {
+  if (!runs_on_host<ExecutionSpace>) start_gpu();
+  return ExecutionSpace();
+}
 
 /// Calls `work(space)` with the execution space of a back end that `has_lanes`.
 template <class Work>
