@@ -78,16 +78,26 @@ def measure(build: Path, takes_all: bool) -> dict[str, Use]:
     command += ["-O3", "-DNDEBUG", entry["file"], *(["-DHEMIOLA_ALL_KERNELS"] if takes_all else [])]
     is_cuda = "nvcc" in Path(command[0]).name
     # hipcc passes its libraries even when nothing is linked.
-    command += ["-c", "-Xptxas=-v"] if is_cuda else ["-S", "--cuda-device-only", "-Wno-unused-command-line-argument"]
+    command += (
+        ["-c", "-Xptxas=-v", "--keep"] if is_cuda else ["-S", "--cuda-device-only", "-Wno-unused-command-line-argument"]
+    )
     environment = {name: value for name, value in os.environ.items() if name != "NVCC_APPEND_FLAGS"}
     environment.setdefault("HCC_AMDGPU_TARGET", "gfx908")
 
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder) / "kernels.o"
-        done = subprocess.run([*command, "-o", output], env=environment, capture_output=True, text=True, check=False)
+        done = subprocess.run(
+            [*command, "-o", output], cwd=folder, env=environment, capture_output=True, text=True, check=False
+        )
         if done.returncode != 0:
             sys.exit(done.stdout + done.stderr)
-        uses = uses_from_ptxas(done.stdout + done.stderr) if is_cuda else uses_from_amd_assembly(output.read_text())
+        assembly = (next(Path(folder).glob("*.ptx")) if is_cuda else output).read_text()
+
+    if not re.search(r"atom\.\S*add\.u64|atomic_add_x2", assembly) or re.search(
+        r"atom\.\S*cas\.b64|cmpswap_x2", assembly
+    ):
+        sys.exit(f"{build.name}: a worker must draw a member by one atomic addition, and not by compare-and-swap")
+    uses = uses_from_ptxas(done.stdout + done.stderr) if is_cuda else uses_from_amd_assembly(assembly)
 
     # Kokkos may compile a kernel for several ways of launching it. The worst counts.
     uses.sort(key=lambda pair: (pair[1].local_bytes, pair[1].spilled_bytes, pair[1].registers))

@@ -4,6 +4,9 @@
 root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 deps=$root/build/deps
 venv=$root/build/venv
+# Where `build_preset` builds, and with which options besides the preset's.
+build=$root/build
+build_options=()
 
 say() { printf 'hemiola: %s\n' "$*" >&2; }
 
@@ -11,6 +14,9 @@ die() {
   say "$*"
   exit 3
 }
+
+# shellcheck source=scripts/lib/backends.sh
+source "$root/scripts/lib/backends.sh"
 
 # quietly LOG COMMAND...: shows the end of the command's output only if it fails.
 quietly() {
@@ -23,30 +29,31 @@ quietly() {
   }
 }
 
-is_debian_12() { grep -qsx 'VERSION_CODENAME=bookworm' /etc/os-release; }
+is_like_debian() { grep -Eqs '^ID(_LIKE)?=.*(debian|ubuntu)' /etc/os-release; }
 
-as_root() {
-  if ((EUID == 0)); then
-    "$@"
-  else
-    command -v sudo >/dev/null || die "run this as root first: $*"
-    sudo "$@"
-  fi
+# As many compilers as there are cores, if each can have 2 GB.
+build_jobs() {
+  awk -v cores="$(nproc)" '/^MemTotal/ { room = int($2 / 2e6); print (room < 1 ? 1 : room < cores ? room : cores) }' \
+    /proc/meminfo
 }
 
-# Installs those of the named Debian packages that are missing. Elsewhere CMake names what it lacks.
+# Installs those of the named packages that are missing. Where it cannot, CMake names what it lacks.
 need_packages() {
-  is_debian_12 || return 0
-  local package missing=()
+  is_like_debian || return 0
+  local package missing=() as_root=()
   for package in "$@"; do
     [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
   done
   ((${#missing[@]})) || return 0
-  say "installing Debian packages: ${missing[*]}"
-  as_root true
+  ((EUID == 0)) || as_root=(sudo)
+  say "installing packages: ${missing[*]}"
+  if ! "${as_root[@]}" true; then
+    say "that takes root's rights, so the build goes on with what is there"
+    return 0
+  fi
   # One unreachable third-party source must not stop an installation that does not use it.
-  as_root apt-get -qq update >/dev/null 2>&1 || true
-  quietly "$deps/apt.log" as_root env DEBIAN_FRONTEND=noninteractive \
+  "${as_root[@]}" apt-get -qq update >/dev/null 2>&1 || true
+  quietly "$deps/apt.log" "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y --no-install-recommends "${missing[@]}"
 }
 
@@ -70,7 +77,7 @@ need_matplotlib() { need_python matplotlib==3.11.2; }
 
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
-    nlohmann-json3-dev libhdf5-dev libopenmpi-dev openmpi-bin
+    nlohmann-json3-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
 }
 
 # What the Python package needs in the checkout's environment, which then finds it in build/python.
@@ -86,7 +93,7 @@ need_python_tools() {
 need_development_tools() {
   need_python_tools
   need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales procps qemu-user time \
-    valgrind xz-utils
+    valgrind
   need_cantera
   need_python h5netcdf==1.9.0 netCDF4==1.7.6 pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
 }
@@ -101,14 +108,14 @@ unpack_debian_source() {
   rm -rf "$work"
   mkdir -p "$work/lists/partial" "$work/cache/archives/partial" "$work/unpacked"
   local private=(-o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache")
-  local mirror
-  # shellcheck disable=SC2016 # apt expands the field, not the shell.
-  mirror=$(apt-get indextargets --no-release-info --format '$(REPO_URI)' 'Release: bookworm' 'Component: main' |
-    sed -n 1p)
-  [[ -n $mirror ]] || die "apt lists no bookworm mirror to fetch the source of $package from"
-  echo "deb-src $mirror bookworm main" >"$work/sources.list"
+  local release
+  release=$(sed -n 's/^\(VERSION\|UBUNTU\)_CODENAME=//p' /etc/os-release | tail -n 1)
+  # shellcheck disable=SC2016 # apt expands the fields, not the shell.
+  apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' "Release: $release" |
+    awk '($4 == "main" || $4 == "universe") && !seen[$4]++' >"$work/sources.list"
+  [[ -s $work/sources.list ]] || die "apt lists no mirror of $release to fetch the source of $package from"
   private+=(-o "Dir::Etc::sourcelist=$work/sources.list" -o Dir::Etc::sourceparts=-)
-  say "downloading Debian's source package $package"
+  say "downloading the source package $package"
   quietly "$log" apt-get "${private[@]}" update
   quietly "$log" env -C "$work" apt-get "${private[@]}" source --download-only "$package"
   quietly "$log" tar -xf "$work/$package"_*.orig.tar.* -C "$work/unpacked" "$@"
@@ -120,18 +127,20 @@ unpack_debian_source() {
 install_project() {
   local source=$1 prefix=$2
   shift 2
-  local build=$prefix.build log=$prefix.log
-  rm -rf "$build"
-  quietly "$log" cmake -S "$source" -B "$build" -DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_PREFIX="$prefix" \
+  local work=$prefix.build log=$prefix.log
+  rm -rf "$work"
+  quietly "$log" cmake -S "$source" -B "$work" -DCMAKE_BUILD_TYPE=Release -DCMAKE_INSTALL_PREFIX="$prefix" \
     -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_POSITION_INDEPENDENT_CODE=ON "$@"
-  quietly "$log" cmake --build "$build" --parallel "$(nproc)" --target install
-  rm -rf "$build"
+  quietly "$log" cmake --build "$work" --parallel "$(build_jobs)" --target install
+  rm -rf "$work"
 }
 
 # build_preset PRESET [TARGET...]
 build_preset() {
   local preset=$1
   shift
-  (cd "$root" && cmake --preset "$preset" --log-level=NOTICE >/dev/null &&
-    cmake --build --preset "$preset" --parallel "$(nproc)" --target "${@:-all}" >&2) || die "the $preset build failed"
+  (cd "$root" && cmake --preset "$preset" -B "$build" "${build_options[@]}" --log-level=NOTICE >/dev/null &&
+    cmake --build "$build" --parallel "$(build_jobs)" --target "${@:-all}" >&2) || die "the $preset build failed"
+  # The program looks for Cantera and Matplotlib in a Python beside it.
+  [[ $build == "$root/build" || -L $build/venv ]] || ln -s ../venv "$build/venv"
 }

@@ -1,0 +1,101 @@
+// The program `check` of a bundle. It runs each step in processes of its own, so that a crash or a hang costs one row.
+
+#include "bundle/report.hpp"
+#include "bundle/steps.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+#include <fstream>
+#include <iostream>
+
+namespace bundle {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folder_of(const fs::path& out, std::string name) {
+  std::replace(name.begin(), name.end(), ' ', '-');
+  return out / "steps" / name;
+}
+
+Row take(const Step& step, const fs::path& bundle, const fs::path& folder, Clock::time_point end_of_all) {
+  const auto began = Clock::now();
+  if (began >= end_of_all) return {step.name, Row::Status::not_run, 0, "no time was left"};
+  Row row{step.name, Row::Status::failed, 0, {}};
+  try {
+    fs::create_directories(folder);
+    row.detail = step.run({bundle, folder, std::min(began + step.limit, end_of_all)});
+    row.status = Row::Status::passed;
+  } catch (const std::exception& error) {
+    row.detail = error.what();
+  }
+  row.seconds = std::chrono::duration<double>(Clock::now() - began).count();
+  return row;
+}
+
+std::string table_of_benchmarks(const fs::path& bundle, const fs::path& out, const std::vector<Step>& steps) {
+  const fs::path table = out / "steps/benchmarks.md";
+  std::vector<std::string> records;
+  for (const Step& step : steps) {
+    if (const fs::path record = folder_of(out, step.name) / "bench.json"; exists(record)) records.push_back(record);
+  }
+  if (records.empty()) return {};
+  records.insert(records.begin(), {bundle / "bin/hemiola", "bench", "--merge"});
+  Process(records, table).ends_by(Clock::now() + std::chrono::seconds(5));
+  std::ifstream file(table);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+bool check(const fs::path& out, const std::string& only, int seconds) {
+  const auto end_of_all = Clock::now() + std::chrono::seconds(seconds);
+  const fs::path bundle = fs::read_symlink("/proc/self/exe").parent_path();
+  const std::vector<Step> steps = all_steps();
+  Report report{own_backend(), {}, {}};
+  fs::create_directories(out);
+  for (const Step& step : steps) {
+    report.rows.push_back({step.name, Row::Status::not_run, 0, {}});
+    fs::remove_all(folder_of(out, step.name));
+  }
+  // The report is true at every moment, in case this process is killed.
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (steps[i].name.find(only) == std::string::npos) continue;
+    report.write(out);
+    report.rows[i] = take(steps[i], bundle, folder_of(out, steps[i].name), end_of_all);
+    std::cout << report.rows[i].line() << '\n' << std::flush;
+  }
+  report.write(out);
+  report.benchmarks = table_of_benchmarks(bundle, out, steps);
+  report.write(out);
+  std::cout << '\n' << report.verdict() << " The report is " << (out / "report.md").string() << ".\n";
+  return report.has_passed();
+}
+
+int run(int argc, char** argv) {
+  CLI::App app("Tests and times this bundle of Hemiola on its back end, " + own_backend() + ".", "check");
+  std::string out = ".";
+  std::string only;
+  int seconds = 460;
+  app.add_option("--out", out, "Where report.md, report.json and the folder steps go; by default, here")
+      ->type_name("DIR");
+  app.add_option("--only", only, "Run only the steps whose names contain this");
+  app.add_option("--seconds", seconds, "The time for all steps together; by default, 460")->check(CLI::Range(1, 86400));
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : 2;
+  }
+  return check(out, only, seconds) ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace bundle
+
+int main(int argc, char** argv) {
+  try {
+    return bundle::run(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << "check: error: " << error.what() << '\n';
+    return 2;
+  }
+}

@@ -1,0 +1,140 @@
+#include "bundle/steps.hpp"
+
+#include "bundle/comparison.hpp"
+#include "gpu_backend.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <csignal>
+#include <fstream>
+
+namespace bundle {
+namespace {
+
+using namespace std::chrono_literals;
+using Words = std::vector<std::string>;
+
+/// A bundle for CPUs compares its lanes with plain doubles.
+std::string reference_for(const std::string& backend) { return backend == "openmp" ? "openmp-scalar" : "openmp"; }
+
+nlohmann::json json_in(const std::filesystem::path& path) {
+  std::ifstream file(path);
+  if (!file) throw std::runtime_error("it has not written " + path.filename().string());
+  return nlohmann::json::parse(file);
+}
+
+struct Example {
+  std::string name;
+  std::string file;
+  Words settings;
+  double tolerance;  ///< Rounding can tip a controller to other steps, so this is some multiple of the case's rtol.
+  std::string backend = own_backend();
+
+  Words command(const Place& place, const std::string& on) const {
+    Words words = {place.bundle / "bin/hemiola", "run", place.bundle / "examples" / (file + ".yaml"), "--no-mpi"};
+    words.insert(words.end(),
+                 {"--backend", on, "--out", place.folder / (on + ".csv"), "--stats", place.folder / (on + ".json")});
+    for (const std::string& setting : settings) words.insert(words.end(), {"--set", setting});
+    return words;
+  }
+};
+
+Step agrees_with_cpu(const Example& example) {
+  return {
+      "example " + example.name, 60s, [example](const Place& place) {
+        const auto seconds_on = [&](const std::string& backend) {
+          Process(example.command(place, backend), place.folder / (backend + ".log")).expect_exit(0, place.deadline);
+          return json_in(place.folder / (backend + ".json")).at("seconds").get<double>();
+        };
+        const std::string reference = reference_for(example.backend);
+        const double seconds = seconds_on(example.backend);
+        const double seconds_of_reference = seconds_on(reference);
+        const double difference = compare_results(place.folder / (example.backend + ".csv"),
+                                                  place.folder / (reference + ".csv"), example.tolerance, 1e-6);
+        return fmt::format("{:.3g} s on {}, {:.3g} s on {}; they differ by {:.1e}, and may by {:.0e}", seconds,
+                           example.backend, seconds_of_reference, reference, difference, example.tolerance);
+      }};
+}
+
+/// The example must not end by itself.
+Step stops_at_a_signal(const Example& example) {
+  return {"Ctrl-C in " + example.name, 30s, [example](const Place& place) {
+            Process process(example.command(place, example.backend), place.folder / "run.log");
+            const auto checkpoint = place.folder / (example.backend + ".csv.checkpoint");
+            while (!exists(checkpoint) && Clock::now() < place.deadline && !process.ends_by(Clock::now() + 50ms))
+              continue;
+            process.ends_by(Clock::now() + 1s);
+            const auto signalled = Clock::now();
+            process.signal(SIGINT);
+            process.expect_exit(128 + SIGINT, std::min(signalled + 3s, place.deadline));
+            return fmt::format("stopped in {:.2f} s", std::chrono::duration<double>(Clock::now() - signalled).count());
+          }};
+}
+
+Step benchmark(const std::string& backend) {
+  return {"bench " + backend, 60s, [backend](const Place& place) {
+            const auto record = place.folder / "bench.json";
+            const char* seconds = *gpu_backend != 0 ? "1" : "0.1";
+            Process(
+                {place.bundle / "bin/hemiola", "bench", "--backend", backend, "--seconds", seconds, "--out", record},
+                place.folder / "bench.log")
+                .expect_exit(0, place.deadline);
+            const std::size_t runs = json_in(record).at("runs").size();
+            if (runs == 0) throw std::runtime_error("it has timed nothing");
+            return fmt::format("{} timings, whose results agree with the serial ones", runs);
+          }};
+}
+
+Step device_tests(const std::string& name, const std::string& filter) {
+  return {"tests of " + name, 60s, [filter](const Place& place) {
+            const auto record = place.folder / "tests.json";
+            Process({place.bundle / "bin/hemiola_device_tests", "--gtest_filter=" + filter,
+                     "--gtest_output=json:" + record.string()},
+                    place.folder / "tests.log")
+                .expect_exit(0, place.deadline);
+            int passed = 0;
+            const nlohmann::json outcome = json_in(record);
+            for (const auto& suite : outcome.at("testsuites")) {
+              for (const auto& test : suite.at("testsuite")) {
+                if (test.at("result") != "COMPLETED") throw std::runtime_error(test.at("name").dump() + " did not run");
+                ++passed;
+              }
+            }
+            if (passed == 0) throw std::runtime_error("no test has run");
+            return fmt::format("{} passed", passed);
+          }};
+}
+
+}  // namespace
+
+std::string own_backend() { return *gpu_backend != 0 ? gpu_backend : "openmp"; }
+
+std::vector<Step> all_steps() {
+  const std::string teams = own_backend() + "-teams";
+  const Words endless = {"time={end: 1e12}", "solver={method: tsit5, max-steps: 1e15}"};
+  const Words endless_reactor = {"time={end: 1e3}", "solver={method: rodas4, max-step: 1e-8, max-steps: 1e15}"};
+  return {
+      agrees_with_cpu({"kpr", "kpr", {}, 1e-4}),
+      agrees_with_cpu({"robertson", "robertson", {}, 1e-6}),
+      agrees_with_cpu({"pendulum", "pendulum", {}, 1e-3}),
+      agrees_with_cpu({"three-rates", "three-rates", {}, 1e-4}),
+      agrees_with_cpu({"air-quality", "air-quality", {}, 1e-4}),
+      agrees_with_cpu({"ignition", "ignition", {}, 1e-3}),
+      agrees_with_cpu({"methane", "methane", {}, 1e-3}),
+      agrees_with_cpu({"ignition in teams", "ignition", {"members.T.count=2"}, 1e-3, teams}),
+      agrees_with_cpu({"kpr with slow stages on the host", "kpr", {"solver.slow-on=host"}, 1e-4}),
+      agrees_with_cpu({"kpr in single precision", "kpr", {"solver={precision: single}"}, 1e-3}),
+      agrees_with_cpu({"kpr with sensitivities", "kpr", {"sensitivities=[w, u]"}, 1e-4}),
+      agrees_with_cpu({"kpr partitioned automatically", "kpr", {"solver={partition: auto}"}, 1e-3}),
+      agrees_with_cpu({"robertson by BDF", "robertson", {"solver.method=bdf"}, 1e-5}),
+      stops_at_a_signal({"threads", "kpr", endless, 0}),
+      stops_at_a_signal({"teams", "ignition", endless_reactor, 0, teams}),
+      benchmark(own_backend()),
+      benchmark(teams),
+      benchmark(reference_for(own_backend())),
+      device_tests("threads", "*/threads"),
+  };
+}
+
+}  // namespace bundle
