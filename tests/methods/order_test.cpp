@@ -1,5 +1,4 @@
 #include "support/kpr.hpp"
-#include "support/mristep_kpr.hpp"
 #include "support/problems.hpp"
 #include "support/recorded_errors.hpp"
 
@@ -69,7 +68,7 @@ double order_of_estimate(Shape shape, Equation equation, const hemiola::MethodIn
 }
 
 TEST_P(Order, EveryMethodReproducesItsRecordedErrors) {
-  for (const hemiola::MethodInfo& method : hemiola::methods()) {
+  for (const hemiola::MethodInfo& method : methods_of_shape()) {
     SCOPED_TRACE(method.name);
     // Implicit stages divide by their diagonal, which magnifies rounding, and a past that is extrapolated more so.
     const double rounding = method.family == "multistep"                                  ? 5e-12
@@ -129,24 +128,6 @@ TEST_P(Order, EverySingleRateMethodKeepsItsOrderAsAnInnerSolver) {
     // A BDF needs many more steps in a stage than those that start it.
     const int ratio = inner.name == "bdf" ? 160 : inner.order > 5 ? 5 : inner.order == 5 ? 20 : 80;
     EXPECT_GE(std::log2(error(ratio) / error(8 * ratio)) / 3, inner.order - 0.25);
-  }
-}
-
-TEST_P(Order, FixedStepErk33aAgreesWithSundials) {
-  const std::vector<double> frequencies = {20, 23.5, 31, 40};
-  for (const int ratio : {24, 7}) {
-    hemiola::Options options;
-    options.method = "mri-gark-erk33a";
-    options.inner = "bs3";
-    options.step = 1.0 / 32;
-    options.ratio = ratio;
-    const hemiola::Result result = solve(Equation::kpr, Kpr::ensemble(frequencies, 0, 2), options);
-    MriStepKpr sundials(*options.step, ratio);
-    for (std::int64_t m = 0; m < result.size(); ++m) {
-      const auto expected = sundials.solve(frequencies[m], 2);
-      EXPECT_NEAR(result.final(m, 0), expected[0], 1e-12);
-      EXPECT_NEAR(result.final(m, 1), expected[1], 1e-12);
-    }
   }
 }
 

@@ -3,6 +3,7 @@
 import os
 import re
 import subprocess
+import sys
 
 import cantera as ct
 import pytest
@@ -16,6 +17,11 @@ def run(*command):
     return done.stdout
 
 
+def like_the_main_build(hemiola):
+    launcher = f"{sys.executable};{hemiola.root / 'tests/package/reuse_objects.py'};{hemiola.build}"
+    return ["-DCMAKE_BUILD_TYPE=Release", "-DCMAKE_CXX_EXTENSIONS=OFF", f"-DCMAKE_CXX_COMPILER_LAUNCHER={launcher}"]
+
+
 @pytest.fixture
 def prefix(hemiola, tmp_path):
     run(CMAKE, "--install", hemiola.build, "--prefix", tmp_path / "first")
@@ -24,8 +30,10 @@ def prefix(hemiola, tmp_path):
 
 def test_a_separate_project_builds_against_the_installed_package(hemiola, prefix, tmp_path):
     assert "rodas4" in run(prefix / "bin/hemiola", "methods")
-    run(CMAKE, "-S", hemiola.root / "examples", "-B", tmp_path / "example", f"-DCMAKE_PREFIX_PATH={prefix}")
+    configure = [CMAKE, "-S", hemiola.root / "examples", "-B", tmp_path / "example"]
+    run(*configure, f"-DCMAKE_PREFIX_PATH={prefix}")
     assert str(hemiola.build) not in (tmp_path / "example/CMakeCache.txt").read_text()
+    run(*configure, *like_the_main_build(hemiola))
     run(CMAKE, "--build", tmp_path / "example", "--target", "oscillator", "brusselator", "cells_fortran")
     for tool, *arguments in [["oscillator"], ["brusselator"], ["cells_fortran", hemiola.cantera_file("h2o2.yaml")]]:
         assert run(tmp_path / "example" / tool, *arguments) == hemiola(*arguments, tool=tool).out
@@ -68,8 +76,10 @@ def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola
 def test_a_project_with_its_own_kokkos_adds_the_source(hemiola, tmp_path):
     cache = (hemiola.build / "CMakeCache.txt").read_text()
     kokkos = re.search(r"^Kokkos_DIR:\w+=(.*)", cache, re.MULTILINE)[1]
-    run(CMAKE, "-S", hemiola.root / "tests/package/parent", "-B", tmp_path / "parent", f"-DKokkos_DIR={kokkos}")
+    configure = [CMAKE, "-S", hemiola.root / "tests/package/parent", "-B", tmp_path / "parent"]
+    run(*configure, f"-DKokkos_DIR={kokkos}")
+    assert "CMAKE_BUILD_TYPE:STRING=\n" in (tmp_path / "parent/CMakeCache.txt").read_text()
+    run(*configure, *like_the_main_build(hemiola))
     run(CMAKE, "--build", tmp_path / "parent")
     assert run(tmp_path / "parent/oscillator") == hemiola(tool="oscillator").out
     assert not (tmp_path / "parent/hemiola/deps").exists()
-    assert "CMAKE_BUILD_TYPE:STRING=\n" in (tmp_path / "parent/CMakeCache.txt").read_text()

@@ -16,8 +16,14 @@ def expect_refusal(hemiola, case, place, cause):
 
 
 def test_a_huge_file(hemiola):
-    os.truncate(hemiola.folder / hemiola.write("box.def", SPECIES), 2**36)
-    expect_refusal(hemiola, BOX, "box.def:1", "limit of 64 MB")
+    """Some file systems give a sparse file all its blocks, and whatever copies it reads them all."""
+    huge = hemiola.folder / hemiola.write("box.def", SPECIES)
+    try:
+        os.truncate(huge, 2**31 + 1)
+        expect_refusal(hemiola, BOX, "box.def:1", "limit of 64 MB")
+    finally:
+        huge.unlink()
+    expect_refusal(hemiola, BOX.replace("box.def", "/dev/zero"), "/dev/zero:1", "limit of 64 MB")
 
 
 @pytest.mark.parametrize("opening", ["[", "{a: ", "- "])

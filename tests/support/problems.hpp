@@ -2,16 +2,16 @@
 
 // The equations are compiled once for all shapes, in problems.cpp.
 
-#include <hemiola/catalog.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/options.hpp>
+
+#include "support/catalog.hpp"
 
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdlib>
 #include <cstring>
 
 namespace support {
@@ -63,12 +63,19 @@ inline hemiola::Ensemble ensemble_of(const std::vector<double>& parameters, doub
   return ensemble;
 }
 
-/// A test that runs in each shape.
+/// A test that runs in each shape. Only on lanes does it sweep the whole catalog.
 class InEachShape : public testing::TestWithParam<Shape> {
  protected:
+  void SetUp() override {
+    if (GetParam() != Shape::lanes) few_.emplace();
+  }
+
   static hemiola::Result solve(Equation equation, const hemiola::Ensemble& ensemble, const hemiola::Options& options) {
     return support::solve(GetParam(), equation, ensemble, options);
   }
+
+ private:
+  std::optional<OneOfEachFamily> few_;
 };
 
 inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-identifier-naming): GoogleTest's name.
@@ -82,23 +89,6 @@ inline void PrintTo(Shape shape, std::ostream* out) {  // NOLINT(readability-ide
                            testing::Values(support::Shape::lanes, support::Shape::threads, support::Shape::teams), \
                            testing::PrintToStringParamName())
 // NOLINTEND(bugprone-macro-parentheses)
-
-inline bool is_single_rate(const hemiola::MethodInfo& method) { return method.family == "single-rate"; }
-
-/// All methods. Under the sanitizers, which look at code and not at coefficients, a third of the multirate ones.
-inline const std::vector<hemiola::MethodInfo>& catalog() {
-  static const std::vector<hemiola::MethodInfo> chosen = [] {
-    const bool is_sampled = std::getenv("HEMIOLA_SAMPLE_METHODS") != nullptr;
-    std::vector<hemiola::MethodInfo> some;
-    std::map<std::string, int> seen;
-    for (const hemiola::MethodInfo& method : hemiola::methods()) {
-      if (seen[method.family]++ % 3 == 0 || !is_sampled || is_single_rate(method) || method.name == "murx")
-        some.push_back(method);
-    }
-    return some;
-  }();
-  return chosen;
-}
 
 /// Whether it follows the model's split. MURX makes its own.
 inline bool is_multirate(const hemiola::MethodInfo& method) { return !is_single_rate(method) && method.name != "murx"; }

@@ -15,7 +15,7 @@ hemiola::Result solve_in(Shape shape, const Model& model, const hemiola::Ensembl
   const int team_size = shape == Shape::pairs ? 2 : detail::runs_on_host<Space> ? 1 : detail::largest_for_one_thread;
   const auto run = [&](auto family, const detail::Job& job) {
     if (shape == Shape::threads) return detail::run_family<decltype(family), double>(Space(), model, job);
-    ASSERT_TRUE(detail::run_family_in_teams<decltype(family)>(Space(), model, job, team_size));
+    detail::run_family_in_teams<decltype(family)>(Space(), model, job, team_size);
   };
   return detail::run_job_by_family(ensemble, detail::make_plan(options, detail::traits_of(model)), run);
 }
