@@ -39,12 +39,13 @@ function(hemiola_library_options target)
   target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/src")
 endfunction()
 
-# hemiola_unit(TARGET NAME [HOST_ONLY] [RUNS_ONCE] SOURCE...) compiles some sources as one, so that every compiler and
-# clang-tidy read their headers once. CMake's own unity builds cannot give their units options.
+# hemiola_unit(TARGET NAME [HOST_ONLY] [RUNS_ONCE | ASSERTS] SOURCE...) compiles some sources as one, so that every
+# compiler and clang-tidy read their headers once. CMake's own unity builds cannot give their units options.
 #   HOST_ONLY  They include nothing of Kokkos, and are spared the GPU compiler's slow passes.
 #   RUNS_ONCE  They work on little data, and are not worth a user's wait for the optimiser.
+#   ASSERTS    They are tests whose time goes to the kernels of other units.
 function(hemiola_unit target name)
-  cmake_parse_arguments(PARSE_ARGV 2 unit "HOST_ONLY;RUNS_ONCE" "" "")
+  cmake_parse_arguments(PARSE_ARGV 2 unit "HOST_ONLY;RUNS_ONCE;ASSERTS" "" "")
   set(text "")
   foreach(source IN LISTS unit_UNPARSED_ARGUMENTS)
     string(APPEND text "#include \"${CMAKE_CURRENT_SOURCE_DIR}/${source}\"  // NOLINT(bugprone-suspicious-include)\n")
@@ -54,8 +55,11 @@ function(hemiola_unit target name)
   target_sources(${target} PRIVATE "${file}")
 
   set(options "")
-  if(unit_RUNS_ONCE)
+  if(unit_RUNS_ONCE OR unit_ASSERTS)
     list(APPEND options "$<$<CONFIG:Release>:-O1>")
+  endif()
+  if(unit_ASSERTS)
+    list(APPEND options "$<$<CONFIG:Sanitize>:-O0>")
   endif()
   if(unit_HOST_ONLY)
     list(APPEND options ${hemiola_host_only})

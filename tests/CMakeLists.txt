@@ -1,5 +1,5 @@
 add_executable(hemiola_tests)
-hemiola_unit(hemiola_tests others
+hemiola_unit(hemiola_tests others ASSERTS
   analysis/analysis_test.cpp
   api/gark_tables_test.cpp
   api/options_test.cpp
@@ -10,7 +10,6 @@ hemiola_unit(hemiola_tests others
   expression/compiler_test.cpp
   fuzz/mutation_test.cpp
   fuzz/readers.cpp
-  kernels/math_test.cpp
   methods/adaptivity_test.cpp
   methods/finite_ratio_test.cpp
   methods/sundials_test.cpp

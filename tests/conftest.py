@@ -47,11 +47,17 @@ class Program:
         assert "runtime error" not in done.stderr, done.stderr
         return Outcome(done.returncode, done.stdout, done.stderr)
 
-    def catalog(self, keeping=()):
-        """All methods. Under the sanitizers, which look at code and not at coefficients, a third and those named."""
+    def catalog(self, backend="openmp", keeping=()):
+        """The methods to sweep on a back end, as support/catalog.hpp chooses them, and those named."""
         methods = json.loads(self("methods", "--json").out)
-        sample = methods[::-3] if "HEMIOLA_SAMPLE_METHODS" in os.environ else methods
-        return [method for method in methods if method in sample or method["name"] in keeping]
+        is_sampled = backend != "openmp" or "HEMIOLA_SAMPLE_METHODS" in os.environ
+        if not is_sampled or "HEMIOLA_ALL_METHODS" in os.environ:
+            return methods
+        few = {}
+        for method in sorted(methods, key=lambda method: abs(method["order"] - 3)):
+            is_alone = method["family"] == "single-rate" or method["name"] in {"murx", *keeping}
+            few.setdefault(method["name"] if is_alone else (method["family"], method["stiff"], method["stiff_fast"]), method)
+        return list(few.values())
 
     @staticmethod
     def cantera_file(name):

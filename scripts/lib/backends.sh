@@ -89,8 +89,11 @@ choose_build() {
   build=$root/build/$variant
   build_options=("-DHEMIOLA_BACKEND=$1" "-DHEMIOLA_GPU_ARCH=$gpu_arch" "-DHEMIOLA_KOKKOS_SOURCE=${HEMIOLA_KOKKOS_SOURCE:-}"
     "-DHEMIOLA_KOKKOS_KERNELS_SOURCE=${HEMIOLA_KOKKOS_KERNELS_SOURCE:-}")
+  [[ $1 != openmp ]] || return 0
+  # The benchmarks and their peers run on CPUs.
+  build_options+=(-DHEMIOLA_BUILD_BENCHMARKS=OFF)
   # ccache does not know the wrappers around the GPU compilers.
-  [[ $1 == openmp ]] || unset CMAKE_CXX_COMPILER_LAUNCHER
+  unset CMAKE_CXX_COMPILER_LAUNCHER
   [[ $1 != hip ]] || need_hipcc
 }
 

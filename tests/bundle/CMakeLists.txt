@@ -10,10 +10,12 @@ hemiola_unit(device_tests models
   ../api/sensitivities_test.cpp
   ../api/single_test.cpp
   ../api/slow_on_host_test.cpp
-  ../support/problems.cpp)
-hemiola_unit(device_tests shapes
-  ../cells/c_interface_test.cpp
   ../cells/cells_test.cpp
+  ../kernels/math_test.cpp
+  ../support/kpr_copies.cpp
+  ../support/problems.cpp)
+hemiola_unit(device_tests shapes ASSERTS
+  ../cells/c_interface_test.cpp
   ../driver/failure_test.cpp
   ../driver/independence_test.cpp
   ../driver/output_test.cpp
@@ -21,7 +23,6 @@ hemiola_unit(device_tests shapes
   ../main.cpp
   ../methods/newton_test.cpp
   ../methods/order_test.cpp
-  ../support/kpr_copies.cpp
   ../system/failure_test.cpp
   ../system/implicit_test.cpp
   ../system/order_test.cpp

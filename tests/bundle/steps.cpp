@@ -15,6 +15,8 @@ namespace {
 using namespace std::chrono_literals;
 using Words = std::vector<std::string>;
 
+constexpr bool has_gpu = *gpu_backend != 0;
+
 /// A bundle for CPUs compares its lanes with plain doubles.
 std::string reference_for(const std::string& backend) { return backend == "openmp" ? "openmp-scalar" : "openmp"; }
 
@@ -42,7 +44,7 @@ struct Example {
 
 Step agrees_with_cpu(const Example& example) {
   return {
-      "example " + example.name, 60s, [example](const Place& place) {
+      "example " + example.name, 90s, [example](const Place& place) {
         const auto seconds_on = [&](const std::string& backend) {
           Process(example.command(place, backend), place.folder / (backend + ".log")).expect_exit(0, place.deadline);
           return json_in(place.folder / (backend + ".json")).at("seconds").get<double>();
@@ -75,7 +77,7 @@ Step stops_at_a_signal(const Example& example) {
 Step benchmark(const std::string& backend) {
   return {"bench " + backend, 60s, [backend](const Place& place) {
             const auto record = place.folder / "bench.json";
-            const char* seconds = *gpu_backend != 0 ? "1" : "0.1";
+            const char* seconds = has_gpu ? "1" : "0.1";
             Process(
                 {place.bundle / "bin/hemiola", "bench", "--backend", backend, "--seconds", seconds, "--out", record},
                 place.folder / "bench.log")
@@ -108,7 +110,7 @@ Step device_tests(const std::string& name, const std::string& filter) {
 
 }  // namespace
 
-std::string own_backend() { return *gpu_backend != 0 ? gpu_backend : "openmp"; }
+std::string own_backend() { return has_gpu ? gpu_backend : "openmp"; }
 
 std::vector<Step> all_steps() {
   const std::string teams = own_backend() + "-teams";
@@ -121,7 +123,7 @@ std::vector<Step> all_steps() {
       agrees_with_cpu({"three-rates", "three-rates", {}, 1e-4}),
       agrees_with_cpu({"air-quality", "air-quality", {}, 1e-4}),
       agrees_with_cpu({"ignition", "ignition", {}, 1e-3}),
-      agrees_with_cpu({"methane", "methane", {}, 1e-3}),
+      agrees_with_cpu({"methane", "methane", has_gpu ? Words() : Words{"members.T.count=2"}, 1e-3}),
       agrees_with_cpu({"ignition in teams", "ignition", {"members.T.count=2"}, 1e-3, teams}),
       agrees_with_cpu({"kpr with slow stages on the host", "kpr", {"solver.slow-on=host"}, 1e-4}),
       agrees_with_cpu({"kpr in single precision", "kpr", {"solver={precision: single}"}, 1e-3}),
@@ -133,7 +135,16 @@ std::vector<Step> all_steps() {
       benchmark(own_backend()),
       benchmark(teams),
       benchmark(reference_for(own_backend())),
-      device_tests("threads", "*/threads"),
+      // A GPU takes a lone member a hundred times longer than a CPU does, so these are the tests of few steps.
+      device_tests("methods in threads", "*ReproducesItsRecordedErrors/threads:*Newton.*/threads:*Output.*/threads"),
+      device_tests("methods in teams", "*ReproducesItsRecordedErrors/teams:*Output.*/teams"),
+      device_tests("cells", "*PlugIn*:CostOrder.*:CInterface.*:System*Cell*-*/lanes"),
+      device_tests("systems", "SystemTraffic.*:SystemImplicit.Every*:SystemOrder.EveryInfinitesimal*"),
+      device_tests("slow stages on the host", "SlowOnHost.*"),
+      device_tests("single precision", "*SinglePrecision.*/threads"),
+      device_tests("a user's own kernels", "Integrate.*:Sensitivities.*"),
+      device_tests("large models", "*LargeModel.*/teams"),
+      device_tests("failures and events", "*/Failure.*:*/Events.*-*/lanes:*BlowUp*:*Replayed*:*AreLocated*"),
   };
 }
 

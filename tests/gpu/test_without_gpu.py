@@ -55,7 +55,7 @@ def test_the_python_package_runs_on_the_cpu(hemiola):
     script = f"""
 import hemiola, numpy as np, pytest
 assert hemiola.__file__.startswith({str(hemiola.build)!r})
-solve = lambda **options: hemiola.solve(lambda t, y, p: -y, t_span=(0, 1), y0=[1], **options)
+solve = lambda **options: hemiola.solve(lambda t, y: -y, t_span=(0, 1), y0=[1], **options)
 result = solve()
 np.testing.assert_allclose(result.y.flat[-1], np.exp(-1), rtol=1e-4)
 assert {WHY!r} in result.message

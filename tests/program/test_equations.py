@@ -93,7 +93,7 @@ def test_every_method_solves_both_splits_with_slow_states_that_the_fast_part_nev
     }
     for split, parts in splits.items():
         case["model"] |= parts
-        for method in hemiola.catalog():
+        for method in hemiola.catalog(backend):
             case["solver"] = {"method": method["name"], "rtol": 1e-7, "atol": 1e-7}
             result = hemiola.run(case, "--backend", backend, "--threads=1")
             t, bound = result.column("t"), 1e-3 if method["order"] == 1 else 1e-5
@@ -125,7 +125,7 @@ def test_slow_states_that_the_fast_part_does_not_read_take_no_part_in_inner_step
 @pytest.mark.parametrize("backend", BACKENDS)
 def test_every_multirate_method_is_an_inner_solver_too(hemiola, backend):
     example = hemiola.root / "examples/three-rates.yaml"
-    for method in hemiola.catalog():
+    for method in hemiola.catalog(backend):
         if method["family"] != "single-rate" and method["name"] != "murx":
             inner = f"--set=solver.inner=[{method['name']}{'' if method['finite_ratio'] else ', tsit5'}]"
             result = hemiola.run(example, inner, "--backend", backend, "--threads=1")

@@ -10,7 +10,7 @@ RATIOS = [1, 2, 3, 4, 6, 8, 12, 16, 24, 32]
 
 
 def finite_ratio_methods(hemiola, keeping=()):
-    return [method for method in hemiola.catalog(keeping) if method["finite_ratio"]]
+    return [method for method in hemiola.catalog(keeping=keeping) if method["finite_ratio"]]
 
 
 def work(hemiola, solver, padding=0):

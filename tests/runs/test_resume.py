@@ -1,6 +1,8 @@
 """Runs that are killed, stopped or out of disk, and then resumed."""
 
+import functools
 import json
+import os
 import random
 import re
 import resource
@@ -25,16 +27,26 @@ from support.runs import (
     tried_again_if_too_early,
 )
 
-MEMBERS = 6000 if IS_SANITIZED else 60_000
 RESULTS = [["--out", "result.csv"], ["--out", "result.h5"], ["--out", "result.h5", "--summary"]]
+
+
+@functools.cache
+def members_of_a_second(build):
+    """A run of these passes several checkpoints, however fast the machine and the build are."""
+    trial = 2000 if IS_SANITIZED else 10_000
+    command = [build / "bin/hemiola", "run", "/dev/stdin", "--threads=1", "--out=/dev/null"]
+    before = os.times().children_user
+    subprocess.run(command, input=json.dumps(oscillators(trial)), text=True, capture_output=True, check=True)
+    return int(trial / (os.times().children_user - before))
 
 
 class Job:
     """A run with an earlier result in its place."""
 
-    def __init__(self, hemiola, options, case=None):
+    def __init__(self, hemiola, options, case=None, seconds=0.8):
         self.hemiola = hemiola
-        self.arguments = [hemiola.write("case.yaml", case or oscillators(MEMBERS)), "--threads", 1, *options]
+        self.members = int(seconds * members_of_a_second(hemiola.build))
+        self.arguments = [hemiola.write("case.yaml", case or oscillators(self.members)), "--threads", 1, *options]
         self.result = hemiola.folder / options[1]
         self.checkpoint = hemiola.folder / f"{options[1]}.checkpoint"
         self.draft = hemiola.folder / f"{options[1]}.partial"
@@ -84,14 +96,14 @@ def test_a_run_that_is_killed_at_twenty_moments_loses_repeats_and_changes_no_mem
 
 @tried_again_if_too_early
 def test_the_members_of_a_run_that_is_killed_again_and_again_are_right_and_counted_once(hemiola):
-    job = Job(hemiola, RESULTS[0], oscillators(2 * MEMBERS))
+    job = Job(hemiola, RESULTS[0], seconds=2)
     for _ in range(2):
         job.under_way("--resume").stop().ends(-signal.SIGKILL)
     job.start("--resume", "--stats", "stats.json").ends(0)
     member, t, w, u = np.loadtxt(job.result, delimiter=",", skiprows=1, usecols=range(4)).T
-    assert member.tolist() == np.repeat(range(2 * MEMBERS), 2).tolist()
+    assert member.tolist() == np.repeat(range(job.members), 2).tolist()
     assert abs(u - np.cos(w * t)).max() < 1e-3
-    assert json.loads((hemiola.folder / "stats.json").read_text())["members"] == 2 * MEMBERS
+    assert json.loads((hemiola.folder / "stats.json").read_text())["members"] == job.members
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
@@ -110,7 +122,7 @@ def test_a_signal_stops_promptly_and_keeps_the_members_that_have_ended_behind_on
 @pytest.mark.parametrize("ranks", [(1, 3), (3, 2), (2, 1)], ids=str)
 @tried_again_if_too_early
 def test_a_stopped_run_is_resumed_on_another_number_of_ranks(hemiola, options, ranks):
-    job = Job(hemiola, options, oscillators(2 * MEMBERS))
+    job = Job(hemiola, options, seconds=2)
     expected = job.uninterrupted()
     running = job.under_way(ranks=ranks[0])
     (running.stop_last_rank if ranks[0] > 1 else running.stop)(signal.SIGTERM)
@@ -121,7 +133,7 @@ def test_a_stopped_run_is_resumed_on_another_number_of_ranks(hemiola, options, r
 
 @tried_again_if_too_early
 def test_a_killed_rank_ends_the_run_which_can_be_resumed(hemiola):
-    job = Job(hemiola, RESULTS[1], oscillators(2 * MEMBERS))
+    job = Job(hemiola, RESULTS[1], seconds=2)
     expected = job.uninterrupted()
     job.under_way(ranks=3).stop_last_rank(signal.SIGKILL).ends(128 + signal.SIGKILL)
     assert job.completed(ranks=2) == expected
@@ -130,7 +142,7 @@ def test_a_killed_rank_ends_the_run_which_can_be_resumed(hemiola):
 @pytest.mark.parametrize("options", RESULTS[:2], ids=["csv", "hdf5"])
 @tried_again_if_too_early
 def test_a_write_that_fails_is_named_and_the_run_can_be_resumed(hemiola, options):
-    job = Job(hemiola, options, oscillators(2 * MEMBERS))
+    job = Job(hemiola, options, seconds=2)
     expected = job.uninterrupted()
     running = job.under_way()
     resource.prlimit(running.process.pid, resource.RLIMIT_FSIZE, (len(expected) * 3 // 4,) * 2)
@@ -219,7 +231,7 @@ def test_a_run_that_fails_or_is_killed_at_its_very_end_is_not_lost(hemiola, opti
     job.result.unlink()
     job.result.mkdir()
     try:
-        assert f"{MEMBERS} of {MEMBERS} members are kept" in running.ends(2)
+        assert f"{job.members} of {job.members} members are kept" in running.ends(2)
     finally:
         job.result.rmdir()
     last = job.checkpoint.read_bytes()
@@ -227,7 +239,7 @@ def test_a_run_that_fails_or_is_killed_at_its_very_end_is_not_lost(hemiola, opti
 
     job.checkpoint.write_bytes(last)
     assert job.completed() == expected
-    assert job.resumed_with == MEMBERS
+    assert job.resumed_with == job.members
 
 
 def test_a_log_behind_standard_output_is_added_to_and_not_replaced(hemiola):

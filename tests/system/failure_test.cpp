@@ -1,3 +1,5 @@
+#include <hemiola/cells.hpp>
+
 #include "support/kpr_copies.hpp"
 #include "support/problems.hpp"
 

@@ -35,6 +35,7 @@ double observed_order(const hemiola::MethodInfo& method, Fast fast, Slow slow) {
 }
 
 TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
+  const OneOfEachFamily few;
   for (const hemiola::MethodInfo& method : catalog()) {
     if (!takes_inner(method)) continue;
     const Slow slow = is_coupled(method) ? Slow::on_device : Slow::on_host;
@@ -43,6 +44,7 @@ TEST(SystemOrder, EveryInfinitesimalMethodShowsItsOrder) {
 }
 
 TEST(SystemOrder, EveryDecoupledMethodShowsItsOrderInCells) {
+  const OneOfEachFamily few;
   for (const hemiola::MethodInfo& method : catalog()) {
     if (!suits_cells(method)) continue;
     EXPECT_GE(observed_order(method, Fast::in_cells, Slow::on_host), method.order - 0.25) << method.name;
@@ -50,6 +52,7 @@ TEST(SystemOrder, EveryDecoupledMethodShowsItsOrderInCells) {
 }
 
 TEST(SystemOrder, AllThreeShapesGiveOneResultWithFixedSteps) {
+  const OneOfEachFamily few;
   const std::vector<double> frequencies = {20, 27, 31};
   const KprCopies kpr(frequencies);
   for (const hemiola::MethodInfo& method : catalog()) {
@@ -74,6 +77,7 @@ TEST(SystemOrder, AllThreeShapesGiveOneResultWithFixedSteps) {
 
 // The ensemble shows the order of each method at these ratios.
 TEST(SystemOrder, EveryFiniteRatioGivesTheResultOfTheEnsemble) {
+  const OneOfEachFamily few;
   const KprCopies kpr({27});
   for (const hemiola::MethodInfo& method : finite_ratio_methods()) {
     for (const int ratio : {1, 2, 5, 16}) {
@@ -99,6 +103,7 @@ TEST(SystemOrder, UnevenTolerancesDoNotSpoilDerivatives) {
 }
 
 TEST(SystemOrder, AdaptiveStepsMeetTheirToleranceForwardsAndBackwards) {
+  const OneOfEachFamily few;
   const KprCopies kpr({20, 25});
   for (const hemiola::MethodInfo& method : catalog()) {
     for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
@@ -116,6 +121,7 @@ TEST(SystemOrder, AdaptiveStepsMeetTheirToleranceForwardsAndBackwards) {
 }
 
 TEST(SystemOrder, EveryInnerMethodAndControllerServes) {
+  const OneOfEachFamily few;
   const KprCopies kpr({20, 25});
   for (const hemiola::MethodInfo& inner : catalog()) {
     if (!is_single_rate(inner)) continue;

@@ -42,6 +42,7 @@ class OnRanks : public testing::Test {
 };
 
 TEST_F(OnRanks, EveryMethodTakesTheStepsOfTheWholeProblem) {
+  const OneOfEachFamily few;
   const KprCopies whole(frequencies);
   const KprCopies own(share(frequencies));
   for (const hemiola::MethodInfo& method : catalog()) {

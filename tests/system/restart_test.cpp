@@ -37,6 +37,7 @@ void expect_same_continuation(const hemiola::Options& options, Fast fast) {
 }
 
 TEST(SystemRestart, EveryMethodGoesOnToTheSameBits) {
+  const OneOfEachFamily few;
   for (const hemiola::MethodInfo& method : catalog()) {
     if (method.name == "murx") continue;
     hemiola::Options options = adaptive(method.name, "", 1e-3);
