@@ -56,7 +56,9 @@ class Program:
         few = {}
         for method in sorted(methods, key=lambda method: abs(method["order"] - 3)):
             is_alone = method["family"] == "single-rate" or method["name"] in {"murx", *keeping}
-            few.setdefault(method["name"] if is_alone else (method["family"], method["stiff"], method["stiff_fast"]), method)
+            few.setdefault(
+                method["name"] if is_alone else (method["family"], method["stiff"], method["stiff_fast"]), method
+            )
         return list(few.values())
 
     @staticmethod

@@ -98,6 +98,13 @@ need_development_tools() {
   need_python h5netcdf==1.9.0 netCDF4==1.7.6 pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
 }
 
+need_lint_tools() {
+  need_development_tools
+  # From version 22 on, clang-tidy passes over the headers of libraries, which took most of its time.
+  need_packages git clang-tidy-22 shellcheck
+  need_python clang-format==14.0.6 ruff==0.17.8 mypy==2.5.0
+}
+
 # unpack_debian_source PACKAGE DIRECTORY [TAR OPTION...]
 # Uses a private source list made from the machine's own mirror, so it needs no root and changes nothing.
 unpack_debian_source() {

@@ -48,7 +48,7 @@ def test_a_named_architecture_comes_before_the_machines(shell):
 def test_a_users_own_kokkos_brings_its_own_architectures(hemiola, shell):
     files = {
         "kokkos/core/src/Kokkos_Core.hpp": "",
-        "kokkos/cmake/kokkos_arch.cmake": "check_cuda_arch(BLACKWELL100 sm_100)\nlist(APPEND ARCHS VEGA90A AMD_GFX90A)\n",
+        "kokkos/cmake/kokkos_arch.cmake": "check_cuda_arch(BLACKWELL100 sm_100)\nset(ARCHS VEGA90A AMD_GFX90A)\n",
         "kernels/cmake/KokkosKernelsConfig.cmake.in": "",
     }
     for name, text in files.items():
