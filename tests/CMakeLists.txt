@@ -81,11 +81,11 @@ endif()
 set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider --durations=8)
 # Suites start in the order of their COST, and then in this one. A long one that started late would leave a core idle.
 add_suite(program ${pytest} program)
+add_suite(runs ${pytest} runs --ignore runs/test_ranks.py)
 add_suite(library ON_GPU hemiola_tests --gtest_brief=1 --gtest_filter=-OnRanks.*:TeamsOfTwo.*:System*:*/threads:*/teams:${too_long})
 add_suite(gpu-shapes ON_GPU hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(readers ${pytest} readers)
-add_suite(runs ${pytest} runs --ignore runs/test_ranks.py)
 
 # These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
 set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*:SystemRestart.*")

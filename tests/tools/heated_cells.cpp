@@ -25,7 +25,7 @@ struct Problem {
   Array y{"y", count, static_cast<std::size_t>(gas.species()) + 1};
   Array pressure{"pressure", count, 1};
 
-  Problem(const char* mechanism, int max_steps)
+  Problem(const char* mechanism, std::int64_t max_steps)
       : gas(mechanism),
         cells(Host(), hemiola::Chemistry(gas, hemiola::Chemistry::Held::pressure), count, options(max_steps)) {
     Kokkos::deep_copy(pressure, 101325);
@@ -37,7 +37,7 @@ struct Problem {
     }
   }
 
-  static hemiola::Options options(int max_steps) {
+  static hemiola::Options options(std::int64_t max_steps) {
     hemiola::Options tight;
     tight.rtol = 1e-8;
     tight.atol = 1e-14;

@@ -61,13 +61,15 @@ void start(bool needs_gpu) {
   if (std::exchange(is_ours, false)) std::atexit(end_kokkos);
 }
 
-detail::CompiledSpace space_of(bool is_on_device, void* stream) {
-  using Gpu = Kokkos::DefaultExecutionSpace;
+detail::CompiledSpace space_of([[maybe_unused]] bool is_on_device, void* stream) {
 #ifdef HEMIOLA_GPU
-  if (is_on_device && stream != nullptr) return detail::compiled_space(Gpu(static_cast<HEMIOLA_GPU(Stream_t)>(stream)));
+  using Gpu = Kokkos::DefaultExecutionSpace;
+  if (is_on_device) {
+    return detail::compiled_space(stream != nullptr ? Gpu(static_cast<HEMIOLA_GPU(Stream_t)>(stream)) : Gpu());
+  }
 #endif
   insist(stream == nullptr, "a stream needs cells that are on a GPU");
-  return is_on_device ? detail::compiled_space(Gpu()) : detail::compiled_space(Kokkos::DefaultHostExecutionSpace());
+  return detail::compiled_space(Kokkos::DefaultHostExecutionSpace());
 }
 
 /// The runner of cells that may be on a GPU, once that has proved to be the caller's.
