@@ -26,6 +26,8 @@ function(hemiola_own_options target)
   if(NOT CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
     target_compile_options(${target} PRIVATE -Wpedantic)
   endif()
+  # GCC saves a tenth of its time if it collects its garbage later.
+  target_compile_options(${target} PRIVATE "$<$<COMPILE_LANG_AND_ID:CXX,GNU>:--param=ggc-min-heapsize=524288>")
   if(HEMIOLA_WARNINGS_ARE_ERRORS)
     target_compile_options(${target} PRIVATE -Werror)
   endif()
@@ -55,7 +57,8 @@ function(hemiola_unit target name)
   target_sources(${target} PRIVATE "${file}")
 
   set(options "")
-  if(unit_RUNS_ONCE OR unit_ASSERTS)
+  # nvcc_wrapper warns of a second level of optimisation.
+  if((unit_RUNS_ONCE OR unit_ASSERTS) AND NOT CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")
     list(APPEND options "$<$<CONFIG:Release>:-O1>")
   endif()
   if(unit_ASSERTS)

@@ -35,6 +35,15 @@ std::vector<Backend> backends_of_build() {
   return all;
 }
 
+std::string advice(const std::string& name, const std::vector<std::string>& names) {
+  for (const std::string gpu : {"cuda", "hip"}) {
+    if (lower_case(name).rfind(gpu, 0) == 0 && names.front() != gpu) {
+      return "; 'scripts/run --backend " + gpu + "' and 'scripts/bundle " + gpu + "' make one that has";
+    }
+  }
+  return suggestion(name, names);
+}
+
 }  // namespace
 
 Runtime::Runtime(int threads, std::optional<int> place_on_machine) {
@@ -70,7 +79,7 @@ Backend choose_backend(const std::string& name, const std::string& argument) {
   std::vector<std::string> names;
   for (const Backend& backend : all) names.push_back(backend.name);
   const auto index = match_name(name, names);
-  if (!index) throw InputError({argument + name}, "this build has no such back end" + suggestion(name, names));
+  if (!index) throw InputError({argument + name}, "this build has no such back end" + advice(name, names));
   const std::string reason = all[*index].is_on_gpu() ? why_no_gpu() : "";
   if (!reason.empty()) throw InputError({argument + name}, "the GPU cannot be used: " + reason);
   return all[*index];

@@ -2,6 +2,7 @@
 
 #include "bundle/report.hpp"
 #include "bundle/steps.hpp"
+#include "readers/text.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -28,7 +29,8 @@ Row take(const Step& step, const fs::path& bundle, const fs::path& folder, Clock
     row.detail = step.run({bundle, folder, std::min(began + step.limit, end_of_all)});
     row.status = Row::Status::passed;
   } catch (const std::exception& error) {
-    row.detail = error.what();
+    const bool is_cut_short = Clock::now() > end_of_all;
+    row.detail = is_cut_short ? "the time for all steps ran out; --seconds gives more" : error.what();
   }
   row.seconds = std::chrono::duration<double>(Clock::now() - began).count();
   return row;
@@ -47,19 +49,34 @@ std::string table_of_benchmarks(const fs::path& bundle, const fs::path& out, con
   return {std::istreambuf_iterator<char>(file), {}};
 }
 
+bool is_chosen(const Step& step, const std::string& only) {
+  using hemiola::detail::lower_case;
+  return lower_case(step.name).find(lower_case(only)) != std::string::npos;
+}
+
+void insist_on_a_step(const std::vector<Step>& steps, const std::string& only) {
+  std::string names;
+  for (const Step& step : steps) {
+    if (is_chosen(step, only)) return;
+    names += "\n  " + step.name;
+  }
+  throw std::runtime_error("no step's name contains '" + only + "'. The steps are:" + names);
+}
+
 bool check(const fs::path& out, const std::string& only, int seconds) {
   const auto end_of_all = Clock::now() + std::chrono::seconds(seconds);
   const fs::path bundle = fs::read_symlink("/proc/self/exe").parent_path();
   const std::vector<Step> steps = all_steps();
+  insist_on_a_step(steps, only);
   Report report{own_backend(), {}, {}};
   fs::create_directories(out);
   for (const Step& step : steps) {
-    report.rows.push_back({step.name, Row::Status::not_run, 0, {}});
+    report.rows.push_back({step.name, Row::Status::not_run, 0, is_chosen(step, only) ? "" : "left out by --only"});
     fs::remove_all(folder_of(out, step.name));
   }
   // The report is true at every moment, in case this process is killed.
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (steps[i].name.find(only) == std::string::npos) continue;
+    if (!is_chosen(steps[i], only)) continue;
     report.write(out);
     report.rows[i] = take(steps[i], bundle, folder_of(out, steps[i].name), end_of_all);
     std::cout << report.rows[i].line() << '\n' << std::flush;
@@ -79,7 +96,8 @@ int run(int argc, char** argv) {
   app.add_option("--out", out, "Where report.md, report.json and the folder steps go; by default, here")
       ->type_name("DIR");
   app.add_option("--only", only, "Run only the steps whose names contain this");
-  app.add_option("--seconds", seconds, "The time for all steps together; by default, 460")->check(CLI::Range(1, 86400));
+  app.add_option("--seconds", seconds, "The whole seconds for all steps together; by default, 460")
+      ->check(CLI::Range(1, 86400));
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {

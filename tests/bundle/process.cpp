@@ -2,13 +2,15 @@
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <fstream>
+#include <system_error>
 #include <thread>
 
 namespace bundle {
@@ -32,13 +34,16 @@ Process::Process(std::vector<std::string> arguments, std::filesystem::path log) 
   for (std::string& argument : arguments) words.push_back(argument.data());
   words.push_back(nullptr);
 
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, log_.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0666);
-  posix_spawn_file_actions_adddup2(&files, STDOUT_FILENO, STDERR_FILENO);
-  const int error = posix_spawn(&id_, words.front(), &files, nullptr, words.data(), environ);
-  posix_spawn_file_actions_destroy(&files);
-  if (error != 0) throw std::runtime_error(fmt::format("{} cannot start: {}", words.front(), std::strerror(error)));
+  id_ = fork();
+  if (id_ < 0) throw std::system_error(errno, std::generic_category(), arguments.front() + " cannot start");
+  if (id_ > 0) return;
+
+  // Some steps never end by themselves, and must not outlive a check that is killed.
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  const int file = open(log_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+  if (file >= 0 && dup2(file, STDOUT_FILENO) >= 0 && dup2(file, STDERR_FILENO) >= 0) execv(words.front(), words.data());
+  std::perror(words.front());
+  _exit(127);
 }
 
 /// One that hangs in the GPU's driver may not die, and is then left behind.

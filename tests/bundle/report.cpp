@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <fstream>
 
 namespace bundle {
@@ -25,7 +26,9 @@ std::string escaped(const std::string& text) {
 }
 
 void write_file(const std::filesystem::path& path, const std::string& text) {
-  if (!(std::ofstream(path) << text << std::flush)) throw std::runtime_error("cannot write " + path.string());
+  if (std::ofstream(path) << text << std::flush) return;
+  throw std::runtime_error(
+      fmt::format("cannot write '{}': {}; --out names another folder", path.string(), std::strerror(errno)));
 }
 
 }  // namespace

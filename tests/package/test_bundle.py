@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import subprocess
 from pathlib import Path
 
@@ -47,6 +48,7 @@ def replace_program(bundle, name, script):
 
 def test_it_carries_its_libraries_and_passes_its_check(archive, bundle):
     assert archive.stat().st_size <= 40e6
+    assert "glibc 2." in (bundle / "ABOUT").read_text()
     for program in [bundle / "check", *(bundle / "bin").iterdir()]:
         lines = subprocess.check_output(["ldd", program], text=True).splitlines()
         assert {line.split()[0].split(".")[0] for line in lines if "=>" in line and str(bundle) not in line} <= RUNTIMES
@@ -88,8 +90,25 @@ def test_a_hang_is_ended_and_what_has_not_run_has_not_passed(bundle):
     replace_program(bundle, "hemiola", "exec sleep 600")
     status, steps = check(bundle, "--seconds", "1")
     assert status == 1
-    assert "time limit" in steps.pop("example kpr")["detail"]
+    assert "--seconds gives more" in steps.pop("example kpr")["detail"]
     assert {step["status"] for step in steps.values()} == {"not run"}
+
+
+def test_a_step_does_not_outlive_a_check_that_is_killed(bundle):
+    os.mkfifo(bundle / "life")
+    replace_program(bundle, "hemiola", "exec sleep 600 >life")
+    with subprocess.Popen(["./check"], cwd=bundle) as process, (bundle / "life").open() as life:
+        process.kill()
+        assert select.select([life], [], [], 10)[0], "the step still holds its end of the pipe"
+
+
+def test_a_name_that_no_step_has_lists_them_and_leaves_the_last_report(bundle):
+    _, steps = check(bundle, "--only", "PENDULUM")
+    assert steps["example pendulum"]["status"] == "passed"
+    done = subprocess.run(["./check", "--only", "pendel"], cwd=bundle, capture_output=True, text=True, check=False)
+    assert done.returncode == 2
+    assert all(name in done.stderr for name in steps)
+    assert "| example pendulum | passed |" in (bundle / "report.md").read_text()
 
 
 def test_tests_that_find_nothing_to_run_have_not_passed(bundle):

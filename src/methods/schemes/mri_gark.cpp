@@ -2,8 +2,14 @@
 
 #include "methods/schemes/families.hpp"
 
+// At -O1, GCC takes a register in Eigen 5's inner product for unset.
+#pragma GCC diagnostic push
+#if defined(__GNUC__) && !defined(__clang__)
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#endif
 #include <Eigen/Core>
 #include <Eigen/LU>
+#pragma GCC diagnostic pop
 
 namespace hemiola::detail {
 namespace {
