@@ -6,6 +6,8 @@
 
 #include <arkode/arkode_mristep.h>
 
+#include <utility>
+
 namespace hemiola {
 
 /// Makes Cells the inner stepper of SUNDIALS' MRIStep. The vectors must keep their numbers in one array, in the memory
@@ -28,6 +30,12 @@ class MriStepInner {
     MRIStepInnerStepper_SetFullRhsFn(stepper_, [](MRIStepInnerStepper stepper, double t, N_Vector y, N_Vector f, int) {
       return call(stepper, [&](MriStepInner& self) {
         self.cells_.evaluate(t, self.view(y), self.parameters_, self.view(f));
+        return 0;
+      });
+    });
+    MRIStepInnerStepper_SetResetFn(stepper_, [](MRIStepInnerStepper stepper, double, N_Vector y) {
+      return call(stepper, [&](MriStepInner& self) {
+        if (y != self.last_stage_) self.last_stage_ = nullptr;
         return 0;
       });
     });
@@ -74,7 +82,20 @@ class MriStepInner {
     return numbers;
   }
 
+  /// MRIStep exchanges the caller's vector with one of its own for the embedded stage, and after a failure there it
+  /// does not change them back. So such a failure is reported by the last stage, which follows at once.
   int evolve(double start, double end, N_Vector y) {
+    const bool is_embedded = last_stage_ != nullptr && y != last_stage_;
+    last_stage_ = y;
+    if (std::exchange(owes_failure_, false)) return after_failed_cell;
+    if (advance(start, end, y)) return 0;
+    if (!is_embedded || after_failed_cell < 0) return after_failed_cell;
+    N_VConst(detail::not_a_number, y);
+    owes_failure_ = true;
+    return 0;
+  }
+
+  bool advance(double start, double end, N_Vector y) {
     double origin = 0;
     double scale = 0;
     N_Vector* coefficients = nullptr;
@@ -87,11 +108,11 @@ class MriStepInner {
 
     forcing_.clear();
     for (int k = 0; k < powers; ++k) forcing_.push_back(view(coefficients[k]));
-    if (cells_.advance(start, end - start, view(y), parameters_, forcing_).failed == 0) return 0;
+    if (cells_.advance(start, end - start, view(y), parameters_, forcing_).failed == 0) return true;
     const std::optional<CellFailure>& failure = cells_.first_failure();
     message_ = failure ? "hemiola: cell " + std::to_string(failure->cell) + " failed: " + name(failure->report.status)
                        : "hemiola: a cell failed on another rank";
-    return after_failed_cell;
+    return false;
   }
 
   Cells<ExecutionSpace>& cells_;
@@ -99,6 +120,8 @@ class MriStepInner {
   Kokkos::LayoutStride layout_;
   std::vector<typename Cells<ExecutionSpace>::ConstView> forcing_;
   MRIStepInnerStepper stepper_ = nullptr;
+  N_Vector last_stage_ = nullptr;  ///< The vector of the last stage, if that belongs to the same step.
+  bool owes_failure_ = false;
   std::string message_;
 };
 

@@ -136,7 +136,7 @@ void check_commas(const Node& map) {
   }
 }
 
-const std::vector<Node>& entries_under(const Node& section, const std::string& key) {
+const std::vector<Node>& entries_under(const Node& section, const char* key) {
   static const std::vector<Node> none;
   const Node* map = section.find(key);
   if (map == nullptr || map->kind() == Node::Kind::empty) return none;

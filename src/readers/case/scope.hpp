@@ -60,6 +60,6 @@ double read_number(const Node& node, const Unit& unit);
 void check_commas(const Node& map);
 
 /// The entries of a map of expressions, which may be absent or empty.
-const std::vector<Node>& entries_under(const Node& section, const std::string& key);
+const std::vector<Node>& entries_under(const Node& section, const char* key);
 
 }  // namespace hemiola::detail
