@@ -78,7 +78,7 @@ if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
   list(APPEND environment HEMIOLA_SAMPLE_METHODS=1 ASAN_OPTIONS=malloc_context_size=2)
 endif()
 
-set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider --durations=8)
+set(pytest "${HEMIOLA_PYTHON}" -m pytest -q -p no:cacheprovider)
 # Suites start in the order of their COST, and then in this one. A long one that started late would leave a core idle.
 add_suite(program ${pytest} program)
 add_suite(runs ${pytest} runs --ignore runs/test_ranks.py)
