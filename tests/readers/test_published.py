@@ -1,4 +1,4 @@
-"""Other people's files, unedited, which the project cannot ship. HEMIOLA_DATA names the folder that has them."""
+"""Other people's files, unedited: those that come with Cantera, and those in the folder that HEMIOLA_DATA names."""
 
 import os
 import re
@@ -10,10 +10,12 @@ import pytest
 
 from support import box_oracle
 from support.gas_oracle import converted, expect_rates_of, ignition_time, solution, with_plogs_summed
+from support.runs import IS_SANITIZED
 
+PACKAGE = Path(ct.__file__).parent / "data"
 DATA = Path(os.environ.get("HEMIOLA_DATA", "absent")).resolve()
 CASES = DATA / "reader-cases"
-pytestmark = pytest.mark.skipif(not DATA.is_dir(), reason="HEMIOLA_DATA names no folder of published mechanisms")
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="HEMIOLA_DATA names no folder of published mechanisms")
 
 METHANE = "CH4:1, O2:2, N2:7.52"
 HYDROGEN = "H2:2, O2:1, N2:3.76"
@@ -28,15 +30,24 @@ CHEMKIN = {
     "isooctane_llnl3": ("ic8_ver3_mech.txt", "prf_v3_therm_dat.txt", "IC8H18:1, O2:12.5, N2:47"),
 }
 YAML = [
-    ("yaml/gri30.yaml", None, METHANE),
-    ("yaml/h2o2.yaml", None, HYDROGEN),
-    ("yaml/air.yaml", None, None),
-    ("yaml/1S_CH4_MP1.yaml", None, METHANE),
-    ("yaml/hashemi2016_methane.yaml", None, METHANE),
-    ("yaml/nDodecane_Reitz.yaml", "nDodecane_IG", "c12h26:1, o2:18.5, n2:69.6"),
-    ("chemkin/jl4_global/mechanism.yaml", None, METHANE),
-    ("chemkin/drm19/mechanism.yaml", None, METHANE),
-    ("chemkin/nitrogen_glarborg2018/Glarborg.yaml", None, METHANE),
+    "yaml/1S_CH4_MP1.yaml",
+    "yaml/hashemi2016_methane.yaml",
+    "chemkin/jl4_global/mechanism.yaml",
+    "chemkin/drm19/mechanism.yaml",
+    "chemkin/nitrogen_glarborg2018/Glarborg.yaml",
+]
+AMMONIA = "NH3:4, O2:3, N2:11.28"
+FUELS_OF_PACKAGE = [
+    ("h2o2.yaml", "ohmech", HYDROGEN),
+    ("ohn.yaml", "gas", HYDROGEN),
+    ("ptcombust.yaml", "gas", METHANE),
+    ("gri30.yaml", "gri30", METHANE),
+    ("gri30_highT.yaml", "gri30", METHANE),
+    ("gri30_ion.yaml", "gas", METHANE),
+    ("nDodecane_Reitz.yaml", "nDodecane_IG", "c12h26:1, o2:18.5, n2:69.6"),
+    ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "baseline", AMMONIA),
+    ("example_data/ammonia-CO-H2-Alzueta-2023.yaml", "linear-Burke", AMMONIA),
+    ("example_data/n-hexane-NUIG-2015.yaml", "gas", "NC6H14:1, O2:9.5, N2:35.72"),
 ]
 
 
@@ -51,17 +62,25 @@ def ignite(hemiola, reactor, moles, end):
 
 def expect_like_cantera(hemiola, gas, reactor, moles):
     expect_rates_of(gas, hemiola, reactor, bound=1e-9, count=20, coldest=500, hottest=2500)
-    if moles:
-        expected = ignition_time(gas, 1300, 10 * ct.one_atm, moles)
-        assert ignite(hemiola, reactor, moles, 3 * expected) == pytest.approx(expected, rel=1e-3)
+    expected = ignition_time(gas, 1300, 10 * ct.one_atm, moles)
+    assert ignite(hemiola, reactor, moles, 3 * expected) == pytest.approx(expected, rel=1e-3)
 
 
-@pytest.mark.parametrize(("path", "phase", "moles"), YAML)
-def test_yaml_mechanisms(hemiola, path, phase, moles):
-    gas = with_plogs_summed(DATA / path) if "glarborg" in path else solution(DATA / path, phase)
-    expect_like_cantera(hemiola, gas, reactor_of(DATA / path, phase=phase), moles)
+@pytest.mark.parametrize(("path", "phase", "moles"), FUELS_OF_PACKAGE)
+def test_canteras_own_mechanisms(hemiola, path, phase, moles):
+    if IS_SANITIZED and "hexane" in path:
+        pytest.skip("the sanitizers take too long over its 1268 species")
+    expect_like_cantera(hemiola, solution(PACKAGE / path, phase), reactor_of(PACKAGE / path, phase=phase), moles)
 
 
+@needs_data
+@pytest.mark.parametrize("path", YAML)
+def test_yaml_mechanisms(hemiola, path):
+    gas = with_plogs_summed(DATA / path) if "glarborg" in path else solution(DATA / path)
+    expect_like_cantera(hemiola, gas, reactor_of(DATA / path), METHANE)
+
+
+@needs_data
 @pytest.mark.parametrize("name", CHEMKIN)
 def test_chemkin_mechanisms(hemiola, name):
     mechanism, thermo, moles = CHEMKIN[name]
@@ -74,6 +93,7 @@ def test_chemkin_mechanisms(hemiola, name):
     expect_like_cantera(hemiola, gas, reactor, moles)
 
 
+@needs_data
 @pytest.mark.parametrize(
     ("name", "temperature", "days"), [("small_strato", 270, 3), ("saprc99", 300, 5), ("cbm4", 288.15, 5)]
 )
@@ -135,6 +155,7 @@ REFUSED = {
 }
 
 
+@needs_data
 @pytest.mark.parametrize("name", [*ACCEPTED.split(), *WARNED])
 def test_accepted_chemkin_cases(hemiola, name):
     mechanism, thermo = chemkin_case(name)
@@ -157,6 +178,7 @@ def test_accepted_chemkin_cases(hemiola, name):
     assert WARNED.get(name, "") in outcome.err
 
 
+@needs_data
 @pytest.mark.parametrize("name", REFUSED)
 def test_refused_chemkin_cases(hemiola, name):
     mechanism, thermo = chemkin_case(name)
@@ -167,18 +189,18 @@ def test_refused_chemkin_cases(hemiola, name):
     assert cause in outcome.err
 
 
-def yaml_phases():
-    for path in sorted(CASES.glob("*.yaml")):
+def yaml_phases(paths):
+    for path in sorted(paths):
         phases = re.search(r"^phases:.*?(?=^[A-Za-z]|\Z)", path.read_text(errors="replace"), re.M | re.S)
         for name in re.findall(r"^- name: *(\S+)", phases[0] if phases else "", re.M):
-            yield path.name, name
+            yield path, name
 
 
-@pytest.mark.parametrize(("name", "phase"), list(yaml_phases()))
-def test_each_phase_of_the_yaml_cases_ends_as_in_cantera(hemiola, name, phase):
-    reactor = reactor_of(CASES / name, phase=phase)
+def expect_the_end_it_has_in_cantera(hemiola, path, phase):
+    """An ideal gas has Cantera's rates, and any other phase is refused at a line of its file."""
+    reactor, name = reactor_of(path, phase=phase), path.name
     try:
-        gas = solution(CASES / name, phase)
+        gas = solution(path, phase)
     except ct.CanteraError:
         gas = None
     if gas and gas.thermo_model == "ideal-gas" and not any("plasma" in r.reaction_type for r in gas.reactions()):
@@ -188,3 +210,25 @@ def test_each_phase_of_the_yaml_cases_ends_as_in_cantera(hemiola, name, phase):
     # A mark of a duplicate that has no twin changes no rate.
     level = "warning" if (name, phase) == ("duplicate-reactions.yaml", "J") else "error"
     assert re.search(rf"{name}:\d+: {level}", outcome.err), outcome.err
+
+
+def other_phases_of_package():
+    burnt = {(PACKAGE / path, phase) for path, phase, _ in FUELS_OF_PACKAGE}
+    found = set(yaml_phases(PACKAGE.rglob("*.yaml")))
+    assert burnt < found
+    return sorted(found - burnt)
+
+
+def name_of(value):
+    return getattr(value, "name", value)
+
+
+@pytest.mark.parametrize(("path", "phase"), other_phases_of_package(), ids=name_of)
+def test_each_other_phase_of_canteras_own_files_ends_as_in_cantera(hemiola, path, phase):
+    expect_the_end_it_has_in_cantera(hemiola, path, phase)
+
+
+@needs_data
+@pytest.mark.parametrize(("path", "phase"), list(yaml_phases(CASES.glob("*.yaml"))), ids=name_of)
+def test_each_phase_of_the_yaml_cases_ends_as_in_cantera(hemiola, path, phase):
+    expect_the_end_it_has_in_cantera(hemiola, path, phase)
