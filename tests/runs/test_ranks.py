@@ -1,12 +1,14 @@
 """Ensembles, systems and the flame under mpirun."""
 
+import contextlib
 import json
 import re
+import signal
 import subprocess
 
 import pytest
 
-from support.runs import IS_SANITIZED, Running, decay, mpirun, oscillators
+from support.runs import IS_SANITIZED, Running, decay, living_in_session, mpirun, oscillators, run_to_end
 
 
 def launched(hemiola, ranks, *command):
@@ -24,7 +26,7 @@ def test_results_are_the_same_to_the_bit_on_1_2_and_3_ranks(hemiola, case, subje
     hemiola.write("case.yaml", case if subject == "reactors" else oscillators(3000))
     results, counts, tables = set(), set(), set()
     for ranks in [1, 2, 3]:
-        err = Running(hemiola, "case.yaml", "--stats", "stats.json", "--out", *options, ranks=ranks).ends(0)
+        err = run_to_end(0, hemiola, "case.yaml", "--stats", "stats.json", "--out", *options, ranks=ranks)
         stats = json.loads((hemiola.folder / "stats.json").read_text())
         assert stats["ranks"] == ranks
         results.add((hemiola.folder / options[0]).read_bytes())
@@ -35,14 +37,14 @@ def test_results_are_the_same_to_the_bit_on_1_2_and_3_ranks(hemiola, case, subje
 
 def test_failed_members_are_written_and_named_once_whichever_rank_has_them(hemiola):
     hemiola.write("case.yaml", decay({"u": {"from": 1, "to": 2, "count": 2000}, "k": [1, "nan"]}))
-    running = Running(hemiola, "case.yaml", ranks=3)
-    assert running.ends(1).count("not-finite: 2000 members, first member 1 ") == 1
+    with Running(hemiola, "case.yaml", ranks=3) as running:
+        assert running.ends(1).count("not-finite: 2000 members, first member 1 ") == 1
     assert [line.split(",")[-1] for line in running.out.splitlines()[1:]] == ["ok", "not-finite"] * 2000
 
 
 def test_more_ranks_than_members(hemiola):
-    running = Running(hemiola, hemiola.write("case.yaml", decay({"k": [0]})), ranks=3)
-    running.ends(0)
+    with Running(hemiola, hemiola.write("case.yaml", decay({"k": [0]})), ranks=3) as running:
+        running.ends(0)
     assert running.out.splitlines()[1].startswith("0,1,0,1,")
 
 
@@ -61,18 +63,31 @@ def test_more_ranks_than_members(hemiola):
 def test_a_fault_on_one_rank_is_said_once_and_hangs_no_other(hemiola, arguments, others, cause):
     hemiola.write("case.yaml", oscillators(10**9))
     hemiola.write("bad.yaml", decay({"kk": [1]}))
-    assert Running(hemiola, *arguments, ranks=3, others=others).ends(2).count(cause) == 1
+    assert run_to_end(2, hemiola, *arguments, ranks=3, others=others).count(cause) == 1
 
 
 def test_without_mpi_each_process_runs_its_own_case(hemiola):
     own = [[hemiola.write(f"{k}.yaml", decay({"k": [k]})), "--no-mpi", "--out", f"{k}.csv"] for k in [1, 2]]
-    Running(hemiola, *own[0], ranks=2, others=own[1]).ends(0)
+    run_to_end(0, hemiola, *own[0], ranks=2, others=own[1])
     assert [(hemiola.folder / f"{k}.csv").read_text().splitlines()[1][:5] for k in [1, 2]] == ["0,1,1", "0,1,2"]
+
+
+@pytest.mark.parametrize(("ranks", "loses_mpirun"), [(1, False), (2, False), (2, True)])
+def test_a_test_that_fails_leaves_no_process_behind(hemiola, ranks, loses_mpirun):
+    case = hemiola.write("case.yaml", oscillators(10**9))
+    with contextlib.suppress(InterruptedError), Running(hemiola, case, "--out=result.csv", ranks=ranks) as running:
+        running.until((hemiola.folder / "result.csv.checkpoint").exists)
+        assert len(living_in_session(running.process.pid)) >= (1 if ranks == 1 else 1 + ranks)
+        if loses_mpirun:
+            running.stop().process.wait()
+        raise InterruptedError
+    assert running.process.returncode is not None
+    assert not living_in_session(running.process.pid)
 
 
 def test_systems_and_cells(hemiola):
     printed = launched(hemiola, 3, "hemiola_tests", "--gtest_filter=OnRanks.*", "--gtest_color=no")
-    assert printed.count("[  PASSED  ] 6 tests") == 3
+    assert printed.count("[  PASSED  ] 7 tests") == 3
 
 
 @pytest.mark.skipif(IS_SANITIZED, reason="a whole flame takes minutes there")
@@ -88,10 +103,10 @@ def test_the_flame_on_ranks_has_the_speed_of_the_flame_on_one_and_goes_on_from_i
         whole = rows(launched(hemiola, ranks, "flame_on_ranks", mechanism))
         assert [float(row[0]) for row in whole] == pytest.approx(expected, rel=1e-4)
 
-    words, environment = mpirun(*[[hemiola.build / "bin/flame_on_ranks", mechanism, "state"]] * 2)
-    with subprocess.Popen(words, env=environment, cwd=hemiola.folder, stdout=subprocess.PIPE, text=True) as first:
-        next(line for line in first.stdout if rows(line))
-        subprocess.run(["pkill", "-KILL", "-P", str(first.pid)], check=True)
+    with Running(hemiola, mechanism, "state", ranks=2, program=["flame_on_ranks"]) as first:
+        next(line for line in first.process.stdout if rows(line))
+        subprocess.run(["pkill", "-KILL", "-P", str(first.process.pid)], check=True)
+        first.ends(128 + signal.SIGKILL)
     rest = rows(launched(hemiola, 2, "flame_on_ranks", mechanism, "state"))
     assert 0 < len(rest) < 8
     assert rest == whole[-len(rest) :]

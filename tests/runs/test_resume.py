@@ -1,5 +1,6 @@
 """Runs that are killed, stopped or out of disk, and then resumed."""
 
+import contextlib
 import functools
 import json
 import os
@@ -23,6 +24,7 @@ from support.runs import (
     decay,
     members_written,
     oscillators,
+    run_to_end,
     sealed,
     tried_again_if_too_early,
 )
@@ -55,20 +57,25 @@ class Job:
     def start(self, *more, **options):
         return Running(self.hemiola, *self.arguments, *more, **options)
 
+    def ends(self, status, *more, **options):
+        return run_to_end(status, self.hemiola, *self.arguments, *more, **options)
+
     def uninterrupted(self):
         began = time.monotonic()
-        self.start().ends(0)
+        self.ends(0)
         self.seconds = time.monotonic() - began
         content = self.result.read_bytes()
         self.result.write_text("earlier")
         return content
 
+    @contextlib.contextmanager
     def under_way(self, *more, **options):
         before = members_written(self.checkpoint)
-        return self.start(*more, **options).until(lambda: members_written(self.checkpoint) > before)
+        with self.start(*more, **options) as running:
+            yield running.until(lambda: members_written(self.checkpoint) > before)
 
     def completed(self, **options):
-        err = self.start("--resume", **options).ends(0)
+        err = self.ends(0, "--resume", **options)
         assert not self.checkpoint.exists()
         assert not self.draft.exists()
         self.resumed_with = int(found[1]) if (found := re.search(r"Resuming with (\d+)", err)) else 0
@@ -84,9 +91,9 @@ def test_a_run_that_is_killed_at_twenty_moments_loses_repeats_and_changes_no_mem
     resumed_midway = 0
     for _ in range(2 if IS_SANITIZED else 20):
         job.result.write_text("earlier")
-        running = job.start()
-        time.sleep(moments.uniform(0, job.seconds))
-        running.stop().ends(0, -signal.SIGKILL)
+        with job.start() as running:
+            time.sleep(moments.uniform(0, job.seconds))
+            running.stop().ends(0, -signal.SIGKILL)
         assert job.result.read_bytes() in (b"earlier", expected)
         assert job.completed() == expected
         resumed_midway += job.resumed_with > 0
@@ -98,8 +105,9 @@ def test_a_run_that_is_killed_at_twenty_moments_loses_repeats_and_changes_no_mem
 def test_the_members_of_a_run_that_is_killed_again_and_again_are_right_and_counted_once(hemiola):
     job = Job(hemiola, RESULTS[0], seconds=2)
     for _ in range(2):
-        job.under_way("--resume").stop().ends(-signal.SIGKILL)
-    job.start("--resume", "--stats", "stats.json").ends(0)
+        with job.under_way("--resume") as running:
+            running.stop().ends(-signal.SIGKILL)
+    job.ends(0, "--resume", "--stats", "stats.json")
     member, t, w, u = np.loadtxt(job.result, delimiter=",", skiprows=1, usecols=range(4)).T
     assert member.tolist() == np.repeat(range(job.members), 2).tolist()
     assert abs(u - np.cos(w * t)).max() < 1e-3
@@ -110,10 +118,11 @@ def test_the_members_of_a_run_that_is_killed_again_and_again_are_right_and_count
 def test_a_signal_stops_promptly_and_keeps_the_members_that_have_ended_behind_one_that_has_not(hemiola, number):
     case = oscillators(1) | {"members": {"w": [1e12, *range(1, 16)]}, "solver": {"method": "tsit5", "max-steps": 1e15}}
     job = Job(hemiola, RESULTS[0], case)
-    running = job.start().until(job.checkpoint.exists)
-    time.sleep(1)
-    began = time.monotonic()
-    assert "15 of 16 members are kept" in running.stop(number).ends(128 + number)
+    with job.start() as running:
+        running.until(job.checkpoint.exists)
+        time.sleep(1)
+        began = time.monotonic()
+        assert "15 of 16 members are kept" in running.stop(number).ends(128 + number)
     assert time.monotonic() - began < 10
     assert job.result.read_text() == "earlier"
 
@@ -124,9 +133,9 @@ def test_a_signal_stops_promptly_and_keeps_the_members_that_have_ended_behind_on
 def test_a_stopped_run_is_resumed_on_another_number_of_ranks(hemiola, options, ranks):
     job = Job(hemiola, options, seconds=2)
     expected = job.uninterrupted()
-    running = job.under_way(ranks=ranks[0])
-    (running.stop_last_rank if ranks[0] > 1 else running.stop)(signal.SIGTERM)
-    kept = int(re.search(r"(\d+) of \d+ members are kept", running.ends(128 + signal.SIGTERM))[1])
+    with job.under_way(ranks=ranks[0]) as running:
+        (running.stop_last_rank if ranks[0] > 1 else running.stop)(signal.SIGTERM)
+        kept = int(re.search(r"(\d+) of \d+ members are kept", running.ends(128 + signal.SIGTERM))[1])
     assert job.completed(ranks=ranks[1]) == expected
     assert job.resumed_with == kept > 0
 
@@ -135,7 +144,8 @@ def test_a_stopped_run_is_resumed_on_another_number_of_ranks(hemiola, options, r
 def test_a_killed_rank_ends_the_run_which_can_be_resumed(hemiola):
     job = Job(hemiola, RESULTS[1], seconds=2)
     expected = job.uninterrupted()
-    job.under_way(ranks=3).stop_last_rank(signal.SIGKILL).ends(128 + signal.SIGKILL)
+    with job.under_way(ranks=3) as running:
+        running.stop_last_rank(signal.SIGKILL).ends(128 + signal.SIGKILL)
     assert job.completed(ranks=2) == expected
 
 
@@ -144,9 +154,9 @@ def test_a_killed_rank_ends_the_run_which_can_be_resumed(hemiola):
 def test_a_write_that_fails_is_named_and_the_run_can_be_resumed(hemiola, options):
     job = Job(hemiola, options, seconds=2)
     expected = job.uninterrupted()
-    running = job.under_way()
-    resource.prlimit(running.process.pid, resource.RLIMIT_FSIZE, (len(expected) * 3 // 4,) * 2)
-    err = running.ends(2)
+    with job.under_way() as running:
+        resource.prlimit(running.process.pid, resource.RLIMIT_FSIZE, (len(expected) * 3 // 4,) * 2)
+        err = running.ends(2)
     assert f"cannot write '{job.draft.name}': File too large" in err
     assert "--resume" in err
     assert job.result.read_text() == "earlier"
@@ -157,7 +167,7 @@ def test_a_write_that_fails_is_named_and_the_run_can_be_resumed(hemiola, options
 @pytest.mark.parametrize("options", RESULTS, ids=["csv", "hdf5", "summary"])
 def test_a_disk_that_is_full_from_the_start_gives_a_clear_error(hemiola, options):
     job = Job(hemiola, options, decay({"k": {"from": 1, "to": 2, "count": 100}}))
-    err = job.start(preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))).ends(2)
+    err = job.ends(2, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000)))
     assert f"cannot write '{job.draft.name}': File too large" in err
     assert job.result.read_text() == "earlier"
     assert job.completed() == job.uninterrupted()
@@ -167,7 +177,8 @@ def test_a_disk_that_is_full_from_the_start_gives_a_clear_error(hemiola, options
 @tried_again_if_too_early
 def test_a_truncated_or_damaged_checkpoint_or_draft_is_detected(hemiola, options):
     job = Job(hemiola, options)
-    job.under_way().stop(signal.SIGTERM).ends(128 + signal.SIGTERM)
+    with job.under_way() as running:
+        running.stop(signal.SIGTERM).ends(128 + signal.SIGTERM)
     places = random.Random(1)
     for file in [job.checkpoint, job.draft]:
         whole = file.read_bytes()
@@ -176,13 +187,13 @@ def test_a_truncated_or_damaged_checkpoint_or_draft_is_detected(hemiola, options
         for at in [0, reach - 1, *places.sample(range(reach), 4)]:
             for bad in [whole[:at], whole[:at] + bytes([whole[at] ^ 1]) + whole[at + 1 :]]:
                 file.write_bytes(bad)
-                assert re.search(f"'{file.name}' is [a-z, ]*damaged", job.start("--resume").ends(2))
+                assert re.search(f"'{file.name}' is [a-z, ]*damaged", job.ends(2, "--resume"))
                 assert not file.exists() or file.read_bytes() == bad
         file.write_bytes(whole)
 
     whole = job.checkpoint.read_bytes()
     job.checkpoint.write_bytes(sealed(whole[:-4].replace(HEADING, HEADING.replace(b"1", b"2"), 1)))
-    assert "needs a newer Hemiola" in job.start("--resume").ends(2)
+    assert "needs a newer Hemiola" in job.ends(2, "--resume")
     job.checkpoint.write_bytes(whole)
     assert job.completed() == job.uninterrupted()
 
@@ -192,33 +203,35 @@ def test_a_changed_case_mechanism_table_or_kind_of_result_is_refused(hemiola, ca
     case["reactor"]["mechanism"] = "gas.yaml"
     table = hemiola.folder / hemiola.write("table.csv", "T\n" + "1200\n" * 10**5)
     job = Job(hemiola, RESULTS[0], case | {"members": table.name})
-    job.start().until(job.checkpoint.exists).stop().ends(-signal.SIGKILL)
+    with job.start() as running:
+        running.until(job.checkpoint.exists).stop().ends(-signal.SIGKILL)
     before = job.checkpoint.read_bytes()
 
-    assert "the case or its --set has changed" in job.start("--resume", "--set", "solver.rtol=1e-4").ends(2)
-    assert "it was writing members in CSV" in job.start("--resume", "--summary").ends(2)
+    assert "the case or its --set has changed" in job.ends(2, "--resume", "--set", "solver.rtol=1e-4")
+    assert "it was writing members in CSV" in job.ends(2, "--resume", "--summary")
     for file, change in [(table, ("1200", "1201")), (mechanism, ("1.04e+14", "1.05e+14"))]:
         text = file.read_text()
         file.write_text(text.replace(*change, 1))
-        assert f"{file.name}' has changed" in job.start("--resume").ends(2)
+        assert f"{file.name}' has changed" in job.ends(2, "--resume")
         file.write_text(text)
     assert job.checkpoint.read_bytes() == before
 
     hemiola.write("case.yaml", "# A comment changes nothing.\n" + json.dumps(case | {"members": table.name}))
-    running = job.start("--resume")
-    assert running.process.stderr.readline().startswith("Resuming with")
-    running.stop().ends(-signal.SIGKILL)
+    with job.start("--resume") as running:
+        assert running.process.stderr.readline().startswith("Resuming with")
+        running.stop().ends(-signal.SIGKILL)
 
 
 @tried_again_if_too_early
 def test_starting_anew_does_not_throw_away_a_long_run(hemiola):
     job = Job(hemiola, RESULTS[0])
-    job.under_way().stop(signal.SIGTERM).ends(128 + signal.SIGTERM)
+    with job.under_way() as running:
+        running.stop(signal.SIGTERM).ends(128 + signal.SIGTERM)
     brief = job.checkpoint.read_bytes()
     job.checkpoint.write_bytes(sealed(HEADING + struct.pack("<d", 3600) + brief[len(HEADING) + 8 : -4]))
-    assert "pass --resume to go on" in job.start().ends(2)
+    assert "pass --resume to go on" in job.ends(2)
     job.checkpoint.write_bytes(brief)
-    job.start("--set", "members.sample.count=3").ends(0)
+    job.ends(0, "--set", "members.sample.count=3")
     assert len(job.result.read_text().splitlines()) == 1 + 2 * 3
 
 
@@ -227,13 +240,14 @@ def test_starting_anew_does_not_throw_away_a_long_run(hemiola):
 def test_a_run_that_fails_or_is_killed_at_its_very_end_is_not_lost(hemiola, options):
     job = Job(hemiola, options)
     expected = job.uninterrupted()
-    running = job.start().until(job.checkpoint.exists)
-    job.result.unlink()
-    job.result.mkdir()
-    try:
-        assert f"{job.members} of {job.members} members are kept" in running.ends(2)
-    finally:
-        job.result.rmdir()
+    with job.start() as running:
+        running.until(job.checkpoint.exists)
+        job.result.unlink()
+        job.result.mkdir()
+        try:
+            assert f"{job.members} of {job.members} members are kept" in running.ends(2)
+        finally:
+            job.result.rmdir()
     last = job.checkpoint.read_bytes()
     assert job.completed() == expected
 
@@ -252,9 +266,10 @@ def test_a_log_behind_standard_output_is_added_to_and_not_replaced(hemiola):
 
 def test_two_runs_cannot_write_one_result(hemiola):
     job = Job(hemiola, RESULTS[1], oscillators(10**7))
-    first = job.start().until(job.checkpoint.exists)
-    assert "another run is writing 'result.h5'" in job.start("--resume").ends(2)
-    first.stop().ends(-signal.SIGKILL)
+    with job.start() as first:
+        first.until(job.checkpoint.exists)
+        assert "another run is writing 'result.h5'" in job.ends(2, "--resume")
+        first.stop().ends(-signal.SIGKILL)
 
 
 @pytest.mark.parametrize("name", ["members.csv", "summary.csv"])

@@ -8,6 +8,7 @@ import struct
 import subprocess
 import time
 import zlib
+from pathlib import Path
 
 import pytest
 
@@ -60,16 +61,47 @@ def tried_again_if_too_early(test):
     return patiently
 
 
-class Running:
-    """`hemiola run`, in the background. With ranks, each has the same arguments unless `others` replaces the last's."""
+def living_in_session(session):
+    """The ids of its processes, but for those that have ended and wait to be reaped."""
+    found = []
+    for path in Path("/proc").glob("[0-9]*"):
+        with contextlib.suppress(OSError):
+            state, _parent, _group, own_session = (path / "stat").read_bytes().rpartition(b")")[2].split()[:4]
+            if int(own_session) == session and state not in (b"Z", b"X"):
+                found.append(int(path.name))
+    return found
 
-    def __init__(self, hemiola, *arguments, ranks=1, others=None, **options):
-        program = [hemiola.build / "bin/hemiola", "run"]
+
+class Running:
+    """`hemiola run`, in the background of a `with` block. Nothing that it starts outlives the block.
+
+    With ranks, each has the same arguments unless `others` replaces the last's.
+    """
+
+    def __init__(self, hemiola, *arguments, ranks=1, others=None, program=("hemiola", "run"), **options):
+        program = [hemiola.build / "bin" / program[0], *program[1:]]
         command, environment = [*program, *map(str, arguments)], None
         if ranks > 1:
             command, environment = mpirun(*[command] * (ranks - 1), [*program, *(others or arguments)])
+        # No signal to the tests' process group reaches it, so the kernel tells it if they are killed.
+        command = ["setpriv", "--pdeathsig", "TERM", *command]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        self.process = subprocess.Popen(command, cwd=hemiola.folder, env=environment, **pipes, **options)
+        self.start = functools.partial(
+            subprocess.Popen, command, cwd=hemiola.folder, env=environment, start_new_session=True, **pipes, **options
+        )
+
+    def __enter__(self):
+        self.process = self.start()
+        return self
+
+    def __exit__(self, *_):
+        # Each rank has a process group of its own and can outlive mpirun, but all stay in its session.
+        with self.process:
+            while alive := living_in_session(self.process.pid):
+                for pid in alive:
+                    with contextlib.suppress(ProcessLookupError):
+                        os.kill(pid, signal.SIGKILL)
+                time.sleep(0.005)
 
     def until(self, condition):
         deadline = time.monotonic() + 120
@@ -90,17 +122,19 @@ class Running:
 
     def ends(self, *statuses):
         """Returns its messages."""
-        try:
-            self.out, err = self.process.communicate(timeout=300)
-        except subprocess.TimeoutExpired:
-            self.process.terminate()
-            raise
+        self.out, err = self.process.communicate(timeout=300)
         assert "Sanitizer" not in err, err
         assert "runtime error" not in err, err
         if self.process.returncode == 0 and 0 not in statuses:
             raise EndedTooEarlyError(err)
         assert self.process.returncode in statuses, err
         return err
+
+
+def run_to_end(status, hemiola, *arguments, **options):
+    """Returns its messages."""
+    with Running(hemiola, *arguments, **options) as running:
+        return running.ends(status)
 
 
 HEADING = b"hemiola checkpoint 1\n"

@@ -37,37 +37,67 @@ class OnRanks : public testing::Test {
     return {first, first + width * (ranks.rank + 1)};
   }
 
+  struct Outcome {
+    hemiola::Counters counters;
+    std::vector<double> y;
+  };
+
+  /// This rank's share of a solve on one rank, and the same solve on all.
+  std::pair<Outcome, Outcome> alone_and_shared(const hemiola::Options& options, Fast fast) const {
+    const auto solve = [&](const KprCopies& kpr, const hemiola::Communicator& sharers) {
+      const DeviceVector y = on_device(kpr.exact(0));
+      const hemiola::Report report =
+          hemiola::Integrator(kpr.system(fast, Slow::on_device, sharers), options).advance(0, 0.1, y);
+      EXPECT_EQ(report.status, Status::ok);
+      return Outcome{report.counters, from_device(y)};
+    };
+    const Outcome alone = solve(KprCopies(frequencies), {});
+    const Outcome shared = solve(KprCopies(share(frequencies)), ranks);
+    EXPECT_TRUE(hemiola::detail::Ranks(ranks.rank, ranks.size, ranks.all_gather).agree_on(shared.counters));
+    return {{alone.counters, share(alone.y)}, shared};
+  }
+
   hemiola::Communicator ranks = hemiola::communicator(MPI_COMM_WORLD);
   std::vector<double> frequencies = {5, 9, 20, 12, 70, 30};
 };
 
-TEST_F(OnRanks, EveryMethodTakesTheStepsOfTheWholeProblem) {
+/// The methods that a system can take, with each kind of fast part that they allow.
+std::vector<std::pair<hemiola::MethodInfo, Fast>> methods_and_fast_parts() {
   const OneOfEachFamily few;
-  const KprCopies whole(frequencies);
-  const KprCopies own(share(frequencies));
+  std::vector<std::pair<hemiola::MethodInfo, Fast>> all;
   for (const hemiola::MethodInfo& method : catalog()) {
-    if (method.name == "murx") continue;
-    for (const Fast fast : {Fast::matrix_free, Fast::in_cells}) {
-      if (fast == Fast::in_cells && (!takes_inner(method) || is_coupled(method))) continue;
-      SCOPED_TRACE(method.name);
-      hemiola::Options options = adaptive(method.name, takes_inner(method) ? "tsit5" : "", 1e-3);
-      if (!method.embedded_order && is_single_rate(method)) options.step = 0.01;
-      const auto solve = [&](const KprCopies& kpr, const hemiola::Communicator& sharers) {
-        const DeviceVector y = on_device(kpr.exact(0));
-        const hemiola::Report report =
-            hemiola::Integrator(kpr.system(fast, Slow::on_device, sharers), options).advance(0, 0.1, y);
-        EXPECT_EQ(report.status, Status::ok);
-        return std::pair(report.counters, from_device(y));
-      };
-      const auto [expected, all] = solve(whole, {});
-      const auto [counters, y] = solve(own, ranks);
-      EXPECT_TRUE(hemiola::detail::Ranks(ranks.rank, ranks.size, ranks.all_gather).agree_on(counters));
-      // Difference quotients magnify rounding, so that even another order of the states on one rank can add a step.
-      const bool has_quotients = expected.jacobians > 0;
-      EXPECT_LE(std::abs(counters.steps - expected.steps), has_quotients ? 2 : 0);
-      EXPECT_TRUE(has_quotients || counters.inner_steps == expected.inner_steps);
-      EXPECT_THAT(y, testing::Pointwise(testing::DoubleNear(has_quotients ? options.rtol : 1e-9), share(all)));
-    }
+    if (method.name != "murx") all.emplace_back(method, Fast::matrix_free);
+    if (takes_inner(method) && !is_coupled(method)) all.emplace_back(method, Fast::in_cells);
+  }
+  return all;
+}
+
+TEST_F(OnRanks, EveryMethodTakesTheStepsOfTheWholeProblem) {
+  for (const auto& [method, fast] : methods_and_fast_parts()) {
+    SCOPED_TRACE(method.name);
+    hemiola::Options options = adaptive(method.name, takes_inner(method) ? "tsit5" : "", 1e-3);
+    if (!method.embedded_order && is_single_rate(method)) options.step = 0.01;
+    const auto [alone, shared] = alone_and_shared(options, fast);
+    // Difference quotients magnify rounding, so that even another order of the states on one rank can add a step.
+    const bool has_quotients = alone.counters.jacobians > 0;
+    EXPECT_LE(std::abs(shared.counters.steps - alone.counters.steps), has_quotients ? 2 : 0);
+    EXPECT_TRUE(has_quotients || shared.counters.inner_steps == alone.counters.inner_steps);
+    EXPECT_THAT(shared.y, testing::Pointwise(testing::DoubleNear(has_quotients ? options.rtol : 1e-9), alone.y));
+  }
+}
+
+TEST_F(OnRanks, WithFixedStepsEveryMethodGivesTheResultOfTheWholeProblem) {
+  for (const auto& [method, fast] : methods_and_fast_parts()) {
+    SCOPED_TRACE(method.name);
+    hemiola::Options options = adaptive(method.name, takes_inner(method) ? "tsit5" : "", 1e-6);
+    options.step = 0.0125;
+    if (is_multirate(method)) options.ratio = 3;
+    const auto [alone, shared] = alone_and_shared(options, fast);
+    EXPECT_EQ(shared.counters.steps, alone.counters.steps);
+    EXPECT_EQ(shared.counters.inner_steps, alone.counters.inner_steps);
+    // No controller reads the norms, but GMRES does, and its difference quotients magnify their rounding.
+    const double bound = alone.counters.jacobians > 0 ? 1e-8 : 1e-13;
+    EXPECT_THAT(shared.y, testing::Pointwise(testing::DoubleNear(bound), alone.y));
   }
 }
 
