@@ -1,5 +1,5 @@
 #include "reactor_peers.hpp"
-#include "support/lone_reactor.hpp"
+#include "support/single_reactor.hpp"
 #include "support/sundials.hpp"
 
 #include <cvode/cvode.h>
@@ -12,7 +12,7 @@ namespace {
 namespace part = hemiola::detail::part;
 using support::check;
 using support::Owned;
-using Equations = support::LoneReactor<double>;
+using Equations = support::SingleReactor<double>;
 
 int right_hand_side(double /*t*/, N_Vector y, N_Vector f, void* equations) {
   static_cast<Equations*>(equations)->evaluate(part::all, NV_DATA_S(y), NV_DATA_S(f));
@@ -28,7 +28,7 @@ int jacobian(double /*t*/, N_Vector y, N_Vector /*f*/, SUNMatrix J, void* equati
 }  // namespace
 
 Trial run_cvode(const Reactors& reactors, double rtol, double atol) {
-  Equations equations(reactors.model.compiled().mechanism, reactors.model.compiled().kind);
+  Equations equations(*reactors.model.code()->mechanism, reactors.model.code()->kind);
   const int n = equations.states();
   const auto context = support::make_context();
   const auto y = support::make_vector(n, context);

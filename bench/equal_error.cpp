@@ -1,6 +1,6 @@
 #include "equal_error.hpp"
 
-#include "program/tuning/equal_error.hpp"
+#include "tune/equal_error.hpp"
 
 #include <fmt/format.h>
 

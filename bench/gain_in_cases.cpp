@@ -2,11 +2,12 @@
 
 #include <hemiola/catalog.hpp>
 
+#include "backends/backends.hpp"
 #include "equal_error.hpp"
 #include "paths.hpp"
 #include "process.hpp"
-#include "program/output/totals.hpp"
 #include "readers/case/case_file.hpp"
+#include "results/totals.hpp"
 
 #include <fmt/format.h>
 
@@ -39,7 +40,8 @@ class LargeCase {
     const auto scalar = std::find_if(all.begin(), all.end(), [](const auto& backend) {
       return backend.kind == hemiola::detail::Backend::Kind::host_scalar;
     });
-    return definition_.model->solve({*scalar, definition_.ensemble(0, 1), settings.plan(definition_.model->traits())});
+    const auto& model = *definition_.model;
+    return launch(*make_kernel(model, settings.plan(model.traits), *scalar), definition_.ensemble(0, 1));
   }
 
   Candidate candidate(const std::string& title, const SolverSettings& settings) const {
@@ -51,7 +53,7 @@ class LargeCase {
     const auto run = [this, settings](double tolerance) {
       const hemiola::Result result = solve(settings, tolerance);
       const hemiola::detail::Totals totals(result);
-      const auto count = totals.component_evaluations(definition_.model->traits().states);
+      const auto count = totals.component_evaluations(definition_.model->traits.states);
       return Trial{1e-6 * static_cast<double>(count), trial(result).finals};
     };
     return {title + ", counting", run, &reference_};

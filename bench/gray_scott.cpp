@@ -85,8 +85,8 @@ double by_mristep(const Kokkos::View<double*, Host>& y) {
 /// How long a STREAM triad takes to move as many bytes as the steps must, where each kernel reads and writes each of
 /// its vectors once.
 double by_triad() {
-  // An inner step takes three slopes (6) and three sums (4, 4 and 6), which in one flow of three also read a second
-  // power of the forcing (3 / 3). A slow step takes three slopes (6), and sums up four powers (12).
+  // An inner step takes three slopes (6) and three sums (4, 4 and 6), which in one fast solve of three also read a
+  // second power of the forcing (3 / 3). A slow step takes three slopes (6), and sums up four powers (12).
   constexpr double passes = steps * (ratio * (6 + 14 + 1) + 18);
   constexpr int length = 4 * 2 * cells;
   constexpr int triads = 20;

@@ -1,5 +1,6 @@
 #include <hemiola/solve.hpp>
 
+#include "backends/backends.hpp"
 #include "equal_error.hpp"
 #include "kpr_loop.hpp"
 #include "paths.hpp"
@@ -74,10 +75,10 @@ Comparison beside_loop() {
 /// The case lists the same states and parameter as the C++ model, so one ensemble serves both.
 Comparison case_file_beside_compiled() {
   namespace detail = hemiola::detail;
-  const std::shared_ptr<const detail::CaseModel> model = detail::read_case(kpr_case, {"events="}).model;
+  const std::shared_ptr<const detail::CompiledModel> model = detail::read_case(kpr_case, {"events="}).model;
   const auto ours = [model, ensemble = support::Kpr::ensemble(all_frequencies(), 0, end)] {
-    return trial_of(
-        model->solve({detail::backends().front(), ensemble, detail::make_plan(fixed_steps(), model->traits())}));
+    const detail::PlanData plan = detail::make_plan(fixed_steps(), model->traits);
+    return trial_of(detail::launch(*detail::make_kernel(*model, plan, detail::backends().front()), ensemble));
   };
   return at_equal_steps(ours, run_compiled);
 }

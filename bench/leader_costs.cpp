@@ -2,9 +2,9 @@
 // What rank 0 of a run pays for a piece. Rank 1 hands in pieces that cost it no integration, as fast as they are taken,
 // and rank 0 writes them into FILE with the program's own dispatcher and recorder.
 
-#include "program/run/cluster.hpp"
-#include "program/run/recorder.hpp"
-#include "program/run/remote.hpp"
+#include "run/cluster.hpp"
+#include "run/recorder.hpp"
+#include "run/remote.hpp"
 
 #include <fmt/format.h>
 

@@ -2,8 +2,8 @@
 
 #include "backends/backends.hpp"
 #include "comparison.hpp"
-#include "program/output/output_file.hpp"
-#include "shapes/runtime.hpp"
+#include "results/output_file.hpp"
+#include "runtime/runtime.hpp"
 
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>

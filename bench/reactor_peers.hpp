@@ -1,8 +1,9 @@
 #pragma once
 
+#include "backends/backends.hpp"
 #include "cases/case.hpp"
 #include "equal_error.hpp"
-#include "models/reactors/reactor_model.hpp"
+#include "model/reactors/reactor_model.hpp"
 
 namespace bench {
 

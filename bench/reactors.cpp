@@ -1,7 +1,7 @@
 #include "process.hpp"
-#include "program/tuning/sample.hpp"
 #include "reactor_peers.hpp"
 #include "readers/case/case_file.hpp"
+#include "tune/sample.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@ using namespace hemiola::detail;
 
 Reactors::Reactors(const std::string& case_file, const std::vector<std::string>& overrides, std::string phase)
     : definition(read_case(case_file, overrides)),
-      model(dynamic_cast<const ReactorModel&>(*definition.model)),
+      model(std::get<ReactorModel>(definition.model->rhs)),
       ensemble(model.traits(), definition.members.size(), 0, definition.end),
       phase_name(std::move(phase)) {
   for (std::int64_t m = 0; m < ensemble.size(); ++m) members.push_back(model.settings_of(definition.members.values(m)));
@@ -38,8 +38,8 @@ void add_candidates(std::vector<Candidate>& candidates, const std::string& name,
 
 Trial run_as_ensemble(const Reactors& reactors, hemiola::Options options) {
   options.events = reactors.definition.solver.options.events;
-  return trial_of(
-      reactors.model.solve({backends().front(), reactors.ensemble, make_plan(options, reactors.model.traits())}));
+  const CompiledModel& model = *reactors.definition.model;
+  return trial_of(launch(*make_kernel(model, make_plan(options, model.traits), backends().front()), reactors.ensemble));
 }
 
 /// An inner rtol keeps its ratio to the outer one.

@@ -1,9 +1,9 @@
 // The peer gets Hemiola's rates and exact Jacobian in scalar form, and factors each cell's block on its own.
 
 #include "flame_problem.hpp"
-#include "shapes/gas/gas_data.hpp"
-#include "support/lone_reactor.hpp"
+#include "gas/gas_data.hpp"
 #include "support/mristep.hpp"
+#include "support/single_reactor.hpp"
 
 #include <sundials/sundials_dense.h>
 #include <sunmatrix/sunmatrix_band.h>
@@ -17,7 +17,7 @@ using support::Owned;
 
 struct Stack {
   Flame& flame;
-  support::LoneReactor<double> reactor;
+  support::SingleReactor<double> reactor;
   int n;
   std::vector<double> blocks;  ///< Each cell's matrix, column by column.
   std::vector<double*> columns;

@@ -5,40 +5,39 @@ hemiola_link("${PROJECT_SOURCE_DIR}/kernels" "${PROJECT_BINARY_DIR}/include/hemi
 # All that ensembles need.
 add_library(hemiola_ensembles)
 hemiola_unit(hemiola_ensembles host_side
-  shapes/host_side.cpp
-  shapes/runtime.cpp)
+  ensemble/host_side.cpp
+  ensemble/launch.cpp
+  runtime/runtime.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
-  shapes/ensemble.cpp
-  shapes/report.cpp)
+  ensemble/ensemble.cpp
+  ensemble/report.cpp)
 hemiola_unit(hemiola_ensembles stability HOST_ONLY RUNS_ONCE methods/analysis/stability.cpp)
 hemiola_unit(hemiola_ensembles definitions HOST_ONLY RUNS_ONCE
   methods/catalog/catalog.cpp
-  methods/catalog/decoupled_mr_gark_definitions.cpp
-  methods/catalog/euler_definitions.cpp
-  methods/catalog/explicit_mri_gark_definitions.cpp
-  methods/catalog/explicit_rk_definitions.cpp
-  methods/catalog/imex_mri_gark_definitions.cpp
-  methods/catalog/imex_mri_sr_definitions.cpp
-  methods/catalog/implicit_mri_gark_definitions.cpp
-  methods/catalog/ipc_mri_gark_definitions.cpp
-  methods/catalog/make_table.cpp
-  methods/catalog/merk_definitions.cpp
-  methods/catalog/mr_gark_ros_definitions.cpp
-  methods/catalog/mri_gark_ros_definitions.cpp
   methods/catalog/multistep_entries.cpp
-  methods/catalog/rosenbrock_definitions.cpp
-  methods/catalog/spc_mri_gark_definitions.cpp
-  methods/catalog/spc_mri_gark_ros_definitions.cpp
-  methods/catalog/survey_mr_gark_definitions.cpp)
+  methods/tables/decoupled_mr_gark_definitions.cpp
+  methods/tables/euler_definitions.cpp
+  methods/tables/explicit_mri_gark_definitions.cpp
+  methods/tables/explicit_rk_definitions.cpp
+  methods/tables/imex_mri_gark_definitions.cpp
+  methods/tables/imex_mri_sr_definitions.cpp
+  methods/tables/implicit_mri_gark_definitions.cpp
+  methods/tables/ipc_mri_gark_definitions.cpp
+  methods/tables/make_table.cpp
+  methods/tables/merk_definitions.cpp
+  methods/tables/mr_gark_ros_definitions.cpp
+  methods/tables/mri_gark_ros_definitions.cpp
+  methods/tables/rosenbrock_definitions.cpp
+  methods/tables/spc_mri_gark_definitions.cpp
+  methods/tables/spc_mri_gark_ros_definitions.cpp
+  methods/tables/survey_mr_gark_definitions.cpp)
 hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   methods/analysis/exact_step.cpp
   methods/analysis/order_conditions.cpp
   methods/analysis/subject.cpp
   methods/analysis/tree_problem.cpp
-  methods/catalog/gears.cpp
   methods/catalog/method_chain.cpp
   methods/catalog/option_checks.cpp
-  methods/catalog/plan.cpp
   methods/extrapolation/aitken_neville.cpp
   methods/extrapolation/linear_euler.cpp
   methods/extrapolation/murx_table.cpp
@@ -50,6 +49,8 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   methods/multistep/multistep.cpp
   methods/multistep/past.cpp
   methods/multistep/track.cpp
+  methods/planning/plan.cpp
+  methods/planning/schedules.cpp
   methods/schemes/assembly.cpp
   methods/schemes/base_step.cpp
   methods/schemes/imex_mri_sr.cpp
@@ -73,29 +74,29 @@ target_include_directories(hemiola_ensembles
 # Whatever links it is built for HEMIOLA_ARCH, unless it has the property HEMIOLA_OWN_ARCH.
 set(takes_arch "$<AND:$<COMPILE_LANGUAGE:CXX>,$<NOT:$<BOOL:$<TARGET_PROPERTY:HEMIOLA_OWN_ARCH>>>>")
 target_compile_options(hemiola_ensembles INTERFACE "$<${takes_arch}:${hemiola_arch_flag}>")
-target_link_libraries(hemiola_ensembles PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd)
+target_link_libraries(hemiola_ensembles PUBLIC Kokkos::kokkos Kokkos::kokkoskernels xsimd PRIVATE Threads::Threads)
 
 # The library that users link.
 add_library(hemiola)
 hemiola_unit(hemiola system_set_up HOST_ONLY
-  shapes/cells.cpp
-  shapes/system/colouring.cpp
-  shapes/system/host_lu.cpp
-  shapes/system/system_plan.cpp)
+  system/cells.cpp
+  system/colouring.cpp
+  system/host_lu.cpp
+  system/system_plan.cpp)
 hemiola_unit(hemiola files HOST_ONLY
   support/checksum.cpp
   support/file.cpp
   support/sealed_file.cpp)
 hemiola_unit(hemiola system_kernels
-  shapes/system/iterative_solvers.cpp
-  shapes/system/saved_state.cpp
-  shapes/system/system_parts.cpp)
+  system/iterative_solvers.cpp
+  system/saved_state.cpp
+  system/system_parts.cpp)
 # The engine comes first, and nothing here may launch a kernel: see the top of engine.cpp.
 hemiola_unit(hemiola system_engine
-  shapes/system/engine.cpp
-  shapes/system/differences.cpp
-  shapes/system/linear_solver.cpp
-  shapes/system/right_hand_side.cpp)
+  system/engine.cpp
+  system/differences.cpp
+  system/linear_solver.cpp
+  system/right_hand_side.cpp)
 add_library(hemiola::hemiola ALIAS hemiola)
 target_link_libraries(hemiola PUBLIC hemiola_ensembles)
 
@@ -111,23 +112,24 @@ if(NOT hemiola_needs_readers)
 endif()
 
 # Reads and compiles mechanisms.
-add_library(hemiola_mechanisms models/chemistry/mechanism.cpp)
+add_library(hemiola_mechanisms chemistry/mechanism.cpp)
 hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
-  models/chemistry/compiled_mechanism.cpp
-  models/chemistry/compiled_rates.cpp
-  models/chemistry/elements.cpp
-  models/sparse/elimination.cpp
-  readers/file_search.cpp
+  chemistry/compiled_mechanism.cpp
+  chemistry/compiled_rates.cpp
+  chemistry/elements.cpp
+  readers/documents/file_search.cpp
+  readers/documents/node.cpp
+  readers/documents/text_file.cpp
+  readers/documents/units.cpp
+  readers/documents/yaml.cpp
+  readers/gas/mechanism_cache.cpp
+  readers/gas/mechanism_file.cpp
   readers/mechanism/checks.cpp
   readers/mechanism/duplicates.cpp
-  readers/mechanism/mechanism_file.cpp
-  readers/names.cpp
-  readers/node.cpp
-  readers/text.cpp
-  readers/text_file.cpp
-  readers/units.cpp
-  readers/warnings.cpp
-  readers/yaml.cpp)
+  sparse/elimination.cpp
+  support/names.cpp
+  support/text.cpp
+  support/warnings.cpp)
 hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
   readers/cantera/equation.cpp
   readers/cantera/phase.cpp
@@ -149,7 +151,7 @@ target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::f
 
 # Chemistry in cells, for C++, C and Fortran.
 add_library(hemiola_chemistry)
-hemiola_unit(hemiola_chemistry gas shapes/gas/c_api.cpp shapes/gas/gas.cpp)
+hemiola_unit(hemiola_chemistry gas gas/c_api.cpp gas/gas.cpp)
 add_library(hemiola::chemistry ALIAS hemiola_chemistry)
 hemiola_library_options(hemiola_chemistry)
 target_link_libraries(hemiola_chemistry PUBLIC hemiola PRIVATE hemiola_mechanisms)
@@ -161,36 +163,39 @@ endif()
 # All of the program but its commands, which the tests and benchmarks share.
 set(integrators
   backends/equations.cpp
-  backends/grids.cpp
+  backends/pack_pairs.cpp
   backends/partitioned.cpp
   backends/reactors.cpp
   backends/single.cpp
-  backends/twins.cpp)
+  bench/grids.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Together, so that whatever links the back ends finds the stand-ins before the driver.
 hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_demand.cpp)
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
-hemiola_unit(hemiola_internal expressions HOST_ONLY RUNS_ONCE
-  models/chemistry/kernel_writer.cpp
-  models/equations/compiled_equations.cpp
-  models/equations/cpp_header.cpp
-  models/equations/equation_model.cpp
-  models/equations/equation_system.cpp
-  models/equations/lone_equations.cpp
-  models/equations/state_order.cpp
-  models/equations/tangents.cpp
-  models/expression/breaks.cpp
-  models/expression/compiler.cpp
-  models/expression/cpp_pieces.cpp
-  models/expression/cpp_writer.cpp
-  models/expression/derivative.cpp
-  models/expression/functions.cpp
-  models/expression/graph.cpp
-  models/expression/parser.cpp
-  models/expression/tokens.cpp
-  models/sparse/head_writer.cpp
-  models/sparse/pattern.cpp)
+hemiola_unit(hemiola_internal expressions HOST_ONLY
+  expression/breakpoints.cpp
+  expression/compiler.cpp
+  expression/derivative.cpp
+  expression/functions.cpp
+  expression/graph.cpp
+  expression/parser.cpp
+  expression/tokens.cpp
+  sparse/pattern.cpp)
+hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
+  codegen/cpp_header.cpp
+  codegen/cpp_pieces.cpp
+  codegen/cpp_writer.cpp
+  codegen/kernel_writer.cpp
+  codegen/sparse_block_writer.cpp
+  model/compiled_model.cpp
+  model/equations/component_tables.cpp
+  model/equations/equation_code.cpp
+  model/equations/equation_system.cpp
+  model/equations/jacobian.cpp
+  model/equations/state_order.cpp
+  model/equations/tangent_groups.cpp
+  model/equations/tangents.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/case_file.cpp
   readers/case/composition.cpp
@@ -204,50 +209,54 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/setting.cpp
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
-  readers/json_text.cpp
-  readers/table.cpp)
+  readers/documents/json_text.cpp
+  readers/documents/table.cpp)
 hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
-  models/boxes/box_model.cpp
   readers/case/box_names.cpp
   readers/case/box_section.cpp
   readers/kpp/kpp_file.cpp
+  readers/kpp/mass_action.cpp
   readers/kpp/rate_language.cpp
   readers/kpp/statements.cpp)
 hemiola_unit(hemiola_internal members HOST_ONLY
+  backends/grouped_kernel.cpp
+  backends/make_kernel.cpp
   cases/case.cpp
   cases/chunk.cpp
+  cases/delay_sensitivities.cpp
   cases/member_sample.cpp
   cases/member_table.cpp
   cases/solver_settings.cpp
-  models/reactors/rate_sensitivities.cpp
-  models/reactors/reactor_model.cpp
-  models/reactors/settings.cpp
-  program/output/account.cpp
-  program/output/csv.cpp
-  program/output/ignition_table.cpp
-  program/output/output_file.cpp
-  program/output/progress_bar.cpp
-  program/output/standings.cpp
-  program/output/summary_format.cpp
-  program/output/totals.cpp
-  program/summary/moments.cpp
-  program/summary/quantile_sketch.cpp
-  program/summary/summary.cpp
-  program/tuning/contest.cpp
-  program/tuning/equal_error.cpp
-  program/tuning/sample.cpp)
+  model/equations/equation_model.cpp
+  model/reactors/reactor_model.cpp
+  model/reactors/settings.cpp)
+hemiola_unit(hemiola_internal outputs HOST_ONLY
+  reports/account.cpp
+  reports/ignition_table.cpp
+  reports/progress_bar.cpp
+  results/csv.cpp
+  results/output_file.cpp
+  results/summary_format.cpp
+  results/totals.cpp
+  summary/moments.cpp
+  summary/quantile_sketch.cpp
+  summary/summary.cpp
+  tune/comparison.cpp
+  tune/equal_error.cpp
+  tune/ranking_text.cpp
+  tune/sample.cpp)
 hemiola_unit(hemiola_internal runs HOST_ONLY
-  program/run/checkpoint.cpp
-  program/run/dispatcher.cpp
-  program/run/interruption.cpp
-  program/run/pace.cpp
-  program/run/recorder.cpp
-  program/run/worker.cpp)
+  run/checkpoint.cpp
+  run/dispatcher.cpp
+  run/interruption.cpp
+  run/pace.cpp
+  run/recorder.cpp
+  run/worker.cpp)
 hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
-  program/output/bench_table.cpp
-  program/workloads/ensembles.cpp
-  program/workloads/record.cpp
-  program/workloads/timings.cpp)
+  bench/bench_table.cpp
+  bench/ensembles.cpp
+  bench/record.cpp
+  bench/timings.cpp)
 set(hydrogen "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${hydrogen}")
 file(READ "${hydrogen}" hydrogen_text)
@@ -267,7 +276,7 @@ target_link_libraries(hemiola_internal
 # Kokkos links the GPU's driver, which must not be needed to start.
 target_link_options(hemiola_internal INTERFACE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed>")
 
-add_subdirectory(program)
+add_subdirectory(cli)
 if(HEMIOLA_BUILD_PYTHON)
   add_subdirectory(python)
 endif()

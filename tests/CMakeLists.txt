@@ -23,7 +23,7 @@ hemiola_unit(hemiola_tests others ASSERTS
 add_executable(print_rates tools/print_rates.cpp)
 add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
 add_library(fuzz_target OBJECT fuzz/target.cpp)
-add_library(fallbacks OBJECT ../src/program/output/without_hdf5.cpp)
+add_library(fallbacks OBJECT ../src/results/without_hdf5.cpp)
 foreach(target fallbacks fuzz_target heated_cells hemiola_tests print_rates)
   hemiola_own_options(${target})
   target_include_directories(${target} PRIVATE .)

@@ -1,5 +1,5 @@
 #include "backends/backends.hpp"
-#include "shapes/runtime.hpp"
+#include "runtime/runtime.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/driver/ensemble_data.hpp>
+#include <hemiola/detail/plan/ensemble_data.hpp>
 #include <hemiola/report.hpp>
 
 #include <cstdint>

@@ -3,7 +3,7 @@
 // This header belongs to the library hemiola::chemistry.
 
 #include <hemiola/cells.hpp>
-#include <hemiola/kernels/compiled_space.hpp>
+#include <hemiola/kernels/platform/compiled_space.hpp>
 
 namespace hemiola {
 namespace detail {

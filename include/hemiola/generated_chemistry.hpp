@@ -16,7 +16,7 @@ struct GeneratedReactor : Reactor {};
 template <class Kernels, class Space>
 struct EvaluatorFor<GeneratedReactor<Kernels>, Space> {
   using Real = typename Space::Real;
-  using Type = ReactorEvaluator<Real, Solo, GeneratedMassAction<Real, Kernels>, GeneratedHead<Real, Kernels>>;
+  using Type = ReactorEvaluator<Real, Solo, GeneratedMassAction<Real, Kernels>, GeneratedBlock<Real, Kernels>>;
 };
 
 }  // namespace detail

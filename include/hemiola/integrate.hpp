@@ -4,7 +4,7 @@
 #include <hemiola/detail/driver/ensemble_arrays.hpp>
 #include <hemiola/detail/driver/families.hpp>
 #include <hemiola/detail/driver/one_member.hpp>
-#include <hemiola/kernels/launch.hpp>
+#include <hemiola/kernels/launch/workspace.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/solver.hpp>
 

@@ -2,9 +2,9 @@
 
 // What a model can use. Each function takes every number type that Hemiola passes to a model, and double.
 
-#include <hemiola/kernels/dual.hpp>
-#include <hemiola/kernels/twin.hpp>
-#include <hemiola/kernels/vector.hpp>
+#include <hemiola/kernels/memory/vector.hpp>
+#include <hemiola/kernels/simd/dual.hpp>
+#include <hemiola/kernels/simd/pack_pair.hpp>
 
 namespace hemiola {
 

@@ -12,7 +12,9 @@ Result solve_in_single(const ExecutionSpace& space, const Model& model, const En
   if (options.method.empty()) options.method = detail::default_explicit_method;
   detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
   detail::use_single_precision(plan, options);
-  return detail::run_in_single<detail::SingleFor<ExecutionSpace>>(space, model, ensemble, plan);
+  using Real = detail::SingleFor<ExecutionSpace>;
+  const auto kernel = detail::thread_kernel<detail::ExplicitRkFamily, Real>(space, detail::code_of(model), plan);
+  return detail::launch(*kernel, ensemble);
 }
 
 }  // namespace hemiola

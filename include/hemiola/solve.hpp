@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/driver/run_ensemble.hpp>
-#include <hemiola/detail/host_slow/run_with_host.hpp>
+#include <hemiola/detail/driver/ensemble_kernels.hpp>
+#include <hemiola/detail/host_slow/host_slow_kernel.hpp>
 #include <hemiola/ensemble.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/slow_on_host.hpp>
@@ -17,8 +17,9 @@ namespace hemiola {
 template <class ExecutionSpace, class Model,
           class = std::enable_if_t<Kokkos::is_execution_space<ExecutionSpace>::value>>
 Result solve(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const Options& options = {}) {
-  return detail::run_ensemble<detail::RealFor<ExecutionSpace>>(space, model, ensemble,
-                                                               detail::make_plan(options, detail::traits_of(model)));
+  const detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
+  const auto kernel = detail::ensemble_kernel<detail::RealFor<ExecutionSpace>>(space, detail::code_of(model), plan);
+  return detail::launch(*kernel, ensemble);
 }
 
 /// The same for a model without a slow part of its own. The host evaluates that for whole batches of members, while
@@ -28,13 +29,13 @@ Result solve(const ExecutionSpace& space, const Model& model, const SlowOnHost& 
              Options options = {}) {
   static_assert((detail::parts_of<Model> & detail::part::all_slow) == 0, "SlowOnHost must be the only slow part");
   if (options.method.empty()) options.method = detail::default_multirate_method;
-  const detail::PlanData plan = detail::make_plan(options, detail::traits_of_fast(model));
-  detail::check_slow_on_host(plan, options);
+  detail::PlanData plan = detail::make_plan(options, detail::traits_of_fast(model));
+  detail::put_slow_on_host(plan, options);
   const detail::HostSlowPart slow{
       [&host](int /*thread*/, double t, In<double> y, In<double> p, Out<double> dydt) { host.slow(t, y, p, dydt); },
       host.thread_safe ? Kokkos::DefaultHostExecutionSpace().concurrency() : 1};
-  return detail::run_job(ensemble, plan,
-                         [&](const detail::Job& job) { detail::run_with_host(space, model, slow, job); });
+  detail::HostSlowKernel<ExecutionSpace, detail::GivenModel<Model>> kernel(space, detail::code_of(model), plan, slow);
+  return detail::launch(kernel, ensemble);
 }
 
 /// The first form, on Kokkos' default execution space.

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/methods/plan.hpp>
 #include <hemiola/detail/model/user_model.hpp>
-#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/kernels/memory/mirror.hpp>
 
 namespace hemiola {
 namespace detail {

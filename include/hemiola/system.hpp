@@ -4,7 +4,7 @@
 #include <hemiola/detail/cells/cell_runner_on.hpp>
 #include <hemiola/detail/cells/cell_views.hpp>
 #include <hemiola/detail/system/system_data.hpp>
-#include <hemiola/kernels/compiled_space.hpp>
+#include <hemiola/kernels/platform/compiled_space.hpp>
 
 namespace hemiola {
 

@@ -1,17 +1,17 @@
 #pragma once
 
 // Runs the straight-line code that `hemiola generate` writes for a mechanism, in place of the two walks that spend the
-// most on indices. src/models/chemistry/kernel_writer.cpp writes a type with
+// most on indices. src/codegen/kernel_writer.cpp writes a type with
 //
 //   format, fingerprint                 of this contract, and of the tables whose indices the code holds
 //   react(gas)                          adds the elementary reactions to the production
 //   differentiate(gas, J)               then adds their derivatives, and sets the drives of their laws
-//   factor(a, pivots), forward(a, x), backward(a, x)      as in SparseHead
+//   factor(a, pivots), forward(a, x), backward(a, x)      as in SparseBlock
 //
 // That code names nothing of this namespace, so it still compiles when the format has moved on.
 
 #include <hemiola/kernels/chemistry/mass_action.hpp>
-#include <hemiola/kernels/pivot.hpp>
+#include <hemiola/kernels/linalg/pivot.hpp>
 
 namespace hemiola::detail {
 
@@ -30,9 +30,9 @@ HEMIOLA_INLINE auto bare(Vector<Real> x) {
 template <class Real, class Kernels>
 class GeneratedMassAction {
  public:
-  KOKKOS_FUNCTION GeneratedMassAction(const KineticsTables& tables, Solo crew, Arena& arena)
+  KOKKOS_FUNCTION GeneratedMassAction(const KineticsTables& tables, Solo team, Arena& arena)
       : tables_(&tables),
-        by_tables_(tables, crew, arena),
+        by_tables_(tables, team, arena),
         terms_(arena.take<Real>(tables.elementary_reactions)),
         forward_(arena.take<Real>(tables.elementary_reactions)),
         backward_(arena.take<Real>(tables.elementary_reactions)) {}
@@ -71,10 +71,10 @@ class GeneratedMassAction {
   Vector<Real> backward_;
 };
 
-/// A SparseHead for one thread.
+/// A SparseBlock for one thread.
 template <class Real, class Kernels>
-struct GeneratedHead {
-  HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, Solo /*crew*/, Vector<Real> a, Vector<Real> work,
+struct GeneratedBlock {
+  HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, Solo /*team*/, Vector<Real> a, Vector<Real> work,
                                             Real shift) {
     Kernels::factor(bare(a), bare(work));
     Pivots<Real> pivots;
@@ -83,13 +83,13 @@ struct GeneratedHead {
   }
 
   template <class Given>
-  HEMIOLA_INLINE static void forward(const SparsePattern& p, Solo /*crew*/, Vector<Real> a, Vector<Real> x,
+  HEMIOLA_INLINE static void forward(const SparsePattern& p, Solo /*team*/, Vector<Real> a, Vector<Real> x,
                                      const Given& given) {
     for (int i = 0; i < p.size; ++i) x[i] = given(i);
     Kernels::forward(bare(a), bare(x));
   }
 
-  HEMIOLA_INLINE static void backward(const SparsePattern& /*p*/, Solo /*crew*/, Vector<Real> a, Vector<Real> x) {
+  HEMIOLA_INLINE static void backward(const SparsePattern& /*p*/, Solo /*team*/, Vector<Real> a, Vector<Real> x) {
     Kernels::backward(bare(a), bare(x));
   }
 };

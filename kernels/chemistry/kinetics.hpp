@@ -8,7 +8,7 @@ namespace hemiola::detail {
 
 /// The molar production rates of a mechanism at given concentrations and temperature, and their exact derivatives.
 /// No concentration is clipped, so a rate takes from one species what it gives to others.
-template <class Real, class Crew, class Elementary = MassAction<Real, Crew>>
+template <class Real, class Team, class Elementary = MassAction<Real, Team>>
 struct Kinetics {
   Vector<Real> concentration;  ///< Set by the caller.
   Vector<Real> enthalpy;       ///< h / RT
@@ -19,8 +19,8 @@ struct Kinetics {
   Vector<Real> by_temperature;
   Vector<Real> by_total;  ///< By the total concentration, through third bodies.
 
-  /// `arena` is the crew's shared one. `scaling` holds the members' Scaling, or is empty.
-  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Crew crew, Arena& arena, Vector<const Real> scaling)
+  /// `arena` is the team's shared one. `scaling` holds the members' Scaling, or is empty.
+  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Team team, Arena& arena, Vector<const Real> scaling)
       : concentration(arena.take<Real>(tables.species)),
         enthalpy(arena.take<Real>(tables.species)),
         heat_capacity(arena.take<Real>(tables.species)),
@@ -41,30 +41,30 @@ struct Kinetics {
                k_.value,
                k_.log_slope,
                arena.take<Real>(tables.exponentials + tables.laws)},
-        elementary_(tables, crew, arena),
+        elementary_(tables, team, arena),
         power_law_(tables, arena),
-        crew_(crew) {}
+        team_(team) {}
 
   /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
   /// `by_total`, and adds the derivatives by each concentration to `jacobian`.
   template <bool derivatives>
   HEMIOLA_OUTLINED void evaluate(const Temperature<Real>& T, Real total, Vector<Real> jacobian) const {
     const GasState<Real> gas{T, concentration, total, enthalpy};
-    crew_.meet();
-    k_.template prepare<derivatives>(crew_, *tables_, gas);
+    team_.barrier();
+    k_.template prepare<derivatives>(team_, *tables_, gas);
     prepare_species<derivatives>(T);
-    crew_.meet();
-    k_.template complete<derivatives>(crew_, *tables_, gas);
-    crew_.meet();
+    team_.barrier();
+    k_.template complete<derivatives>(team_, *tables_, gas);
+    team_.barrier();
     if (scaling_.data() != nullptr) {
-      if (crew_.leads()) k_.scale(*tables_, scaling_, derivatives);
-      crew_.meet();
+      if (team_.leads()) k_.scale(*tables_, scaling_, derivatives);
+      team_.barrier();
     }
     elementary_.template add<derivatives>(terms_, jacobian);
-    crew_.meet();
-    if (crew_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
-    if (crew_.leads() && derivatives) add_law_derivatives(jacobian);
-    crew_.meet();
+    team_.barrier();
+    if (team_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
+    if (team_.leads() && derivatives) add_law_derivatives(jacobian);
+    team_.barrier();
   }
 
  private:
@@ -74,7 +74,7 @@ struct Kinetics {
     const ThermoFit* fits = tables_->thermo;
     const ThermoPiece* pieces = tables_->pieces;
     const int species = tables_->species;
-    for (int k = crew_.rank(); k < species; k += crew_.size()) {
+    for (int k = team_.rank(); k < species; k += team_.size()) {
       const SpeciesThermo<Real> thermo(fits[k], pieces, T);
       const Real h = thermo.enthalpy();
       enthalpy[k] = h;
@@ -86,7 +86,7 @@ struct Kinetics {
         by_temperature[k] = by_total[k] = 0.0;
       }
     }
-    for_each_index<Real, 4>(crew_, species, [&](auto k) HEMIOLA_INLINED {
+    for_each_index<Real, 4>(team_, species, [&](auto k) HEMIOLA_INLINED {
       const auto weight = exp(terms_.log_weight[k]);
       terms_.weight.set(k, weight);
       if constexpr (derivatives) terms_.inverse_weight.set(k, 1.0 / weight);
@@ -162,7 +162,7 @@ struct Kinetics {
   ReactionTerms<Vector<Real>> terms_;
   Elementary elementary_;
   PowerLaw<Real> power_law_;
-  Crew crew_;
+  Team team_;
 };
 
 }  // namespace hemiola::detail

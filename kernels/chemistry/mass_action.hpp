@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hemiola/kernels/chemistry/tables.hpp>
-#include <hemiola/kernels/dual.hpp>
-#include <hemiola/kernels/tally.hpp>
+#include <hemiola/kernels/linalg/tally.hpp>
+#include <hemiola/kernels/simd/dual.hpp>
 
 namespace hemiola::detail {
 
@@ -30,19 +30,19 @@ struct ReactionTerms {
 };
 
 /// The elementary reactions, by walking their tables.
-template <class Real, class Crew>
+template <class Real, class Team>
 class MassAction {
  public:
   using Terms = ReactionTerms<Vector<Real>>;
 
-  KOKKOS_FUNCTION MassAction(const KineticsTables& tables, Crew crew, Arena& arena)
+  KOKKOS_FUNCTION MassAction(const KineticsTables& tables, Team team, Arena& arena)
       : tables_(&tables),
-        production_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
-        temperature_tally_(crew, tables.molecules, tables.molecules_by_species, arena),
-        jacobian_tally_(crew, tables.reaction_entries, tables.reaction_entries_by_entry, arena),
-        crew_(crew) {}
+        production_tally_(team, tables.molecules, tables.molecules_by_species, arena),
+        temperature_tally_(team, tables.molecules, tables.molecules_by_species, arena),
+        jacobian_tally_(team, tables.reaction_entries, tables.reaction_entries_by_entry, arena),
+        team_(team) {}
 
-  /// Adds to the production, and with `derivatives` to `by_temperature` and J. The crew must meet before and after.
+  /// Adds to the production, and with `derivatives` to `by_temperature` and J. It needs a barrier before and after.
   template <bool derivatives>
   HEMIOLA_INLINE void add(const Terms& gas, Vector<Real> J) const {
     constexpr Reverse both_ways = Reverse::by_products;
@@ -55,21 +55,21 @@ class MassAction {
         add_group<derivatives>(group, first, gas, J);
       }
     });
-    crew_.meet();
-    production_tally_.complete(crew_, gas.production);
+    team_.barrier();
+    production_tally_.complete(team_, gas.production);
     if constexpr (derivatives) {
-      temperature_tally_.complete(crew_, gas.by_temperature);
-      jacobian_tally_.complete(crew_, J);
+      temperature_tally_.complete(team_, gas.by_temperature);
+      jacobian_tally_.complete(team_, J);
     }
   }
 
-  /// One group's share of that, which for a lone thread is complete.
+  /// One group's share of that, which for a single thread is complete.
   template <bool derivatives, class Group>
   HEMIOLA_OUTLINED void add_group(Group group, ReactionCursor first, const Terms& gas, Vector<Real> J) const {
     const int R = group.reactants;
     const int P = group.products;
     const bool reversible = group.reverse != Reverse::none;
-    for (int r = crew_.rank(); r < group.count; r += crew_.size()) {
+    for (int r = team_.rank(); r < group.count; r += team_.size()) {
       const int* left = first.molecules + r * (R + P);
       const int* right = left + R;
       const int slot = first.rate[r].slot;
@@ -134,7 +134,7 @@ class MassAction {
   }
 
   /// Takes q from the first R places, and adds it to the next P.
-  HEMIOLA_INLINE static void distribute(Real q, const Tally<Real, Crew>& tally, Vector<Real> sums, const int* places,
+  HEMIOLA_INLINE static void distribute(Real q, const Tally<Real, Team>& tally, Vector<Real> sums, const int* places,
                                         int R, int P) {
     for (int j = 0; j < R; ++j) tally.add(sums, places + j, -q);
     for (int j = R; j < R + P; ++j) tally.add(sums, places + j, q);
@@ -161,10 +161,10 @@ class MassAction {
   }
 
   const KineticsTables* tables_;
-  Tally<Real, Crew> production_tally_;
-  Tally<Real, Crew> temperature_tally_;
-  Tally<Real, Crew> jacobian_tally_;
-  Crew crew_;
+  Tally<Real, Team> production_tally_;
+  Tally<Real, Team> temperature_tally_;
+  Tally<Real, Team> jacobian_tally_;
+  Team team_;
 };
 
 }  // namespace hemiola::detail

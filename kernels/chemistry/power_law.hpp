@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
 #include <hemiola/kernels/chemistry/tables.hpp>
-#include <hemiola/kernels/dual.hpp>
+#include <hemiola/kernels/memory/arena.hpp>
+#include <hemiola/kernels/simd/dual.hpp>
 
 namespace hemiola::detail {
 

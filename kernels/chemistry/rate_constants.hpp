@@ -2,7 +2,7 @@
 
 #include <hemiola/kernels/chemistry/falloff.hpp>
 #include <hemiola/kernels/chemistry/pressure_fits.hpp>
-#include <hemiola/kernels/crew.hpp>
+#include <hemiola/kernels/memory/team.hpp>
 
 namespace hemiola::detail {
 
@@ -31,20 +31,20 @@ class RateConstants {
         by_collider(arena.take<Real>(tables.colliders)),
         third_body_(arena.take<Real>(tables.third_bodies)) {}
 
-  /// What needs no other rate constant. The crew must meet before and after.
-  template <bool derivatives, class Crew>
-  HEMIOLA_OUTLINED void prepare(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+  /// What needs no other rate constant. It needs a barrier before and after.
+  template <bool derivatives, class Team>
+  HEMIOLA_OUTLINED void prepare(const Team& team, const KineticsTables& tables, const GasState<Real>& gas) const {
     const Temperature<Real>& T = gas.T;
     const Exponential* const all = tables.exponential;
-    for_each_index<Real, 4>(crew, tables.exponentials, [&](auto index) HEMIOLA_INLINED {
+    for_each_index<Real, 4>(team, tables.exponentials, [&](auto index) HEMIOLA_INLINED {
       value.set(index, exp(gather<Real>(index, [&](int i) HEMIOLA_INLINED {
                   return all[i].b * T.logarithm - all[i].activation_temperature * T.inverse - all[i].decay * T.value;
                 })));
     });
-    for (int i = crew.rank(); derivatives && i < tables.exponentials; i += crew.size()) {
+    for (int i = team.rank(); derivatives && i < tables.exponentials; i += team.size()) {
       log_slope[i] = (all[i].b + all[i].activation_temperature * T.inverse) * T.inverse - all[i].decay;
     }
-    for (int i = crew.rank(); i < tables.third_bodies; i += crew.size()) {
+    for (int i = team.rank(); i < tables.third_bodies; i += team.size()) {
       const ThirdBodySum& sum = tables.third_body[i];
       const Term* partner = tables.terms + sum.partners.first;
       Real M = sum.default_efficiency * gas.total_concentration;
@@ -53,9 +53,9 @@ class RateConstants {
     }
   }
 
-  /// The laws. The crew must meet before and after.
-  template <bool derivatives, class Crew>
-  HEMIOLA_OUTLINED void complete(const Crew& crew, const KineticsTables& tables, const GasState<Real>& gas) const {
+  /// The laws. It needs a barrier before and after.
+  template <bool derivatives, class Team>
+  HEMIOLA_OUTLINED void complete(const Team& team, const KineticsTables& tables, const GasState<Real>& gas) const {
     const auto keep = [&](auto index, const auto& k, [[maybe_unused]] const auto& by_M,
                           [[maybe_unused]] const auto& slope) HEMIOLA_INLINED {
       value.set(tables.exponentials + index, k);
@@ -65,13 +65,13 @@ class RateConstants {
       }
     };
     const RateLaw* const law = tables.law;
-    for_each_index<Real, 3>(crew, tables.troe_laws, [&](auto index) HEMIOLA_INLINED {
+    for_each_index<Real, 3>(team, tables.troe_laws, [&](auto index) HEMIOLA_INLINED {
       const auto M = gather<Real>(index, [&](int i) HEMIOLA_INLINED { return third_body_[law[i].third_body]; });
       const auto curve_at = [law](int i) HEMIOLA_INLINED { return &law[i].curve; };
       const auto damped = this->template damp_by_troe<derivatives>(index, curve_at, M);
       keep(index, damped.value * M, damped.value * damped.order, damped.log_slope);
     });
-    for (int i = tables.troe_laws + crew.rank(); i < tables.laws; i += crew.size()) {
+    for (int i = tables.troe_laws + team.rank(); i < tables.laws; i += team.size()) {
       const Real M = third_body_[law[i].third_body];
       if (law[i].form == RateLaw::Form::curve && law[i].curve.form == Curve::Form::three_body) {
         const Real k0 = value_of(law[i].curve.low);

@@ -3,7 +3,7 @@
 // A gas-phase mechanism as flat tables, which kernels on any device walk from start to end. Units are SI, with moles.
 // Species are numbered in the order in which the Jacobian eliminates them.
 
-#include <hemiola/kernels/sparse_pattern.hpp>
+#include <hemiola/kernels/linalg/sparse_pattern.hpp>
 
 namespace hemiola::detail {
 

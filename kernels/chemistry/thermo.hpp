@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/chemistry/tables.hpp>
-#include <hemiola/kernels/dual.hpp>
+#include <hemiola/kernels/simd/dual.hpp>
 
 namespace hemiola::detail {
 

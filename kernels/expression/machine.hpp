@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/kernels/arena.hpp>
 #include <hemiola/kernels/expression/code.hpp>
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/kernels/memory/arena.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/simd/scalar.hpp>
 #include <hemiola/kernels/system/ranks.hpp>
 
 #include <string>

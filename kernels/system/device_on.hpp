@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/kernels/memory/mirror.hpp>
 #include <hemiola/kernels/system/vector_kernels.hpp>
 
 namespace hemiola::detail {
@@ -80,7 +80,7 @@ class DeviceOn final : public Device {
   template <class T>
   using Span = Kokkos::View<T*, MemorySpace, Kokkos::MemoryUnmanaged>;
   using Owned = Kokkos::View<double*, MemorySpace>;
-  using Real = std::conditional_t<runs_on_host<ExecutionSpace>, Twin, double>;
+  using Real = std::conditional_t<runs_on_host<ExecutionSpace>, PackPair, double>;
 
   auto range(int count) const { return Kokkos::RangePolicy<ExecutionSpace>(space_, 0, count); }
   auto elements() const { return range(size()); }

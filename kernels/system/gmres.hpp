@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/kernels/gpu.hpp>
-#include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/platform/gpu.hpp>
+#include <hemiola/kernels/simd/scalar.hpp>
 #include <hemiola/kernels/system/ranks.hpp>
 
 #include <KokkosBlas1_axpby.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/kernels/gpu.hpp>
-#include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/platform/gpu.hpp>
+#include <hemiola/kernels/simd/scalar.hpp>
 
 #include <KokkosKernels_Handle.hpp>
 #include <KokkosSparse_CrsMatrix.hpp>

@@ -3,8 +3,8 @@
 // The kernels behind a Device. A work item of a sum, a norm or a check is one element on a GPU. On a CPU it is a block
 // of them, which go through SIMD lanes while all the terms stream through the cache together.
 
+#include <hemiola/kernels/simd/pack_pair.hpp>
 #include <hemiola/kernels/system/device.hpp>
-#include <hemiola/kernels/twin.hpp>
 
 #include <algorithm>
 #include <cstdint>
@@ -84,7 +84,7 @@ struct StreamedSumKernel {
         for (int i = 0; i < run; i += cache_line) __builtin_prefetch(sum.vectors[j] + first + page + i);
       }
       double values[run];
-      for (int i = 0; i < run; i += lanes<Twin>) store_lanes(elements_of<Twin>(sum, first + i), values + i);
+      for (int i = 0; i < run; i += lanes<PackPair>) store_lanes(elements_of<PackPair>(sum, first + i), values + i);
       for (int i = 0; i < run; i += 2) stream_pair(x + first + i, values + i);
     }
     end_streaming();

@@ -1,6 +1,7 @@
 """Integrates thousands of ODEs at once, each with a fast and a slow part.
 
 - `solve` takes your own equations, as Python functions or SymPy expressions.
+- `Model` compiles them once, to be solved many times.
 - `solve_reactors` and `solve_cells` take a mechanism of gas-phase chemistry.
 - `run` takes a case file.
 
@@ -14,14 +15,16 @@ from . import plot
 from ._cases import InputError, run
 from ._core import Method, methods
 from ._core import version as __version__
-from ._equations import solve
+from ._model import Model
 from ._reactors import solve_cells, solve_reactors
 from ._result import Result, Steps
+from ._solve import solve
 from ._tracing import TraceError, where
 
 __all__ = [
     "InputError",
     "Method",
+    "Model",
     "Result",
     "Steps",
     "TraceError",

@@ -2,18 +2,18 @@
 
 import atexit
 import importlib.util
+import inspect
 import json
 import os
 import warnings
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
 from . import _core
 from ._documents import Members, as_text
-from ._progress import progress_bar
-from ._result import Result, result_of
+from ._progress import ProgressBar
+from ._result import Layout, Result
 
 Rename = Callable[[str], str]
 
@@ -33,21 +33,35 @@ if folder := cantera_data():
 atexit.register(_core.stop)
 
 
-@contextmanager
-def input_errors(rename: Rename = str) -> Iterator[None]:
-    try:
-        yield
-    except _core.InputError as error:
-        raise InputError(rename(str(error).replace("<python>:1: error: ", ""))) from None
+class InputErrors:
+    """Within it, the extension's errors become the package's, with the user's names."""
+
+    def __init__(self, rename: Rename = str) -> None:
+        self._rename = rename
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        if isinstance(error, _core.InputError):
+            raise InputError(self._rename(str(error).replace("<python>:1: error: ", ""))) from None
+
+
+def warn(message: str) -> None:
+    """Blames the line that has called the package."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def _read(
     document: Mapping[str, Any] | None, path: str, assignments: list[str], members: Members, rename: Rename
 ) -> _core.Case:
-    with input_errors(rename):
+    with InputErrors(rename):
         case = _core.read_case(as_text(document), path, assignments, members.table())
     for line in case.warnings.splitlines():
-        warnings.warn(line.removeprefix("<python>:1: warning: "), stacklevel=4)
+        warn(line.removeprefix("<python>:1: warning: "))
     return case
 
 
@@ -61,8 +75,10 @@ def read_source(source: str | os.PathLike[str] | Mapping[str, Any], assignments:
 
 
 def run_case(case: _core.Case, backend: str | None, progress: bool | None, rename: Rename = str) -> Result:
-    with input_errors(rename), progress_bar(progress) as show:
-        return result_of(case, case.run(backend or "", show), rename)
+    with InputErrors(rename), ProgressBar(progress) as show:
+        arrays = case.run(backend or "", show)
+    inputs = {rename(name): values for name, values in case.inputs().items()}
+    return Layout(case, rename).result(case, arrays, inputs)
 
 
 def run(

@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import Any, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +14,7 @@ class Arrays(TypedDict):
     reached: NDArray[np.float64]  # (member, column)
     t_reached: NDArray[np.float64]
     event_times: NDArray[np.float64]  # (member, event)
-    by_rates: NDArray[np.float64]  # (member, reaction)
+    delay_sensitivities: NotRequired[NDArray[np.float64]]  # (member, reaction)
     codes: NDArray[np.int32]
     counters: NDArray[np.int64]  # (member, counter)
     seconds: float
@@ -28,8 +28,13 @@ class Case:
     state_names: list[str]
     event_names: list[str]
     sensitivities: list[str]
-    rate_columns: list[str]
+    delay_columns: list[str]
     def inputs(self) -> dict[str, NDArray[np.float64]]: ...
+    def prepare(self, backend: str, /) -> None: ...
+    def with_members(
+        self, values: NDArray[np.float64], start: float, end: float | None, saves: int | NDArray[np.float64], /
+    ) -> Case: ...
+    def tune(self, backend: str, error: float | None, members: int, /) -> tuple[dict[str, Any] | None, str]: ...
     def run(self, backend: str, progress: Callable[[float], None], /) -> Arrays: ...
     def run_cells(
         self, slow: Callable[[float, NDArray[np.float64]], NDArray[np.float64]], progress: Callable[[float], None], /
@@ -60,6 +65,7 @@ def methods() -> list[Method]:
 def read_case(
     document: dict[str, Any] | None, path: str, overrides: list[str], table: dict[str, NDArray[np.float64]], /
 ) -> Case: ...
+def yaml_text(document: dict[str, Any], /) -> str: ...
 def species_in(reactor: dict[str, Any], /) -> list[str]: ...
 def spectral_radii(
     method: str, ratio: int | None, z_slow: NDArray[np.complex128], z_fast: complex, /

@@ -37,6 +37,7 @@ class SolverOptions(TypedDict, total=False):
     precision: str
 
 
+_SPANS = (tuple, np.ndarray, Sequence)
 _SAME_AS_SCIPYS = {"RK23": "bs3", "RK45": "dp5"}
 _NEAREST_TO_SCIPYS = {"DOP853": "dp8", "Radau": "rodas5p", "LSODA": "rodas5p"}
 _NOT_TAKEN = {
@@ -94,6 +95,8 @@ class Members:
 
     def common(self, setting: str, value: object, argument: str) -> float | None:
         """The value, if all members share it. Otherwise they get it, and so they do a NaN, which fails them."""
+        if isinstance(value, float) and math.isfinite(value):
+            return value
         values = floats(value, argument)
         if values.ndim == 0 and math.isfinite(values):
             return float(values)
@@ -101,6 +104,8 @@ class Members:
         return None
 
     def table(self) -> dict[str, Floats]:
+        if not self._columns:
+            return {}
         try:
             shape = np.broadcast_shapes(*self._shapes.values())
         except ValueError:
@@ -115,23 +120,27 @@ class Members:
         }
 
 
-def time_section(t_span: Span, t_eval: ArrayLike | None, members: Members) -> dict[str, Any]:
-    if not isinstance(t_span, Sequence | np.ndarray) or len(t_span) != 2 or floats(t_span[0], "t_span").ndim > 0:
+def start_and_end(t_span: Span, members: Members) -> tuple[float, float | None]:
+    """There is no common end if the members have their own."""
+    if not isinstance(t_span, _SPANS) or len(t_span) != 2 or (start := floats(t_span[0], "t_span")).ndim > 0:
         raise ValueError(f"t_span must be (start, end), where only the end may be an array, but is {t_span!r:.80}")
-    save: object
+    return float(start), members.common("end", t_span[1], "t_span")
+
+
+def saved_times(t_eval: ArrayLike | None) -> int | Floats:
+    """Their count, or their list."""
     if t_eval is None or isinstance(t_eval, numbers.Integral):
-        save = {"count": 2 if t_eval is None else t_eval}
-    else:
-        save = floats(t_eval, "t_eval")
-        if save.ndim != 1:
-            raise ValueError(
-                f"t_eval must be a list of times or a whole number of them, but has the shape {save.shape}"
-            )
-    return {
-        "start": float(floats(t_span[0], "t_span")),
-        "end": members.common("end", t_span[1], "t_span"),
-        "save": save,
-    }
+        return 2 if t_eval is None else int(t_eval)
+    times = floats(t_eval, "t_eval")
+    if times.ndim != 1:
+        raise ValueError(f"t_eval must be a list of times or a whole number of them, but has the shape {times.shape}")
+    return np.ascontiguousarray(times)
+
+
+def time_section(t_span: Span, t_eval: ArrayLike | None, members: Members) -> dict[str, Any]:
+    start, end = start_and_end(t_span, members)
+    save = saved_times(t_eval)
+    return {"start": start, "end": end, "save": {"count": save} if isinstance(save, int) else save}
 
 
 def solver_section(options: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,17 +1,15 @@
-"""`solve`, which writes a user's own equations as a case."""
+"""Traces a user's own equations, and writes them as a case."""
 
 import numbers
 import re
-import warnings
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._cases import read_document, run_case
-from ._documents import Members, SolverOptions, Span, floats, solver_section, time_section
-from ._result import Result
+from ._cases import warn
+from ._documents import Members, floats, solver_section
 from ._symbols import Symbols, is_symbolic, name_of
 from ._tracing import Tape, Traced, TraceError, entries_of
 
@@ -19,10 +17,12 @@ Values = ArrayLike | Mapping[Any, ArrayLike]
 Part = Callable[..., Any] | Sequence[Any] | Mapping[Any, Any]
 Events = Callable[..., Any] | Sequence[Any] | Mapping[str, Any]
 
-_RESERVED = {"t", "end", "member", "status"}
+PARTS = ("fun", "slow", "slow_implicit", "fast", "faster", "fastest")
+RESERVED = {"t", "end", "member", "status"}
+_KEY = re.compile(r"([ype])__(\d+)")
 
 
-def _by_name(values: Any) -> Any:
+def by_name(values: Any) -> Any:
     """A pandas DataFrame is a dictionary of its columns."""
     return dict(values.items()) if hasattr(values, "columns") else values
 
@@ -37,18 +37,34 @@ def _columns(values: Values, argument: str, letter: str) -> dict[str, object]:
     return {f"{letter}[{i}]": array[..., i] for i in range(array.shape[-1])}
 
 
-class _Model:
-    """A case's `model`. Its names are y__0, p__0 and e__0, since the user's need not be fit for expressions."""
+class Names:
+    """The user's names, which need not be fit for expressions, by the letters of their keys y__0, p__0 and e__0."""
+
+    def __init__(self, states: list[str], parameters: list[str]) -> None:
+        self.by_letter = {"y": states, "p": parameters, "e": []}
+        self.keys = {name: f"{letter}__{i}" for letter, names in self.by_letter.items() for i, name in enumerate(names)}
+
+    def rename(self, text: str) -> str:
+        return _KEY.sub(lambda found: self.by_letter[found[1]][int(found[2])], text) if "__" in text else text
+
+    def key_of(self, name: object, argument: str) -> str:
+        if name_of(name) not in self.keys:
+            raise ValueError(f"{argument} names {name_of(name)!r}, which is not among {', '.join(self.keys):.400}")
+        return self.keys[name_of(name)]
+
+
+class _Tracer:
+    """Writes the sections of a case that need the user's functions or names."""
 
     def __init__(self, y0: Values, params: Values | None, args: Sequence[Any], members: Members) -> None:
         states = _columns(y0, "y0", "y")
         parameters = {} if params is None else _columns(params, "params", "p")
         if not states:
             raise ValueError("y0 must hold at least one state")
-        for name in states.keys() & parameters.keys() | (states.keys() | parameters.keys()) & _RESERVED:
+        for name in states.keys() & parameters.keys() | (states.keys() | parameters.keys()) & RESERVED:
             raise ValueError(f"{name!r} names two things; names must differ, also from t, end, member and status")
-        self.names = {"y": list(states), "p": list(parameters), "e": []}
-        self.keys = {name: f"{letter}__{i}" for letter, names in self.names.items() for i, name in enumerate(names)}
+        self.names = Names(list(states), list(parameters))
+        self.keys = self.names.keys
         self.tape = Tape()
         self.section: dict[str, Any] = {"let": self.tape.definitions}
         self.section["states"] = self._declare(states, members, None if isinstance(y0, Mapping) else "y0")
@@ -65,21 +81,15 @@ class _Model:
         keys = self.keys
         return {keys[name]: members.common(keys[name], value, argument or name) or 0 for name, value in columns.items()}
 
-    def rename(self, text: str) -> str:
-        return re.sub(r"([ype])__(\d+)", lambda found: self.names[found[1]][int(found[2])], text)
-
-    def key_of(self, name: object, argument: str) -> str:
-        if name_of(name) not in self.keys:
-            raise ValueError(f"{argument} names {name_of(name)!r}, which is not among {', '.join(self.keys):.400}")
-        return self.keys[name_of(name)]
-
     def trace(self, source: Any) -> Any:
         """Calls a function with arguments of its own, which it may change; or evaluates expressions."""
         if is_symbolic(source) or not callable(source):
             return np.frompyfunc(self._symbols.evaluate, 1, 1)(np.array(source, dtype=object))
         y, p = (self.tape.array(self.section[key]) for key in ("states", "parameters"))
         extra = (
-            [dict(zip(self.names["p"], p, strict=True)) if self._has_named_params else p] if self._has_params else []
+            [dict(zip(self.names.by_letter["p"], p, strict=True)) if self._has_named_params else p]
+            if self._has_params
+            else []
         )
         try:
             return source(Traced(self.tape, "t"), y, *extra, *self._args)
@@ -91,7 +101,7 @@ class _Model:
     def add_part(self, argument: str, source: Part) -> None:
         states = self.section["states"]
         if isinstance(source, Mapping):
-            terms = {self.key_of(name, argument): self.trace(value) for name, value in source.items()}
+            terms = {self.names.key_of(name, argument): self.trace(value) for name, value in source.items()}
         else:
             returned = self.trace(source)
             entries = entries_of(returned)
@@ -116,7 +126,7 @@ class _Model:
                 parts[0][key] = "0"
 
     def events(self, events: Events) -> dict[str, Any]:
-        taken = self.keys.keys() | _RESERVED
+        taken = self.keys.keys() | RESERVED
         if not isinstance(events, Mapping):
             listed = list(events) if isinstance(events, Sequence) else [events]
             names = [str(getattr(event, "__name__", "")) for event in listed]
@@ -130,7 +140,7 @@ class _Model:
             if terminal not in (False, True) or name in taken:
                 raise ValueError(f"the event {name!r} needs a name of its own, and `terminal` must be True or False")
             direction = ["down", "either", "up"][int(np.sign(getattr(event, "direction", 0))) + 1]
-            self.names["e"].append(name)
+            self.names.by_letter["e"].append(name)
             section[f"e__{e}"] = {
                 "when": self.tape.number(value.item()),
                 "direction": direction,
@@ -139,113 +149,66 @@ class _Model:
         return section
 
     def sensitivities(self, wanted: str | Sequence[Any]) -> list[str]:
-        groups = {"params": self.names["p"], "y0": self.names["y"]}
+        groups = {"params": self.names.by_letter["p"], "y0": self.names.by_letter["y"]}
         listed = map(name_of, [wanted] if isinstance(wanted, str) or not isinstance(wanted, Sequence) else wanted)
         names = [name for item in listed for name in ([item] if item in self.keys else groups.get(item, [item]))]
-        return [self.key_of(name, "sensitivities") for name in names]
+        return [self.names.key_of(name, "sensitivities") for name in names]
 
     def tolerance(self, given: Any, argument: str, tangents: int) -> Any:
         """A list gives each sensitivity the tolerance of its state."""
         if isinstance(given, Mapping):
-            return {name if name == "default" else self.key_of(name, argument): value for name, value in given.items()}
+            return {
+                name if name == "default" else self.names.key_of(name, argument): value for name, value in given.items()
+            }
         values = floats(given, argument)
-        if values.shape not in {(), (len(self.names["y"]),)}:
+        if values.shape not in {(), (len(self.names.by_letter["y"]),)}:
             raise ValueError(f"{argument} must be one number, or one for each state, but has the shape {values.shape}")
         return np.tile(values, 1 + tangents) if values.ndim else values
 
     def warn_of_flat_sweep(self, params: Values | None) -> None:
-        count = len(self.names["p"])
+        count = len(self.names.by_letter["p"])
         read = len(self.tape.read & self.section["parameters"].keys())
         if not self._has_named_params and count > 2 and read <= 1 and np.ndim(params) == 1:  # type: ignore[arg-type]
-            warnings.warn(
+            warn(
                 f"params is one member's {count} parameters, of which the model reads {read}. For {count} members, "
-                "give each a row: params[:, None].",
-                stacklevel=3,
+                "give each a row: params[:, None]."
             )
 
 
-def solve(
-    fun: Part | None = None,
-    t_span: Span | None = None,
-    y0: Values | None = None,
-    *,
-    fast: Part | None = None,
-    slow: Part | None = None,
-    slow_implicit: Part | None = None,
-    faster: Part | None = None,
-    fastest: Part | None = None,
-    params: Values | None = None,
-    args: Sequence[Any] | None = None,
-    t_eval: ArrayLike | None = None,
-    events: Events | None = None,
-    sensitivities: str | Sequence[Any] = (),
-    backend: str | None = None,
-    progress: bool | None = None,
-    **options: Unpack[SolverOptions],
-) -> Result:
-    """Integrates y' = fun(t, y), or y' = fast(t, y) + slow(t, y), for one member or many.
+class Equations(NamedTuple):
+    """A case without its times and members."""
 
-    Each function is called once, on traced values, and what it does is compiled. So it may use arithmetic, NumPy's
-    functions, loops and slices, but must branch by `hemiola.where`. With `params` it is called as `f(t, y, p)`.
+    document: dict[str, Any]
+    names: Names
 
-    A part may also be SymPy expressions, as a list or as a dictionary by state. Their symbols are `t` and the keys of
-    `y0` and `params`.
 
-    Args:
-        fun: The whole right-hand side, if it is not split.
-        t_span: The start and the end. The end may be an array, with a value for each member.
-        y0: The initial state; or a row for each member; or a DataFrame, or a dictionary of numbers and arrays.
-        fast: The fast part, with 0 for the states that it leaves alone.
-        slow: The slow part, likewise.
-        slow_implicit: A stiff slow term, for IMEX methods.
-        faster: A third rate.
-        fastest: A fourth rate.
-        params: Parameters, in the same forms as `y0`. For a dictionary, `p` is one too.
-        args: Further arguments of the functions, which are not traced.
-        t_eval: The times to save, or how many evenly spaced ones. By default, the start and the end.
-        events: A function whose first zero is to be found, or a list or dictionary of them. They may have the
-            attributes `terminal` and `direction`, as for SciPy's `solve_ivp`.
-        sensitivities: What to differentiate the solution by: "params", "y0", or names such as "p[0]" or "y[1]".
-        backend: Where to run; by default, on the best of this build.
-        progress: Whether a long run shows a bar; by default, in a terminal or a notebook.
-        **options: `method`, `rtol` (1e-6), `atol` (1e-9), `max_step`, and the other keys of a case's `solver`, with
-            underscores for hyphens. The default method suits stiff problems too.
-
-    Returns:
-        A Result, whose `y` is (member, time, state). A member that fails has a `status` that says why.
-
-    Raises:
-        TraceError: If a function does what cannot be recorded.
-        ValueError: For arguments of the wrong shape or value.
-    """
-    given = {
-        "fun": fun,
-        "slow": slow,
-        "slow_implicit": slow_implicit,
-        "fast": fast,
-        "faster": faster,
-        "fastest": fastest,
-    }
+def trace(
+    given: Mapping[str, Part | None],
+    y0: Values,
+    params: Values | None,
+    args: Sequence[Any] | None,
+    events: Events | None,
+    sensitivities: str | Sequence[Any],
+    options: Mapping[str, Any],
+    members: Members,
+) -> Equations:
+    """`given` has the parts by their arguments' names. `members` gets the values that are arrays."""
     parts = {argument: part for argument, part in given.items() if part is not None}
-    if t_span is None or y0 is None:
-        raise TypeError("solve needs t_span and y0")
-    if not parts or (fun is not None and len(parts) > 1):
-        raise TypeError("solve needs either fun, or parts such as fast and slow")
+    if not parts or ("fun" in parts and len(parts) > 1):
+        raise TypeError("the equations need either fun, or parts such as fast and slow")
 
-    members = Members()
-    model = _Model(_by_name(y0), _by_name(params), () if args is None else args, members)
+    tracer = _Tracer(by_name(y0), by_name(params), () if args is None else args, members)
     for argument, part in parts.items():
-        model.add_part(argument, part)
-    model.complete()
-    by = model.sensitivities(sensitivities)
+        tracer.add_part(argument, part)
+    tracer.complete()
+    by = tracer.sensitivities(sensitivities)
     solver = solver_section(options)
-    solver |= {key: model.tolerance(solver[key], key, len(by)) for key in solver.keys() & {"rtol", "atol"}}
+    solver |= {key: tracer.tolerance(solver[key], key, len(by)) for key in solver.keys() & {"rtol", "atol"}}
     document = {
-        "model": model.section,
-        "time": time_section(t_span, t_eval, members),
-        "events": model.events(() if events is None else events),
+        "model": tracer.section,
+        "events": tracer.events(() if events is None else events),
         "sensitivities": by,
         "solver": solver,
     }
-    model.warn_of_flat_sweep(params)
-    return run_case(read_document(document, members, model.rename), backend, progress, model.rename)
+    tracer.warn_of_flat_sweep(params)
+    return Equations(document, tracer.names)

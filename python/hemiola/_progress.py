@@ -2,8 +2,6 @@
 
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 
 _WIDTH = 40
 _QUIET_SECONDS = 0.5
@@ -14,24 +12,25 @@ def _is_watched() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
 
 
-@contextmanager
-def progress_bar(is_wanted: bool | None) -> Iterator[Callable[[float], None]]:
-    """Gives a function that takes the share that is done. A short run shows nothing, and a long one erases its bar."""
-    is_shown = _is_watched() if is_wanted is None else is_wanted
-    began = time.monotonic()
-    due = began + _QUIET_SECONDS
-    line = ""
+class ProgressBar:
+    """Call it with the share that is done. A short run shows nothing, and a long one erases its bar on leaving."""
 
-    def show(share: float) -> None:
-        nonlocal due, line
+    def __init__(self, is_wanted: bool | None) -> None:
+        self._is_wanted = is_wanted
+        self._began = time.monotonic()
+        self._due = self._began + _QUIET_SECONDS
+        self._line = ""
+
+    def __call__(self, share: float) -> None:
         now = time.monotonic()
-        if is_shown and now >= due:
-            due = now + _SECONDS_BETWEEN
-            line = f"[{'#' * int(_WIDTH * share):<{_WIDTH}}] {share:4.0%}  {now - began:.0f} s"
-            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        if now >= self._due and (_is_watched() if self._is_wanted is None else self._is_wanted):
+            self._due = now + _SECONDS_BETWEEN
+            self._line = f"[{'#' * int(_WIDTH * share):<{_WIDTH}}] {share:4.0%}  {now - self._began:.0f} s"
+            print(f"\r{self._line}", end="", file=sys.stderr, flush=True)
 
-    try:
-        yield show
-    finally:
-        if line:
-            print(f"\r{' ' * len(line)}\r", end="", file=sys.stderr, flush=True)
+    def __enter__(self) -> "ProgressBar":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._line:
+            print(f"\r{' ' * len(self._line)}\r", end="", file=sys.stderr, flush=True)

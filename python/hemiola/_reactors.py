@@ -1,6 +1,7 @@
 """`solve_reactors` and `solve_cells`, which write gas-phase chemistry as a case."""
 
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Callable, Iterator, Mapping
@@ -12,10 +13,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _core
-from ._cases import input_errors, read_document, run_case
+from ._cases import InputErrors, read_document, run_case
 from ._documents import Floats, Members, SolverOptions, Span, as_text, floats, solver_section, time_section
-from ._progress import progress_bar
-from ._result import Result, result_of
+from ._progress import ProgressBar
+from ._result import Layout, Result
 
 Quantity = ArrayLike | None
 Composition = ArrayLike | Mapping[str, ArrayLike] | None
@@ -43,6 +44,8 @@ def _section_of(mechanism: Any, settings: Mapping[str, Any]) -> Iterator[dict[st
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "Solution.yaml"
         gas.write_yaml(file, precision=17)
+        # Without the date and the state, a mechanism that has not changed is known again by its bytes.
+        file.write_bytes(re.sub(rb"(?m)^(date: .*\n|    state:\r?\n(      .*\n)+)", b"", file.read_bytes()))
         yield state | section | {"mechanism": file}
 
 
@@ -71,7 +74,7 @@ class _Reactor:
         if isinstance(given, Mapping):
             amounts = {species: floats(amount, basis) for species, amount in given.items()}
         else:
-            with input_errors():
+            with InputErrors():
                 species = _core.species_in(as_text(self._files))
             array = floats(given, basis)
             if array.shape[-1:] != (len(species),):
@@ -217,5 +220,5 @@ def solve_cells(
             raise ValueError("the cells share one end, which must be a number")
         solver = {"method": "mri-gark-erk33a"} | solver_section(options)
         case = read_document({"reactor": _Reactor(section, members).section, "time": time, "solver": solver}, members)
-    with progress_bar(progress) as show:
-        return result_of(case, case.run_cells(checked, show), str, is_grid=True)
+    with ProgressBar(progress) as show:
+        return Layout(case, str, is_grid=True).result(case, case.run_cells(checked, show), {})

@@ -173,30 +173,42 @@ def _saved(case: _core.Case, arrays: "_core.Arrays", own_ends: Floats | None) ->
     return (times[0].copy() if own_ends is None else times), saved
 
 
-def result_of(
-    case: _core.Case, arrays: "_core.Arrays", rename: Callable[[str], str], *, is_grid: bool = False
-) -> Result:
-    inputs = {} if is_grid else {rename(name): values for name, values in case.inputs().items()}
-    t, saved = _saved(case, arrays, inputs.get("end"))
-    columns = case.state_names if is_grid else case.columns
-    by = case.sensitivities
-    n = len(columns) // (1 + len(by))
-    return Result(
-        t=t,
-        y=saved[..., :n],
-        names=tuple(map(rename, columns[:n])),
-        inputs=inputs,
-        events={} if is_grid else dict(zip(map(rename, case.event_names), arrays["event_times"].T, strict=True)),
-        t_reached=arrays["t_reached"],
-        y_reached=arrays["reached"][:, :n],
-        sensitivities=saved[..., n:].reshape(*saved.shape[:2], len(by), n).swapaxes(2, 3),
-        sensitivity_names=tuple(rename(name) + ("(0)" if name in columns else "") for name in by),
-        ignition_sensitivities=arrays["by_rates"],
-        reactions=tuple(column.removeprefix("S_") for column in case.rate_columns),
-        counters=dict(zip(COUNTERS, arrays["counters"][: 1 if is_grid else None].T, strict=True)),
-        seconds=arrays["seconds"],
-        message=rename(arrays["message"]),
-        _codes=arrays["codes"],
-        _start=case.start,
-        _case=None if is_grid else case,
-    )
+class Layout:
+    """The names in a case's results, which all runs of its model share. Cells have no outputs or events."""
+
+    def __init__(self, case: _core.Case, rename: Callable[[str], str], *, is_grid: bool = False) -> None:
+        columns = case.state_names if is_grid else case.columns
+        by = case.sensitivities
+        states = columns[: len(columns) // (1 + len(by))]
+        is_state = set(states)
+        self._names = tuple(map(rename, states))
+        self._by = tuple(rename(name) + ("(0)" if name in is_state else "") for name in by)
+        self._events = () if is_grid else tuple(map(rename, case.event_names))
+        self._reactions = tuple(column.removeprefix("S_") for column in case.delay_columns)
+        self._rename = rename
+        self._is_grid = is_grid
+
+    def result(self, case: _core.Case, arrays: "_core.Arrays", inputs: dict[str, Floats]) -> Result:
+        t, saved = _saved(case, arrays, inputs.get("end"))
+        n = len(self._names)
+        members, times, _ = saved.shape
+        counters = arrays["counters"]
+        return Result(
+            t=t,
+            y=saved[..., :n],
+            names=self._names,
+            inputs=inputs,
+            events={name: arrays["event_times"][:, e] for e, name in enumerate(self._events)},
+            t_reached=arrays["t_reached"],
+            y_reached=arrays["reached"][:, :n],
+            sensitivities=saved[..., n:].reshape(members, times, len(self._by), n).swapaxes(2, 3),
+            sensitivity_names=self._by,
+            ignition_sensitivities=arrays["delay_sensitivities"] if self._reactions else np.empty((members, 0)),
+            reactions=self._reactions,
+            counters=dict(zip(COUNTERS, (counters[:1] if self._is_grid else counters).T, strict=True)),
+            seconds=arrays["seconds"],
+            message=self._rename(arrays["message"]),
+            _codes=arrays["codes"],
+            _start=case.start,
+            _case=None if self._is_grid else case,
+        )

@@ -1,12 +1,13 @@
 #include "backends/backends.hpp"
 
-#include <hemiola/kernels/team_launch.hpp>
-#include <hemiola/kernels/twin.hpp>
+#include <hemiola/kernels/launch/team_launch.hpp>
+#include <hemiola/kernels/simd/pack_pair.hpp>
 
 #include "backends/spaces.hpp"
-#include "readers/input_error.hpp"
-#include "readers/text.hpp"
+#include "model/compiled_model.hpp"
+#include "support/input_error.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 #include "toolchain.hpp"
 
 #include <fstream>
@@ -60,9 +61,10 @@ int Backend::threads() const {
   return is_on_gpu() ? resident_threads(started<Default>()) : Host().concurrency();
 }
 
-int Backend::members_at_once(int states, bool suits_teams) const {
-  if (has_lanes()) return threads() * lanes<Twin>;
-  const bool has_warps = is_on_gpu() && (kind == Kind::teams || (suits_teams && states > largest_for_one_thread));
+int Backend::members_at_once(const CompiledModel& model) const {
+  if (has_lanes()) return threads() * lanes<PackPair>;
+  const bool has_warps =
+      is_on_gpu() && (kind == Kind::teams || (model.suits_teams && model.traits.states > largest_for_one_thread));
   return has_warps ? threads() / largest_for_one_thread : threads();
 }
 
@@ -90,9 +92,7 @@ std::string note_on_missing_gpu() {
   return reason.empty() ? "" : "note       the GPU cannot be used: " + reason + "\n";
 }
 
-void refuse_teams_for_equations(const Backend& backend) {
-  throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
-}
+int lanes_of_pack() { return lanes<Pack>; }
 
 Platform this_platform() { return {processor_name(), gpu_name(), compiler_name, kokkos_version, lanes<Pack>}; }
 

@@ -2,11 +2,13 @@
 
 // The program's one door to Kokkos. Nothing that includes this needs a GPU compiler.
 
-#include <hemiola/detail/driver/monitor.hpp>
-#include <hemiola/detail/methods/plan.hpp>
-#include <hemiola/ensemble.hpp>
+#include <hemiola/detail/driver/kernel.hpp>
+
+#include <memory>
 
 namespace hemiola::detail {
+
+struct CompiledModel;
 
 /// Keeps Kokkos running. The GPU starts when a back end needs it. With 0 threads it takes as many as the machine or
 /// OMP_NUM_THREADS offers. Processes that share a machine give their place among themselves, and take its GPUs in turn.
@@ -38,7 +40,7 @@ struct Backend {
 
   /// These need a Runtime. A model may have fewer members under way than the most.
   int threads() const;
-  int members_at_once(int states, bool suits_teams) const;
+  int members_at_once(const CompiledModel& model) const;
 };
 
 /// The back ends of this build that can run here, the best first.
@@ -51,7 +53,7 @@ Backend choose_backend(const std::string& name, const std::string& argument = "-
 /// A line that says why the build's GPU is not among the back ends, or nothing.
 std::string note_on_missing_gpu();
 
-[[noreturn]] void refuse_teams_for_equations(const Backend& backend);
+int lanes_of_pack();
 
 /// What a timing depends on.
 struct Platform {
@@ -65,21 +67,8 @@ struct Platform {
 /// Needs a Runtime.
 Platform this_platform();
 
-struct Launch {
-  Backend backend;
-  const Ensemble& ensemble;
-  const PlanData& plan;
-  Monitor* monitor = nullptr;
-  bool slow_on_host = false;
-};
-
-class CompiledEquations;
-struct CompiledReactor;
-
-Result solve_on_backend(const CompiledEquations& equations, const Launch& launch);
-Result solve_partitioned(const CompiledEquations& equations, const Launch& launch);
-Result solve_in_twins(const CompiledEquations& equations, const Launch& launch);
-Result solve_in_single(const CompiledEquations& equations, const Launch& launch);
-Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch);
+/// Chooses the kernel for a model, a plan of it and a back end. That is cheap once the model has compiled its code for
+/// such a plan. It needs a Runtime, and throws InputError if the back end cannot serve.
+std::unique_ptr<Kernel> make_kernel(const CompiledModel& model, const PlanData& plan, const Backend& backend);
 
 }  // namespace hemiola::detail

@@ -1,7 +1,7 @@
 // Kokkos 4 calls three functions of NVIDIA's driver, so a program that links it would not even load on a machine
 // without one. These stand in for them, and load the driver at their first call.
 
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/platform/portability.hpp>
 
 #if defined(KOKKOS_ENABLE_CUDA) && KOKKOS_VERSION >= 40000
 

@@ -1,14 +1,15 @@
 #include <hemiola/detail/expression/equation_evaluator.hpp>
 #include <hemiola/detail/partition/partitioned.hpp>
 
-#include "backends/run_model.hpp"
-#include "models/equations/compiled_equations.hpp"
+#include "backends/kernels_on.hpp"
+#include "model/equations/equation_code.hpp"
 
 namespace hemiola::detail {
 
-Result solve_partitioned(const CompiledEquations& equations, const Launch& launch) {
-  return run_job(launch.ensemble, launch.plan,
-                 [&](const Job& job) { run_model<PartitionedFamily>(equations, launch, job); });
+std::unique_ptr<Kernel> partitioned_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend) {
+  return kernel_on<Pack, double>(backend, [&](auto space, auto number) {
+    return thread_kernel<PartitionedFamily, typename decltype(number)::Type>(space, code, plan);
+  });
 }
 
 }  // namespace hemiola::detail

@@ -1,12 +1,20 @@
 #include <hemiola/detail/chemistry/reactor_evaluator.hpp>
 
-#include "backends/run_model.hpp"
-#include "models/reactors/reactor_model.hpp"
+#include "backends/kernels_on.hpp"
+#include "model/reactors/reactor_model.hpp"
 
 namespace hemiola::detail {
 
-Result solve_on_backend(const CompiledReactor& reactor, const Launch& launch) {
-  return solve_compiled(reactor, launch);
+std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const ReactorCode>& code, const PlanData& plan,
+                                       const Backend& backend) {
+  if (backend.kind != Backend::Kind::teams) return usual_kernel(code, plan, backend);
+  // A warp for each member on a GPU, and a pair of threads on a CPU.
+  using Space = Kokkos::DefaultExecutionSpace;
+  const int threads = runs_on_host<Space> ? 2 : largest_for_one_thread;
+  return kernel_by_family(plan, [&](auto family) -> std::unique_ptr<Kernel> {
+    using InTeams = TeamEnsembleKernel<decltype(family), Space, ReactorCode>;
+    return std::make_unique<InTeams>(started<Space>(), code, plan, threads);
+  });
 }
 
 }  // namespace hemiola::detail

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/platform/portability.hpp>
 
 #include "backends/backends.hpp"
-#include "shapes/runtime.hpp"
+#include "runtime/runtime.hpp"
 
 namespace hemiola::detail {
 
@@ -12,13 +12,6 @@ template <class ExecutionSpace>
 ExecutionSpace started() {
   if (!runs_on_host<ExecutionSpace>) start_gpu();
   return ExecutionSpace();
-}
-
-/// Calls `work(space)` with the execution space of a back end that `has_lanes`.
-template <class Work>
-auto on_lanes(const Backend& backend, const Work& work) {
-  if (backend.kind == Backend::Kind::serial_lanes) return work(SerialIfPresent());
-  return work(Kokkos::DefaultHostExecutionSpace());
 }
 
 }  // namespace hemiola::detail

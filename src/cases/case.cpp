@@ -15,7 +15,7 @@ Ensemble Case::ensemble(const std::vector<std::int64_t>& chosen) const {
 }
 
 Ensemble Case::ensemble_of(const std::vector<double>& rows, std::int64_t count) const {
-  Ensemble batch(model->traits(), count, start, end);
+  Ensemble batch(model->traits, count, start, end);
   const std::optional<std::size_t> own_end = members.find("end");
   std::vector<double> inputs(members.inputs.size());
   for (std::int64_t i = 0; i < count; ++i) {

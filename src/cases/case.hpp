@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cases/case_model.hpp"
 #include "cases/members.hpp"
 #include "cases/solver_settings.hpp"
+#include "model/compiled_model.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -13,7 +13,7 @@ namespace hemiola::detail {
 struct Case {
   std::string document;                  ///< As JSON, with its overrides.
   std::vector<std::string> input_files;  ///< The case, and then those that it names.
-  std::unique_ptr<const CaseModel> model;
+  std::shared_ptr<const CompiledModel> model;
   std::vector<std::string> event_names;
   Members members;
   std::vector<std::string> sensitivities;  ///< The settings by which it is differentiated; for a reactor, "reactions".
@@ -22,7 +22,7 @@ struct Case {
   SaveTimes saves;
   SolverSettings solver;
 
-  PlanData plan() const { return solver.plan(model->traits()); }
+  PlanData plan() const { return solver.plan(model->traits); }
 
   /// The members from `first` on.
   Ensemble ensemble(std::int64_t first, std::int64_t count) const;

@@ -1,8 +1,6 @@
 #include "cases/chunk.hpp"
 
-#include "models/reactors/rate_sensitivities.hpp"
-
-#include <chrono>
+#include <cmath>
 
 namespace hemiola::detail {
 namespace {
@@ -16,7 +14,7 @@ Chunk part_of(const Chunk& whole, std::int64_t begin, std::int64_t end) {
     return std::vector(values.begin() + begin * width, values.begin() + end * width);
   };
   const ResultData& data = Access::data(whole.result);
-  Chunk part{{whole.span.first + begin, end - begin}, rows(whole.inputs), {}, rows(whole.by_rates), 0};
+  Chunk part{{whole.span.first + begin, end - begin}, rows(whole.inputs), {}, rows(whole.delay_sensitivities), 0};
   Access::data(part.result) = {data.states,
                                data.saves,
                                data.events,
@@ -33,36 +31,26 @@ Chunk part_of(const Chunk& whole, std::int64_t begin, std::int64_t end) {
 }
 
 /// It works in place and from the back, since there may be more columns than states.
-void rewrite_rows(const CaseModel& model, const Chunk& chunk, std::size_t states, std::size_t width,
-                  std::vector<double>& values) {
+void rewrite_rows(const CompiledModel& model, const Chunk& chunk, std::size_t states, std::vector<double>& values) {
+  const std::size_t width = model.columns.size();
   const std::size_t rows = values.size() / states / chunk.span.count;
   values.resize(values.size() / states * width);
   std::vector<double> inputs(chunk.inputs.size() / chunk.span.count);
   std::vector<double> state(states);
-  std::vector<double> columns;
   for (std::int64_t member = chunk.span.count - 1; member >= 0 && rows > 0; --member) {
     std::copy_n(chunk.inputs.data() + member * inputs.size(), inputs.size(), inputs.begin());
     for (std::size_t row = (member + 1) * rows; row-- > member * rows;) {
       std::copy_n(&values[row * states], states, state.begin());
-      model.fill_columns(inputs, state, columns);
       const bool is_unreached = std::all_of(state.begin(), state.end(), [](double x) { return std::isnan(x); });
-      if (is_unreached) columns.assign(width, NAN);
-      std::copy(columns.begin(), columns.end(), &values[row * width]);
+      double* shown = &values[row * width];
+      for (const ColumnInfo& column : model.columns) {
+        *shown++ = !column.output ? state[column.state] : is_unreached ? NAN : column.output(inputs, state);
+      }
     }
   }
 }
 
 }  // namespace
-
-void solve_chunk(const Case& definition, const Launch& launch, Chunk& chunk) {
-  const auto began = std::chrono::steady_clock::now();
-  chunk.result = definition.model->solve(launch);
-  chunk.by_rates = RateSensitivities(definition).of(launch, chunk.result);
-  chunk.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
-  if (chunk.by_rates.empty() || launch.monitor == nullptr || !launch.monitor->is_cancelled) return;
-  // A sensitivity that was cut short looks like that of a reactor that did not ignite.
-  for (Report& report : Access::data(chunk.result).reports) report.t = NAN;
-}
 
 std::vector<Chunk> finished_parts(Chunk chunk) {
   const ResultData& data = Access::data(chunk.result);
@@ -81,16 +69,14 @@ std::vector<Chunk> finished_parts(Chunk chunk) {
   ResultData& bearer = Access::data(parts.front().result);
   parts.front().seconds = chunk.seconds;
   bearer.fast_capacity = data.fast_capacity;
-  bearer.lone_evaluations = data.lone_evaluations;
+  bearer.evaluations_by_component = data.evaluations_by_component;
   return parts;
 }
 
-void show_as_columns(const CaseModel& model, Chunk& chunk) {
+void show_as_columns(const CompiledModel& model, Chunk& chunk) {
   ResultData& data = Access::data(chunk.result);
-  const std::size_t width = model.columns().size();
-  for (std::vector<double>* values : {&data.saved, &data.final})
-    rewrite_rows(model, chunk, data.states, width, *values);
-  data.states = static_cast<int>(width);
+  for (std::vector<double>* values : {&data.saved, &data.final}) rewrite_rows(model, chunk, data.states, *values);
+  data.states = size_of(model.columns);
 }
 
 }  // namespace hemiola::detail

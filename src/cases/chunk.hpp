@@ -9,8 +9,8 @@ struct Chunk {
   MemberSpan span;
   std::vector<double> inputs;  ///< As `Members::values` gives them.
   Result result;
-  std::vector<double> by_rates;  ///< As `RateSensitivities::of` gives them.
-  double seconds = 0;            ///< For both of those.
+  std::vector<double> delay_sensitivities;  ///< One member's terms after another's.
+  double seconds = 0;                       ///< For both of those.
 
   /// The value of a column at one of the times that the case shows, or NaN if the member did not get there.
   double shown(std::int64_t row, int time, int column) const {
@@ -19,14 +19,10 @@ struct Chunk {
   }
 };
 
-/// Integrates the chunk's ensemble, and its sensitivities to reactions if the case asks for them. After a cancelled
-/// launch, only the `finished_parts` count.
-void solve_chunk(const Case& definition, const Launch& launch, Chunk& chunk);
-
-/// The stretches of a chunk whose members have all ended.
+/// The stretches of a chunk whose members have all ended. After a cancelled launch, only these count.
 std::vector<Chunk> finished_parts(Chunk chunk);
 
 /// Rewrites the states in the result as the model's columns.
-void show_as_columns(const CaseModel& model, Chunk& chunk);
+void show_as_columns(const CompiledModel& model, Chunk& chunk);
 
 }  // namespace hemiola::detail

@@ -22,7 +22,7 @@ PlanData SolverSettings::plan(const ModelTraits& model) const {
   leave_out_of_norm(uncontrolled, data);
   if (partitions) partition_automatically(data, options);
   if (is_single) use_single_precision(data, options);
-  if (slow_on_host) check_slow_on_host(data, options);
+  if (slow_on_host) put_slow_on_host(data, options);
   return data;
 }
 

@@ -3,9 +3,8 @@
 #include <hemiola/gas.hpp>
 #include <hemiola/system.hpp>
 
-#include "models/reactors/reactor_model.hpp"
-#include "program/output/ignition_table.hpp"
-#include "shapes/gas/gas_data.hpp"
+#include "gas/gas_data.hpp"
+#include "reports/ignition_table.hpp"
 
 #include <fmt/format.h>
 
@@ -17,9 +16,9 @@ namespace {
 using Host = Kokkos::DefaultHostExecutionSpace;
 
 System<Host> system_of(const ReactorModel& model, const Kokkos::View<double**, Host::memory_space>& held_values) {
-  const bool is_rigid = model.compiled().kind == ReactorKind::constant_volume;
+  const bool is_rigid = model.code()->kind == ReactorKind::constant_volume;
   const auto gas =
-      Access::wrap<Gas>(std::make_shared<GasData>(GasData{model.mechanism(), model.compiled().mechanism, ""}));
+      Access::wrap<Gas>(std::make_shared<GasData>(GasData{model.mechanism(), *model.code()->mechanism, ""}));
   const Chemistry chemistry(gas, is_rigid ? Chemistry::Held::density : Chemistry::Held::pressure);
   System<Host> system(Host(), static_cast<std::int64_t>(held_values.extent(0)) * chemistry.states);
   system.set_fast_in_cells(chemistry, held_values);
@@ -29,7 +28,7 @@ System<Host> system_of(const ReactorModel& model, const Kokkos::View<double**, H
 std::string describe(const Case& definition, const Report& report, double seconds) {
   const std::vector<std::string> names = definition.model->state_names();
   std::string text = fmt::format("{}\nresult     {} cells in {}, with {} slow steps and {} in cells\n",
-                                 definition.model->description(), definition.members.size(), readable_time(seconds),
+                                 definition.model->description, definition.members.size(), readable_time(seconds),
                                  report.counters.steps, report.counters.inner_steps);
   if (!is_failure(report.status)) return text;
   const std::size_t worst = std::max(report.worst_state, 0);
@@ -42,7 +41,7 @@ std::string describe(const Case& definition, const Report& report, double second
 
 CellsOutcome integrate_as_cells(const Case& definition,
                                 const std::function<void(double, const double*, double*)>& slow) {
-  const auto& model = dynamic_cast<const ReactorModel&>(*definition.model);
+  const auto& model = std::get<ReactorModel>(definition.model->rhs);
   const std::int64_t cells = definition.members.size();
   Ensemble ensemble = definition.ensemble(0, cells);
   const Kokkos::View<double**, Host::memory_space> held_values("hemiola::held_values", cells, 1);

@@ -3,7 +3,7 @@
 // Kokkos must be called from the thread that started it, whereas Python may call from any. So one thread of its own
 // runs all integrations, one after another, while each caller waits without the GIL and attends to signals.
 
-#include <hemiola/detail/driver/monitor.hpp>
+#include <hemiola/detail/plan/monitor.hpp>
 
 #include <exception>
 #include <functional>
@@ -30,6 +30,11 @@ class Caller {
 /// Has the engine do `work`, which must not touch Python. Meanwhile this calls `watch` several times a second. An
 /// exception from that, from a signal's handler or from a request cancels the work, and is passed on once it has ended.
 void run_on_engine(const std::function<void(Caller&)>& work, const std::function<void(const Monitor&)>& watch);
+
+/// Does `work` on the caller's own thread, without the GIL, which saves a short piece of work the cost of waking the
+/// engine. It must call nothing of Kokkos that needs the engine's thread. The monitor attends to signals and `watch`
+/// in a launch that runs on that thread too.
+void run_beside_engine(const std::function<void(Monitor&)>& work, const std::function<void(const Monitor&)>& watch);
 
 /// Cancels all work and finalises Kokkos.
 void stop_engine();

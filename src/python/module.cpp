@@ -3,14 +3,13 @@
 #include <hemiola/analysis.hpp>
 #include <hemiola/catalog.hpp>
 
-#include "models/equations/equation_model.hpp"
-#include "models/reactors/rate_sensitivities.hpp"
 #include "python/documents.hpp"
 #include "python/engine.hpp"
+#include "python/model.hpp"
 #include "python/runs.hpp"
 #include "readers/case/reactor_section.hpp"
-#include "readers/file_search.hpp"
-#include "readers/yaml.hpp"
+#include "readers/documents/file_search.hpp"
+#include "readers/documents/yaml.hpp"
 #include "version.hpp"
 
 #include <nanobind/stl/complex.h>
@@ -21,21 +20,26 @@
 namespace hemiola::detail::python {
 namespace {
 
-struct ReadCase : Case {
-  std::string warnings;
-};
+/// The GIL guards it.
+MechanismCache& mechanisms() {
+  static MechanismCache cache;
+  return cache;
+}
 
 /// Without a document, the case is read from the file at `path`.
 ReadCase read_from_python(const std::optional<nanobind::dict>& document, const std::string& path,
                           const std::vector<std::string>& overrides, const nanobind::dict& table) {
-  CaseSource source{document ? node_of(*document) : read_yaml(path, {path, 0}), path, overrides, table_of(table)};
+  CaseSource source{document ? node_of(*document) : read_yaml(path, {path, 0}), path, overrides, table_of(table),
+                    &mechanisms()};
   Warnings warnings;
-  return {read_case(std::move(source), warnings), warnings.brief()};
+  Case read = read_case(std::move(source), warnings);
+  auto plan = std::make_shared<const PlanData>(read.plan());
+  return {std::move(read), std::move(plan), warnings.brief()};
 }
 
 std::vector<std::string> species_in(const nanobind::dict& reactor) {
   Warnings unheard;
-  return read_mechanism_of(node_of(reactor, "reactor"), "", unheard).species_names();
+  return read_mechanism_of(node_of(reactor, "reactor"), "", unheard, &mechanisms())->mechanism().species_names();
 }
 
 nanobind::dict inputs_of(const ReadCase& definition) {
@@ -51,8 +55,9 @@ nanobind::dict inputs_of(const ReadCase& definition) {
 }
 
 std::vector<std::string> inputs_with_tangents(const ReadCase& definition) {
-  const bool has_equations = dynamic_cast<const EquationModel*>(definition.model.get()) != nullptr;
-  return has_equations ? definition.sensitivities : std::vector<std::string>();
+  const std::vector<StateInfo>& states = definition.model->states;
+  const auto is_tangent = [](const StateInfo& state) { return state.role == Role::sensitivity; };
+  return std::any_of(states.begin(), states.end(), is_tangent) ? definition.sensitivities : std::vector<std::string>();
 }
 
 void bind_case(nanobind::module_& module) {
@@ -62,10 +67,13 @@ void bind_case(nanobind::module_& module) {
       .def_ro("end", &ReadCase::end)
       .def_ro("event_names", &ReadCase::event_names)
       .def_prop_ro("sensitivities", &inputs_with_tangents)
-      .def_prop_ro("columns", [](const ReadCase& one) { return one.model->columns(); })
+      .def_prop_ro("columns", [](const ReadCase& one) { return one.model->column_names(); })
       .def_prop_ro("state_names", [](const ReadCase& one) { return one.model->state_names(); })
-      .def_prop_ro("rate_columns", [](const ReadCase& one) { return RateSensitivities(one).columns(); })
+      .def_prop_ro("delay_columns", [](const ReadCase& one) { return one.model->delay_columns(); })
       .def("inputs", &inputs_of)
+      .def("prepare", &prepare)
+      .def("with_members", &with_members, nanobind::arg(), nanobind::arg(), nanobind::arg().none(), nanobind::arg())
+      .def("tune", &tune, nanobind::arg(), nanobind::arg().none(), nanobind::arg())
       .def("run", [](const ReadCase& one, const std::string& backend,
                      const nanobind::callable& progress) { return run_members(one, backend, progress); })
       .def("run_cells", [](const ReadCase& one, const nanobind::callable& slow,
@@ -104,6 +112,7 @@ void bind(nanobind::module_& module) {
   module.attr("version") = hemiola_version;
   bind_case(module);
   bind_catalog(module);
+  module.def("yaml_text", [](const nanobind::dict& document) { return yaml_text(node_of(document)); });
   module.def("species_in", &species_in);
   module.def("status_name", [](int code) { return name(static_cast<Status>(code)); });
   module.def("add_data_folder", &add_data_folder);

@@ -1,10 +1,9 @@
 #include "python/runs.hpp"
 
-#include "cases/chunk.hpp"
-#include "models/reactors/rate_sensitivities.hpp"
-#include "program/output/account.hpp"
+#include "cases/delay_sensitivities.hpp"
 #include "python/cells.hpp"
 #include "python/engine.hpp"
+#include "reports/account.hpp"
 
 #include <nanobind/stl/string.h>
 
@@ -39,37 +38,56 @@ nanobind::dict arrays_of(ResultData data, const std::string& message) {
 
 }  // namespace
 
-nanobind::dict run_members(const Case& definition, const std::string& backend_name,
+/// A kernel on lanes is made without Kokkos, and so is a launch that one thread's lanes can hold.
+nanobind::dict run_members(const ReadCase& definition, const std::string& backend_name,
                            const nanobind::callable& progress) {
   const Backend backend = choose_backend(backend_name, "backend=");
-  const RateSensitivities sensitivities(definition);
+  const CompiledModel& model = *definition.model;
+  const PlanData& plan = *definition.shared_plan;
   const std::int64_t members = definition.members.size();
+  const std::int64_t further_runs = DelaySensitivities::runs_per_member(model);
   Chunk all{{0, members}, {}, {}, {}, 0};
+  std::unique_ptr<Kernel> kernel;
+  std::atomic<std::int64_t> runs = members;
   std::string message;
 
-  const auto work = [&](Caller& caller) {
-    const PlanData plan = definition.plan();
+  const auto solve = [&](Monitor& monitor, int threads) {
+    // Its memory goes back on the thread that has taken it.
+    const std::unique_ptr<Kernel> own = kernel ? std::move(kernel) : make_kernel(model, plan, backend);
+    runs = members * (own->runs_per_member() + further_runs);
     all.inputs = definition.members.values(all.span);
     const Ensemble ensemble = definition.ensemble_of(all.inputs, members);
-    solve_chunk(definition, {backend, ensemble, plan, &caller.monitor, definition.solver.slow_on_host}, all);
-    if (caller.monitor.is_cancelled) return;
+    all.result = launch(*own, ensemble, &monitor);
+    DelaySensitivities(model, plan, backend).add_to(all, ensemble, monitor);
+    if (monitor.is_cancelled) return;
 
-    message = account(definition, Totals(all.result), {backend.name, backend.threads()}) +
+    message = account(definition, Totals(all.result), {backend.name, threads}) +
               note_on_backend(definition, backend, backend_name);
-    show_as_columns(*definition.model, all);
+    show_as_columns(model, all);
   };
-  const auto runs = static_cast<double>(members * sensitivities.runs_per_member());
-  run_on_engine(work, [&](const Monitor& monitor) { progress(static_cast<double>(monitor.finished_so_far()) / runs); });
+  const auto solve_if_small = [&](Monitor& monitor) {
+    kernel = make_kernel(model, plan, backend);
+    if (members <= kernel->members_on_caller()) solve(monitor, 1);
+  };
+  const auto watch = [&](const Monitor& monitor) {
+    progress(static_cast<double>(monitor.finished_so_far()) / static_cast<double>(runs));
+  };
+  const bool may_be_small = backend.has_lanes() && !plan.slow_on_host && further_runs == 0;
+  if (may_be_small) run_beside_engine(solve_if_small, watch);
+  if (!may_be_small || kernel) run_on_engine([&](Caller& caller) { solve(caller.monitor, backend.threads()); }, watch);
 
+  const std::size_t terms = all.delay_sensitivities.size() / members;
   nanobind::dict arrays = arrays_of(std::move(Access::data(all.result)), message);
-  arrays["by_rates"] =
-      array_of(std::move(all.by_rates), {static_cast<std::size_t>(members), sensitivities.columns().size()});
+  if (terms > 0) {
+    arrays["delay_sensitivities"] =
+        array_of(std::move(all.delay_sensitivities), {static_cast<std::size_t>(members), terms});
+  }
   return arrays;
 }
 
 nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress) {
   const std::size_t cells = definition.members.size();
-  const std::size_t states = definition.model->traits().states;
+  const std::size_t states = definition.model->traits.states;
   double t_latest = definition.start;
   CellsOutcome outcome;
 
@@ -90,9 +108,7 @@ nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow,
   run_on_engine(work,
                 [&](const Monitor& /*monitor*/) { progress(span == 0 ? 1 : (t_latest - definition.start) / span); });
 
-  nanobind::dict arrays = arrays_of(std::move(outcome.data), outcome.message);
-  arrays["by_rates"] = array_of(std::vector<double>(), {cells, 0});
-  return arrays;
+  return arrays_of(std::move(outcome.data), outcome.message);
 }
 
 nanobind::tuple trace_steps(const Case& definition, std::int64_t member) {
@@ -102,18 +118,20 @@ nanobind::tuple trace_steps(const Case& definition, std::int64_t member) {
   }
   const std::vector<Backend> all = backends();
   const Backend lanes = *std::find_if(all.begin(), all.end(), [](const Backend& one) { return one.has_lanes(); });
-  std::vector<double> times;
-  std::vector<std::int64_t> inner_steps;
+  std::vector<double> times = {definition.start};
+  std::vector<std::int64_t> inner_steps = {0};
 
   const auto work = [&](Caller& caller) {
     Ensemble alone = definition.ensemble(member, 1);
     Access::data(alone).saves = {};
-    caller.monitor.milestones = {{definition.start, 0}};
-    definition.model->solve({lanes, alone, definition.plan(), &caller.monitor});
-    for (const Monitor::Milestone& milestone : caller.monitor.milestones) {
-      times.push_back(milestone.t);
-      inner_steps.push_back(milestone.inner_steps);
-    }
+    caller.monitor.after_attempt = [&](Monitor::Milestone reached) {
+      if (reached.t == times.back()) return;
+      times.push_back(reached.t);
+      inner_steps.push_back(reached.inner_steps);
+    };
+    PlanData plan = definition.plan();
+    plan.slow_on_host = false;
+    launch(*make_kernel(*definition.model, plan, lanes), alone, &caller.monitor);
   };
   run_on_engine(work, [](const Monitor& /*monitor*/) {});
   const std::size_t count = times.size();

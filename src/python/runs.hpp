@@ -1,13 +1,13 @@
 #pragma once
 
-#include "cases/case.hpp"
 #include "python/arrays.hpp"
+#include "python/read_case.hpp"
 
 namespace hemiola::detail::python {
 
 /// Each of these returns the arrays of a result by name; see `Arrays` in _core.pyi. `progress` is called now and then
 /// with the share of the work that is done.
-nanobind::dict run_members(const Case& definition, const std::string& backend, const nanobind::callable& progress);
+nanobind::dict run_members(const ReadCase& definition, const std::string& backend, const nanobind::callable& progress);
 
 /// A case's reactors as the cells of one system. `slow(t, y)` returns its tendency, in the shape of y.
 nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress);

@@ -1,4 +1,4 @@
-#include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 
 #include "support/kpr.hpp"
 #include "support/problems.hpp"

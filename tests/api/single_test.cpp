@@ -19,7 +19,9 @@ class SinglePrecision : public testing::TestWithParam<support::Shape> {
     if (options.method.empty()) options.method = detail::default_explicit_method;
     detail::PlanData plan = detail::make_plan(options, detail::traits_of(Kpr()));
     detail::use_single_precision(plan, options);
-    return detail::run_in_single<detail::Single>(Kokkos::DefaultExecutionSpace(), Kpr(), ensemble, plan);
+    const auto kernel = detail::thread_kernel<detail::ExplicitRkFamily, detail::Single>(Kokkos::DefaultExecutionSpace(),
+                                                                                        detail::code_of(Kpr()), plan);
+    return detail::launch(*kernel, ensemble);
   }
 };
 INSTANTIATE_TEST_SUITE_P(In, SinglePrecision, testing::Values(support::Shape::lanes, support::Shape::threads),

@@ -2,7 +2,7 @@
 
 #include "bundle/report.hpp"
 #include "bundle/steps.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <CLI/CLI.hpp>
 

@@ -1,6 +1,6 @@
 #include "bundle/comparison.hpp"
 
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,5 @@
 #include <hemiola/hemiola.h>
-#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/kernels/memory/mirror.hpp>
 
 #include "hydrogen.hpp"
 #include "support/temporary_folder.hpp"

@@ -1,9 +1,9 @@
 // The header in data/ is from `hemiola generate`. A change that makes it stale must raise `generated_format`.
 
+#include "codegen/kernel_writer.hpp"
 #include "data/rate_laws.hpp"
-#include "models/chemistry/kernel_writer.hpp"
 #include "paths.hpp"
-#include "readers/mechanism/mechanism_file.hpp"
+#include "readers/gas/mechanism_file.hpp"
 
 #include <gtest/gtest.h>
 

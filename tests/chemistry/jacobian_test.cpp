@@ -1,8 +1,8 @@
-#include "models/reactors/settings.hpp"
+#include "model/reactors/settings.hpp"
 #include "paths.hpp"
-#include "readers/file_search.hpp"
-#include "readers/mechanism/mechanism_file.hpp"
-#include "support/lone_reactor.hpp"
+#include "readers/documents/file_search.hpp"
+#include "readers/gas/mechanism_file.hpp"
+#include "support/single_reactor.hpp"
 
 #include <gtest/gtest.h>
 
@@ -11,7 +11,7 @@
 namespace {
 
 using namespace hemiola::detail;
-using support::LoneReactor;
+using support::SingleReactor;
 
 class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKind>> {
  protected:
@@ -23,10 +23,10 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
 
   static ReactorKind kind() { return std::get<1>(GetParam()); }
   int size() const { return n_; }
-  LoneReactor<double>& reactor() { return reactor_; }
+  SingleReactor<double>& reactor() { return reactor_; }
 
   /// A random reactor, with some species absent and some slightly negative, and often where polynomials change over.
-  std::vector<double> draw(LoneReactor<Dual<double>>* twin = nullptr) {
+  std::vector<double> draw(SingleReactor<Dual<double>>* twin = nullptr) {
     std::uniform_real_distribution<double> uniform(0, 1);
     ReactorSettings settings;
     settings.kind = kind();
@@ -52,7 +52,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
   }
 
   void expect_match_with_dual_numbers(Parts parts) {
-    LoneReactor<Dual<double>> twin(compiled_, kind());
+    SingleReactor<Dual<double>> twin(compiled_, kind());
     const std::vector<double> y = draw(&twin);
     std::vector<double> J(static_cast<std::size_t>(n_) * n_);
     reactor_.jacobian(parts, y.data(), J.data());
@@ -82,7 +82,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
   Warnings warnings_;
   Mechanism mechanism_;
   CompiledMechanism compiled_;
-  LoneReactor<double> reactor_;
+  SingleReactor<double> reactor_;
   int n_;
 };
 

@@ -1,10 +1,10 @@
-#include <hemiola/kernels/dual.hpp>
 #include <hemiola/kernels/expression/machine.hpp>
+#include <hemiola/kernels/simd/dual.hpp>
 
-#include "models/equations/state_order.hpp"
-#include "models/expression/compiler.hpp"
-#include "models/expression/derivative.hpp"
-#include "models/expression/parser.hpp"
+#include "expression/compiler.hpp"
+#include "expression/derivative.hpp"
+#include "expression/parser.hpp"
+#include "model/equations/state_order.hpp"
 
 #include <gtest/gtest.h>
 

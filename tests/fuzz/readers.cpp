@@ -1,10 +1,10 @@
 #include "fuzz/readers.hpp"
 
 #include "paths.hpp"
-#include "program/output/account.hpp"
 #include "readers/case/case_file.hpp"
-#include "readers/text.hpp"
-#include "readers/text_file.hpp"
+#include "readers/documents/text_file.hpp"
+#include "reports/account.hpp"
+#include "support/text.hpp"
 
 #include <fstream>
 #include <map>

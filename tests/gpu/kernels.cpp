@@ -2,7 +2,7 @@
 // namespace `measured`, whose name the compiler's report then shows.
 
 #include <hemiola/detail/chemistry/reactor_evaluator.hpp>
-#include <hemiola/detail/driver/run_ensemble.hpp>
+#include <hemiola/detail/driver/ensemble_kernels.hpp>
 
 namespace measured {
 
@@ -32,13 +32,13 @@ struct Tsit5Of4 : UnrolledRkFamily<7> {};
 struct Tsit5Of8 : UnrolledRkFamily<7> {};
 struct ReactorInThread : RosenbrockFamily {};
 
-void launch_those_with_budgets(const Job& job, const Reactor& reactor) {
+void launch_those_with_budgets(const PlanData& plan, const Reactor& reactor) {
   const Kokkos::DefaultExecutionSpace space;
-  run_family<Bs3Of4, double>(space, Ring<4>(), job);
-  run_family<Bs3Of8, double>(space, Ring<8>(), job);
-  run_family<Tsit5Of4, double>(space, Ring<4>(), job);
-  run_family<Tsit5Of8, double>(space, Ring<8>(), job);
-  run_family<ReactorInThread, double>(space, reactor, job);
+  thread_kernel<Bs3Of4, double>(space, code_of(Ring<4>()), plan);
+  thread_kernel<Bs3Of8, double>(space, code_of(Ring<8>()), plan);
+  thread_kernel<Tsit5Of4, double>(space, code_of(Ring<4>()), plan);
+  thread_kernel<Tsit5Of8, double>(space, code_of(Ring<8>()), plan);
+  thread_kernel<ReactorInThread, double>(space, code_of(reactor), plan);
 }
 
 struct Dp8Of4 : ExplicitRkFamily {};
@@ -48,15 +48,16 @@ struct ReactorInTeam : RosenbrockFamily {};
 
 /// These take minutes to compile, so only the script instantiates them, and only when asked to.
 template <class Space>
-void launch_the_others(const Space& space, const Job& job, const Reactor& reactor) {
-  run_family<Dp8Of4, double>(space, Ring<4>(), job);
-  run_family<RosenbrockOf4, double>(space, Ring<4>(), job);
-  run_family<MultirateOf4, double>(space, Ring<4>(), job);
-  run_family_in_teams<ReactorInTeam>(space, reactor, job, largest_for_one_thread);
+void launch_the_others(const Space& space, const PlanData& plan, const Reactor& reactor) {
+  thread_kernel<Dp8Of4, double>(space, code_of(Ring<4>()), plan);
+  thread_kernel<RosenbrockOf4, double>(space, code_of(Ring<4>()), plan);
+  thread_kernel<MultirateOf4, double>(space, code_of(Ring<4>()), plan);
+  const TeamEnsembleKernel<ReactorInTeam, Space, GivenModel<Reactor>> in_teams(space, code_of(reactor), plan,
+                                                                               largest_for_one_thread);
 }
 
 #ifdef HEMIOLA_ALL_KERNELS
-template void launch_the_others(const Kokkos::DefaultExecutionSpace&, const Job&, const Reactor&);
+template void launch_the_others(const Kokkos::DefaultExecutionSpace&, const PlanData&, const Reactor&);
 #endif
 
 }  // namespace measured

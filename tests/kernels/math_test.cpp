@@ -132,15 +132,15 @@ TEST(SinglePackMath, AgreesWithTheStandardLibraryBesideAnyNeighbour) {
   }
 }
 
-TEST(TwinMath, EveryLaneAgreesWithTheStandardLibraryBesideAnyNeighbour) {
+TEST(PackPairMath, EveryLaneAgreesWithTheStandardLibraryBesideAnyNeighbour) {
   for_each_function([](const char* name, auto f, double from, double to) {
     int lane = 0;
     for (const double x : samples(from, to)) {
-      lane = (lane + 1) % lanes<Twin>;
-      const double alone = get_lane(f(Twin(x)), 0);
+      lane = (lane + 1) % lanes<PackPair>;
+      const double alone = get_lane(f(PackPair(x)), 0);
       ASSERT_NEAR(alone, f(x), 5 * epsilon * std::abs(f(x))) << name << " of " << x;
       for (const double neighbour : {not_a_number, 1e9, 0.0}) {
-        Twin mixed = neighbour;
+        PackPair mixed = neighbour;
         set_lane(mixed, lane, x);
         ASSERT_EQ(get_lane(f(mixed), lane), alone) << name << " of " << x << " beside " << neighbour;
       }
@@ -148,14 +148,14 @@ TEST(TwinMath, EveryLaneAgreesWithTheStandardLibraryBesideAnyNeighbour) {
   });
 }
 
-TEST(TwinMath, MasksSpanBothPacks) {
-  Twin numbers = 0.0;
-  for (int lane = 0; lane < lanes<Twin>; ++lane) set_lane(numbers, lane, lane);
-  for (int lane = 0; lane < lanes<Twin>; ++lane) {
-    MaskOf<Twin> one(false);
+TEST(PackPairMath, MasksSpanBothPacks) {
+  PackPair numbers = 0.0;
+  for (int lane = 0; lane < lanes<PackPair>; ++lane) set_lane(numbers, lane, lane);
+  for (int lane = 0; lane < lanes<PackPair>; ++lane) {
+    MaskOf<PackPair> one(false);
     set_lane(one, lane, true);
     EXPECT_EQ(count(one && numbers == lane), 1);
-    EXPECT_EQ(count(one || numbers > lane), lanes<Twin> - lane);
+    EXPECT_EQ(count(one || numbers > lane), lanes<PackPair> - lane);
     EXPECT_EQ(least(numbers >= lane, numbers), lane);
     EXPECT_FALSE(hemiola::detail::any(one && numbers != lane));
   }

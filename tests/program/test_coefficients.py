@@ -13,7 +13,7 @@ import numpy as np
 def test_the_catalog_holds_what_the_derivation_gives(hemiola):
     script = hemiola.root / "scripts/derive/mri_gark_row.py"
     derived = json.loads(subprocess.run([sys.executable, script], capture_output=True, check=True).stdout)
-    source = (hemiola.root / "src/methods/catalog/mri_gark_ros_definitions.cpp").read_text()
+    source = (hemiola.root / "src/methods/tables/mri_gark_ros_definitions.cpp").read_text()
     held = [float(p) / float(q or 1) for p, q in re.findall(r"(-?\d+(?:\.\d+)?)(?: / (\d+))?", source)]
     for method in derived.values():
         for value in np.concatenate([np.ravel(array) for array in method.values()]):

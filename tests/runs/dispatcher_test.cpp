@@ -1,4 +1,4 @@
-#include "program/run/dispatcher.hpp"
+#include "run/dispatcher.hpp"
 
 #include <gtest/gtest.h>
 
@@ -9,7 +9,7 @@ namespace dispatcher_test {
 using namespace hemiola::detail;
 using namespace std::chrono_literals;
 
-Piece piece_for(MemberSpan span, std::size_t bytes = 0) { return {span, {}, {std::string(bytes, 'x')}}; }
+EncodedChunk piece_for(MemberSpan span, std::size_t bytes = 0) { return {span, {}, {std::string(bytes, 'x')}}; }
 
 TEST(Dispatcher, AThousandRanksInAnyOrderGiveEveryMemberOnceAndInOrder) {
   constexpr int ranks = 1000;
@@ -22,11 +22,11 @@ TEST(Dispatcher, AThousandRanksInAnyOrderGiveEveryMemberOnceAndInOrder) {
   while (written < members) {
     MemberSpan& span = in_hand[random() % ranks];
     Request request{{}, {4, 64, 500}, 0};
-    if (span.count > 0) request.pieces.push_back(piece_for(span));
+    if (span.count > 0) request.chunks.push_back(piece_for(span));
     span = dispatcher.exchange(std::move(request)).span;
     handed_out += span.count;
-    for (; const Dispatcher::Held piece = dispatcher.next(0ms); dispatcher.mark_written()) {
-      ASSERT_EQ(std::exchange(written, piece->span.end()), piece->span.first);
+    for (; const Dispatcher::Held encoded = dispatcher.next(0ms); dispatcher.mark_written()) {
+      ASSERT_EQ(std::exchange(written, encoded->span.end()), encoded->span.first);
     }
   }
   EXPECT_EQ(handed_out, members - 10 - 76);

@@ -1,7 +1,7 @@
-#include "program/run/pace.hpp"
+#include "run/pace.hpp"
 
-#include "program/output/account.hpp"
-#include "program/run/dispatcher.hpp"
+#include "reports/account.hpp"
+#include "run/dispatcher.hpp"
 
 #include <gmock/gmock.h>
 
@@ -17,9 +17,9 @@ std::vector<std::int64_t> chunks_of(const Pace::Machine& machine, double members
   Pace pace(machine);
   Dispatcher dispatcher(std::int64_t{1} << 40U, 1, 0, {});
   std::vector<std::int64_t> sizes;
-  std::vector<Piece> solved;
+  std::vector<EncodedChunk> solved;
   while (sizes.size() < 2) {
-    const MemberSpan span = dispatcher.exchange({std::exchange(solved, {}), pace.appetite(), 0}).span;
+    const MemberSpan span = dispatcher.exchange({std::exchange(solved, {}), pace.batch_size(), 0}).span;
     sizes.push_back(span.count);
     pace.learn_from(std::vector<hemiola::Report>(span.count), static_cast<double>(span.count) / members_per_second);
     solved.push_back({span, {}, {std::string(200 * span.count, 'x')}});

@@ -1,4 +1,4 @@
-#include "program/summary/summary.hpp"
+#include "summary/summary.hpp"
 
 #include "support/packing.hpp"
 

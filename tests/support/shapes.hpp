@@ -13,11 +13,15 @@ hemiola::Result solve_in(Shape shape, const Model& model, const hemiola::Ensembl
   namespace detail = hemiola::detail;
   using Space = Kokkos::DefaultExecutionSpace;
   const int team_size = shape == Shape::pairs ? 2 : detail::runs_on_host<Space> ? 1 : detail::largest_for_one_thread;
-  const auto run = [&](auto family, const detail::Job& job) {
-    if (shape == Shape::threads) return detail::run_family<decltype(family), double>(Space(), model, job);
-    detail::run_family_in_teams<decltype(family)>(Space(), model, job, team_size);
+  using Code = detail::GivenModel<Model>;
+  const detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
+  const auto code = detail::code_of(model);
+  const auto make = [&](auto family) -> std::unique_ptr<detail::Kernel> {
+    using Family = decltype(family);
+    if (shape == Shape::threads) return detail::thread_kernel<Family, double>(Space(), code, plan);
+    return std::make_unique<detail::TeamEnsembleKernel<Family, Space, Code>>(Space(), code, plan, team_size);
   };
-  return detail::run_job_by_family(ensemble, detail::make_plan(options, detail::traits_of(model)), run);
+  return detail::launch(*detail::kernel_by_family(plan, make), ensemble);
 }
 
 }  // namespace support

@@ -1,6 +1,6 @@
-#include "shapes/system/colouring.hpp"
 #include "support/kpr_copies.hpp"
 #include "support/problems.hpp"
+#include "system/colouring.hpp"
 
 #include <gmock/gmock.h>
 

@@ -2,11 +2,11 @@
 // Runs one of the main kernels on one thread, inside the function `counted`, whose instructions valgrind counts.
 
 #include <hemiola/detail/chemistry/reactor_evaluator.hpp>
-#include <hemiola/detail/driver/run_ensemble.hpp>
+#include <hemiola/detail/driver/ensemble_kernels.hpp>
 #include <hemiola/kernels/system/device_on.hpp>
 
-#include "models/chemistry/compiled_mechanism.hpp"
-#include "readers/mechanism/mechanism_file.hpp"
+#include "chemistry/compiled_mechanism.hpp"
+#include "readers/gas/mechanism_file.hpp"
 #include "support/kpr.hpp"
 
 #include <cstdio>
@@ -27,10 +27,11 @@ hemiola::Options options_for(const char* method) {
 template <class FamilyType, class Model>
 bool integrate(const Model& model, const hemiola::Ensemble& ensemble, const hemiola::Options& options) {
   const PlanData plan = make_plan(options, {model.states, model.parameters, 0, part::slow | part::fast});
-  const auto run = [&](const Job& job) {
-    counted([&] { run_family<FamilyType, Pack>(SerialIfPresent(), model, job); });
-  };
-  return run_job(ensemble, plan, run).failed() == 0;
+  const auto kernel = thread_kernel<FamilyType, Pack>(SerialIfPresent(), code_of(model), plan);
+  ResultData result = prepare_result(Access::data(ensemble), plan.model);
+  counted([&] { kernel->run(Access::data(ensemble), result, nullptr); });
+  return std::none_of(result.reports.begin(), result.reports.end(),
+                      [](const hemiola::Report& report) { return is_failure(report.status); });
 }
 
 template <class FamilyType>

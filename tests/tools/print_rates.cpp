@@ -1,9 +1,9 @@
 // Usage: print_rates CASE.yaml [LOCALE]
 // Prints the chemical part of each member's initial derivatives as JSON, once from doubles and once from packs.
 
-#include "models/reactors/reactor_model.hpp"
+#include "model/reactors/reactor_model.hpp"
 #include "readers/case/case_file.hpp"
-#include "support/lone_reactor.hpp"
+#include "support/single_reactor.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -16,9 +16,9 @@ using namespace hemiola::detail;
 
 template <class Real>
 std::vector<std::vector<double>> rates_of(const Case& reactors) {
-  const CompiledReactor& compiled = dynamic_cast<const ReactorModel&>(*reactors.model).compiled();
+  const ReactorCode& code = *std::get<ReactorModel>(reactors.model->rhs).code();
   const hemiola::Ensemble ensemble = reactors.ensemble(0, reactors.members.size());
-  support::LoneReactor<Real> reactor(compiled.mechanism, compiled.kind);
+  support::SingleReactor<Real> reactor(*code.mechanism, code.kind);
   std::vector<std::vector<double>> rates;
   for (std::int64_t m = 0; m < ensemble.size(); ++m) {
     const std::vector<double> initial = reactor.adopt(ensemble, m);

@@ -1,4 +1,4 @@
-#include "program/tuning/equal_error.hpp"
+#include "tune/equal_error.hpp"
 
 #include <gtest/gtest.h>
 

@@ -10,10 +10,16 @@ using Kind = Operation::Kind;
 /// The host's counterpart of SchemeRunner. Where that iterates, this asks the problem for the solution.
 class ExactStep {
  public:
-  ExactStep(const std::vector<Draft>& drafts, const TestProblem& problem, double t, const StepState& state)
-      : drafts_(drafts), problem_(problem), t_(t), state_(state), values_(drafts.size() + 1), size_(state.y.size()) {
+  ExactStep(const std::vector<SymbolicOperation>& operations, const TestProblem& problem, double t,
+            const StepState& state)
+      : operations_(operations),
+        problem_(problem),
+        t_(t),
+        state_(state),
+        values_(operations.size() + 1),
+        size_(state.y.size()) {
     values_[0] = state.y;
-    run(1, static_cast<int>(drafts.size()));
+    run(1, static_cast<int>(operations.size()));
   }
 
   Numbers operator()(const Value& value) const {
@@ -27,31 +33,32 @@ class ExactStep {
 
   void run(int first, int end) {
     for (int source = first; source < end; ++source) {
-      const Draft& draft = drafts_[source - 1];
-      if (draft.operation.kind == Kind::repeat) solve_loop(draft, source);
-      values_[source] = result_of(draft);
+      const SymbolicOperation& symbolic = operations_[source - 1];
+      if (symbolic.operation.kind == Kind::repeat) solve_loop(symbolic, source);
+      values_[source] = result_of(symbolic);
     }
   }
 
-  Numbers result_of(const Draft& draft) const {
-    const Operation& op = draft.operation;
+  Numbers result_of(const SymbolicOperation& symbolic) const {
+    const Operation& op = symbolic.operation;
     const double t = t_ + op.c;
-    Numbers Y = (*this)(draft.argument);
+    Numbers Y = (*this)(symbolic.argument);
     switch (op.kind) {
       case Kind::slope: return problem_.slope(op.parts, t, Y);
       case Kind::implicit:
-        return problem_.fixed_point(size_, [&](const Numbers& K) { return slope_at(draft, Y + times(op.factor, K)); });
+        return problem_.fixed_point(size_,
+                                    [&](const Numbers& K) { return slope_at(symbolic, Y + times(op.factor, K)); });
       case Kind::linearize:
         return problem_.derivative(op.parts & ~partner_parts(op), t, Y, 1, Numbers(size_)) +
                times(op.partner.weight, problem_.derivative(partner_parts(op), t, Y, 1, Numbers(size_)));
-      case Kind::linear: return solve_linear(drafts_[draft.second.weights().begin()->first - 1], Y);
-      case Kind::derivative: return problem_.derivative(op.parts, t, Y, op.factor, (*this)(draft.second));
-      case Kind::past_slopes: return interpolate(op, (*this)(draft.second), Y);
-      case Kind::recall: return state_.memories[op.count];
-      case Kind::flow: {
+      case Kind::linear: return solve_linear(operations_[symbolic.second.weights().begin()->first - 1], Y);
+      case Kind::derivative: return problem_.derivative(op.parts, t, Y, op.factor, (*this)(symbolic.second));
+      case Kind::past_slopes: return interpolate(op, (*this)(symbolic.second), Y);
+      case Kind::recall: return state_.memories[op.memory];
+      case Kind::fast_solve: {
         std::vector<Numbers> forcing;
-        for (const Value& coefficient : draft.list) forcing.push_back((*this)(coefficient));
-        return problem_.flow(op.parts, t, op.factor, Y, forcing);
+        for (const Value& coefficient : symbolic.list) forcing.push_back((*this)(coefficient));
+        return problem_.fast_solve(op.parts, t, op.factor, Y, forcing);
       }
       default: return Y;
     }
@@ -59,7 +66,7 @@ class ExactStep {
 
   static Parts partner_parts(const Operation& op) { return op.partner.exists ? op.parts & parts_from(op.rate + 1) : 0; }
 
-  Numbers slope_at(const Draft& stage, const Numbers& Y) const {
+  Numbers slope_at(const SymbolicOperation& stage, const Numbers& Y) const {
     const Operation& op = stage.operation;
     Numbers f = problem_.slope(op.parts & ~partner_parts(op), t_ + op.c, Y);
     if (!op.partner.exists) return f;
@@ -67,7 +74,7 @@ class ExactStep {
     return f + times(op.partner.weight, problem_.slope(partner_parts(op), t_ + op.partner.c, partner_state));
   }
 
-  Numbers solve_linear(const Draft& maker, const Numbers& b) const {
+  Numbers solve_linear(const SymbolicOperation& maker, const Numbers& b) const {
     const Operation& op = maker.operation;
     const Numbers Y = (*this)(maker.argument);
     const auto product = [&](Parts parts, double weight, const Numbers& x) {
@@ -82,9 +89,9 @@ class ExactStep {
   Numbers interpolate(const Operation& op, const Numbers& first, const Numbers& end) const {
     Table::Row nodes;
     std::vector<Numbers> slopes;
-    for (int j = 0; j < op.count + (op.reaches_end ? 1 : 0); ++j) {
-      nodes.push_back(j < op.count ? -j : 1);
-      slopes.push_back(j == 0 ? first : j < op.count ? state_.past_slopes[j - 1] : end);
+    for (int j = 0; j < op.slopes + (op.reaches_end ? 1 : 0); ++j) {
+      nodes.push_back(j < op.slopes ? -j : 1);
+      slopes.push_back(j == 0 ? first : j < op.slopes ? state_.past_slopes[j - 1] : end);
     }
     Numbers sum(size_);
     for (std::size_t j = 0; j < nodes.size(); ++j) sum += times(lagrange_basis(nodes, j)[op.power], slopes[j]);
@@ -92,7 +99,7 @@ class ExactStep {
   }
 
   /// Leaves the values of a sweep from the exact guesses.
-  void solve_loop(const Draft& repeat, int end) {
+  void solve_loop(const SymbolicOperation& repeat, int end) {
     const std::size_t size = size_ * repeat.argument.weights().size();
     const auto sweep = [&](const Numbers& guesses) {
       std::size_t start = 0;
@@ -100,7 +107,7 @@ class ExactStep {
         values_[term.first] = guesses[std::slice(start, size_, 1)];
         start += size_;
       }
-      run(repeat.operation.count, end);
+      run(repeat.operation.sweep_start, end);
       Numbers outcomes(size);
       start = 0;
       for (const auto& term : repeat.second.weights()) {
@@ -112,7 +119,7 @@ class ExactStep {
     sweep(problem_.fixed_point(size, sweep));
   }
 
-  const std::vector<Draft>& drafts_;
+  const std::vector<SymbolicOperation>& operations_;
   const TestProblem& problem_;
   double t_;
   const StepState& state_;
@@ -120,29 +127,36 @@ class ExactStep {
   std::size_t size_;
 };
 
-std::size_t largest_count(const std::vector<Draft>& drafts, Kind kind, int offset) {
+std::size_t largest_count(const std::vector<SymbolicOperation>& operations, Kind kind, int Operation::*field,
+                          int offset) {
   int largest = 0;
-  for (const Draft& draft : drafts) {
-    if (draft.operation.kind == kind) largest = std::max(largest, draft.operation.count + offset);
+  for (const SymbolicOperation& symbolic : operations) {
+    if (symbolic.operation.kind == kind) largest = std::max(largest, symbolic.operation.*field + offset);
   }
   return largest;
 }
 
 }  // namespace
 
-std::size_t past_slopes_of(const std::vector<Draft>& drafts) { return largest_count(drafts, Kind::past_slopes, -1); }
-std::size_t memories_of(const std::vector<Draft>& drafts) { return largest_count(drafts, Kind::remember, 1); }
+std::size_t past_slopes_of(const std::vector<SymbolicOperation>& operations) {
+  return largest_count(operations, Kind::past_slopes, &Operation::slopes, -1);
+}
+std::size_t memories_of(const std::vector<SymbolicOperation>& operations) {
+  return largest_count(operations, Kind::remember, &Operation::memory, 1);
+}
 
-Numbers take_exact_step(const std::vector<Draft>& drafts, const TestProblem& problem, double t, StepState& state) {
-  const ExactStep value_of(drafts, problem, t, state);
-  const Draft& finish = drafts.back();
-  StepState next{value_of(finish.argument), state.past_slopes, std::vector<Numbers>(memories_of(drafts))};
+Numbers take_exact_step(const std::vector<SymbolicOperation>& operations, const TestProblem& problem, double t,
+                        StepState& state) {
+  const ExactStep value_of(operations, problem, t, state);
+  const SymbolicOperation& finish = operations.back();
+  StepState next{value_of(finish.argument), state.past_slopes, std::vector<Numbers>(memories_of(operations))};
   if (!next.past_slopes.empty()) {
     next.past_slopes.pop_back();
     next.past_slopes.insert(next.past_slopes.begin(), problem.slope(part::all_slow, t, state.y));
   }
-  for (const Draft& draft : drafts) {
-    if (draft.operation.kind == Kind::remember) next.memories[draft.operation.count] = value_of(draft.argument);
+  for (const SymbolicOperation& symbolic : operations) {
+    if (symbolic.operation.kind == Kind::remember)
+      next.memories[symbolic.operation.memory] = value_of(symbolic.argument);
   }
   state = next;
   return finish.list.empty() ? Numbers() : value_of(finish.list.front());

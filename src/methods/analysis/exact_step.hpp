@@ -23,8 +23,8 @@ class TestProblem {
   virtual Numbers derivative(Parts parts, double t, const Numbers& y, double dt, const Numbers& dy) const = 0;
 
   /// v(1), where dv/dx = length f(t + x length, v) + sum_k x^k forcing[k], and v(0) = start.
-  virtual Numbers flow(Parts parts, double t, double length, const Numbers& start,
-                       const std::vector<Numbers>& forcing) const = 0;
+  virtual Numbers fast_solve(Parts parts, double t, double length, const Numbers& start,
+                             const std::vector<Numbers>& forcing) const = 0;
 
   /// The x of this size with x = map(x), for a map that is made of the calls above.
   virtual Numbers fixed_point(std::size_t size, const Map& map) const = 0;
@@ -38,10 +38,11 @@ struct StepState {
 };
 
 /// How many of each a step reads, besides y.
-std::size_t past_slopes_of(const std::vector<Draft>& drafts);
-std::size_t memories_of(const std::vector<Draft>& drafts);
+std::size_t past_slopes_of(const std::vector<SymbolicOperation>& operations);
+std::size_t memories_of(const std::vector<SymbolicOperation>& operations);
 
 /// Takes the state from t to t + 1, and returns the step's first estimate of its error, or no numbers.
-Numbers take_exact_step(const std::vector<Draft>& drafts, const TestProblem& problem, double t, StepState& state);
+Numbers take_exact_step(const std::vector<SymbolicOperation>& operations, const TestProblem& problem, double t,
+                        StepState& state);
 
 }  // namespace hemiola::detail

@@ -10,11 +10,14 @@ namespace detail {
 namespace {
 
 /// The implicit slow term has a colour of its own only where the method tells it apart.
-std::vector<TreeProblem::Colour> colours_of(const std::vector<Draft>& drafts, int levels) {
+std::vector<TreeProblem::Colour> colours_of(const std::vector<SymbolicOperation>& operations, int levels) {
   if (levels == 1) return {{part::slow, 'f'}};
-  const auto is_implicit_term = [](const Draft& draft) { return draft.operation.parts == part::slow_implicit; };
+  const auto is_implicit_term = [](const SymbolicOperation& symbolic) {
+    return symbolic.operation.parts == part::slow_implicit;
+  };
   std::vector<TreeProblem::Colour> colours = {{part::slow, 'S'}, {part::fast, 'F'}};
-  if (std::any_of(drafts.begin(), drafts.end(), is_implicit_term)) colours.push_back({part::slow_implicit, 'I'});
+  if (std::any_of(operations.begin(), operations.end(), is_implicit_term))
+    colours.push_back({part::slow_implicit, 'I'});
   if (levels > 2) colours.push_back({part::faster, 'G'});
   return colours;
 }
@@ -23,15 +26,15 @@ std::vector<TreeProblem::Colour> colours_of(const std::vector<Draft>& drafts, in
 
 /// A method that needs a past takes its first steps, and is judged after one step more.
 OrderConditions examine(const Formulas& formulas, int levels, int highest_order) {
-  const std::vector<Draft> drafts = draft_step(formulas.step, analysed_split, true);
-  const TreeProblem problem(colours_of(drafts, levels), highest_order);
+  const std::vector<SymbolicOperation> operations = symbolic_step(formulas.step, analysed_split, true);
+  const TreeProblem problem(colours_of(operations, levels), highest_order);
   const Numbers zero(problem.size());
-  StepState state{zero, std::vector(past_slopes_of(drafts), zero), {}};
+  StepState state{zero, std::vector(past_slopes_of(operations), zero), {}};
   const auto first_steps =
-      static_cast<int>(std::max(state.past_slopes.size(), std::min<std::size_t>(memories_of(drafts), 1)));
+      static_cast<int>(std::max(state.past_slopes.size(), std::min<std::size_t>(memories_of(operations), 1)));
   for (int t = 0; t < first_steps; ++t)
-    take_exact_step(draft_step(formulas.start_up, analysed_split, true), problem, t, state);
-  const Numbers estimate = take_exact_step(drafts, problem, first_steps, state);
+    take_exact_step(symbolic_step(formulas.start_up, analysed_split, true), problem, t, state);
+  const Numbers estimate = take_exact_step(operations, problem, first_steps, state);
 
   OrderConditions found;
   found.order = highest_order;

@@ -46,8 +46,8 @@ class LinearProblem final : public TestProblem {
   }
 
   /// The powers of x join the states, which makes the system homogeneous.
-  Numbers flow(Parts /*parts*/, double /*t*/, double length, const Numbers& start,
-               const std::vector<Numbers>& forcing) const override {
+  Numbers fast_solve(Parts /*parts*/, double /*t*/, double length, const Numbers& start,
+                     const std::vector<Numbers>& forcing) const override {
     const Eigen::Index n = slow_.rows();
     const auto powers = static_cast<Eigen::Index>(forcing.size());
     ComplexMatrix system = ComplexMatrix::Zero(n + powers, n + powers);
@@ -78,17 +78,17 @@ class LinearProblem final : public TestProblem {
 double radius_on(const LinearProblem& problem, const Options& options) {
   const Subject subject(options);
   require(subject.levels <= 2, "inner", "the test problems have only two rates");
-  const std::vector<Draft> drafts = draft_step(subject.formulas.step, analysed_split, false);
+  const std::vector<SymbolicOperation> operations = symbolic_step(subject.formulas.step, analysed_split, false);
   const std::size_t n = problem.size();
-  const std::size_t past = past_slopes_of(drafts);
-  const std::size_t vectors = 1 + past + memories_of(drafts);
+  const std::size_t past = past_slopes_of(operations);
+  const std::size_t vectors = 1 + past + memories_of(operations);
 
   const ComplexMatrix step = matrix_of(n * vectors, [&](const Numbers& before) {
     StepState state{before[std::slice(0, n, 1)], {}, {}};
     for (std::size_t j = 1; j < vectors; ++j) {
       (j <= past ? state.past_slopes : state.memories).emplace_back(before[std::slice(j * n, n, 1)]);
     }
-    take_exact_step(drafts, problem, 0, state);
+    take_exact_step(operations, problem, 0, state);
     Numbers after(before.size());
     for (std::size_t j = 0; j < vectors; ++j) {
       after[std::slice(j * n, n, 1)] = j == 0      ? state.y

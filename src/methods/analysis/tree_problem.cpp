@@ -72,8 +72,8 @@ Numbers TreeProblem::derivative(Parts parts, double t, const Numbers& y, double 
 }
 
 /// Each state is a polynomial in x, which follows from those of smaller trees.
-Numbers TreeProblem::flow(Parts parts, double t, double length, const Numbers& start,
-                          const std::vector<Numbers>& forcing) const {
+Numbers TreeProblem::fast_solve(Parts parts, double t, double length, const Numbers& start,
+                                const std::vector<Numbers>& forcing) const {
   const Coefficients time = {t, length};
   std::vector<Coefficients> states;
   Numbers end(size());

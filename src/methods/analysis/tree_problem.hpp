@@ -27,8 +27,8 @@ class TreeProblem final : public TestProblem {
 
   Numbers slope(Parts parts, double t, const Numbers& y) const override;
   Numbers derivative(Parts parts, double t, const Numbers& y, double dt, const Numbers& dy) const override;
-  Numbers flow(Parts parts, double t, double length, const Numbers& start,
-               const std::vector<Numbers>& forcing) const override;
+  Numbers fast_solve(Parts parts, double t, double length, const Numbers& start,
+                     const std::vector<Numbers>& forcing) const override;
   Numbers fixed_point(std::size_t size, const Map& map) const override;
 
  private:

@@ -1,10 +1,10 @@
 #include "methods/catalog/entries.hpp"
-#include "methods/catalog/gark_definitions.hpp"
 #include "methods/gark/gark_step.hpp"
 #include "methods/gark/multirate_tableau.hpp"
 #include "methods/schemes/families.hpp"
 #include "methods/schemes/interpolation.hpp"
 #include "methods/schemes/table_checks.hpp"
+#include "methods/tables/gark_definitions.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -23,7 +23,7 @@ void add_single_rate(Entries& entries, const std::vector<Definition>& family, bo
 void add_bdf(Entries& entries) {
   const Heading heading{
       "bdf", Plan::highest_bdf_order, std::nullopt,
-      "C. W. Gear, Numerical Initial Value Problems in Ordinary Differential Equations, Prentice-Hall "
+      "C. W. Schedule, Numerical Initial Value Problems in Ordinary Differential Equations, Prentice-Hall "
       "1971"};
   entries.push_back({info_of(heading, "single-rate", true), Family::bdf});
 }

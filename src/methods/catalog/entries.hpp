@@ -1,10 +1,10 @@
 #pragma once
 
 #include <hemiola/catalog.hpp>
-#include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 
-#include "methods/catalog/definitions.hpp"
 #include "methods/schemes/base_step.hpp"
+#include "methods/tables/definitions.hpp"
 
 namespace hemiola::detail {
 

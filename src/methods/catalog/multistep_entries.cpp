@@ -1,9 +1,9 @@
 // The multistep and extrapolation methods (sections 6 and 8), whose coefficients follow from their orders.
 
 #include "methods/catalog/entries.hpp"
-#include "methods/catalog/gark_definitions.hpp"
 #include "methods/extrapolation/linear_euler.hpp"
 #include "methods/multistep/multistep.hpp"
+#include "methods/tables/gark_definitions.hpp"
 
 namespace hemiola::detail {
 namespace {

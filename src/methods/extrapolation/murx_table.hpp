@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 
 namespace hemiola::detail {
 

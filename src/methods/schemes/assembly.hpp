@@ -1,24 +1,24 @@
 #pragma once
 
-#include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 
 #include "methods/schemes/selection.hpp"
 
 namespace hemiola::detail {
 
-/// Turns formulas into the gears of one rate's scheme.
+/// Turns formulas into the schedules of one rate's scheme.
 class Assembler {
  public:
-  /// `estimates` says whether the gears need error estimates.
+  /// `estimates` says whether the schedules need error estimates.
   Assembler(const Split& split, bool estimates, PlanData& plan);
 
   /// Appends to the plan those operations that the formulas' outcomes need, and makes room for them in the scheme.
   /// Throws std::length_error for a formula that is too large.
-  Gear& add_gear(const Formulas& formulas);
+  Schedule& add_schedule(const Formulas& formulas);
 
  private:
   int append(const Formula& formula);
-  std::vector<int> assign_slots(const LiveDrafts& live);
+  std::vector<int> assign_slots(const LiveOperations& live);
   SchemeSum store(const Value& value, const std::vector<int>& slot_of);
   void make_room_for(Operation& op, int listed);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/methods/single_rate_tables.hpp>
+#include <hemiola/detail/plan/single_rate_tables.hpp>
 
 #include "methods/schemes/step_writer.hpp"
 

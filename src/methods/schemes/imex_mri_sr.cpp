@@ -11,8 +11,8 @@ Outcome step_of(const Table::ImexMriSr& table, std::optional<int> embedded_order
   Values I = {step.slope(step.slow_implicit, 0, step.y)};
   Values S = {step.slope(step.slow_explicit, 0, step.y) + I[0]};
   const auto stage = [&](std::size_t i, const Table::Matrix& omega, const Table::Row& gamma) {
-    const Value flowed = step.flow(0, c[i], step.y, weigh(omega, S));
-    return step.stage(step.slow_implicit, c[i], flowed + weigh(gamma, I), at(gamma, i), flowed);
+    const Value reached = step.fast_solve(0, c[i], step.y, weigh(omega, S));
+    return step.stage(step.slow_implicit, c[i], reached + weigh(gamma, I), at(gamma, i), reached);
   };
 
   for (std::size_t i = 1; i < last; ++i) {

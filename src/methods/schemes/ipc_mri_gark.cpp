@@ -22,12 +22,12 @@ Outcome step_of(const Table::IpcMriGark& table, std::optional<int> embedded_orde
 
     before = Y;
     from = i > 0 ? c[i - 1] : 0;
-    Y = step.flow(from, c[i], before, weigh(rows_of(table.delta, i), Z));
+    Y = step.fast_solve(from, c[i], before, weigh(rows_of(table.delta, i), Z));
     K.push_back(step.slope(step.whole(), c[i], Y));
     S.push_back(step.slope(step.slow(), c[i], Y));
   }
   if (!embedded_order) return {Y, {}};
-  const Value embedded = step.flow(from, 1, before, weigh(table.delta_hat, Z));
+  const Value embedded = step.fast_solve(from, 1, before, weigh(table.delta_hat, Z));
   return {Y, {Y - embedded, prediction_defect(step, Y, predicted_slope)}};
 }
 

@@ -29,7 +29,7 @@ Outcome step_of(const Table::Merk& table, std::optional<int> embedded_order, Ste
     Value v = step.y;
     double from = 0;
     for (const std::size_t j : group) {
-      z[j] = v = step.flow(from, c[j], v, piece(weigh(omega[i], S), from, c[j] - from));
+      z[j] = v = step.fast_solve(from, c[j], v, piece(weigh(omega[i], S), from, c[j] - from));
       from = c[j];
     }
     if (i < last) S.push_back(step.slope(step.slow(), c[i], z[i]));

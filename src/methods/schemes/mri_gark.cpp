@@ -62,8 +62,8 @@ Outcome step_of(const Table::MriGark& table, std::optional<int> embedded_order, 
   Values E = {step.slope(f_E, 0, z)};
   Values I = {step.slope(f_I, 0, z)};
   const auto stage = [&](std::size_t i, const Table::Matrix& omega, const Table::Matrix& gamma) {
-    const Value flowed = step.flow(c[i - 1], c[i], z, weigh(omega, E) + weigh(gamma, I));
-    return step.stage(f_I, c[i], flowed, mean_of_diagonal(gamma, i), flowed);
+    const Value reached = step.fast_solve(c[i - 1], c[i], z, weigh(omega, E) + weigh(gamma, I));
+    return step.stage(f_I, c[i], reached, mean_of_diagonal(gamma, i), reached);
   };
 
   for (std::size_t i = 1; i < last; ++i) {

@@ -40,8 +40,8 @@ class RosenbrockStages {
 };
 
 /// v(1), where v' = f_fast(v + offset(x)) and v(0) = start. The sum w = v + offset obeys a forced fast ODE.
-Value offset_flow(StepWriter& step, double from, double to, const Value& start, const Forcing& offset) {
-  return step.flow(from, to, start + offset.front(), derivative(offset)) - at(offset, 1.0);
+Value offset_fast_solve(StepWriter& step, double from, double to, const Value& start, const Forcing& offset) {
+  return step.fast_solve(from, to, start + offset.front(), derivative(offset)) - at(offset, 1.0);
 }
 
 }  // namespace
@@ -53,7 +53,7 @@ Outcome step_of(const Table::MriGarkRos& table, std::optional<int> embedded_orde
   RosenbrockStages slow(table.base, step.slow(), Value(), step);
   Value v = step.y;
   for (std::size_t i = 0; i < table.base.gamma.size(); ++i) {
-    if (i > 0) v = offset_flow(step, slow.c(i - 1), slow.c(i), v, weigh(rows_of(table.r, i), slow.k));
+    if (i > 0) v = offset_fast_solve(step, slow.c(i - 1), slow.c(i), v, weigh(rows_of(table.r, i), slow.k));
     slow.add(v + weigh(slow.alpha(i), slow.k));
   }
   const Value result = v + weigh(table.base.b, slow.k);
@@ -75,7 +75,7 @@ Outcome step_of(const Table::SpcMriGarkRos& table, std::optional<int> embedded_o
     k_slow.push_back(step.keep(slope + linear_terms));
   }
   const auto corrected = [&](const Table::Matrix& mu, const Table::Row& b) {
-    return offset_flow(step, 0, 1, step.y, weigh(mu, k_slow)) + weigh(b, k_slow);
+    return offset_fast_solve(step, 0, 1, step.y, weigh(mu, k_slow)) + weigh(b, k_slow);
   };
   const Value result = corrected(table.mu, table.base.b);
   if (!embedded_order) return {result, {}};

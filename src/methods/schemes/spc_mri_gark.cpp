@@ -16,12 +16,12 @@ Outcome step_of(const Table::SpcMriGark& table, std::optional<int> embedded_orde
     K.push_back(slope);
     S.push_back(step.slope(step.slow(), table.c[i], Y));
   }
-  const Value result = step.flow(0, 1, step.y, weigh(table.gamma, S));
+  const Value result = step.fast_solve(0, 1, step.y, weigh(table.gamma, S));
   if (!embedded_order) return {result, {}};
 
   // On the Kværnø-Prothero-Robinson problem, these embeddings fall short of the error by up to this factor.
   constexpr double shortfall = 4;
-  Values errors = {shortfall * (result - step.flow(0, 1, step.y, weigh(table.gamma_hat, S)))};
+  Values errors = {shortfall * (result - step.fast_solve(0, 1, step.y, weigh(table.gamma_hat, S)))};
   if (table.c.back() == 1) errors.push_back(prediction_defect(step, result, S.back()));
   return {result, errors};
 }

@@ -13,12 +13,12 @@ Value heun(StepWriter step) {
 }  // namespace
 
 Outcome lie_splitting(StepWriter& step) {
-  return {step.flow(0, 1, step.y + step.slope(step.slow(), 0, step.y), {}), {}};
+  return {step.fast_solve(0, 1, step.y + step.slope(step.slow(), 0, step.y), {}), {}};
 }
 
 Outcome strang_splitting(StepWriter& step) {
-  const Value flowed = step.flow(0, 1, heun(step.substep(0, 0.5, step.y)), {});
-  return {heun(step.substep(0.5, 0.5, flowed)), {}};
+  const Value reached = step.fast_solve(0, 1, heun(step.substep(0, 0.5, step.y)), {});
+  return {heun(step.substep(0.5, 0.5, reached)), {}};
 }
 
 }  // namespace hemiola::detail

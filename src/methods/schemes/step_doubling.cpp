@@ -10,15 +10,17 @@ using Kind = Operation::Kind;
 
 bool is_slope(const Operation& operation) { return operation.kind == Kind::slope || operation.kind == Kind::implicit; }
 
-/// What the slopes of these parts have added to a value, by themselves and through forcings, since a number of drafts.
-Value increment(const std::vector<Draft>& drafts, std::size_t since, Parts parts, const Value& value) {
+/// What the slopes of these parts have added to a value, by themselves and through forcings, since a number of
+/// operations.
+Value increment(const std::vector<SymbolicOperation>& operations, std::size_t since, Parts parts, const Value& value) {
   Value sum;
   for (const auto& [source, weight] : value.weights()) {
     if (static_cast<std::size_t>(source) <= since) continue;
-    const Draft& draft = drafts[source - 1];
-    const bool is_increment = is_slope(draft.operation) || draft.operation.kind == Kind::sum;
-    if (is_increment && draft.operation.parts == parts) sum += weight * Value(source);
-    if (draft.operation.kind == Kind::flow) sum += weight * increment(drafts, since, parts, draft.second);
+    const SymbolicOperation& symbolic = operations[source - 1];
+    const bool is_increment = is_slope(symbolic.operation) || symbolic.operation.kind == Kind::sum;
+    if (is_increment && symbolic.operation.parts == parts) sum += weight * Value(source);
+    if (symbolic.operation.kind == Kind::fast_solve)
+      sum += weight * increment(operations, since, parts, symbolic.second);
   }
   return sum;
 }
@@ -26,9 +28,10 @@ Value increment(const std::vector<Draft>& drafts, std::size_t since, Parts parts
 /// The slow parts whose slopes a step sums as a quadrature rule. Rosenbrock stages are no such sum.
 std::set<Parts> integrated_parts(const StepWriter& step) {
   std::set<Parts> parts;
-  for (const Draft& draft : step.drafts()) {
-    if (draft.operation.kind == Kind::linearize) return {};
-    if (is_slope(draft.operation) && (draft.operation.parts & step.fast) == 0) parts.insert(draft.operation.parts);
+  for (const SymbolicOperation& symbolic : step.operations()) {
+    if (symbolic.operation.kind == Kind::linearize) return {};
+    if (is_slope(symbolic.operation) && (symbolic.operation.parts & step.fast) == 0)
+      parts.insert(symbolic.operation.parts);
   }
   return parts;
 }
@@ -51,11 +54,11 @@ Outcome doubled_step(const Formula& formula, int order, StepWriter& step) {
   std::map<Parts, Value> defects;
   for (const Parts parts : checked) {
     defects[parts] =
-        step.keep((1.0 / 6) * step.slope(parts, 0, step.y) - increment(step.drafts(), 0, parts, first_result));
+        step.keep((1.0 / 6) * step.slope(parts, 0, step.y) - increment(step.operations(), 0, parts, first_result));
   }
 
   StepWriter second = step.substep(0.5, 0.5, step.keep(first_result));
-  const std::size_t halfway = step.drafts().size();
+  const std::size_t halfway = step.operations().size();
   const Outcome second_half = formula(second);
   const Value& result = second_half.result;
 
@@ -67,7 +70,7 @@ Outcome doubled_step(const Formula& formula, int order, StepWriter& step) {
     errors.push_back(embedded - errors.back());
   }
   for (auto& [parts, defect] : defects) {
-    defect += (8.0 / 6) * second.slope(parts, 0, second.y) - increment(step.drafts(), halfway, parts, result);
+    defect += (8.0 / 6) * second.slope(parts, 0, second.y) - increment(step.operations(), halfway, parts, result);
     defect += (1.0 / 6) * step.slope(parts, 1, result);
     errors.push_back(step.damp(parts, defect));
   }

@@ -7,7 +7,7 @@ namespace hemiola::detail {
 StepWriter StepWriter::substep(double from, double length, const Value& start) const {
   StepWriter part = *this;
   part.y = start;
-  if (from > 0) part.first_shared_ = drafts_.size();
+  if (from > 0) part.first_shared_ = operations_.size();
   part.from_ = from_ + from * length_;
   part.length_ = length * length_;
   return part;
@@ -24,17 +24,17 @@ Value StepWriter::note(Operation::Kind kind, Parts parts, double c, double facto
   Operation operation{};
   operation.kind = kind;
   operation.parts = parts;
-  operation.rate = parts == 0 || kind == Operation::Kind::flow ? rate() : slowest_rate(parts);
+  operation.rate = parts == 0 || kind == Operation::Kind::fast_solve ? rate() : slowest_rate(parts);
   operation.c = from_ + c * length_;
   operation.factor = factor * length_;
   const bool is_slow_slope = kind == Operation::Kind::slope && operation.rate == rate();
-  for (std::size_t i = first_shared_; is_slow_slope && i < drafts_.size(); ++i) {
-    const Operation& known = drafts_[i].operation;
+  for (std::size_t i = first_shared_; is_slow_slope && i < operations_.size(); ++i) {
+    const Operation& known = operations_[i].operation;
     const bool is_same = known.kind == kind && known.parts == parts && known.c == operation.c;
-    if (is_same && drafts_[i].argument == argument) return Value(static_cast<int>(i + 1));
+    if (is_same && operations_[i].argument == argument) return Value(static_cast<int>(i + 1));
   }
-  drafts_.push_back({operation, argument, second, list});
-  return Value(static_cast<int>(drafts_.size()));
+  operations_.push_back({operation, argument, second, list});
+  return Value(static_cast<int>(operations_.size()));
 }
 
 Value StepWriter::keep(const Value& value) {
@@ -53,7 +53,7 @@ Value StepWriter::increment(Parts parts, const Value& value) {
 Value StepWriter::fast_terms(const Value& value) const {
   Value terms;
   for (const auto& [source, weight] : value.weights()) {
-    if (source > 0 && drafts_[source - 1].operation.rate > rate()) terms += weight * Value(source);
+    if (source > 0 && operations_[source - 1].operation.rate > rate()) terms += weight * Value(source);
   }
   return terms;
 }
@@ -74,12 +74,12 @@ StepWriter::Stage StepWriter::paired_stage(double c, const Value& base, double g
   return {base + gamma * K, K};
 }
 
-Value StepWriter::flow(double from, double to, const Value& start, const Forcing& R) {
+Value StepWriter::fast_solve(double from, double to, const Value& start, const Forcing& R) {
   Value drifted = start + mean(R);
   if (from == to) return drifted;
   Forcing trimmed = R;
   while (!trimmed.empty() && trimmed.back() == Value()) trimmed.pop_back();
-  return note(Operation::Kind::flow, fast, from, to - from, start, drifted, trimmed);
+  return note(Operation::Kind::fast_solve, fast, from, to - from, start, drifted, trimmed);
 }
 
 Value StepWriter::linearize(Parts parts, double gamma, double c, const Value& Y) {
@@ -94,11 +94,11 @@ Value StepWriter::linearize_pair(double gamma, double fast_weight) {
 
 /// The source of the operation that made it, or 0.
 int StepWriter::latest_matrix(const std::function<bool(Parts)>& fits) const {
-  const auto maker = std::find_if(drafts_.rbegin(), drafts_.rend(), [&](const Draft& draft) {
-    const Operation& op = draft.operation;
+  const auto maker = std::find_if(operations_.rbegin(), operations_.rend(), [&](const SymbolicOperation& symbolic) {
+    const Operation& op = symbolic.operation;
     return (op.kind == Operation::Kind::linearize || op.kind == Operation::Kind::implicit) && fits(op.parts);
   });
-  return static_cast<int>(drafts_.rend() - maker);
+  return static_cast<int>(operations_.rend() - maker);
 }
 
 /// Naming the operation that made the matrix sees that it is carried out.
@@ -108,7 +108,7 @@ Value StepWriter::solve_linear(Parts parts, const Value& b) {
 
 Value StepWriter::damp(Parts parts, const Value& defect) {
   const int maker = latest_matrix([&](Parts own) { return (own & parts) != 0; });
-  return maker == 0 ? defect : solve_linear(drafts_[maker - 1].operation.parts, defect);
+  return maker == 0 ? defect : solve_linear(operations_[maker - 1].operation.parts, defect);
 }
 
 Value StepWriter::derivative(Parts parts, double dt, const Value& dy) {
@@ -122,7 +122,7 @@ Forcing StepWriter::past_slopes(int count, const std::optional<Value>& end_slope
   for (int power = 0; power < count + (end_slope ? 1 : 0); ++power) {
     // The operation reads the first slope where it is kept. Naming it here sees that it is computed.
     polynomial.push_back(note(Operation::Kind::past_slopes, 0, 0, 1, end_slope.value_or(Value()), first));
-    latest().count = count;
+    latest().slopes = count;
     latest().power = power;
     latest().reaches_end = end_slope.has_value();
   }
@@ -131,12 +131,12 @@ Forcing StepWriter::past_slopes(int count, const std::optional<Value>& end_slope
 
 void StepWriter::remember(int index, const Value& value) {
   note(Operation::Kind::remember, 0, 0, 1, value);
-  latest().count = index;
+  latest().memory = index;
 }
 
 Value StepWriter::recall(Parts parts, int index, int power) {
   Value memory = note(Operation::Kind::recall, parts, 0, 1, {});
-  latest().count = index;
+  latest().memory = index;
   latest().power = power;
   return memory;
 }
@@ -158,30 +158,31 @@ void StepWriter::solve_by_sweeps(std::vector<Guess>& guesses, const std::functio
     values += guess.scale * guess.value;
     for (int k = 0; depth > 0 && k < 2 * (depth + 1); ++k) history += note(Operation::Kind::sum, guess.parts, 0, 1, {});
   }
-  const auto first_of_sweep = static_cast<int>(drafts_.size() + 1);
+  const auto first_of_sweep = static_cast<int>(operations_.size() + 1);
   sweep();
   Value outcomes;
   for (const Guess& guess : guesses) outcomes += note(Operation::Kind::sum, guess.parts, 0, 1, guess.outcome);
   note(Operation::Kind::repeat, 0, 0, 1, values, outcomes, {history});
-  latest().power = depth;
-  latest().count = first_of_sweep;
-  for (const auto& term : values.weights()) drafts_[term.first - 1].repeated_by = static_cast<int>(drafts_.size());
+  latest().kept_sweeps = depth;
+  latest().sweep_start = first_of_sweep;
+  for (const auto& term : values.weights())
+    operations_[term.first - 1].repeated_by = static_cast<int>(operations_.size());
 }
 
-std::vector<Draft> draft_step(const Formula& formula, const Split& split, bool estimates) {
-  std::vector<Draft> drafts;
-  StepWriter step(split, drafts);
+std::vector<SymbolicOperation> symbolic_step(const Formula& formula, const Split& split, bool estimates) {
+  std::vector<SymbolicOperation> operations;
+  StepWriter step(split, operations);
   const Outcome outcome = formula(step);
   Values errors = estimates ? outcome.errors : Values();
   Operation finish{};
   finish.kind = Operation::Kind::finish;
   finish.rate = split.rate();
-  finish.power = outcome.micro_step_errors;
-  finish.count = static_cast<int>(errors.size());
+  finish.micro_step_errors = outcome.micro_step_errors;
+  finish.errors = static_cast<int>(errors.size());
   finish.tells_lower_order = estimates && outcome.lower_order_error;
   if (finish.tells_lower_order) errors.push_back(*outcome.lower_order_error);
-  drafts.push_back({finish, outcome.result, errors.empty() ? Value() : step.fast_terms(errors.front()), errors});
-  return drafts;
+  operations.push_back({finish, outcome.result, errors.empty() ? Value() : step.fast_terms(errors.front()), errors});
+  return operations;
 }
 
 }  // namespace hemiola::detail

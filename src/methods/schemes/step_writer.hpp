@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/methods/scheme.hpp>
+#include <hemiola/detail/plan/scheme.hpp>
 
 #include "methods/schemes/value.hpp"
 
@@ -9,8 +9,8 @@
 namespace hemiola::detail {
 
 /// An Operation whose vectors are still Values. Source 0 is the state at the start, and source i + 1 the result of
-/// draft i.
-struct Draft {
+/// operation i.
+struct SymbolicOperation {
   Operation operation;
   Value argument;
   Value second;
@@ -54,7 +54,8 @@ class StepWriter : public Split {
     Value outcome;
   };
 
-  StepWriter(const Split& split, std::vector<Draft>& drafts) : Split(split), y(0), drafts_(drafts) {}
+  StepWriter(const Split& split, std::vector<SymbolicOperation>& operations)
+      : Split(split), y(0), operations_(operations) {}
 
   /// A shorter step within this one, which is written just as if it were the whole.
   StepWriter substep(double from, double length, const Value& start) const;
@@ -62,7 +63,7 @@ class StepWriter : public Split {
   /// The same step, as one that does not lead to the result, and so shows nothing to the event watch.
   StepWriter unwatched() const;
 
-  const std::vector<Draft>& drafts() const { return drafts_; }
+  const std::vector<SymbolicOperation>& operations() const { return operations_; }
 
   /// The same value, summed now. A long sum that is needed much later would hold many vectors until then.
   Value keep(const Value& value);
@@ -83,7 +84,7 @@ class StepWriter : public Split {
   Stage paired_stage(double c, const Value& base, double gamma, const Partner& partner);
 
   /// v(1), where dv/dx = (to - from) H f_fast(v) + sum_k R_k x^k from the time `from`, and v(0) = start.
-  Value flow(double from, double to, const Value& start, const Forcing& R);
+  Value fast_solve(double from, double to, const Value& start, const Forcing& R);
 
   /// Takes the Jacobian J at the start, or at (c, Y), and returns H^2 df/dt there.
   Value linearize(Parts parts, double gamma) { return linearize(parts, gamma, 0, y); }
@@ -121,10 +122,10 @@ class StepWriter : public Split {
   Value note(Operation::Kind kind, Parts parts, double c, double factor, const Value& argument,
              const Value& second = {}, const Values& list = {});
   int latest_matrix(const std::function<bool(Parts)>& fits) const;
-  Operation& latest() { return drafts_.back().operation; }
+  Operation& latest() { return operations_.back().operation; }
 
-  std::vector<Draft>& drafts_;
-  std::size_t first_shared_ = 0;  ///< A slow slope that was noted from this draft on is not taken twice.
+  std::vector<SymbolicOperation>& operations_;
+  std::size_t first_shared_ = 0;  ///< A slow slope that was noted from this operation on is not taken twice.
   double from_ = 0;
   double length_ = 1;
   bool is_watched_ = true;
@@ -146,7 +147,7 @@ struct Formulas {
   Formula start_up;
 };
 
-/// The drafts of a whole step, which end with its `finish`.
-std::vector<Draft> draft_step(const Formula& formula, const Split& split, bool estimates);
+/// The operations of a whole step, which end with its `finish`.
+std::vector<SymbolicOperation> symbolic_step(const Formula& formula, const Split& split, bool estimates);
 
 }  // namespace hemiola::detail

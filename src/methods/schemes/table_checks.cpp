@@ -175,8 +175,8 @@ bool check(const Table::MrGark& table) {
 
 /// Takes a step of 1 from 0 on y' = 1, with that 1 in the given part.
 void check_consistency(const Formula& formula, Parts one, const std::string& name) {
-  std::vector<Draft> drafts;
-  StepWriter step({part::slow, part::slow_implicit, part::fast}, drafts);
+  std::vector<SymbolicOperation> operations;
+  StepWriter step({part::slow, part::slow_implicit, part::fast}, operations);
   const Outcome outcome = formula(step);
 
   std::vector<double> numbers = {0};
@@ -185,14 +185,16 @@ void check_consistency(const Formula& formula, Parts one, const std::string& nam
     for (const auto& [source, weight] : value.weights()) sum += weight * numbers[source];
     return sum;
   };
-  for (const Draft& draft : drafts) {
-    const double slope = (draft.operation.parts & one) != 0 ? 1 : 0;
-    switch (draft.operation.kind) {
+  for (const SymbolicOperation& symbolic : operations) {
+    const double slope = (symbolic.operation.parts & one) != 0 ? 1 : 0;
+    switch (symbolic.operation.kind) {
       case Operation::Kind::slope:
       case Operation::Kind::implicit: numbers.push_back(slope); break;
-      case Operation::Kind::flow: numbers.push_back(number_of(draft.second) + draft.operation.factor * slope); break;
+      case Operation::Kind::fast_solve:
+        numbers.push_back(number_of(symbolic.second) + symbolic.operation.factor * slope);
+        break;
       case Operation::Kind::sum:
-      case Operation::Kind::linear: numbers.push_back(number_of(draft.argument)); break;
+      case Operation::Kind::linear: numbers.push_back(number_of(symbolic.argument)); break;
       default: numbers.push_back(0);
     }
   }

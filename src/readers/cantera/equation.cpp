@@ -1,6 +1,6 @@
 #include "readers/cantera/equation.hpp"
 
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "readers/node.hpp"
+#include "readers/documents/node.hpp"
 
 namespace hemiola::detail {
 

@@ -4,8 +4,8 @@
 #include "readers/cantera/species.hpp"
 #include "readers/mechanism/checks.hpp"
 #include "readers/mechanism/duplicates.hpp"
-#include "readers/text.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 namespace hemiola::detail {
 namespace {

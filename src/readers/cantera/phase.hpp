@@ -1,6 +1,9 @@
 #pragma once
 
-#include "readers/mechanism/mechanism_file.hpp"
+#include "chemistry/mechanism.hpp"
+#include "readers/documents/named_file.hpp"
+#include "readers/documents/node.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

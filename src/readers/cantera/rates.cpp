@@ -1,7 +1,7 @@
 #include "readers/cantera/rates.hpp"
 
 #include "readers/cantera/sections.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <cmath>
 

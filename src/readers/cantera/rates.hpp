@@ -1,9 +1,9 @@
 #pragma once
 
-#include "models/chemistry/mechanism.hpp"
+#include "chemistry/mechanism.hpp"
 #include "readers/cantera/unit_system.hpp"
-#include "readers/names.hpp"
-#include "readers/warnings.hpp"
+#include "support/names.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

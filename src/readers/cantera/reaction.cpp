@@ -2,7 +2,7 @@
 
 #include "readers/cantera/equation.hpp"
 #include "readers/cantera/sections.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

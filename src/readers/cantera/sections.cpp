@@ -1,9 +1,9 @@
 #include "readers/cantera/sections.hpp"
 
-#include "readers/file_search.hpp"
-#include "readers/text.hpp"
-#include "readers/yaml.hpp"
+#include "readers/documents/file_search.hpp"
+#include "readers/documents/yaml.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <filesystem>

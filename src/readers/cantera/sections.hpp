@@ -1,7 +1,9 @@
 #pragma once
 
 #include "readers/cantera/unit_system.hpp"
-#include "readers/mechanism/mechanism_file.hpp"
+#include "readers/documents/named_file.hpp"
+#include "readers/documents/node.hpp"
+#include "support/warnings.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #include "readers/cantera/species.hpp"
 
-#include "models/chemistry/elements.hpp"
-#include "readers/text.hpp"
+#include "chemistry/elements.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>

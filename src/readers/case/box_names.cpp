@@ -1,6 +1,6 @@
 #include "readers/case/box_names.hpp"
 
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

@@ -1,10 +1,10 @@
 #include "readers/case/box_section.hpp"
 
-#include "models/equations/tangents.hpp"
+#include "model/equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
 #include "readers/case/sensitivities_section.hpp"
-#include "readers/file_search.hpp"
-#include "readers/text.hpp"
+#include "readers/documents/file_search.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -101,7 +101,7 @@ void BoxSection::add_constants(const Case& result) {
   if (const Node* given = section_.find("T"))
     T = T.value_or(graph.constant(settings_[0].read(*given, Setting::Source::common)));
   if (T) {
-    T = *T + nudge_of("T", result, graph);
+    T = *T + perturbation_of("T", result, graph);
     at_start.bind("TEMP", *T);
     names_.running().bind("TEMP", add_parameter("TEMP", *T));
   } else {
@@ -109,7 +109,7 @@ void BoxSection::add_constants(const Case& result) {
     for (Scope* scope : {&at_start, &names_.running()}) scope->bind("TEMP", graph.constant(300));
   }
   for (const Node* parameter : names_.parameters()) {
-    at_start.nudge(parameter->key(), nudge_of(parameter->key(), result, graph));
+    at_start.perturb(parameter->key(), perturbation_of(parameter->key(), result, graph));
     if (const auto own = varied(parameter->key(), result)) at_start.bind(parameter->key(), *own);
   }
 
@@ -141,13 +141,13 @@ void BoxSection::add_species(BoxTerms& terms, const Case& result) {
     Expression value = graph.constant(0);
     if (given != nullptr) problems.check([&] { value = checked(names_.at_start().read(*given), *given, false); });
     common_amounts_.push_back(value);
-    Expression nudge = graph.constant(0);
+    Expression change = graph.constant(0);
     for (const std::string& setting : {name, "initial." + name}) {
       if (setting == "T" || setting == "end") continue;
       value = varied(setting, result).value_or(value);
-      nudge = nudge + nudge_of(setting, result, graph);
+      change = change + perturbation_of(setting, result, graph);
     }
-    value = value + nudge;
+    value = value + change;
 
     if (species.is_fixed) {
       terms.amounts.push_back(add_parameter(name, value));
@@ -204,12 +204,12 @@ void BoxSection::report_absent_species(const Members& members) {
 
 std::optional<Expression> BoxSection::surroundings(const char* key, const Given& given, int k, const Case& result) {
   const std::string setting = key + ("." + mechanism_.names.names()[k]);
-  const Expression nudge = nudge_of(setting, result, *system_.graph);
-  if (const auto own = varied(setting, result)) return add_parameter(setting, *own + nudge);
-  if (given.count(k) == 0) return nudge.is(0) ? std::nullopt : std::optional(add_parameter(setting, nudge));
+  const Expression change = perturbation_of(setting, result, *system_.graph);
+  if (const auto own = varied(setting, result)) return add_parameter(setting, *own + change);
+  if (given.count(k) == 0) return change.is(0) ? std::nullopt : std::optional(add_parameter(setting, change));
   const Expression value = checked(names_.running().read(*given.at(k)), *given.at(k), &given == &emissions_);
-  if (value.constant()) return add_parameter(setting, value + nudge);
-  return nudge.is(0) ? value : value + add_parameter(setting, nudge);
+  if (value.constant()) return add_parameter(setting, value + change);
+  return change.is(0) ? value : value + add_parameter(setting, change);
 }
 
 void BoxSection::finish(const Node* events, Case& result) {
@@ -247,9 +247,10 @@ void BoxSection::finish(const Node* events, Case& result) {
   report_absent_species(result.members);
   result.solver.options.atol = default_atol(result.members);
   system_.parts[part::fast] = mass_action(mechanism_, terms);
-  add_tangents(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
+  add_sensitivities(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
   result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
-  result.model = std::make_unique<BoxModel>(std::move(system_), mechanism_, names_.follows_the_sun());
+  result.model =
+      std::make_shared<const CompiledModel>(compile_box(std::move(system_), mechanism_, names_.follows_the_sun()));
 }
 
 }  // namespace hemiola::detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/boxes/box_model.hpp"
 #include "readers/case/box_names.hpp"
 #include "readers/case/model_reader.hpp"
+#include "readers/kpp/mass_action.hpp"
 
 namespace hemiola::detail {
 

@@ -1,6 +1,5 @@
 #include "readers/case/case_file.hpp"
 
-#include "models/equations/equation_model.hpp"
 #include "readers/case/box_section.hpp"
 #include "readers/case/members_section.hpp"
 #include "readers/case/model_section.hpp"
@@ -8,9 +7,9 @@
 #include "readers/case/sensitivities_section.hpp"
 #include "readers/case/solver_section.hpp"
 #include "readers/case/time_section.hpp"
-#include "readers/json_text.hpp"
-#include "readers/text.hpp"
-#include "readers/yaml.hpp"
+#include "readers/documents/json_text.hpp"
+#include "readers/documents/yaml.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <set>
@@ -57,7 +56,8 @@ void refuse_idle_overrides(const std::vector<std::string>& overrides, const Mode
   }
 }
 
-std::unique_ptr<ModelReader> begin_model(const Node& root, const std::string& path, Warnings& warnings) {
+std::unique_ptr<ModelReader> begin_model(const CaseSource& source, Warnings& warnings) {
+  const Node& root = source.root;
   const Node* subject = nullptr;
   for (const char* key : {"model", "reactor", "box"}) {
     const Node* section = root.find(key);
@@ -66,22 +66,14 @@ std::unique_ptr<ModelReader> begin_model(const Node& root, const std::string& pa
   }
   if (subject == nullptr) root.fail("the file needs the key 'model', 'reactor' or 'box'");
   if (subject == root.find("model")) return std::make_unique<ModelSection>(*subject);
-  if (subject == root.find("box")) return std::make_unique<BoxSection>(*subject, path, warnings);
-  return std::make_unique<ReactorSection>(*subject, path, warnings);
+  if (subject == root.find("box")) return std::make_unique<BoxSection>(*subject, source.path, warnings);
+  return std::make_unique<ReactorSection>(*subject, source.path, warnings, source.mechanisms);
 }
 
 /// Unless they might, the times can be checked even after a fault in the members or the model.
 bool members_can_end(const Node& root) {
   const Node* members = root.find("members");
   return members != nullptr && (!members->is_map() || members->find("end") != nullptr);
-}
-
-void warn_of_jumps(const Node& sensitivities, const CaseModel& model, Warnings& warnings) {
-  const auto* equations = dynamic_cast<const EquationModel*>(&model);
-  if (equations == nullptr || !equations->system().tangents_may_jump) return;
-  warnings.add(sensitivities.where(),
-               "the equations switch at a time that depends on the inputs; if a derivative jumps there, the "
-               "sensitivities are wrong from then on");
 }
 
 }  // namespace
@@ -108,7 +100,7 @@ Case read_case(CaseSource source, Warnings& warnings) {
   Problems problems;
   std::unique_ptr<ModelReader> model;
   const bool has_members = problems.check([&] {
-    model = begin_model(root, path, warnings);
+    model = begin_model(source, warnings);
     if (!source.table.empty()) {
       take_members(source.table, root.where(), *model, result.members);
     } else if (const Node* members = root.find("members")) {
@@ -126,7 +118,11 @@ Case read_case(CaseSource source, Warnings& warnings) {
   problems.throw_if_any();
   if (solver == nullptr) choose_solver(*result.model, result.solver);
   adapt_solver(*result.model, result.solver);
-  if (sensitivities != nullptr) warn_of_jumps(*sensitivities, *result.model, warnings);
+  if (sensitivities != nullptr && result.model->sensitivities_may_jump) {
+    warnings.add(sensitivities->where(),
+                 "the equations switch at a time that depends on the inputs; if a derivative jumps there, the "
+                 "sensitivities are wrong from then on");
+  }
   return result;
 }
 

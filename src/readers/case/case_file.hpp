@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cases/case.hpp"
-#include "readers/node.hpp"
-#include "readers/warnings.hpp"
+#include "readers/documents/node.hpp"
+#include "readers/gas/mechanism_cache.hpp"
 
 namespace hemiola::detail {
 
@@ -22,6 +22,7 @@ struct CaseSource {
   std::string path;  ///< Other files are looked for beside it.
   std::vector<std::string> overrides;
   std::vector<Column> table;  ///< Columns of one length, which take the place of `members`.
+  MechanismCache* mechanisms = nullptr;
 };
 
 Case read_case(CaseSource source, Warnings& warnings);

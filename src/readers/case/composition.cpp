@@ -1,7 +1,7 @@
 #include "readers/case/composition.hpp"
 
-#include "readers/text.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 

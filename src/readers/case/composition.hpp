@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/reactors/settings.hpp"
-#include "readers/node.hpp"
+#include "model/reactors/settings.hpp"
+#include "readers/documents/node.hpp"
 
 namespace hemiola::detail {
 

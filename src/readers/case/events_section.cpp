@@ -1,6 +1,6 @@
 #include "readers/case/events_section.hpp"
 
-#include <algorithm>
+#include <unordered_set>
 
 namespace hemiola::detail {
 namespace {
@@ -23,10 +23,10 @@ Event read_rule(const Node& event) {
 
 std::vector<Expression> read_events(const Node& section, Scope& scope, const std::vector<std::string>& columns,
                                     Case& result) {
-  std::vector<std::string> taken = {"member", "t", "status"};
-  taken.insert(taken.end(), columns.begin(), columns.end());
-  taken.insert(taken.end(), result.event_names.begin(), result.event_names.end());
-  for (const Members::Input& input : result.members.inputs) taken.push_back("in_" + input.name);
+  std::unordered_set<std::string> taken = {"member", "t", "status"};
+  taken.insert(columns.begin(), columns.end());
+  taken.insert(result.event_names.begin(), result.event_names.end());
+  for (const Members::Input& input : result.members.inputs) taken.insert("in_" + input.name);
 
   check_commas(section);
   std::vector<Expression> functions;
@@ -34,8 +34,7 @@ std::vector<Expression> read_events(const Node& section, Scope& scope, const std
   for (const Node& event : section.entries()) {
     problems.check([&] {
       const std::string& name = event.key();
-      if (std::count(taken.begin(), taken.end(), name) > 0)
-        event.fail("the results already have a column '" + name + "'");
+      if (taken.count(name) > 0) event.fail("the results already have a column '" + name + "'");
       if (name.empty() || printable(name) != name) event.fail("an event needs a name without control characters");
       result.solver.options.events.push_back(read_rule(event));
       result.event_names.push_back(name);

@@ -1,10 +1,11 @@
 #include "readers/case/members_section.hpp"
 
 #include "readers/case/distributions.hpp"
-#include "readers/file_search.hpp"
-#include "readers/table.hpp"
-#include "readers/text.hpp"
+#include "readers/documents/file_search.hpp"
+#include "readers/documents/table.hpp"
+#include "support/names.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -23,22 +24,24 @@ class Variables {
  public:
   explicit Variables(ModelReader& model) : model_(model), settings_(model.settings()) {
     settings_.push_back({"end", si::second, Setting::Range::any});
-    for (const Setting& setting : settings_) names_.push_back(setting.name);
+    for (std::size_t i = 0; i < settings_.size(); ++i) {
+      if (names_.add(settings_[i].name)) setting_of_.push_back(i);
+    }
   }
 
-  bool knows(const std::string& name) const { return match_name(name, names_).has_value(); }
+  bool knows(const std::string& name) const { return names_.find(name).has_value(); }
 
   /// The setting that a key or column names.
   const Setting& vary(const Node& key) {
-    const auto index = match_name(key.key(), names_);
+    const auto index = names_.find(key.key());
     if (!index) {
       const std::string group = key.key() + ".";
       const auto is_within = [&](const std::string& name) { return name.rfind(group, 0) == 0; };
-      const bool is_group = std::any_of(names_.begin(), names_.end(), is_within);
+      const bool is_group = std::any_of(names_.names().begin(), names_.names().end(), is_within);
       key.fail("unknown setting '" + key.key() + "' among the members" +
-               suggestion(is_group ? group : key.key(), names_));
+               suggestions_.for_name(is_group ? group : key.key(), names_.names()));
     }
-    const Setting& setting = settings_[*index];
+    const Setting& setting = settings_[setting_of_[*index]];
     if (!varied_.insert(setting.name).second) key.fail("'" + setting.name + "' is varied twice");
     if (&setting != &settings_.back()) model_.vary(setting, key);
     return setting;
@@ -47,7 +50,9 @@ class Variables {
  private:
   ModelReader& model_;
   std::vector<Setting> settings_;
-  std::vector<std::string> names_;
+  NameIndex names_;
+  std::vector<std::size_t> setting_of_;  ///< Of two settings with one name, the first counts.
+  Suggestions suggestions_;
   std::set<std::string> varied_;
 };
 

@@ -1,7 +1,6 @@
 #include "readers/case/model_section.hpp"
 
-#include "models/equations/equation_model.hpp"
-#include "models/equations/tangents.hpp"
+#include "model/equations/tangents.hpp"
 #include "readers/case/events_section.hpp"
 #include "readers/case/sensitivities_section.hpp"
 #include "support/suggest.hpp"
@@ -18,14 +17,14 @@ void check_name(const Node& entry) {
     entry.fail("'" + name + "' cannot be a name: use letters, digits and '_', with no digit in front" +
                (entry.kind() == Node::Kind::empty ? ". (A colon needs a space after it.)" : ""));
   }
-  const std::map<std::string, const char*> reserved = {{"t", "the time"},
-                                                       {"pi", "a constant"},
-                                                       {"end", "a member's end"},
-                                                       {"member", "a column of the results"},
-                                                       {"status", "a column of the results"},
-                                                       {"and", "an operator"},
-                                                       {"or", "an operator"},
-                                                       {"not", "an operator"}};
+  static const std::map<std::string, const char*> reserved = {{"t", "the time"},
+                                                              {"pi", "a constant"},
+                                                              {"end", "a member's end"},
+                                                              {"member", "a column of the results"},
+                                                              {"status", "a column of the results"},
+                                                              {"and", "an operator"},
+                                                              {"or", "an operator"},
+                                                              {"not", "an operator"}};
   if (reserved.count(name) > 0) entry.fail("'" + name + "' is " + reserved.at(name) + "; choose another name");
 }
 
@@ -50,7 +49,7 @@ ModelSection::ModelSection(const Node& section) : section_(section), scope_(*sys
 
 void ModelSection::declare_names() {
   Graph& graph = *system_.graph;
-  std::map<std::string, const Node*> declared;
+  std::unordered_map<std::string_view, const Node*> declared;
   Problems problems;
   for (const char* key : {"parameters", "states", "let"}) {
     for (const Node& entry : entries(key)) {
@@ -69,6 +68,7 @@ void ModelSection::declare_names() {
       const Expression input = graph.input(opcode, static_cast<int>(names.size()));
       names.push_back(entry.key());
       scope_.bind(entry.key(), input);
+      inputs_.emplace(entry.key(), input);
       system_.names.emplace(input.id, entry.key());
       settings_.push_back({entry.key(), si::one, Setting::Range::any});
     }
@@ -77,21 +77,27 @@ void ModelSection::declare_names() {
   declare("parameters", Opcode::parameter, system_.parameters);
   declare("states", Opcode::state, system_.states);
   for (const Node& definition : entries("let")) scope_.define(definition);
+  has_equation_.resize(system_.states.size());
+}
+
+std::optional<int> ModelSection::index_of(const std::string& name, Opcode kind) const {
+  const auto input = inputs_.find(name);
+  if (input == inputs_.end() || (*system_.graph)[input->second.id].opcode != kind) return std::nullopt;
+  return (*system_.graph)[input->second.id].index;
 }
 
 void ModelSection::read_part(const Node& equations, Parts part) {
   if (!system_.is_split && &equations != section_.find("rhs")) {
     equations.fail("'rhs' is the whole of an unsplit model, so '" + equations.key() + "' cannot stand beside it");
   }
-  const std::vector<std::string>& states = system_.states;
   Problems problems;
   for (const Node& equation : entries(equations.key().c_str())) {
     problems.check([&] {
       const std::string& name = equation.key();
-      const auto state = std::find(states.begin(), states.end(), name);
-      if (state == states.end()) equation.fail("'" + name + "' is not among the states" + suggestion(name, states));
-      with_equation_.insert(name);
-      system_.parts[part][static_cast<int>(state - states.begin())] = scope_.read(equation);
+      const std::optional<int> state = index_of(name, Opcode::state);
+      if (!state) equation.fail("'" + name + "' is not among the states" + suggestions_.for_name(name, system_.states));
+      has_equation_[*state] = true;
+      system_.parts[part][*state] = scope_.read(equation);
     });
   }
   problems.throw_if_any();
@@ -99,8 +105,9 @@ void ModelSection::read_part(const Node& equations, Parts part) {
 
 void ModelSection::check_parts() const {
   Problems problems;
+  auto has_equation = has_equation_.begin();
   for (const Node& state : entries("states")) {
-    if (with_equation_.count(state.key()) > 0) continue;
+    if (*has_equation++) continue;
     const char* places = system_.is_split ? "'slow' or 'fast'" : "'rhs'";
     problems.add({state.where(), "the state '" + state.key() + "' has no equation under " + places});
   }
@@ -112,7 +119,7 @@ void ModelSection::check_parts() const {
 
 void ModelSection::vary(const Setting& setting, const Node& key) {
   const std::string column = "in_" + setting.name;
-  if (with_equation_.count(column) > 0)
+  if (index_of(column, Opcode::state))
     key.fail("the results would have two columns '" + column + "'; rename that state");
 }
 
@@ -126,14 +133,16 @@ void ModelSection::read_start(const Case& result) {
   Scope constants(graph);
   Scope start(graph);
   const auto scope_of = [&](const std::string& name) -> Scope& {
-    return std::count(system_.parameters.begin(), system_.parameters.end(), name) > 0 ? constants : start;
+    return index_of(name, Opcode::parameter) ? constants : start;
   };
-  for (const std::string& name : result.sensitivities) scope_of(name).nudge(name, nudge_of(name, result, graph));
+  for (std::size_t j = 0; j < result.sensitivities.size(); ++j) {
+    scope_of(result.sensitivities[j]).perturb(result.sensitivities[j], perturbation(j, result, graph));
+  }
   for (std::size_t i = 0; i < result.members.inputs.size(); ++i) {
     const std::string& name = result.members.inputs[i].name;
     if (name != "end") scope_of(name).bind(name, graph.input(Opcode::parameter, static_cast<int>(i)));
   }
-  const std::string rule = "a parameter is constant, so it can use only other parameters; put this under 'let'";
+  const char* const rule = "a parameter is constant, so it can use only other parameters; put this under 'let'";
   constants.forbid("t", rule);
   start.bind("t", graph.constant(result.start));
   for (const char* key : {"states", "let"}) {
@@ -146,10 +155,11 @@ void ModelSection::read_start(const Case& result) {
 
   const auto read_all = [&](const char* key, Scope& scope, std::vector<Expression>& values) {
     Problems problems;
-    for (const Node& entry : entries(key)) problems.check([&] { values.push_back(scope.value_of(entry.key())); });
+    const std::vector<Node>& given = entries(key);
+    for (const Node& entry : given) problems.check([&] { values.push_back(scope.value_of(entry.key())); });
     problems.throw_if_any();
     for (std::size_t i = 0; i < values.size(); ++i) {
-      const Node& entry = entries(key)[i];
+      const Node& entry = given[i];
       if (!std::isfinite(values[i].constant().value_or(0)))
         entry.fail("the value of '" + entry.key() + "' is not finite");
       start.bind(entry.key(), values[i]);
@@ -173,8 +183,8 @@ void ModelSection::finish(const Node* events, Case& result) {
   if (events != nullptr) problems.check([&] { system_.events = read_events(*events, scope_, system_.states, result); });
   problems.check([&] { read_start(result); });
   problems.throw_if_any();
-  add_tangents(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
-  result.model = std::make_unique<EquationModel>(std::move(system_));
+  add_sensitivities(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
+  result.model = std::make_shared<const CompiledModel>(compile_equations(std::move(system_)));
 }
 
 }  // namespace hemiola::detail

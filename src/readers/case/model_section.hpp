@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/equations/equation_system.hpp"
+#include "model/equations/equation_system.hpp"
 #include "readers/case/model_reader.hpp"
 #include "readers/case/scope.hpp"
 
@@ -20,6 +20,7 @@ class ModelSection : public ModelReader {
  private:
   const std::vector<Node>& entries(const char* key) const { return entries_under(section_, key); }
   void declare_names();
+  std::optional<int> index_of(const std::string& name, Opcode kind) const;
   void read_part(const Node& equations, Parts part);
   void check_parts() const;
   void read_start(const Case& result);
@@ -28,7 +29,9 @@ class ModelSection : public ModelReader {
   EquationSystem system_;
   Scope scope_;
   std::vector<Setting> settings_;
-  std::set<std::string> with_equation_;
+  std::unordered_map<std::string_view, Expression> inputs_;  ///< The states and the parameters.
+  std::vector<bool> has_equation_;
+  Suggestions suggestions_;
 };
 
 }  // namespace hemiola::detail

@@ -2,9 +2,8 @@
 
 #include "readers/case/composition.hpp"
 #include "readers/case/events_section.hpp"
-#include "readers/file_search.hpp"
-#include "readers/mechanism/mechanism_file.hpp"
-#include "readers/text.hpp"
+#include "readers/documents/file_search.hpp"
+#include "support/text.hpp"
 
 namespace hemiola::detail {
 namespace {
@@ -24,17 +23,23 @@ void check_keys(const Node& section) {
 
 }  // namespace
 
-Mechanism read_mechanism_of(const Node& section, const std::string& case_file, Warnings& warnings) {
+std::shared_ptr<const SharedMechanism> read_mechanism_of(const Node& section, const std::string& case_file,
+                                                         Warnings& warnings, MechanismCache* cache) {
   check_keys(section);
   const Node& name = section.at("mechanism");
   const NamedFile file{find_mechanism(name, case_file), name.where()};
   std::optional<NamedFile> thermo;
   if (const Node* data = section.find("thermo")) thermo = {find_thermo(*data, case_file, file.path), data->where()};
-  return read_mechanism(file, warnings, section.find("phase"), thermo);
+  const Node* phase = section.find("phase");
+  if (cache != nullptr) return cache->read(file, warnings, phase, thermo);
+  return std::make_shared<const SharedMechanism>(read_mechanism(file, warnings, phase, thermo));
 }
 
-ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings)
-    : section_(section), mechanism_(read_mechanism_of(section, case_file, warnings)) {
+ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings,
+                               MechanismCache* cache)
+    : section_(section),
+      shared_(read_mechanism_of(section, case_file, warnings, cache)),
+      mechanism_(shared_->mechanism()) {
   common_.gas.amounts.resize(mechanism_.species.size());
   common_.inlet.amounts.resize(mechanism_.species.size());
   list_settings();
@@ -173,7 +178,8 @@ void ReactorSection::finish(const Node* events, Case& result) {
   std::vector<SettingPlace> places;
   for (const Members::Input& input : result.members.inputs) places.push_back(places_[input.name]);
   const bool is_scaled = !result.sensitivities.empty() && !mechanism_.reactions.empty();
-  result.model = std::make_unique<ReactorModel>(std::move(mechanism_), common_, places, graph, functions, is_scaled);
+  result.model =
+      std::make_shared<const CompiledModel>(compile_reactors({shared_, common_, places, functions, is_scaled}));
 }
 
 }  // namespace hemiola::detail

@@ -1,21 +1,22 @@
 #pragma once
 
-#include "models/reactors/reactor_model.hpp"
+#include "model/reactors/reactor_model.hpp"
 #include "readers/case/model_reader.hpp"
-#include "readers/warnings.hpp"
+#include "readers/gas/mechanism_cache.hpp"
 
 #include <set>
 
 namespace hemiola::detail {
 
-/// The mechanism that a `reactor` section names.
-Mechanism read_mechanism_of(const Node& section, const std::string& case_file, Warnings& warnings);
+/// The mechanism that a `reactor` section names. `cache` may be null.
+std::shared_ptr<const SharedMechanism> read_mechanism_of(const Node& section, const std::string& case_file,
+                                                         Warnings& warnings, MechanismCache* cache);
 
 /// Reads a reactor's settings, which may come from the `reactor` section or from the members.
 class ReactorSection : public ModelReader {
  public:
   /// Reads the mechanism, and the values that hold for all members.
-  ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings);
+  ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings, MechanismCache* cache);
 
   const std::vector<Setting>& settings() const override { return settings_; }
   std::vector<std::string> differentiable() const override { return {"reactions"}; }
@@ -31,7 +32,8 @@ class ReactorSection : public ModelReader {
   void check_complete() const;
 
   const Node& section_;
-  Mechanism mechanism_;
+  std::shared_ptr<const SharedMechanism> shared_;
+  const Mechanism& mechanism_;
   ReactorSettings common_;
   std::vector<Setting> settings_;  ///< All of them, whether or not this kind and composition make use of each.
   std::map<std::string, SettingPlace> places_;

@@ -1,8 +1,7 @@
 #include "readers/case/scope.hpp"
 
-#include "models/expression/parser.hpp"
-#include "readers/text.hpp"
-#include "support/suggest.hpp"
+#include "expression/parser.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -24,26 +23,23 @@ bool is_unclosed(const std::string& text) {
 }  // namespace
 
 void Scope::bind(const std::string& name, Expression value) {
-  settle(name, value);
+  settle(name, entries_[name], value);
   if (!is_name(name)) odd_names_.push_back(name);
 }
 
-void Scope::define(const Node& definition) { defined_[definition.key()] = &definition; }
+void Scope::define(const Node& definition) { entries_[definition.key()].definition = &definition; }
 
-Expression Scope::read(const Node& node) {
-  const std::vector<Token> all = tokens(node);
-  while (const Node* definition = first_unread(all)) read_definitions(*definition);
-  return parse(node);
-}
+Expression Scope::read(const Node& node) { return read(node, nullptr); }
 
 Expression Scope::value_of(const std::string& name) {
-  if (bound_.count(name) == 0) read_definitions(*defined_.at(name));
-  return bound_.at(name);
+  Entry& entry = entries_.at(name);
+  return entry.value ? *entry.value : read(*entry.definition, &entry);
 }
 
-void Scope::settle(const std::string& name, Expression value) {
-  const auto amount = nudges_.extract(name);
-  bound_[name] = amount ? value + amount.mapped() : value;
+void Scope::settle(const std::string& name, Entry& entry, Expression value) {
+  const auto amount = perturbations_.extract(name);
+  entry.value = amount ? value + amount.mapped() : value;
+  entry.is_being_read = false;
 }
 
 std::vector<Token> Scope::tokens(const Node& node) const {
@@ -54,57 +50,74 @@ std::vector<Token> Scope::tokens(const Node& node) const {
   }
 }
 
-const Node* Scope::first_unread(const std::vector<Token>& tokens) const {
-  for (const Token& token : tokens) {
-    const auto definition = defined_.find(token.text);
-    const bool is_defined = token.kind == Token::Kind::name && definition != defined_.end();
-    if (is_defined && bound_.count(token.text) == 0) return definition->second;
+Scope::Entry* Scope::next_unread(Pending& pending) {
+  for (; pending.next < pending.tokens.size(); ++pending.next) {
+    const Token& token = pending.tokens[pending.next];
+    const auto entry = token.kind == Token::Kind::name ? entries_.find(token.text) : entries_.end();
+    if (entry != entries_.end() && !entry->second.value) return &entry->second;
   }
   return nullptr;
 }
 
 /// A depth-first search with a stack of its own, since a chain of definitions can be thousands long.
-void Scope::read_definitions(const Node& first) {
-  std::vector<const Node*> path = {&first};
+Expression Scope::read(const Node& node, Entry* entry) {
+  std::vector<Pending> path;
+  const auto enter = [&](const Node& next, Entry* its_entry) {
+    if (its_entry != nullptr) its_entry->is_being_read = true;
+    Pending& pending = path.emplace_back(Pending{&next, its_entry, {}, 0});
+    pending.tokens = tokens(next);
+  };
+  const auto refuse_circle = [&](const Entry& needed) {
+    std::string circle;
+    const auto is_needed = [&](const Pending& link) { return link.entry == &needed; };
+    for (auto link = std::find_if(path.begin(), path.end(), is_needed); link != path.end(); ++link) {
+      circle += link->node->key() + " -> ";
+    }
+    const std::string& name = needed.definition->key();
+    needed.definition->fail("the definition of '" + name + "' is circular: " + circle + name);
+  };
   try {
-    while (!path.empty()) {
-      const Node& node = *path.back();
-      const Node* needed = first_unread(tokens(node));
-      if (needed == nullptr) {
-        settle(node.key(), parse(node));
-        path.pop_back();
+    for (enter(node, entry);;) {
+      Pending& pending = path.back();
+      if (Entry* needed = next_unread(pending)) {
+        if (needed->is_being_read) refuse_circle(*needed);
+        enter(*needed->definition, needed);
         continue;
       }
-      std::string circle;
-      for (auto link = std::find(path.begin(), path.end(), needed); link != path.end(); ++link) {
-        circle += (*link)->key() + " -> ";
-      }
-      if (!circle.empty())
-        needed->fail("the definition of '" + needed->key() + "' is circular: " + circle + needed->key());
-      path.push_back(needed);
+      const Expression value = parse(pending);
+      if (pending.entry != nullptr) settle(pending.node->key(), *pending.entry, value);
+      if (path.size() == 1) return entry != nullptr ? *entry->value : value;
+      path.pop_back();
     }
   } catch (const InputError&) {
-    bound_[path.back()->key()] = graph_.constant(NAN);
+    for (const Pending& pending : path) {
+      if (pending.entry != nullptr) pending.entry->is_being_read = false;
+    }
+    if (path.back().entry != nullptr) path.back().entry->value = graph_.constant(NAN);
     throw;
   }
 }
 
-Expression Scope::parse(const Node& node) {
+Expression Scope::parse(const Pending& pending) {
   try {
-    return parse_expression(tokens(node), graph_, [this](const std::string& name) { return look_up(name); });
+    return parse_expression(pending.tokens, graph_, [this](const std::string& name) { return look_up(name); });
   } catch (const ExpressionError& error) {
-    fail_in(node, error);
+    fail_in(*pending.node, error);
   }
 }
 
 Expression Scope::look_up(const std::string& name) {
-  used_.insert(name);
-  if (const auto found = bound_.find(name); found != bound_.end()) return found->second;
+  if (const auto found = entries_.find(name); found != entries_.end()) {
+    found->second.is_used = true;
+    return *found->second.value;
+  }
   if (forbidden_.count(name) > 0) throw ExpressionError(forbidden_.at(name));
-  std::set<std::string> known = {"pi"};
-  for (const auto& entry : bound_) known.insert(entry.first);
-  for (const auto& entry : defined_) known.insert(entry.first);
-  throw ExpressionError("unknown name '" + name + "'" + suggestion(name, {known.begin(), known.end()}));
+  std::vector<std::string> known = {"pi"};
+  if (!suggestions_.are_spent()) {
+    for (const auto& entry : entries_) known.push_back(entry.first);
+  }
+  std::sort(known.begin(), known.end());
+  throw ExpressionError("unknown name '" + name + "'" + suggestions_.for_name(name, known));
 }
 
 double read_number(const Node& node, const Unit& unit) {

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "models/expression/graph.hpp"
-#include "models/expression/tokens.hpp"
-#include "readers/units.hpp"
+#include "expression/graph.hpp"
+#include "expression/tokens.hpp"
+#include "readers/documents/units.hpp"
+#include "support/suggest.hpp"
 
 #include <functional>
+#include <map>
 #include <set>
+#include <unordered_map>
 
 namespace hemiola::detail {
 
@@ -23,34 +26,48 @@ class Scope {
   void define(const Node& definition);
 
   /// Adds something to the value that a name gets next, whether it is bound or defined.
-  void nudge(const std::string& name, Expression amount) { nudges_[name] = amount; }
+  void perturb(const std::string& name, Expression amount) { perturbations_[name] = amount; }
 
-  /// Explains why a name that exists cannot be used here.
-  void forbid(const std::string& name, const std::string& reason) { forbidden_[name] = reason; }
+  /// Explains why a name that exists cannot be used here. The reason must outlive the scope.
+  void forbid(const std::string& name, const char* reason) { forbidden_[name] = reason; }
 
   /// Throws InputError, for this node or a definition that it needs. What uses a faulty definition later gets NaN, so
   /// each fault is reported once.
   Expression read(const Node& node);
   Expression value_of(const std::string& name);
 
-  bool was_used(const std::string& name) const { return used_.count(name) > 0; }
+  bool was_used(const std::string& name) const { return entries_.count(name) > 0 && entries_.at(name).is_used; }
 
  private:
-  void settle(const std::string& name, Expression value);
+  struct Entry {
+    std::optional<Expression> value;
+    const Node* definition = nullptr;
+    bool is_used = false;
+    bool is_being_read = false;
+  };
+
+  /// An expression that waits for the definitions that it names. Those before `next` have been read.
+  struct Pending {
+    const Node* node;
+    Entry* entry;  ///< Null unless it is a definition itself.
+    std::vector<Token> tokens;
+    std::size_t next;
+  };
+
+  void settle(const std::string& name, Entry& entry, Expression value);
+  Expression read(const Node& node, Entry* entry);
+  Entry* next_unread(Pending& pending);
   std::vector<Token> tokens(const Node& node) const;
-  const Node* first_unread(const std::vector<Token>& tokens) const;
-  void read_definitions(const Node& first);
-  Expression parse(const Node& node);
+  Expression parse(const Pending& pending);
   Expression look_up(const std::string& name);
 
   Graph& graph_;
   std::function<std::vector<Token>(const Node&)> dialect_;
-  std::map<std::string, Expression> bound_;
-  std::map<std::string, Expression> nudges_;
-  std::map<std::string, const Node*> defined_;
-  std::map<std::string, std::string> forbidden_;
+  std::unordered_map<std::string, Entry> entries_;
+  std::map<std::string, Expression> perturbations_;
+  std::unordered_map<std::string, const char*> forbidden_;
   std::vector<std::string> odd_names_;
-  std::set<std::string> used_;
+  Suggestions suggestions_;
 };
 
 /// The node's value in SI units. Besides a number with a unit, it may be an expression without names, such as 2*pi.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "models/expression/graph.hpp"
+#include "expression/graph.hpp"
 #include "readers/case/model_reader.hpp"
 
 namespace hemiola::detail {
@@ -8,7 +8,10 @@ namespace hemiola::detail {
 /// Reads a name, or a list of them, into `result.sensitivities`.
 void read_sensitivities(const Node& section, const ModelReader& model, Case& result);
 
-/// What to add to a setting's value so that it can be differentiated by, if the case asks for that; see `add_tangents`.
-Expression nudge_of(const std::string& setting, const Case& result, Graph& graph);
+/// What to add to the value of the setting behind one of those names; see `add_sensitivities`.
+Expression perturbation(std::size_t direction, const Case& result, Graph& graph);
+
+/// The same by its name. It is 0 unless the case asks for that setting.
+Expression perturbation_of(const std::string& setting, const Case& result, Graph& graph);
 
 }  // namespace hemiola::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "readers/units.hpp"
+#include "readers/documents/units.hpp"
 
 namespace hemiola::detail {
 

@@ -1,8 +1,9 @@
 #include "readers/case/solver_section.hpp"
 
 #include "readers/case/scope.hpp"
-#include "readers/text.hpp"
+#include "support/names.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 
@@ -18,28 +19,28 @@ void read_inner(const Node& node, Options& options) {
 }
 
 /// One number; or a map from states, with `default` for the others; or a list in the order of the states' columns.
-void read_tolerance(const Node& node, const CaseModel* model, double& common, std::map<int, double>& own) {
+void read_tolerance(const Node& node, const CompiledModel* model, double& common, std::map<int, double>& own) {
   if (!node.is_map() && !node.is_list()) {
     common = node.number();
     return;
   }
   if (model == nullptr) return;
-  const std::vector<std::string> states = model->state_names();
+  const NameIndex states(model->state_names());
   if (node.is_list()) {
-    if (node.items().size() != states.size()) {
-      node.fail("'" + node.key() + "' needs one value for each of the " + std::to_string(states.size()) + " states");
+    if (node.items().size() != model->states.size()) {
+      node.fail("'" + node.key() + "' needs one value for each of the " + std::to_string(model->states.size()) +
+                " states");
     }
     auto item = node.items().begin();
-    for (const std::string& column : model->columns()) {
-      const auto state = std::find(states.begin(), states.end(), column);
-      if (state != states.end()) own[static_cast<int>(state - states.begin())] = (item++)->number();
+    for (const ColumnInfo& column : model->columns) {
+      if (!column.output) own[column.state] = (item++)->number();
     }
     return;
   }
   for (const Node& entry : node.entries()) {
-    const std::optional<int> state = match_name(entry.key(), states);
+    const std::optional<int> state = states.find(entry.key());
     if (!state && lower_case(entry.key()) != "default") {
-      entry.fail("'" + entry.key() + "' is neither a state nor 'default'" + suggestion(entry.key(), states));
+      entry.fail("'" + entry.key() + "' is neither a state nor 'default'" + suggestion(entry.key(), states.names()));
     }
     (state ? own[*state] : common) = entry.number();
   }
@@ -55,16 +56,17 @@ std::string key_of(std::string option) {
 
 }  // namespace
 
-void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition) {
+void choose_solver(const CompiledModel& model, SolverSettings& settings, bool may_partition) {
   settings.is_default = true;
   settings.options.method = "rodas5p";  // docs/methods.md has the comparison.
-  if (may_partition) settings.partitions = model.is_partitioned_by_default();
+  if (may_partition) settings.partitions = model.is_partitioned_by_default;
 }
 
-void adapt_solver(const CaseModel& model, SolverSettings& settings) {
+void adapt_solver(const CompiledModel& model, SolverSettings& settings) {
   Options& options = settings.options;
-  if (!options.step && !options.max_step) options.max_step = model.longest_step();
-  for (const int state : model.counters()) {
+  if (!options.step && !options.max_step) options.max_step = model.longest_step;
+  for (int state = 0; state < model.traits.states; ++state) {
+    if (model.states[state].role != Role::quadrature) continue;
     if (options.rtol_of.count(state) + options.atol_of.count(state) == 0) settings.uncontrolled.push_back(state);
   }
 }
@@ -75,7 +77,7 @@ void read_solver(const Node& section, Case& result) {
                       "inner-rtol", "precision"});
   SolverSettings& settings = result.solver;
   Options& options = settings.options;
-  const CaseModel* model = result.model.get();
+  const CompiledModel* model = result.model.get();
   Problems problems;
   const auto read = [&](const char* key, const auto& assign) {
     if (const Node* node = section.find(key)) problems.check([&] { assign(*node); });
@@ -101,12 +103,12 @@ void read_solver(const Node& section, Case& result) {
     settings.partitions = node.choice({"none", "auto"}) == 1;
     if (!settings.partitions) return;
     if (settings.slow_on_host) node.fail("automatic partitioning has no slow part that could stay on the host");
-    if (model == nullptr || model->can_be_partitioned()) return;
+    if (model == nullptr || model->has_components) return;
     node.fail("automatic partitioning needs the equations of a 'model'; a reactor's rates are evaluated all together");
   });
   read("precision", [&](const Node& node) {
     settings.is_single = node.choice({"double", "single"}) == 1;
-    if (!settings.is_single || model == nullptr || model->has_single_precision()) return;
+    if (!settings.is_single || model == nullptr || model->has_single_precision) return;
     node.fail("single precision needs the equations of a 'model'; a reactor is too stiff for it");
   });
   problems.throw_if_any();
@@ -118,7 +120,7 @@ void read_solver(const Node& section, Case& result) {
 
   try {
     const ModelTraits anything{1, 0, static_cast<int>(options.events.size()), part::all};
-    settings.plan(model != nullptr ? model->traits() : anything);
+    settings.plan(model != nullptr ? model->traits : anything);
     if (settings.is_single) check_span_in_single(result.start, result.end);
   } catch (const OptionError& error) {
     const Node* node = section.find(key_of(error.option()));

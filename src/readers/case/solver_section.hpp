@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cases/case.hpp"
-#include "readers/node.hpp"
+#include "readers/documents/node.hpp"
 
 namespace hemiola::detail {
 
@@ -10,9 +10,9 @@ namespace hemiola::detail {
 void read_solver(const Node& section, Case& result);
 
 /// For a case that names no method.
-void choose_solver(const CaseModel& model, SolverSettings& settings, bool may_partition = true);
+void choose_solver(const CompiledModel& model, SolverSettings& settings, bool may_partition = true);
 
 /// Adds what the model asks of every solver, where the case has not said otherwise.
-void adapt_solver(const CaseModel& model, SolverSettings& settings);
+void adapt_solver(const CompiledModel& model, SolverSettings& settings);
 
 }  // namespace hemiola::detail

@@ -8,8 +8,6 @@
 namespace hemiola::detail {
 namespace {
 
-constexpr int most_saves = 10'000'000;
-
 double read_seconds(const Node& node) {
   const double t = read_number(node, si::second);
   if (!std::isfinite(t)) node.fail("'" + node.key() + "' must be finite, but is '" + node.text() + "'");
@@ -25,29 +23,38 @@ std::vector<double> ends_of(const Node& section, const Case& result) {
 }
 
 std::vector<double> read_listed(const Node& list, double start, const std::vector<double>& ends) {
+  std::vector<double> times;
+  for (const Node& item : list.items()) times.push_back(read_seconds(item));
+  if (const std::optional<TimesFault> fault = fault_in_saved_times(times, start, ends)) {
+    if (!fault->item) list.fail(fault->cause);
+    const Node& item = list.items()[*fault->item];
+    item.fail("the saved time " + item.text() + " " + fault->cause);
+  }
+  return times;
+}
+
+}  // namespace
+
+std::optional<TimesFault> fault_in_saved_times(const std::vector<double>& times, double start,
+                                               const std::vector<double>& ends) {
   double earliest = start;
   double latest = start;
   for (const double end : ends) {
     earliest = std::fmin(earliest, end);
     latest = std::fmax(latest, end);
   }
-  if (earliest < start && latest > start) list.fail("members that run in both directions cannot share a list of times");
-  if (list.items().empty()) list.fail("the list of saved times is empty");
-
-  std::vector<double> times;
-  for (const Node& item : list.items()) {
-    const double t = read_seconds(item);
-    if (t < earliest || t > latest)
-      item.fail("the saved time " + item.text() + " is not between the start and the end");
-    if (!times.empty() && std::abs(t - start) <= std::abs(times.back() - start)) {
-      item.fail("the saved time " + item.text() + " does not come after the one before it");
-    }
-    times.push_back(t);
+  if (earliest < start && latest > start) {
+    return TimesFault{std::nullopt, "members that run in both directions cannot share a list of times"};
   }
-  return times;
+  if (times.empty()) return TimesFault{std::nullopt, "the list of saved times is empty"};
+  for (std::size_t k = 0; k < times.size(); ++k) {
+    if (!(times[k] >= earliest && times[k] <= latest)) return TimesFault{k, "is not between the start and the end"};
+    if (k > 0 && std::abs(times[k] - start) <= std::abs(times[k - 1] - start)) {
+      return TimesFault{k, "does not come after the one before it"};
+    }
+  }
+  return std::nullopt;
 }
-
-}  // namespace
 
 void read_time(const Node& section, Case& result) {
   section.allow_only({"start", "end", "save"});

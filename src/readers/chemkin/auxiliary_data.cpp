@@ -1,7 +1,7 @@
 #include "readers/chemkin/auxiliary_data.hpp"
 
-#include "readers/text.hpp"
-#include "readers/units.hpp"
+#include "readers/documents/units.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>

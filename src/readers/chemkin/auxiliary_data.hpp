@@ -1,7 +1,7 @@
 #pragma once
 
 #include "readers/chemkin/sections.hpp"
-#include "readers/names.hpp"
+#include "support/names.hpp"
 
 namespace hemiola::detail {
 

@@ -1,11 +1,11 @@
 #include "readers/chemkin/chemkin_file.hpp"
 
-#include "models/chemistry/elements.hpp"
+#include "chemistry/elements.hpp"
 #include "readers/chemkin/reactions.hpp"
 #include "readers/chemkin/thermo_entries.hpp"
 #include "readers/mechanism/checks.hpp"
 #include "readers/mechanism/duplicates.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 namespace hemiola::detail {
 namespace {

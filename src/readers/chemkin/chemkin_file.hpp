@@ -1,6 +1,8 @@
 #pragma once
 
-#include "readers/mechanism/mechanism_file.hpp"
+#include "chemistry/mechanism.hpp"
+#include "readers/documents/named_file.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/chemistry/mechanism.hpp"
-#include "readers/names.hpp"
+#include "chemistry/mechanism.hpp"
+#include "support/names.hpp"
 
 namespace hemiola::detail {
 

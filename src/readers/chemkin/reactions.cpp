@@ -2,7 +2,7 @@
 
 #include "readers/chemkin/auxiliary_data.hpp"
 #include "readers/chemkin/equation.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <cmath>
 

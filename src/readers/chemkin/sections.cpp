@@ -1,7 +1,7 @@
 #include "readers/chemkin/sections.hpp"
 
-#include "readers/text.hpp"
-#include "readers/text_file.hpp"
+#include "readers/documents/text_file.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <array>

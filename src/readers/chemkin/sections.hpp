@@ -1,6 +1,7 @@
 #pragma once
 
-#include "readers/mechanism/mechanism_file.hpp"
+#include "readers/documents/named_file.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

@@ -3,8 +3,8 @@
 
 #include "readers/chemkin/thermo_entries.hpp"
 
-#include "models/chemistry/elements.hpp"
-#include "readers/text.hpp"
+#include "chemistry/elements.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>

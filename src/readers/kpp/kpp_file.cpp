@@ -1,8 +1,8 @@
 #include "readers/kpp/kpp_file.hpp"
 
-#include "models/chemistry/elements.hpp"
+#include "chemistry/elements.hpp"
 #include "readers/kpp/statements.hpp"
-#include "readers/text.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,10 @@
 #pragma once
 
-#include "readers/mechanism/mechanism_file.hpp"
-#include "readers/names.hpp"
+#include "chemistry/mechanism.hpp"
+#include "readers/documents/named_file.hpp"
+#include "readers/documents/node.hpp"
+#include "support/names.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

@@ -1,8 +1,8 @@
 #include "readers/kpp/rate_language.hpp"
 
-#include "models/expression/functions.hpp"
-#include "readers/text.hpp"
+#include "expression/functions.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cmath>

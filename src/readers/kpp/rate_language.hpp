@@ -1,8 +1,8 @@
 #pragma once
 
-#include "models/expression/tokens.hpp"
-#include "readers/names.hpp"
-#include "readers/node.hpp"
+#include "expression/tokens.hpp"
+#include "readers/documents/node.hpp"
+#include "support/names.hpp"
 
 #include <map>
 #include <set>

@@ -1,8 +1,8 @@
 #include "readers/kpp/statements.hpp"
 
-#include "readers/text.hpp"
-#include "readers/text_file.hpp"
+#include "readers/documents/text_file.hpp"
 #include "support/suggest.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "models/chemistry/mechanism.hpp"
-#include "readers/warnings.hpp"
+#include "chemistry/mechanism.hpp"
+#include "support/warnings.hpp"
 
 namespace hemiola::detail {
 

@@ -28,8 +28,8 @@ struct CellWork {
   CellTotals* totals;
 };
 
-/// Takes cells through one flow of an inner solver, one in each lane. It is a driver in the sense of LaneFiller, whose
-/// members are positions in the order of the cells.
+/// Takes cells through one fast solve of an inner solver, one in each lane. It is a driver in the sense of LaneFiller,
+/// whose members are positions in the order of the cells.
 template <class Model, class Number>
 class CellDriver {
  public:

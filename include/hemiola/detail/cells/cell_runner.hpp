@@ -3,7 +3,7 @@
 // The fast solve in every cell, with the model and the execution space hidden. Pointers are to that space's memory.
 
 #include <hemiola/cell_failure.hpp>
-#include <hemiola/detail/methods/plan.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 #include <hemiola/kernels/system/ranks.hpp>
 
 #include <optional>
@@ -36,7 +36,7 @@ struct CellJob {
   CellArray<const double> forcing[Operation::most_powers];
   int powers = 0;
 
-  // What a slow step asks of its flow.
+  // What a slow step asks of its fast solve.
   double step_scale = 1;   ///< Multiplies a fixed step.
   double tightening = 1;   ///< Multiplies rtol.
   bool estimates = false;  ///< Whether fixed steps are to estimate their errors.

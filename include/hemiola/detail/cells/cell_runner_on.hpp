@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hemiola/detail/cells/cell_kernels.hpp>
-#include <hemiola/kernels/cost_order.hpp>
-#include <hemiola/kernels/mirror.hpp>
+#include <hemiola/kernels/launch/cost_order.hpp>
+#include <hemiola/kernels/memory/mirror.hpp>
 
 #include <memory>
 
@@ -28,7 +28,7 @@ class CellRunnerOn final : public CellRunner {
         host_record_("hemiola::host_cell_record"),
         captured_("hemiola::failed_cell", (Operation::most_powers + 1) * states() + parameters()),
         host_captured_("hemiola::host_failed_cell", captured_.size()),
-        launcher_(space, cells, bytes_per_worker()) {}
+        workspace_(space, cells, bytes_per_worker()) {}
 
   CellTotals advance(const CellJob& job) override {
     const Phase phase("hemiola::advance_cells");
@@ -37,7 +37,7 @@ class CellRunnerOn final : public CellRunner {
     if (solves_++ % solves_per_sort == 1) order_.sort(records_.data());
     host_totals_() = {};
     Kokkos::deep_copy(space_, totals_, host_totals_);
-    launcher_.run("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)}, batches());
+    start("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)});
     Kokkos::deep_copy(space_, host_totals_, totals_);
     wait_for(space_);
 
@@ -47,7 +47,7 @@ class CellRunnerOn final : public CellRunner {
   }
 
   void evaluate(const CellJob& job, CellArray<double> out) override {
-    launcher_.run("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out}, batches());
+    start("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out});
   }
 
   const std::optional<CellFailure>& first_failure() const override { return failure_; }
@@ -76,6 +76,11 @@ class CellRunnerOn final : public CellRunner {
   }
 
  private:
+  template <class Worker>
+  void start(const char* label, const Worker& worker) const {
+    Kokkos::parallel_for(label, workspace_.policy(), workspace_.kernel(worker, records_.size(), batches()));
+  }
+
   using Model = decltype(std::declval<Source>().placed(std::declval<Mirror<ExecutionSpace>&>()));
   using MemorySpace = typename ExecutionSpace::memory_space;
 
@@ -139,7 +144,7 @@ class CellRunnerOn final : public CellRunner {
   Kokkos::View<CellRecord, StagingSpace<ExecutionSpace>> host_record_;
   Kokkos::View<double*, MemorySpace> captured_;
   Kokkos::View<double*, StagingSpace<ExecutionSpace>> host_captured_;
-  Launcher<Real, ExecutionSpace> launcher_;
+  Workspace<Real, ExecutionSpace> workspace_;
   std::optional<CellFailure> failure_;
   std::int64_t solves_ = 0;
 };

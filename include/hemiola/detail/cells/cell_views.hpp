@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/cells/cell_runner.hpp>
-#include <hemiola/kernels/portability.hpp>
+#include <hemiola/kernels/platform/portability.hpp>
 
 namespace hemiola::detail {
 

@@ -13,16 +13,17 @@
 #include <hemiola/detail/model/evaluator.hpp>
 #include <hemiola/kernels/chemistry/kinetics.hpp>
 #include <hemiola/kernels/expression/machine.hpp>
-#include <hemiola/kernels/sparse_lu.hpp>
+#include <hemiola/kernels/linalg/sparse_lu.hpp>
 
 namespace hemiola::detail {
 
 /// A team shares out the rates, their derivatives and the linear algebra. Its leader does the rest, which is a few sums
 /// over the species and one over the Jacobian.
-template <class Real, class Crew = Solo, class Elementary = MassAction<Real, Crew>, class Head = SparseHead<Real, Crew>>
+template <class Real, class Team = Solo, class Elementary = MassAction<Real, Team>,
+          class Sparse = SparseBlock<Real, Team>>
 class ReactorEvaluator {
  public:
-  using Matrix = SparseLu<Real, Crew, Head>;
+  using Matrix = SparseLu<Real, Team, Sparse>;
   static constexpr int rates = 2;
   static constexpr bool slow_part_is_cheap = true;
 
@@ -31,31 +32,31 @@ class ReactorEvaluator {
       : reactor_(reactor),
         machine_(reactor.program, reactor.parameters, arena),
         p_(machine_.parameters()),
-        crew_(space.crew()),
-        gas_(reactor.tables, crew_, crew_.shared(arena), scaling()) {}
+        team_(space.team()),
+        gas_(reactor.tables, team_, team_.shared(arena), scaling()) {}
 
   HEMIOLA_INLINE Vector<Real> parameters() const { return p_; }
 
   HEMIOLA_INLINE void prepare() const { machine_.prepare(); }
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return reactor_.states; }
-  HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
+  HEMIOLA_INLINE Real first_breakpoint(Real /*t*/, Real t_next) const { return t_next; }
 
-  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0, crew_}; }
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0, team_}; }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
 
   HEMIOLA_OUTLINED void evaluate(Parts parts, Real /*t*/, In<Real> y, Out<Real> f) const {
-    crew_.meet();
+    team_.barrier();
     if ((parts & part::fast) != 0) {
       const Temperature<Real> T(y[0]);
       const Amount amount = react<false>(T, y, {}, true);
-      if (crew_.leads()) write_chemistry(T, amount, f);
-    } else if (crew_.leads()) {
+      if (team_.leads()) write_chemistry(T, amount, f);
+    } else if (team_.leads()) {
       for (int i = 0; i < reactor_.states; ++i) f[i] = 0.0;
       if (is_stirred()) update_thermo(Temperature<Real>(y[0]));
     }
-    if ((parts & part::slow) != 0 && crew_.leads()) add_surroundings(y, f);
-    crew_.meet();
+    if ((parts & part::slow) != 0 && team_.leads()) add_surroundings(y, f);
+    team_.barrier();
   }
 
   HEMIOLA_OUTLINED void linearize(Parts parts, Real /*t*/, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
@@ -63,12 +64,12 @@ class ReactorEvaluator {
     const bool is_open = (parts & part::slow) != 0;
     const Vector<Real> J = jacobian.values();
     const Temperature<Real> T(y[0]);
-    crew_.meet();
-    for (int e = crew_.rank(), entries = pattern().entries; e < entries; e += crew_.size()) J[e] = 0.0;
-    for (int i = crew_.rank(); i < reactor_.states; i += crew_.size()) f_t[i] = 0.0;
+    team_.barrier();
+    for (int e = team_.rank(), entries = pattern().entries; e < entries; e += team_.size()) J[e] = 0.0;
+    for (int i = team_.rank(); i < reactor_.states; i += team_.size()) f_t[i] = 0.0;
 
     const Amount amount = react<true>(T, y, J, (parts & part::fast) != 0);
-    if (crew_.leads()) {
+    if (team_.leads()) {
       if (any(fast_weight != 1.0)) weigh_reactions(fast_weight, J);
       const Mixture mixture = write_chemistry(T, amount, f);
       complete_species_rows(T, mixture, J);
@@ -78,15 +79,15 @@ class ReactorEvaluator {
       if (is_open) add_surroundings_derivatives(T, mixture, J);
       for (int k = 0; k < species(); ++k) J[pattern().row_start[species() + 1] + k] = 1.0;
     }
-    crew_.meet();
+    team_.barrier();
   }
 
   /// Of the slow part alone.
   KOKKOS_FUNCTION void differentiate(Parts /*parts*/, Real /*t*/, In<Real> y, Real /*dt*/, In<Real> dy,
                                      Out<Real> out) const {
-    crew_.meet();
-    if (crew_.leads()) differentiate_surroundings(y, dy, out);
-    crew_.meet();
+    team_.barrier();
+    if (team_.leads()) differentiate_surroundings(y, dy, out);
+    team_.barrier();
   }
 
  private:
@@ -158,17 +159,17 @@ class ReactorEvaluator {
   HEMIOLA_INLINE Amount react(const Temperature<Real>& T, In<Real> y, Vector<Real> J, bool reacts) const {
     const int count = species();
     Real N = 0.0;
-    for (int k = crew_.rank(); k < count; k += crew_.size()) N += gas_.concentration[k] = moles(y, k);
-    N = crew_.total(N);
+    for (int k = team_.rank(); k < count; k += team_.size()) N += gas_.concentration[k] = moles(y, k);
+    N = team_.total(N);
     const Real constant = p_[Reactor::pressure_or_density];
     const Real density = is_rigid() ? constant : constant * T.inverse / (gas_constant * N);
-    for (int k = crew_.rank(); k < count; k += crew_.size()) gas_.concentration[k] *= density;
+    for (int k = team_.rank(); k < count; k += team_.size()) gas_.concentration[k] *= density;
 
     if (reacts) {
       gas_.template evaluate<derivatives>(T, density * N, J);
     } else {
-      if (crew_.leads()) freeze(T);
-      crew_.meet();
+      if (team_.leads()) freeze(T);
+      team_.barrier();
     }
     return {N, density};
   }
@@ -280,13 +281,13 @@ class ReactorEvaluator {
   const Reactor& reactor_;
   Machine<Real> machine_;
   Vector<Real> p_;
-  Crew crew_;
-  Kinetics<Real, Crew, Elementary> gas_;
+  Team team_;
+  Kinetics<Real, Team, Elementary> gas_;
 };
 
 template <class Space>
 struct EvaluatorFor<Reactor, Space> {
-  using Type = ReactorEvaluator<typename Space::Real, typename Space::Crew>;
+  using Type = ReactorEvaluator<typename Space::Real, typename Space::Team>;
 };
 
 }  // namespace hemiola::detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/control/step_rules.hpp>
-#include <hemiola/kernels/arena.hpp>
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/detail/plan/step_rules.hpp>
+#include <hemiola/kernels/memory/arena.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/methods/plan.hpp>
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 
@@ -17,62 +17,62 @@ struct ErrorShares {
   Real lower_order = least;  ///< The error that the step would have had one order lower, if the method says.
 };
 
-/// Chooses each lane's gear, and so its ratio m, from the shares that the slow and the fast part have in the error
+/// Chooses each lane's schedule, and so its ratio m, from the shares that the slow and the fast part have in the error
 /// (survey section 5.9.4).
 template <class Real>
 class RatioController {
  public:
   struct Choice {
-    Real gear;
-    Real relief;  ///< The error that the same step would have in that gear, over the one that it had.
+    Real schedule;
+    Real relief;  ///< The error that the same step would have in that schedule, over the one that it had.
   };
 
   KOKKOS_FUNCTION RatioController(const Plan& plan, int rate)
-      : scheme_(plan.schemes[rate]), gears_(plan.gears + scheme_.first_gear) {}
+      : scheme_(plan.schemes[rate]), schedules_(plan.schedules + scheme_.first_schedule) {}
 
-  HEMIOLA_INLINE bool has_choice() const { return scheme_.gears > 1; }
-  HEMIOLA_INLINE double initial_gear() const { return scheme_.initial_gear; }
+  HEMIOLA_INLINE bool has_choice() const { return scheme_.schedules > 1; }
+  HEMIOLA_INLINE double initial_schedule() const { return scheme_.initial_schedule; }
 
-  HEMIOLA_OUTLINED Choice choose(Real gear, const ErrorShares<Real>& shares, double slow_cost) const {
+  HEMIOLA_OUTLINED Choice choose(Real schedule, const ErrorShares<Real>& shares, double slow_cost) const {
     Real present = 1.0;
     Real order = 0.0;
-    for (int g = 0; g < scheme_.gears; ++g) {
-      present = where(gear == static_cast<double>(g), gears_[g].fast_error, present);
-      order = where(gear == static_cast<double>(g), static_cast<double>(gears_[g].estimate_order), order);
+    for (int g = 0; g < scheme_.schedules; ++g) {
+      present = where(schedule == static_cast<double>(g), schedules_[g].fast_error, present);
+      order = where(schedule == static_cast<double>(g), static_cast<double>(schedules_[g].estimate_order), order);
     }
     const Real own = max(shares.slow + shares.fast, shares.coupling);
 
-    Choice best{gear, 1.0};
+    Choice best{schedule, 1.0};
     Real least_penalty = infinity;
-    for (int g = 0; g < scheme_.gears; ++g) {
-      const MaskOf<Real> is_near =
-          abs(gear - static_cast<double>(g)) <= longest_shift && order == static_cast<double>(gears_[g].estimate_order);
+    for (int g = 0; g < scheme_.schedules; ++g) {
+      const MaskOf<Real> is_near = abs(schedule - static_cast<double>(g)) <= longest_shift &&
+                                   order == static_cast<double>(schedules_[g].estimate_order);
       if (!any(is_near)) continue;
-      const Real fast = shares.fast * (gears_[g].fast_error / present);
+      const Real fast = shares.fast * (schedules_[g].fast_error / present);
       const Real error = max(shares.slow + fast, shares.coupling);
       const Real rest = max(shares.slow, shares.coupling);
       const Real penalty = scheme_.strategy == RatioStrategy::balancing ? max(rest, fast) / min(rest, fast)
-                                                                        : price(gears_[g], slow_cost) * error;
+                                                                        : price(schedules_[g], slow_cost) * error;
       const MaskOf<Real> is_better = is_near && penalty < least_penalty;
       least_penalty = where(is_better, penalty, least_penalty);
-      best = {where(is_better, static_cast<double>(g), best.gear), where(is_better, error / own, best.relief)};
+      best = {where(is_better, static_cast<double>(g), best.schedule), where(is_better, error / own, best.relief)};
     }
     return best;
   }
 
  private:
-  /// The errors of the coupling are taken to be the same in any gear, so the model is trusted only for nearby ones.
+  /// The errors of the coupling are taken to be the same in any schedule, so the model is trusted only for nearby ones.
   static constexpr double longest_shift = 2;
 
   /// Times the error, this is the cost of a unit of time (equation 5.27a), raised to the order of the estimate.
-  HEMIOLA_INLINE static double price(const Gear& gear, double slow_cost) {
+  HEMIOLA_INLINE static double price(const Schedule& schedule, double slow_cost) {
     double power = 1;
-    for (int k = 0; k < gear.estimate_order; ++k) power *= slow_cost * gear.slow_work + gear.fast_work;
+    for (int k = 0; k < schedule.estimate_order; ++k) power *= slow_cost * schedule.slow_work + schedule.fast_work;
     return power;
   }
 
   const Scheme& scheme_;
-  const Gear* gears_;
+  const Schedule* schedules_;
 };
 
 /// Knows what the slow part costs beside the fast one: from the plan, or by timing one worker's calls of both.

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/control/step_filter.hpp>
-#include <hemiola/detail/methods/attempt.hpp>
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/control/step_rules.hpp>
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/detail/plan/step_rules.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 

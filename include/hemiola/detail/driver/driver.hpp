@@ -2,12 +2,12 @@
 
 #include <hemiola/detail/control/first_step.hpp>
 #include <hemiola/detail/control/step_controller.hpp>
-#include <hemiola/detail/driver/monitor.hpp>
 #include <hemiola/detail/driver/save_cursor.hpp>
 #include <hemiola/detail/driver/worst_state.hpp>
 #include <hemiola/detail/events/event_locator.hpp>
 #include <hemiola/detail/events/no_events.hpp>
 #include <hemiola/detail/model/problem.hpp>
+#include <hemiola/detail/plan/monitor.hpp>
 
 namespace hemiola::detail {
 
@@ -80,7 +80,7 @@ class Driver {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
     const Real planned = controller_.step_size();
     const Real planned_end = step.t_next;
-    if (rules_.adaptive) step.end_at(model_.evaluator.first_break(t_, step.t_next));
+    if (rules_.adaptive) step.end_at(model_.evaluator.first_breakpoint(t_, step.t_next));
     const Real target = where(looking_back_, wanted_time(), step.t_next);
     const Step<Real> all{t_, target, target - t_, running_, step.estimated, step.active};
     Attempt<Real> attempt = method_.step(typename Method::Problem(model_), all, y(), trial());
@@ -97,10 +97,11 @@ class Driver {
     const Mask accepted = controller_.judge(step, attempt, status_);
     record(step, accepted);
 
-    // The step across a break says nothing about the next, and what the method knows from before it no longer holds.
-    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * break_width<Real> * abs(t_);
+    // The step across a breakpoint says nothing about the next, and what the method knows from before it no longer
+    // holds.
+    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * breakpoint_width<Real> * abs(t_);
     controller_.set_step_size(crossed, planned);
-    crossed_break_ = crossed || (crossed_break_ && !accepted);
+    crossed_breakpoint_ = crossed || (crossed_breakpoint_ && !accepted);
 
     // Each side step has a budget of its own, so that saving cannot use up the member's.
     model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
@@ -202,7 +203,7 @@ class Driver {
     t_ = where(mask, t_next_, t_);
     model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
     method_.move_on(mask);
-    method_.restart(mask && crossed_break_);
+    method_.restart(mask && crossed_breakpoint_);
     locator_.move_on(mask, mask || rejected, t_);
     arrive(mask && status_.ok());
   }
@@ -237,7 +238,7 @@ class Driver {
   Mask running_{false};
   Mask looking_back_{false};
   Mask wants_stop_state_{false};
-  Mask crossed_break_{false};
+  Mask crossed_breakpoint_{false};
 };
 
 }  // namespace hemiola::detail

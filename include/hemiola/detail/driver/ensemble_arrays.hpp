@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/driver/monitor.hpp>
+#include <hemiola/detail/plan/monitor.hpp>
 #include <hemiola/ensemble.hpp>
-#include <hemiola/kernels/scalar.hpp>
+#include <hemiola/kernels/simd/scalar.hpp>
 
 namespace hemiola::detail {
 

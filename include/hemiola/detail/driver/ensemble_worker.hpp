@@ -3,7 +3,7 @@
 #include <hemiola/detail/driver/driver.hpp>
 #include <hemiola/detail/driver/ensemble_arrays.hpp>
 #include <hemiola/detail/driver/lane_filler.hpp>
-#include <hemiola/kernels/team_launch.hpp>
+#include <hemiola/kernels/launch/team_launch.hpp>
 
 namespace hemiola::detail {
 
@@ -21,7 +21,7 @@ class Monitored {
     period_ = period();
     return !*reinterpret_cast<const volatile bool*>(&monitor_->is_cancelled);
 #else
-    if (!monitor_->milestones.empty()) monitor_->pass(driver.milestone(0));
+    if (monitor_->after_attempt) monitor_->pass(driver.milestone(0));
     return !monitor_->is_cancelled.load(std::memory_order_relaxed);
 #endif
   }
@@ -37,7 +37,7 @@ class Monitored {
 /// The leader answers for its team, whose threads must all leave together.
 template <class ExecutionSpace>
 struct MonitoredTeam {
-  const Team<ExecutionSpace>& team;
+  const KokkosTeam<ExecutionSpace>& team;
   Monitored leader;
 
   template <class AnyDriver>
@@ -69,14 +69,14 @@ struct EnsembleWorker {
 /// What each thread of a team does.
 template <class FamilyType, class Model, class ExecutionSpace>
 struct TeamWorker {
-  using Space = MemberSpace<double, 0, Team<ExecutionSpace>>;
+  using Space = MemberSpace<double, 0, KokkosTeam<ExecutionSpace>>;
   using EnsembleDriver = Driver<FamilyType, Model, Space, EnsembleArrays>;
 
   Plan plan;
   Model model;
   EnsembleArrays members;
 
-  HEMIOLA_OUTLINED void operator()(const Team<ExecutionSpace>& team, Arena arena,
+  HEMIOLA_OUTLINED void operator()(const KokkosTeam<ExecutionSpace>& team, Arena arena,
                                    TeamQueue<ExecutionSpace> queue) const {
     EnsembleDriver driver(plan, model, Space(model.states, team), members, arena);
     work_through(queue, driver, MonitoredTeam<ExecutionSpace>{team, Monitored(members.monitor())});

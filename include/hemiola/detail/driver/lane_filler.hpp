@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/launch.hpp>
+#include <hemiola/kernels/launch/workspace.hpp>
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/kernels/pack_math.hpp>
-#include <hemiola/kernels/vector.hpp>
+#include <hemiola/kernels/memory/vector.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 #include <cstdint>
 

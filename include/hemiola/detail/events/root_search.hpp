@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 
@@ -70,9 +70,9 @@ class RootSearch {
     const Mask converged = has_secant && abs(secant - probe_) <= tolerance && (g != 0.0 || last_g_ > 0.0);
     const Mask found = mask && (converged || abs(above_ - below_) <= tolerance);
     // A root at an end of the bracket is confirmed from just inside it.
-    const Real nudge = where(below_ < above_, 0.5, -0.5) * tolerance;
-    const Real wanted = where(abs(secant - above_) <= tolerance, above_ - nudge,
-                              where(abs(secant - below_) <= tolerance, below_ + nudge, secant));
+    const Real perturbation = where(below_ < above_, 0.5, -0.5) * tolerance;
+    const Real wanted = where(abs(secant - above_) <= tolerance, above_ - perturbation,
+                              where(abs(secant - below_) <= tolerance, below_ + perturbation, secant));
     const Real next = where(probes_ < most_secant_probes, inside(wanted), 0.5 * (below_ + above_));
     const Real root = where(is_inside(secant), secant, where(abs(above_ - probe_) <= tolerance, above_, probe_));
     last_g_ = where(mask, g, last_g_);

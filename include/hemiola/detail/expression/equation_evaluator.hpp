@@ -3,14 +3,14 @@
 #include <hemiola/detail/expression/equations.hpp>
 #include <hemiola/detail/model/evaluator.hpp>
 #include <hemiola/kernels/expression/machine.hpp>
-#include <hemiola/kernels/sparse_lu.hpp>
+#include <hemiola/kernels/linalg/tangent_lu.hpp>
 
 namespace hemiola::detail {
 
 template <class Real>
 class EquationEvaluator {
  public:
-  using Matrix = SparseLu<Real>;
+  using Matrix = SparseTangentLu<Real>;
   static constexpr int rates = most_rates;
   static constexpr bool slow_part_is_cheap = false;
 
@@ -18,7 +18,7 @@ class EquationEvaluator {
   KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
       : equations_(equations),
         machine_(equations.program, equations.parameters, arena),
-        breaks_(arena.take<Real>(equations.breaks)) {}
+        breakpoints_(arena.take<Real>(equations.breakpoints)) {}
 
   HEMIOLA_INLINE const Equations& equations() const { return equations_; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
@@ -26,18 +26,21 @@ class EquationEvaluator {
 
   HEMIOLA_INLINE void prepare() const {
     machine_.prepare();
-    machine_.run(equations_.break_times, {0.0, {}, breaks_});
+    machine_.run(equations_.breakpoint_times, {0.0, {}, breakpoints_});
   }
 
-  HEMIOLA_INLINE Real first_break(Real t, Real t_next) const {
-    for (int k = 0; k < 2 * equations_.breaks; ++k) {
-      const Real edge = breaks_[k / 2] * (k % 2 == 0 ? 1 - break_width<Real> / 2 : 1 + break_width<Real> / 2);
+  HEMIOLA_INLINE Real first_breakpoint(Real t, Real t_next) const {
+    for (int k = 0; k < 2 * equations_.breakpoints; ++k) {
+      const Real edge =
+          breakpoints_[k / 2] * (k % 2 == 0 ? 1 - breakpoint_width<Real> / 2 : 1 + breakpoint_width<Real> / 2);
       t_next = where((edge - t) * (t_next - edge) > 0.0, edge, t_next);
     }
     return t_next;
   }
 
-  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {sum(parts).jacobian, arena, parts != 0}; }
+  KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const {
+    return {sum(parts).jacobian, sum(parts).tangents, arena, parts != 0};
+  }
 
   HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) const {
     machine_.run(sum(parts).evaluate, {t, y, f});
@@ -56,16 +59,16 @@ class EquationEvaluator {
   }
 
   /// These write only what belongs to the one state.
-  HEMIOLA_INLINE void evaluate_alone(int state, Real t, In<Real> y, Out<Real> f) const {
-    machine_.run(equations_.lone.evaluate[state], {t, y, f});
+  HEMIOLA_INLINE void evaluate_component(int state, Real t, In<Real> y, Out<Real> f) const {
+    machine_.run(equations_.components.evaluate[state], {t, y, f});
   }
-  HEMIOLA_INLINE void linearize_alone(int state, Real t, In<Real> y, Out<Real> f, Out<Real> f_t,
-                                      Out<Real> entries) const {
-    machine_.run(equations_.lone.linearize[state], {t, y, f, f_t, entries});
+  HEMIOLA_INLINE void linearize_component(int state, Real t, In<Real> y, Out<Real> f, Out<Real> f_t,
+                                          Out<Real> entries) const {
+    machine_.run(equations_.components.linearize[state], {t, y, f, f_t, entries});
   }
 
-  HEMIOLA_INLINE void count_alone(int state, std::int64_t evaluations) const {
-    fetch_add(equations_.lone.evaluations + state, evaluations);
+  HEMIOLA_INLINE void count_component(int state, std::int64_t evaluations) const {
+    fetch_add(equations_.components.evaluations + state, evaluations);
   }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
@@ -75,11 +78,11 @@ class EquationEvaluator {
 
   const Equations& equations_;
   Machine<Real> machine_;
-  Vector<Real> breaks_;
+  Vector<Real> breakpoints_;
 };
 
 template <class Real>
-inline constexpr bool has_lone_equations<EquationEvaluator<Real>> = true;
+inline constexpr bool has_component_equations<EquationEvaluator<Real>> = true;
 
 /// Instructions run one after another.
 template <>

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <hemiola/detail/model/parts.hpp>
+#include <hemiola/detail/plan/parts.hpp>
 #include <hemiola/kernels/expression/code.hpp>
-#include <hemiola/kernels/sparse_pattern.hpp>
+#include <hemiola/kernels/linalg/sparse_pattern.hpp>
 
 #include <cstdint>
 
 namespace hemiola::detail {
 
 /// Each state's whole equation by itself, for the methods that find the fast states. The arrays go by state.
-struct LoneEquations {
+struct ComponentEquations {
   const Routine* evaluate;
   const Routine* linearize;  ///< Stores the entries of one row of the whole Jacobian.
 
@@ -21,7 +21,7 @@ struct LoneEquations {
   const double* share;
   double least_share;
 
-  std::int64_t* evaluations;  ///< Counted over all members.
+  std::int64_t* evaluations;  ///< Counted over all members of a launch.
 };
 
 /// A model whose equations are a Program. Its states are ordered so that each rate's come before all the slower ones.
@@ -32,6 +32,7 @@ struct Equations {
     Routine linearize;
     Routine differentiate;
     SparsePattern jacobian;
+    TangentPattern tangents;
   };
 
   /// A plan can use each rate's own part and its whole, a few more sums of the slow parts, and the empty sum.
@@ -40,13 +41,13 @@ struct Equations {
   int states;
   int parameters;
   int events;
-  int breaks;
+  int breakpoints;
   Program program;
-  Routine break_times;  ///< Gives the times at which the equations jump or kink.
+  Routine breakpoint_times;  ///< Gives the times at which the equations jump or kink.
   int states_at[most_rates];
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];
-  LoneEquations lone;  ///< Empty, unless the plan uses them.
+  ComponentEquations components;  ///< Empty, unless the plan uses them.
 };
 
 }  // namespace hemiola::detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/methods/attempt.hpp>
+#include <hemiola/detail/control/attempt.hpp>
 
 namespace hemiola::detail {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/methods/scheme.hpp>
-#include <hemiola/kernels/member_space.hpp>
+#include <hemiola/detail/plan/scheme.hpp>
+#include <hemiola/kernels/memory/member_space.hpp>
 
 namespace hemiola::detail {
 
@@ -53,7 +53,7 @@ class KeptSlopes {
   KOKKOS_FUNCTION void interpolate(Mask mask, const Operation& operation, Real h, ConstVector end, Vector out) {
     Real nodes[most_nodes] = {};
     Real weights[most_nodes] = {};
-    const int past = operation.count;
+    const int past = operation.slopes;
     const int count = past + (operation.reaches_end ? 1 : 0);
     for (int j = 0; j < count; ++j) nodes[j] = j < past ? -age_[j] / h : Real(1.0);
     for (int j = 0; j < count; ++j) weights[j] = lagrange_coefficient(nodes, count, j, operation.power);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/methods/scheme.hpp>
-#include <hemiola/kernels/member_space.hpp>
+#include <hemiola/detail/plan/scheme.hpp>
+#include <hemiola/kernels/memory/member_space.hpp>
 
 namespace hemiola::detail {
 

@@ -7,11 +7,11 @@
 
 namespace hemiola::detail {
 
-/// Any multirate method: a scheme, and an inner solver for its flows. With a finite ratio, the micro-steps are part of
-/// the scheme, and there are no flows.
+/// Any multirate method: a scheme, and an inner solver for its fast solves. With a finite ratio, the micro-steps are
+/// part of the scheme, and there are no fast solves.
 ///
-/// One lane may need a hundred inner steps for a flow in which its neighbours need two, so each lane goes through the
-/// scheme at its own pace, and `step` returns as soon as some lane is through.
+/// One lane may need a hundred inner steps for a fast solve in which its neighbours need two, so each lane goes through
+/// the scheme at its own pace, and `step` returns as soon as some lane is through.
 template <class Bound, class Inner>
 class Multirate {
  public:
@@ -32,8 +32,8 @@ class Multirate {
 
   KOKKOS_FUNCTION void start(Mask mask) {
     restart(mask);
-    learnt_.assign_where(mask, {0.0, first_tightening_, ratio_controller_.initial_gear()});
-    gear_ = where(mask, learnt_.gear, gear_);
+    learnt_.assign_where(mask, {0.0, first_tightening_, ratio_controller_.initial_schedule()});
+    schedule_ = where(mask, learnt_.schedule, schedule_);
     runner_.start(mask);
     inner_.start_member(mask);
   }
@@ -53,9 +53,10 @@ class Multirate {
       } else if (any(step.active && !attempt_.under_way)) {
         return attempt_;
       } else {
-        const Outer<Real> outer{step.estimated, step.watched && runner_.flow_is_watched(),
+        const Outer<Real> outer{step.estimated, step.watched && runner_.fast_solve_is_watched(),
                                 step.estimated && Mask(Bound::Evaluator::slow_part_is_cheap)};
-        inner_.advance(runner_.flow_problem(problem, learnt_.tightening), outer, runner_.flow_state(), attempt_);
+        inner_.advance(runner_.fast_solve_problem(problem, learnt_.tightening), outer, runner_.fast_solve_state(),
+                       attempt_);
       }
     }
   }
@@ -87,19 +88,19 @@ class Multirate {
   struct Learnt {
     Real inner_step = 0.0;
     Real tightening = 1.0;  ///< The inner rtol over this rate's.
-    Real gear = 0.0;
+    Real schedule = 0.0;
 
     HEMIOLA_INLINE void assign_where(Mask mask, const Learnt& other) {
       inner_step = where(mask, other.inner_step, inner_step);
       tightening = where(mask, other.tightening, tightening);
-      gear = where(mask, other.gear, gear);
+      schedule = where(mask, other.schedule, schedule);
     }
   };
 
   HEMIOLA_INLINE void begin(Mask mask, const Step<Real>& step, typename Space::ConstVector y) {
-    // A side step keeps the gear of the step into which it looks.
-    gear_ = where(mask && step.estimated, learnt_.gear, gear_);
-    runner_.begin(mask, gear_, step, y);
+    // A side step keeps the schedule of the step into which it looks.
+    schedule_ = where(mask && step.estimated, learnt_.schedule, schedule_);
+    runner_.begin(mask, schedule_, step, y);
     inner_.set_step_size(mask, learnt_.inner_step, step.h);
     inner_.clear_errors(mask);
     repeated_inner_step_ = where(mask, learnt_.inner_step, repeated_inner_step_);
@@ -108,30 +109,31 @@ class Multirate {
     attempt_.begin(mask);
   }
 
-  /// Sends these lanes into their next flows. The inner step size carries over from the flow that led there.
+  /// Sends these lanes into their next fast solves. The inner step size carries over from the fast solve that led
+  /// there.
   HEMIOLA_INLINE void serve(const Problem& problem, const Step<Real>& step, Mask ready, typename Space::Vector y_next) {
-    last_inner_step_ = where(ready && runner_.in_needed_flow(), inner_.step_size(), last_inner_step_);
-    const auto flows = runner_.run(problem, step, ready, y_next, attempt_);
-    inner_.set_step_size(flows.repeats, repeated_inner_step_, step.h);
-    repeated_inner_step_ = where(flows.is_repeated, inner_.step_size(), repeated_inner_step_);
-    inner_.start(flows.started, runner_.flow_duration());
+    last_inner_step_ = where(ready && runner_.in_needed_fast_solve(), inner_.step_size(), last_inner_step_);
+    const auto fast_solves = runner_.run(problem, step, ready, y_next, attempt_);
+    inner_.set_step_size(fast_solves.repeats, repeated_inner_step_, step.h);
+    repeated_inner_step_ = where(fast_solves.is_repeated, inner_.step_size(), repeated_inner_step_);
+    inner_.start(fast_solves.started, runner_.fast_solve_duration());
 
     const Mask finished = ready && !attempt_.under_way && attempt_.status.ok();
     if (steers_tolerance_) {
       const Real next = next_tightening(learnt_.tightening, inner_.summed_errors(), problem.least_rtol());
       learnt_.tightening = where(finished, next, learnt_.tightening);
     }
-    if (ratio_controller_.has_choice()) shift_gear(finished && step.estimated);
+    if (ratio_controller_.has_choice()) shift_schedule(finished && step.estimated);
   }
 
-  HEMIOLA_OUTLINED void shift_gear(Mask mask) {
+  HEMIOLA_OUTLINED void shift_schedule(Mask mask) {
     const ErrorShares<Real>& shares = runner_.error_shares();
-    const auto [gear, relief] = ratio_controller_.choose(gear_, shares, runner_.slow_cost());
-    typename OrderController<Real>::Choice choice{gear, relief * attempt_.error};
+    const auto [schedule, relief] = ratio_controller_.choose(schedule_, shares, runner_.slow_cost());
+    typename OrderController<Real>::Choice choice{schedule, relief * attempt_.error};
     if (order_controller_.has_choice()) {
-      choice = order_controller_.choose(gear, choice.outlook, relief * shares.lower_order, runner_.slow_cost());
+      choice = order_controller_.choose(schedule, choice.outlook, relief * shares.lower_order, runner_.slow_cost());
     }
-    learnt_.gear = where(mask, choice.gear, learnt_.gear);
+    learnt_.schedule = where(mask, choice.schedule, learnt_.schedule);
     attempt_.outlook = where(mask, choice.outlook, attempt_.outlook);
   }
 
@@ -142,7 +144,7 @@ class Multirate {
   Attempt<Real> attempt_;
   Learnt learnt_;
   Learnt marked_;
-  Real gear_ = 0.0;
+  Real schedule_ = 0.0;
   Real repeated_inner_step_ = 0.0;
   Real last_inner_step_ = 0.0;
   Real h_ = 0.0;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/methods/attempt.hpp>
+#include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/model/problem.hpp>
 
 namespace hemiola::detail {
@@ -41,7 +41,7 @@ class Murx : public Memoryless {
     }
 
     Attempt<Real> attempt;
-    const auto root_mean = [&](Real sum) { return sqrt(crew().total(sum) * (1.0 / space_.size())); };
+    const auto root_mean = [&](Real sum) { return sqrt(team().total(sum) * (1.0 / space_.size())); };
     const Real defect = root_mean(squares.defects);
     attempt.status.raise(step.estimated && !(defect <= infinity), Status::not_finite);
     attempt.error = max(root_mean(squares.errors), defect);
@@ -62,7 +62,7 @@ class Murx : public Memoryless {
   static constexpr double settled = 1;
   static constexpr double completed = 2;
 
-  HEMIOLA_INLINE const auto& crew() const { return space_.crew(); }
+  HEMIOLA_INLINE const auto& team() const { return space_.team(); }
   HEMIOLA_INLINE auto sum(SchemeSum terms) { return increments_.pick(terms_ + terms.first, terms.count); }
 
   HEMIOLA_INLINE Vector phase() { return work_[0]; }
@@ -89,12 +89,12 @@ class Murx : public Memoryless {
     problem.evaluate_outlined(step.t_next, y_next, slope());
     problem.count(mask, 1);
     Real erring = 0.0;
-    for (int i = crew().rank(); i < space_.size(); i += crew().size()) {
+    for (int i = team().rank(); i < space_.size(); i += team().size()) {
       const Real defect = 0.25 * (step.h * slope()[i] - end_slope()[i]) / model_.tolerance(i, y[i], y_next[i]);
       squares.defects += where(mask, defect * defect, 0.0);
       erring += where(phase()[i] == settled && !(abs(defect) <= 1.0), 1.0, 0.0);
     }
-    return crew().total(erring) > 0.0 && mask;
+    return team().total(erring) > 0.0 && mask;
   }
 
   HEMIOLA_INLINE void take_row(const Problem& problem, const Step<Real>& step, Mask open, int n, ConstVector y,
@@ -111,23 +111,23 @@ class Murx : public Memoryless {
         space_.assign(increment, increments_[index - 1] + h * slope());
       }
       if (n <= 2) continue;
-      for (int i = crew().rank(); i < space_.size(); i += crew().size()) {
+      for (int i = team().rank(); i < space_.size(); i += team().size()) {
         const Mask is_settled = open && phase()[i] == settled;
         if (any(is_settled)) increment[i] = where(is_settled, sum(table_.stand_in[index])[i], increment[i]);
       }
-      crew().meet();
+      team().barrier();
     }
   }
 
   HEMIOLA_INLINE void evaluate(const Problem& problem, Mask open, [[maybe_unused]] bool some_may_have_settled, Real t,
                                ConstVector y) {
-    if constexpr (has_lone_equations<typename Bound::Evaluator>) {
+    if constexpr (has_component_equations<typename Bound::Evaluator>) {
       if (some_may_have_settled) {
         for (int i = 0; i < space_.size(); ++i) {
           const Mask wanted = phase()[i] == unsettled;
           if (!any(wanted)) continue;
-          model_.evaluator.evaluate_alone(i, t, y, slope());
-          model_.evaluator.count_alone(i, count(wanted));
+          model_.evaluator.evaluate_component(i, t, y, slope());
+          model_.evaluator.count_component(i, count(wanted));
         }
         return model_.count(part::all_fast, open, 1);
       }
@@ -144,7 +144,7 @@ class Murx : public Memoryless {
     for (int row = n; row < MurxTable::rows; ++row) gain *= 0.1;
 
     Real still_open = 0.0;
-    for (int i = crew().rank(); i < space_.size(); i += crew().size()) {
+    for (int i = team().rank(); i < space_.size(); i += team().size()) {
       const Mask open = phase()[i] == unsettled;
       if (!any(open)) continue;
       rise()[i] = where(open, sum(table_.rise[n - 1])[i], rise()[i]);
@@ -157,8 +157,8 @@ class Murx : public Memoryless {
       phase()[i] = where(settles, is_last ? completed : settled, phase()[i]);
       still_open += where(open && !settles, 1.0, 0.0);
     }
-    crew().meet();
-    return crew().total(still_open) > 0.0;
+    team().barrier();
+    return team().total(still_open) > 0.0;
   }
 
   typename Space::template Vectors<MurxTable::increments> increments_;

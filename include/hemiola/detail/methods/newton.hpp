@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/methods/attempt.hpp>
+#include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/model/problem.hpp>
-#include <hemiola/kernels/pivot.hpp>
+#include <hemiola/kernels/linalg/pivot.hpp>
 
 namespace hemiola::detail {
 

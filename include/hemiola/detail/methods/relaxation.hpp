@@ -1,7 +1,7 @@
 #pragma once
 
-#include <hemiola/detail/methods/attempt.hpp>
-#include <hemiola/detail/methods/scheme.hpp>
+#include <hemiola/detail/control/attempt.hpp>
+#include <hemiola/detail/plan/scheme.hpp>
 
 namespace hemiola::detail {
 
@@ -27,15 +27,15 @@ class Relaxation {
     Slots& slots;
 
     HEMIOLA_INLINE int guesses() const { return op.argument.count; }
-    HEMIOLA_INLINE int depth() const { return op.power; }
+    HEMIOLA_INLINE int depth() const { return op.kept_sweeps; }
     HEMIOLA_INLINE Vector guess(int j) const { return slots[terms[op.argument.first + j].index]; }
-    HEMIOLA_INLINE Vector outcome(int j) const { return slots[terms[op.second.first + j].index]; }
+    HEMIOLA_INLINE Vector outcome(int j) const { return slots[terms[op.outcomes().first + j].index]; }
     HEMIOLA_INLINE auto change(int j) const { return terms[op.argument.first + j].weight * (outcome(j) - guess(j)); }
 
     /// Pair k < depth is a difference of changes, orthonormal to the others, and the difference of outcomes that goes
     /// with it. The pair after those is the latest change and outcome.
     HEMIOLA_INLINE Vector kept(int j, int pair, int which) const {
-      return slots[terms[op.list[0].first + 2 * (j * (depth() + 1) + pair) + which].index];
+      return slots[terms[op.history().first + 2 * (j * (depth() + 1) + pair) + which].index];
     }
   };
 

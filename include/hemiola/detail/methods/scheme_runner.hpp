@@ -8,10 +8,10 @@
 
 namespace hemiola::detail {
 
-/// Carries out the operations of a Scheme, except that it only sets up each flow, for an inner solver to do.
+/// Carries out the operations of a Scheme, except that it only sets up each fast solve, for an inner solver to do.
 ///
-/// Each lane has its own place in the scheme, and its own gear. Lanes that stand at different operations of one kind
-/// share one evaluation of the model, or one Newton iteration.
+/// Each lane has its own place in the scheme, and its own schedule. Lanes that stand at different operations of one
+/// kind share one evaluation of the model, or one Newton iteration.
 template <class Bound>
 class SchemeRunner {
  public:
@@ -22,8 +22,8 @@ class SchemeRunner {
   using ConstVector = typename Space::ConstVector;
   using Problem = ForcedProblem<Bound>;
 
-  /// The lanes that have come to a flow, and those among them whose Operation has each flag.
-  struct Flows {
+  /// The lanes that have come to a fast solve, and those among them whose Operation has each flag.
+  struct FastSolves {
     Mask started{false};
     Mask is_repeated{false};
     Mask repeats{false};
@@ -34,12 +34,12 @@ class SchemeRunner {
         kept_(model.space_at(rate), arena, plan.schemes[rate].past_slopes),
         memories_(model.space_at(rate), arena, plan.schemes[rate].memories),
         slots_(model.space_at(rate), arena, plan.schemes[rate].slots),
-        flow_state_(model.space_at(rate), arena),
+        fast_solve_state_(model.space_at(rate), arena),
         forcing_(model.space_at(rate + 1), arena, plan.schemes[rate].powers),
         costs_(plan.schemes[rate]),
         model_(model),
         scheme_(plan.schemes[rate]),
-        gears_(plan.gears + scheme_.first_gear),
+        schedules_(plan.schedules + scheme_.first_schedule),
         operations_(plan.operations),
         terms_(plan.terms),
         space_(model.space_at(rate)),
@@ -66,32 +66,34 @@ class SchemeRunner {
     memories_.move_on(mask, h);
   }
 
-  HEMIOLA_OUTLINED void begin(Mask mask, Real gear, const Step<Real>& step, ConstVector y) {
+  HEMIOLA_OUTLINED void begin(Mask mask, Real schedule, const Step<Real>& step, ConstVector y) {
     space_.assign_where(mask, slots_[0], y);
     const Mask has_past = kept_.holds_past() && memories_.are_filled();
-    for (int g = 0; g < scheme_.gears; ++g) {
-      const Mask here = mask && gear == static_cast<double>(g);
-      const Real entry = where(has_past, static_cast<double>(gears_[g].entry), static_cast<double>(gears_[g].start_up));
+    for (int g = 0; g < scheme_.schedules; ++g) {
+      const Mask here = mask && schedule == static_cast<double>(g);
+      const Real entry =
+          where(has_past, static_cast<double>(schedules_[g].entry), static_cast<double>(schedules_[g].start_up));
       place_ = where(here, entry, place_);
-      model_.counters.inner_steps += where(here, gears_[g].micro_steps, 0.0);
+      model_.counters.inner_steps += where(here, schedules_[g].micro_steps, 0.0);
     }
     kept_.forget_last(mask && step.estimated);
     relaxation_.start(mask);
-    in_flow_ = in_flow_ && !mask;
+    in_fast_solve_ = in_fast_solve_ && !mask;
   }
 
-  /// Takes these lanes, which have begun or whose flow has been solved, to their next flow or to the end. A member
-  /// that must wait for the host stops short of that.
-  HEMIOLA_OUTLINED Flows run(const Problem& problem, const Step<Real>& step, Mask ready, Vector y_next,
-                             Attempt<Real>& attempt) {
-    for_each_operation(ready && in_flow_, [&](const Operation& op, Mask here) { complete(op, here, flow_state()); });
-    in_flow_ = in_flow_ && !ready;
+  /// Takes these lanes, which have begun or whose fast solve has been solved, to their next fast solve or to the end. A
+  /// member that must wait for the host stops short of that.
+  HEMIOLA_OUTLINED FastSolves run(const Problem& problem, const Step<Real>& step, Mask ready, Vector y_next,
+                                  Attempt<Real>& attempt) {
+    for_each_operation(ready && in_fast_solve_,
+                       [&](const Operation& op, Mask here) { complete(op, here, fast_solve_state()); });
+    in_fast_solve_ = in_fast_solve_ && !ready;
 
-    Flows flows;
+    FastSolves fast_solves;
     for (;;) {
       attempt.end(ready && !attempt.status.ok());
-      ready = ready && attempt.under_way && !in_flow_;
-      if (!any(ready)) return flows;
+      ready = ready && attempt.under_way && !in_fast_solve_;
+      if (!any(ready)) return fast_solves;
 
       // The model is called once every lane waits for it: first for the fastest part, so that all lanes share the
       // slower ones, and then at the earliest place, so that lanes that lag join those ahead.
@@ -101,7 +103,7 @@ class SchemeRunner {
         if (const Mask spared = here && !needs(op, step); any(spared)) {
           pass_over(op, spared, step);
         } else if (work_of(op.kind) == 0) {
-          carry_out(problem, op, here, step, y_next, attempt, flows);
+          carry_out(problem, op, here, step, y_next, attempt, fast_solves);
         } else {
           if (lead == nullptr || op.rate > lead->rate) lead = &op;
           return;
@@ -110,7 +112,7 @@ class SchemeRunner {
       });
       if (!all_wait) continue;
       if constexpr (defers_slow_part<typename Bound::Evaluator>) {
-        if (problem.evaluator().awaits(step.t + lead->c * step.h, value(lead->argument))) return flows;
+        if (problem.evaluator().awaits(step.t + lead->c * step.h, value(lead->argument))) return fast_solves;
       }
       call_model(problem, *lead, ready, step, attempt.status);
     }
@@ -120,17 +122,17 @@ class SchemeRunner {
   HEMIOLA_INLINE const ErrorShares<Real>& error_shares() const { return shares_; }
   HEMIOLA_INLINE double slow_cost() const { return costs_.slow_cost(); }
 
-  /// The lanes whose flow leads to the result, and those whose flow does more than estimate the error.
-  HEMIOLA_INLINE Mask flow_is_watched() const { return flow_is_watched_; }
-  HEMIOLA_INLINE Mask in_needed_flow() const { return in_flow_ && flow_is_needed_; }
+  /// The lanes whose fast solve leads to the result, and those whose fast solve does more than estimate the error.
+  HEMIOLA_INLINE Mask fast_solve_is_watched() const { return fast_solve_is_watched_; }
+  HEMIOLA_INLINE Mask in_needed_fast_solve() const { return in_fast_solve_ && fast_solve_is_needed_; }
 
-  HEMIOLA_INLINE Real flow_duration() const { return flow_duration_; }
+  HEMIOLA_INLINE Real fast_solve_duration() const { return fast_solve_duration_; }
 
   /// The inner solver works on its leading states, in place.
-  HEMIOLA_INLINE Vector flow_state() { return flow_state_[0]; }
+  HEMIOLA_INLINE Vector fast_solve_state() { return fast_solve_state_[0]; }
 
-  HEMIOLA_INLINE Problem flow_problem(const Problem& problem, Real tightening) {
-    return problem.faster(rate_ + 1, flow_start_, {forcing_[0], scheme_.powers, flow_rate_}, tightening);
+  HEMIOLA_INLINE Problem fast_solve_problem(const Problem& problem, Real tightening) {
+    return problem.faster(rate_ + 1, fast_solve_start_, {forcing_[0], scheme_.powers, inverse_duration_}, tightening);
   }
 
  private:
@@ -169,20 +171,20 @@ class SchemeRunner {
 
   /// An operation that does not call the model.
   HEMIOLA_INLINE void carry_out(const Problem& problem, const Operation& op, Mask mask, const Step<Real>& step,
-                                Vector y_next, Attempt<Real>& attempt, Flows& flows) {
+                                Vector y_next, Attempt<Real>& attempt, FastSolves& fast_solves) {
     switch (op.kind) {
       case Kind::sum: return complete(op, mask, value(op.argument));
-      case Kind::recall: return complete(op, mask, memories_.recall(op.count, op.power, step.h));
-      case Kind::flow: return start_flow(op, mask, step, flows);
+      case Kind::recall: return complete(op, mask, memories_.recall(op.memory, op.power, step.h));
+      case Kind::fast_solve: return start_fast_solve(op, mask, step, fast_solves);
       case Kind::finish: return finish(problem, op, mask, step, y_next, attempt);
-      case Kind::remember: memories_.remember(mask, op.count, value(op.argument)); break;
+      case Kind::remember: memories_.remember(mask, op.memory, value(op.argument)); break;
       case Kind::watch:
         model_.space_at(op.rate).assign(stages_.argument(), value(op.argument));
         model_.show_to_watch(mask, problem.model_time(step.t + op.c * step.h), stages_.argument());
         break;
       case Kind::repeat: {
         const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.estimated, attempt.status);
-        place_ = where(again, op.count - 1.0, place_);
+        place_ = where(again, op.sweep_start - 1.0, place_);
         break;
       }
       default:
@@ -193,21 +195,24 @@ class SchemeRunner {
   }
 
   /// States beyond the inner solver's feel the forcing alone, so they go straight to their ends.
-  HEMIOLA_INLINE void start_flow(const Operation& op, Mask mask, const Step<Real>& step, Flows& flows) {
+  HEMIOLA_INLINE void start_fast_solve(const Operation& op, Mask mask, const Step<Real>& step,
+                                       FastSolves& fast_solves) {
     const Space fast_space = model_.space_at(rate_ + 1);
-    flow_start_ = where(mask, step.t + op.c * step.h, flow_start_);
-    flow_duration_ = where(mask, op.factor * step.h, flow_duration_);
-    flow_rate_ = 1.0 / flow_duration_;
-    if (fast_space.size() < space_.size()) space_.assign_where(mask, flow_state(), value(op.second));
-    fast_space.assign_where(mask, flow_state(), value(op.argument));
-    for (int k = 0; k < scheme_.powers; ++k) fast_space.assign_where(mask, forcing_[k], flow_rate_ * value(op.list[k]));
+    fast_solve_start_ = where(mask, step.t + op.c * step.h, fast_solve_start_);
+    fast_solve_duration_ = where(mask, op.factor * step.h, fast_solve_duration_);
+    inverse_duration_ = 1.0 / fast_solve_duration_;
+    if (fast_space.size() < space_.size())
+      space_.assign_where(mask, fast_solve_state(), value(op.end_without_fast_part()));
+    fast_space.assign_where(mask, fast_solve_state(), value(op.argument));
+    for (int k = 0; k < scheme_.powers; ++k)
+      fast_space.assign_where(mask, forcing_[k], inverse_duration_ * value(op.forcing(k)));
 
-    in_flow_ = in_flow_ || mask;
-    flow_is_watched_ = op.is_watched ? flow_is_watched_ || mask : flow_is_watched_ && !mask;
-    flow_is_needed_ = op.only_estimates ? flow_is_needed_ && !mask : flow_is_needed_ || mask;
-    flows.started = flows.started || mask;
-    if (op.is_repeated) flows.is_repeated = flows.is_repeated || mask;
-    if (op.repeats) flows.repeats = flows.repeats || mask;
+    in_fast_solve_ = in_fast_solve_ || mask;
+    fast_solve_is_watched_ = op.is_watched ? fast_solve_is_watched_ || mask : fast_solve_is_watched_ && !mask;
+    fast_solve_is_needed_ = op.only_estimates ? fast_solve_is_needed_ && !mask : fast_solve_is_needed_ || mask;
+    fast_solves.started = fast_solves.started || mask;
+    if (op.is_repeated) fast_solves.is_repeated = fast_solves.is_repeated || mask;
+    if (op.repeats) fast_solves.repeats = fast_solves.repeats || mask;
   }
 
   HEMIOLA_OUTLINED void finish(const Problem& problem, const Operation& op, Mask mask, const Step<Real>& step,
@@ -220,23 +225,24 @@ class SchemeRunner {
     constexpr double tiny = ErrorShares<Real>::least;
     Real first = 0.0;
     ErrorShares<Real> found;
-    for (int k = 0; k < op.count; ++k) {
-      const Real error = problem.norm(value(op.list[k]), slots_[0], y_next);
+    for (int k = 0; k < op.errors; ++k) {
+      const Real error = problem.norm(value(op.error(k)), slots_[0], y_next);
       attempt.status.raise(estimated && !(error <= infinity), Status::not_finite);
       attempt.error = where(estimated, max(error, attempt.error), attempt.error);
-      Real& share = k == 0 ? first : k <= op.power ? found.fast : found.coupling;
+      Real& share = k == 0 ? first : k <= op.micro_step_errors ? found.fast : found.coupling;
       share = max(error, share);
     }
-    if (scheme_.gears == 1) return;
+    if (scheme_.schedules == 1) return;
 
-    const Real fast = problem.norm(value(op.second), slots_[0], y_next) + tiny;
-    const Real slow = problem.norm(value(op.list[0]) - value(op.second), slots_[0], y_next) + tiny;
+    const SchemeSum of_micro_steps = op.micro_steps_share_of_first_error();
+    const Real fast = problem.norm(value(of_micro_steps), slots_[0], y_next) + tiny;
+    const Real slow = problem.norm(value(op.error(0)) - value(of_micro_steps), slots_[0], y_next) + tiny;
     shares_.slow = where(estimated, max(first * slow / (fast + slow), tiny), shares_.slow);
     shares_.fast = where(estimated, max(first * fast / (fast + slow), found.fast), shares_.fast);
     shares_.coupling = where(estimated, found.coupling, shares_.coupling);
     if (!op.tells_lower_order) return;
     shares_.lower_order =
-        where(estimated, problem.norm(value(op.list[op.count]), slots_[0], y_next), shares_.lower_order);
+        where(estimated, problem.norm(value(op.lower_order_error()), slots_[0], y_next), shares_.lower_order);
   }
 
   /// Does `lead`, and every operation like it at which a ready lane stands.
@@ -248,8 +254,10 @@ class SchemeRunner {
     for_each_operation(ready, [&](const Operation& op, Mask here) {
       if (op.kind != lead.kind || op.parts != lead.parts) return;
       space.assign_where(here, stages_.argument(), value(op.argument));
-      if (is_implicit || lead.kind == Kind::derivative) space.assign_where(here, stages_.second(), value(op.second));
-      if (is_implicit && op.partner.exists) space.assign_where(here, stages_.partner_base(), value(op.list[0]));
+      if (is_implicit || lead.kind == Kind::derivative) {
+        space.assign_where(here, stages_.second(), value(is_implicit ? op.guess() : op.direction()));
+      }
+      if (is_implicit && op.partner.exists) space.assign_where(here, stages_.partner_base(), value(op.partner_base()));
       request.add(here, op);
     });
 
@@ -269,25 +277,25 @@ class SchemeRunner {
   KeptSlopes<Space> kept_;
   Memories<Space> memories_;
   typename Space::template Vectors<Scheme::most_slots> slots_;
-  typename Space::template Vectors<1> flow_state_;
+  typename Space::template Vectors<1> fast_solve_state_;
   typename Space::template Vectors<Operation::most_powers> forcing_;
   Relaxation<Bound> relaxation_;
   Real place_ = 0.0;  ///< The index of each lane's operation.
   ErrorShares<Real> shares_;
-  Real flow_start_ = 0.0;
-  Real flow_duration_ = 0.0;
-  Real flow_rate_ = 0.0;  ///< 1 / duration
+  Real fast_solve_start_ = 0.0;
+  Real fast_solve_duration_ = 0.0;
+  Real inverse_duration_ = 0.0;  ///< 1 / duration
   PartCosts costs_;
   Bound& model_;
   const Scheme& scheme_;
-  const Gear* gears_;
+  const Schedule* schedules_;
   const Operation* operations_;
   const SchemeTerm* terms_;
   Space space_;
   int rate_;
-  Mask in_flow_{false};
-  Mask flow_is_watched_{false};
-  Mask flow_is_needed_{false};
+  Mask in_fast_solve_{false};
+  Mask fast_solve_is_watched_{false};
+  Mask fast_solve_is_needed_{false};
 };
 
 }  // namespace hemiola::detail

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/events/event_watch.hpp>
-#include <hemiola/detail/methods/plan.hpp>
 #include <hemiola/detail/model/evaluator.hpp>
+#include <hemiola/detail/model/event_watch.hpp>
+#include <hemiola/detail/plan/plan.hpp>
 #include <hemiola/report.hpp>
 
 namespace hemiola::detail {

@@ -11,28 +11,29 @@
 //                                                 than the slowest are multiplied by w
 //   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
 //   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
-//   first_break(t, t_next)                        the first edge of a known break between these times, or t_next
+//   first_breakpoint(t, t_next)                   the first edge of a known breakpoint between these times, or t_next
 //   rates                                         the most that the model can have
 //   slow_part_is_cheap                            whether it is known to cost much less than one inner step
 //
 // A model that knows its own derivatives and sparsity brings its own evaluator, by specialising EvaluatorFor.
 
 #include <hemiola/detail/model/user_model.hpp>
-#include <hemiola/kernels/dense_lu.hpp>
+#include <hemiola/kernels/linalg/tangent_lu.hpp>
 
 namespace hemiola::detail {
 
-/// A break is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no stage
-/// of the steps on either side lies beyond it.
+/// A breakpoint is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no
+/// stage of the steps on either side lies beyond it.
 template <class Real>
-inline constexpr double break_width = 32 * epsilon_of<Real>;
+inline constexpr double breakpoint_width = 32 * epsilon_of<Real>;
 
 /// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>
 class DualEvaluator {
  public:
   using Real = typename Space::Real;
-  using Matrix = DenseLu<Space>;
+  using Matrix = std::conditional_t<states_before_tangents<Model> == 0, DenseLu<Space>,
+                                    DenseTangentLu<Space, states_before_tangents<Model>>>;
   static constexpr int rates = fastest_rate(parts_of<Model>) + 1;
   static constexpr bool slow_part_is_cheap = false;
 
@@ -56,14 +57,14 @@ class DualEvaluator {
 
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return space_.size(); }
 
-  HEMIOLA_INLINE Real first_break(Real /*t*/, Real t_next) const { return t_next; }
+  HEMIOLA_INLINE Real first_breakpoint(Real /*t*/, Real t_next) const { return t_next; }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {space_, arena, parts != 0}; }
 
   HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) {
-    crew().meet();
-    if (crew().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0], Unweighted());
-    crew().meet();
+    team().barrier();
+    if (team().leads()) sum<Real>(parts, t, y, parameters(), f, one_part_[0], Unweighted());
+    team().barrier();
   }
 
   HEMIOLA_OUTLINED void linearize(Parts parts, Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian,
@@ -73,27 +74,42 @@ class DualEvaluator {
     const Vector<Dual<Real>> result = duals_[1];
     for (int i = 0; i < n; ++i) x[i] = y[i];
 
-    crew().meet();
+    team().barrier();
     sum_duals(parts, {t, 1.0}, fast_weight);
-    for (int i = crew().rank(); i < n; i += crew().size()) {
+    for (int i = team().rank(); i < n; i += team().size()) {
       f[i] = result[i].value;
       f_t[i] = result[i].slope;
     }
-    for (int j = crew().rank(); j < n; j += crew().size()) {
+    const int columns = states_before_tangents<Model> == 0 ? n : states_before_tangents<Model>;
+    for (int j = team().rank(); j < columns; j += team().size()) {
       x[j].slope = 1.0;
       sum_duals(parts, t, fast_weight);
       x[j].slope = 0.0;
       for (int i = 0; i < n; ++i) jacobian(i, j) = result[i].slope;
     }
-    crew().meet();
+    team().barrier();
+  }
+
+  /// The same for all parts, unweighted, by the derivatives that `hemiola generate` has written.
+  HEMIOLA_OUTLINED void linearize_whole(Real t, In<Real> y, Out<Real> f, Out<Real> f_t, Matrix& jacobian) {
+    evaluate(part::all, t, y, f);
+    if (team().leads()) {
+      for (int i = 0; i < space_.size(); ++i) {
+        for (int j = 0; j < space_.size(); ++j) jacobian(i, j) = 0.0;
+      }
+      model_.time_derivative(t, y, In<Real>(parameters()), f_t);
+      model_.write_jacobian(t, y, In<Real>(parameters()),
+                            [&jacobian](int /*entry*/, int row, int column) -> Real& { return jacobian(row, column); });
+    }
+    team().barrier();
   }
 
   KOKKOS_FUNCTION void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) {
     for (int i = 0; i < space_.size(); ++i) duals_[0][i] = {y[i], dy[i]};
     sum_duals(parts, {t, dt}, 1.0);
-    crew().meet();
-    for (int i = crew().rank(); i < space_.size(); i += crew().size()) out[i] = duals_[1][i].slope;
-    crew().meet();
+    team().barrier();
+    for (int i = team().rank(); i < space_.size(); i += team().size()) out[i] = duals_[1][i].slope;
+    team().barrier();
   }
 
   HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) {
@@ -106,7 +122,7 @@ class DualEvaluator {
   using OwnSpace = MemberSpace<Real, Space::local_size>;
   static constexpr int parameter_capacity = local_sizes<Model>.parameters;
 
-  HEMIOLA_INLINE const auto& crew() const { return space_.crew(); }
+  HEMIOLA_INLINE const auto& team() const { return space_.team(); }
 
   struct Unweighted {
     HEMIOLA_INLINE Real operator()(Parts /*one*/, Real term) const { return term; }
@@ -165,9 +181,17 @@ inline constexpr bool suits_teams = local_sizes<Model>.states == 0;
 template <class Evaluator>
 inline constexpr bool defers_slow_part = false;
 
-/// Whether an evaluator can take one state's equation alone, and therefore has `evaluate_alone` and `count_alone`.
+/// Whether an evaluator can take one state's equation alone, and therefore has `evaluate_component` and
+/// `count_component`.
 template <class Evaluator>
-inline constexpr bool has_lone_equations = false;
+inline constexpr bool has_component_equations = false;
+
+/// Whether an evaluator has `linearize_whole`.
+template <class Evaluator>
+inline constexpr bool linearizes_whole = false;
+
+template <class Model, class Space>
+inline constexpr bool linearizes_whole<DualEvaluator<Model, Space>> = has_own_derivatives<Model>;
 
 template <class Model, class Space>
 struct EvaluatorFor {

@@ -128,7 +128,11 @@ class WholeProblem {
 
   template <class Matrix>
   HEMIOLA_INLINE void linearize(Real t, ConstVector y, Vector f, Vector f_t, Matrix& jacobian) const {
-    model_.evaluator.linearize(part::all, t, y, f, f_t, jacobian, 1.0);
+    if constexpr (linearizes_whole<typename Bound::Evaluator>) {
+      model_.evaluator.linearize_whole(t, y, f, f_t, jacobian);
+    } else {
+      model_.evaluator.linearize(part::all, t, y, f, f_t, jacobian, 1.0);
+    }
   }
 
   template <class Expression>

@@ -98,4 +98,7 @@ class TangentModel : public SameEvents<Model> {
   int tangent_of_[room_for_parameters] = {};  ///< Counted from 1; 0 for a parameter that has none.
 };
 
+template <class Model>
+inline constexpr int states_before_tangents<TangentModel<Model>> = Model::states;
+
 }  // namespace hemiola::detail

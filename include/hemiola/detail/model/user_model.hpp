@@ -2,8 +2,8 @@
 
 // What a user's model type has and lacks.
 
-#include <hemiola/detail/model/parts.hpp>
-#include <hemiola/kernels/member_space.hpp>
+#include <hemiola/detail/plan/parts.hpp>
+#include <hemiola/kernels/memory/member_space.hpp>
 #include <hemiola/math.hpp>
 
 namespace hemiola::detail {
@@ -40,6 +40,17 @@ inline constexpr Parts parts_of = (has<member::Slow, Model> ? part::slow : 0U) |
                                   (has<member::SlowImplicit, Model> ? part::slow_implicit : 0U) |
                                   (has<member::Faster, Model> ? part::faster : 0U) |
                                   (has<member::Fastest, Model> ? part::fastest : 0U);
+
+/// A generated model names its own type. One that is derived from it may have other equations.
+template <class Model, class = void>
+inline constexpr bool has_own_derivatives = false;
+template <class Model>
+inline constexpr bool has_own_derivatives<Model, std::void_t<typename Model::HasExactDerivatives>> =
+    std::is_same_v<Model, typename Model::HasExactDerivatives>;
+
+/// For a model with sensitivities, how many of its states are not tangents. It is 0 for any other.
+template <class Model>
+inline constexpr int states_before_tangents = 0;
 
 template <class Model>
 KOKKOS_FUNCTION int events_of([[maybe_unused]] const Model& model) {

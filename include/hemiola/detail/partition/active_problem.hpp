@@ -3,7 +3,7 @@
 #include <hemiola/detail/model/bound_model.hpp>
 #include <hemiola/detail/partition/active_set.hpp>
 #include <hemiola/detail/partition/macro_path.hpp>
-#include <hemiola/kernels/sparse_lu.hpp>
+#include <hemiola/kernels/linalg/sparse_lu.hpp>
 
 namespace hemiola::detail {
 
@@ -53,7 +53,7 @@ class ActiveProblem {
     for (int k = 0; k < set_.size(); ++k) {
       const int i = set_.state(k);
       const Mask awake = set_.is_awake(i);
-      if (any(awake)) model_.evaluator.evaluate_alone(i, path_.model_time(tau), whole_y_, whole_f_);
+      if (any(awake)) model_.evaluator.evaluate_component(i, path_.model_time(tau), whole_y_, whole_f_);
       f[k] = any(!awake) ? where(awake, whole_f_[i], path_.slope(i, tau)) : whole_f_[i];
     }
   }
@@ -66,7 +66,7 @@ class ActiveProblem {
       const Mask awake = set_.is_awake(i);
       for (int e = row_start[k]; e < row_start[k + 1]; ++e) whole_entries_[set_.source(e)] = 0.0;
       if (any(awake)) {
-        model_.evaluator.linearize_alone(i, path_.model_time(tau), whole_y_, whole_f_, whole_f_t_, whole_entries_);
+        model_.evaluator.linearize_component(i, path_.model_time(tau), whole_y_, whole_f_, whole_f_t_, whole_entries_);
       }
       for (int e = row_start[k]; e < row_start[k + 1]; ++e) {
         jacobian.values()[e] = where(awake, whole_entries_[set_.source(e)], 0.0);
@@ -93,7 +93,7 @@ class ActiveProblem {
     for (int k = 0; k < set_.size(); ++k) {
       const int i = set_.state(k);
       if (any(mask && set_.is_awake(i)))
-        model_.evaluator.count_alone(i, evaluations * detail::count(mask && set_.is_awake(i)));
+        model_.evaluator.count_component(i, evaluations * detail::count(mask && set_.is_awake(i)));
     }
   }
 

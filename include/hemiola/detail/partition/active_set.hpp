@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hemiola/detail/expression/equations.hpp>
-#include <hemiola/kernels/arena.hpp>
-#include <hemiola/kernels/pack_math.hpp>
+#include <hemiola/kernels/memory/arena.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 
@@ -16,7 +16,7 @@ class ActiveSet {
 
   KOKKOS_FUNCTION ActiveSet(const Equations& equations, Arena& arena)
       : whole_(equations.sums[equations.sum_of[part::all]].jacobian),
-        lone_(equations.lone),
+        components_(equations.components),
         is_awake_(arena.take<Real>(whole_.size)),
         is_wanted_(arena.take_own<int>(whole_.size)),
         place_(arena.take_own<int>(whole_.size)),
@@ -35,7 +35,7 @@ class ActiveSet {
       is_wanted_[i] = 0;
     }
     want_neighbours(whole_.size);
-    share_ = lone_.least_share;
+    share_ = components_.least_share;
   }
 
   HEMIOLA_INLINE Mask is_awake(int state) const { return is_awake_[state] > 0.0; }
@@ -46,12 +46,12 @@ class ActiveSet {
   /// Wakes a state and its neighbours, and calls `visit(state, lanes)` for each that slept.
   template <class Visit>
   HEMIOLA_INLINE void wake_around(int state, Mask mask, const Visit& visit) {
-    for (int e = lone_.neighbour_start[state]; e < lone_.neighbour_start[state + 1]; ++e) {
-      const int neighbour = lone_.neighbours[e];
+    for (int e = components_.neighbour_start[state]; e < components_.neighbour_start[state + 1]; ++e) {
+      const int neighbour = components_.neighbours[e];
       const Mask woken = mask && !is_awake(neighbour);
       if (!any(woken)) continue;
       is_awake_[neighbour] = where(woken, 1.0, is_awake_[neighbour]);
-      share_ += where(woken, lone_.share[neighbour], 0.0);
+      share_ += where(woken, components_.share[neighbour], 0.0);
       want_neighbours(neighbour);
       visit(neighbour, woken);
     }
@@ -90,12 +90,12 @@ class ActiveSet {
 
  private:
   HEMIOLA_INLINE void want_neighbours(int row) {
-    for (int e = lone_.neighbour_start[row]; e < lone_.neighbour_start[row + 1]; ++e)
-      is_wanted_[lone_.neighbours[e]] = 1;
+    for (int e = components_.neighbour_start[row]; e < components_.neighbour_start[row + 1]; ++e)
+      is_wanted_[components_.neighbours[e]] = 1;
   }
 
   const SparsePattern& whole_;
-  const LoneEquations& lone_;
+  const ComponentEquations& components_;
   Vector<Real> is_awake_;
   int* is_wanted_;
   int* place_;  ///< In the list, of each unknown of the whole model.

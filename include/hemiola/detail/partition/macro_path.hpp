@@ -1,8 +1,8 @@
 #pragma once
 
-#include <hemiola/detail/methods/attempt.hpp>
-#include <hemiola/detail/methods/single_rate_tables.hpp>
-#include <hemiola/kernels/member_space.hpp>
+#include <hemiola/detail/control/attempt.hpp>
+#include <hemiola/detail/plan/single_rate_tables.hpp>
+#include <hemiola/kernels/memory/member_space.hpp>
 
 namespace hemiola::detail {
 

@@ -45,7 +45,7 @@ class Refinement {
   /// The suspects become the states whose errors exceed this part of their tolerance. Returns their share of the cost.
   template <class Errors>
   HEMIOLA_INLINE Real suspect(Mask mask, Errors errors, Real limit, ConstVector y, ConstVector y_next) {
-    const LoneEquations& lone = model_.evaluator.equations().lone;
+    const ComponentEquations& lone = model_.evaluator.equations().components;
     Real share = lone.least_share;
     for (int i = 0; i < model_.space.size(); ++i) {
       const Mask is_large = abs(errors[i]) > limit * tolerance(i, y[i], y_next[i]);

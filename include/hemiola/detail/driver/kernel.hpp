@@ -1,0 +1,43 @@
+#pragma once
+
+#include <hemiola/detail/plan/monitor.hpp>
+#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/ensemble.hpp>
+
+namespace hemiola::detail {
+
+/// One model and one plan, ready to run on one back end. It keeps its tables and its workspace from one launch to the
+/// next, and so takes one launch at a time.
+class Kernel {
+ public:
+  /// Where its workers find their data. A mirror is a copy on the host, which tests what a device does.
+  enum class Memory { host, mirror, device };
+
+  Kernel(PlanData plan, Memory memory) : plan_(std::move(plan)), memory_(memory) {}
+  virtual ~Kernel() = default;
+  Kernel(const Kernel&) = delete;
+  Kernel& operator=(const Kernel&) = delete;
+  Kernel(Kernel&&) = delete;
+  Kernel& operator=(Kernel&&) = delete;
+
+  const PlanData& plan() const { return plan_; }
+  Memory memory() const { return memory_; }
+
+  /// Up to so many members run on the calling thread, without Kokkos. Any thread may launch those.
+  virtual int members_on_caller() const { return 0; }
+
+  /// How many members a Monitor counts for each of an ensemble's.
+  virtual int runs_per_member() const { return 1; }
+
+  /// Integrates one member or more into a prepared result. The monitor may be null.
+  virtual void run(const EnsembleData& ensemble, ResultData& result, Monitor* monitor) = 0;
+
+ private:
+  PlanData plan_;
+  Memory memory_;
+};
+
+/// The one way in which an ensemble is integrated. Throws std::invalid_argument if it does not fit the kernel's model.
+Result launch(Kernel& kernel, const Ensemble& ensemble, Monitor* monitor = nullptr);
+
+}  // namespace hemiola::detail

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <hemiola/kernels/simd/pack_math.hpp>
+
+namespace hemiola::detail {
+
+/// What the pivots of J - shift I say about its factors.
+template <class Real>
+struct Pivots {
+  /// Lanes cannot exchange different rows, so the order of elimination is fixed. A pivot that has cancelled to a tiny
+  /// part of the shift would spoil the solution; a shorter step, with its larger shift, cures that. The test does not
+  /// depend on the units of the states.
+  MaskOf<Real> sound{true};
+
+  /// The determinant has changed sign, so a real eigenvalue of J lies beyond the shift.
+  MaskOf<Real> outrun{false};
+
+  HEMIOLA_INLINE void note(Real pivot, Real shift) {
+    sound = sound && !(abs(pivot) <= 1e-6 * abs(shift) || abs(pivot) == infinity);
+    const MaskOf<Real> flips = pivot * shift > 0.0;
+    outrun = (outrun && !flips) || (flips && !outrun);
+  }
+};
+
+}  // namespace hemiola::detail

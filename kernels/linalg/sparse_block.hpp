@@ -1,0 +1,78 @@
+#pragma once
+
+#include <hemiola/kernels/linalg/pivot.hpp>
+#include <hemiola/kernels/linalg/sparse_pattern.hpp>
+#include <hemiola/kernels/memory/team.hpp>
+
+namespace hemiola::detail {
+
+/// The work of a SparseLu that belongs to the pivots before the dense corner, done by walking the pattern's indices.
+/// Each call needs a barrier before it, and ends with one.
+template <class Real, class Team>
+struct SparseBlock {
+  /// Factors the rows of the sparse block, and takes them out of the rows of the corner.
+  HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> row,
+                                            Real shift) {
+    const int rank = team.rank();
+    const int threads = team.size();
+    Pivots<Real> pivots;
+    for (int i = 0; i < p.size; ++i) {
+      for (int e = p.row_start[i] + rank; e < p.row_start[i + 1]; e += threads) row[p.column[e]] = a[e];
+      team.barrier();
+      const int left_end = p.end_of_sparse_left(i);
+      for (int e = p.row_start[i]; e < left_end; ++e) {
+        const int k = p.column[e];
+        const Real multiple = row[k];
+        if (team.leads()) a[e] = multiple * a[p.diagonal[k]];
+        for (int u = p.diagonal[k] + 1 + rank, end = p.row_start[k + 1]; u < end; u += threads) {
+          row[p.column[u]] -= multiple * a[u];
+        }
+        team.barrier();
+      }
+      if (i < p.corner()) {
+        const Real inverse = 1.0 / row[i];
+        pivots.note(row[i], i < p.states ? shift : Real(1.0));
+        if (team.leads()) a[left_end] = inverse;
+        for (int e = left_end + 1 + rank; e < p.row_start[i + 1]; e += threads) a[e] = inverse * row[p.column[e]];
+      } else {
+        for (int j = rank; j < p.dense; j += threads) a[left_end + j] = row[p.corner() + j];
+      }
+      team.barrier();
+    }
+    return pivots;
+  }
+
+  /// Sets x to `given(i)`, with the sparse block's columns of L taken out.
+  template <class Given>
+  HEMIOLA_INLINE static void forward(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> x,
+                                     const Given& given) {
+    for (int i = 0; i < p.corner(); ++i) {
+      Real sum = team.leads() ? given(i) : Real(0.0);
+      for (int e = p.row_start[i] + team.rank(); e < p.diagonal[i]; e += team.size()) sum -= a[e] * x[p.column[e]];
+      sum = team.total(sum);
+      if (team.leads()) x[i] = sum;
+      team.barrier();
+    }
+    for (int i = p.corner() + team.rank(); i < p.size; i += team.size()) {
+      Real sum = given(i);
+      for (int e = p.row_start[i], end = p.end_of_sparse_left(i); e < end; ++e) sum -= a[e] * x[p.column[e]];
+      x[i] = sum;
+    }
+    team.barrier();
+  }
+
+  /// Solves with the sparse block's rows of U.
+  HEMIOLA_INLINE static void backward(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> x) {
+    for (int i = p.corner() - 1; i >= 0; --i) {
+      Real sum = team.leads() ? x[i] : Real(0.0);
+      for (int e = p.row_start[i + 1] - 1 - team.rank(); e > p.diagonal[i]; e -= team.size()) {
+        sum -= a[e] * x[p.column[e]];
+      }
+      sum = team.total(sum);
+      if (team.leads()) x[i] = sum;
+      team.barrier();
+    }
+  }
+};
+
+}  // namespace hemiola::detail

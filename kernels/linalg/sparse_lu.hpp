@@ -1,0 +1,141 @@
+#pragma once
+
+#include <hemiola/kernels/linalg/sparse_block.hpp>
+
+namespace hemiola::detail {
+
+/// A sparse Jacobian J, and then the factors that solve (shift I - J) x = b.
+///
+/// The factors are L D U, with the inverse of D on the diagonal. Most of the work falls into the pattern's dense
+/// corner, which needs no indices and is taken several pivots at a time. Sparse does the rest, the sparse block.
+template <class Real, class Team = Solo, class Sparse = SparseBlock<Real, Team>>
+class SparseLu {
+ public:
+  KOKKOS_FUNCTION SparseLu(const SparsePattern& pattern, Arena& arena, bool needed, const Team& team = {})
+      : pattern_(pattern),
+        values_(team.shared(arena).template take<Real>(needed ? pattern.entries : 0)),
+        work_(team.shared(arena).template take<Real>(needed ? pattern.size : 0)),
+        team_(team) {}
+
+  /// The entries, in the order of the pattern.
+  HEMIOLA_INLINE Vector<Real> values() const { return values_; }
+
+  /// Takes the entries of another matrix, in the chosen lanes.
+  KOKKOS_FUNCTION void assign_where(MaskOf<Real> mask, const SparseLu& other) {
+    team_.barrier();
+    for (int e = team_.rank(); e < pattern_.entries; e += team_.size()) {
+      values_[e] = where(mask, other.values_[e], values_[e]);
+    }
+    team_.barrier();
+  }
+
+  /// Overwrites J.
+  HEMIOLA_OUTLINED Pivots<Real> factor(Real shift) {
+    const SparsePattern p = pattern_;
+    const Vector<Real> a = values_;
+    const int rank = team_.rank();
+    const int threads = team_.size();
+    team_.barrier();
+    for (int i = rank; i < p.size; i += threads) a[p.diagonal[i]] -= i < p.states ? shift : Real(1.0);
+    team_.barrier();
+    Pivots<Real> pivots = Sparse::factor(p, team_, a, work_, shift);
+    for (int i = p.corner(); i < p.size; ++i) {
+      const Vector<Real> row = dense_row(p, i);
+      int k = p.corner();
+      for (; k + 4 <= i; k += 4) eliminate<4>(p, row, k);
+      for (; k + 2 <= i; k += 2) eliminate<2>(p, row, k);
+      if (k < i) eliminate<1>(p, row, k);
+
+      const Real inverse = 1.0 / row[i];
+      pivots.note(row[i], i < p.states ? shift : Real(1.0));
+      team_.barrier();
+      if (team_.leads()) row[i] = inverse;
+      for (int j = i + 1 + rank; j < p.size; j += threads) row[j] *= inverse;
+      team_.barrier();
+    }
+    return pivots;
+  }
+
+  /// Replaces b by x.
+  HEMIOLA_INLINE void solve(Vector<Real> b) { solve(b, pattern_.state); }
+
+  /// The same for other elements of b, which `state` gives in the place of the pattern's own.
+  HEMIOLA_OUTLINED void solve(Vector<Real> b, const int* state) {
+    const SparsePattern p = pattern_;
+    const Vector<Real> a = values_;
+    const Vector<Real> x = work_;
+    const int rank = team_.rank();
+    const int threads = team_.size();
+    const auto given = [&](int i)
+                           HEMIOLA_INLINED { return i < p.states ? -p.inverse_scale[i] * b[state[i]] : Real(0.0); };
+    team_.barrier();
+    Sparse::forward(p, team_, a, x, given);
+    sweep_corner<1>(p, p.corner());
+    for (int i = rank; i < p.size; i += threads) x[i] *= a[p.diagonal[i]];
+    team_.barrier();
+    sweep_corner<-1>(p, p.size - 1);
+    Sparse::backward(p, team_, a, x);
+    for (int i = rank; i < p.states; i += threads) b[state[i]] = p.scale[i] * x[i];
+    team_.barrier();
+  }
+
+ private:
+  /// Row i, indexed by the columns of the corner.
+  HEMIOLA_INLINE Vector<Real> dense_row(const SparsePattern& p, int i) const { return values_.from(p.diagonal[i] - i); }
+
+  /// Takes the Count rows from k on out of a later one.
+  template <int Count>
+  HEMIOLA_INLINE void eliminate(const SparsePattern& p, Vector<Real> row, int k) const {
+    Vector<Real> above[Count];
+    Real multiple[Count];
+    for (int w = 0; w < Count; ++w) {
+      above[w] = dense_row(p, k + w);
+      multiple[w] = row[k + w];
+      for (int v = 0; v < w; ++v) multiple[w] -= multiple[v] * above[v][k + w];
+    }
+    team_.barrier();
+    for (int w = 0; team_.leads() && w < Count; ++w) row[k + w] = multiple[w] * above[w][k + w];
+    for (int j = k + Count + team_.rank(); j < p.size; j += team_.size()) {
+      Real entry = row[j];
+      for (int w = 0; w < Count; ++w) entry -= multiple[w] * above[w][j];
+      row[j] = entry;
+    }
+    team_.barrier();
+  }
+
+  /// Solves with the corner of L if Way is 1, or of U if it is -1.
+  template <int Way>
+  HEMIOLA_INLINE void sweep_corner(const SparsePattern& p, int first) const {
+    int done = 0;
+    for (; done + 4 <= p.dense; done += 4) substitute<4, Way>(p, first + Way * done, p.dense - done);
+    if (done + 2 <= p.dense) substitute<2, Way>(p, first + Way * done, p.dense - done);
+  }
+
+  /// Completes Count unknowns from k on, and takes them out of the others among the `remaining` rows.
+  template <int Count, int Way>
+  HEMIOLA_INLINE void substitute(const SparsePattern& p, int k, int remaining) const {
+    const Vector<Real> x = work_;
+    Real known[Count];
+    for (int w = 0; w < Count; ++w) {
+      known[w] = x[k + Way * w];
+      for (int v = 0; v < w; ++v) known[w] -= dense_row(p, k + Way * w).from(k)[Way * v] * known[v];
+    }
+    team_.barrier();
+    for (int w = 1; team_.leads() && w < Count; ++w) x[k + Way * w] = known[w];
+    for (int r = Count + team_.rank(); r < remaining; r += team_.size()) {
+      const int i = k + Way * r;
+      const Vector<Real> entries = dense_row(p, i).from(k);
+      Real sum = x[i];
+      for (int w = 0; w < Count; ++w) sum -= entries[Way * w] * known[w];
+      x[i] = sum;
+    }
+    team_.barrier();
+  }
+
+  const SparsePattern& pattern_;
+  Vector<Real> values_;
+  Vector<Real> work_;
+  Team team_;
+};
+
+}  // namespace hemiola::detail

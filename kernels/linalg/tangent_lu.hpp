@@ -1,0 +1,91 @@
+#pragma once
+
+// The matrix of a model with sensitivities. Each tangent s_j obeys s_j' = J s_j + f_p, so the whole Jacobian has the
+// states' own J in every diagonal block, and besides only the derivatives H_j of each tangent's equation by the states:
+//
+//   (shift I - J) x_0 = b_0,   (shift I - J) x_j = b_j + H_j x_0
+//
+// This is exact, and one factorisation of J serves all of it.
+
+#include <hemiola/kernels/linalg/dense_lu.hpp>
+#include <hemiola/kernels/linalg/sparse_lu.hpp>
+
+namespace hemiola::detail {
+
+/// Without directions it is a SparseLu.
+template <class Real>
+class SparseTangentLu {
+ public:
+  KOKKOS_FUNCTION SparseTangentLu(const SparsePattern& pattern, const TangentPattern& tangents, Arena& arena,
+                                  bool needed)
+      : lu_(pattern, arena, needed), tangents_(tangents), size_(pattern.size) {}
+
+  HEMIOLA_INLINE Vector<Real> values() const { return lu_.values(); }
+  HEMIOLA_INLINE Pivots<Real> factor(Real shift) { return lu_.factor(shift); }
+  HEMIOLA_INLINE void assign_where(MaskOf<Real> mask, const SparseTangentLu& other) {
+    lu_.assign_where(mask, other.lu_);
+  }
+
+  HEMIOLA_INLINE void solve(Vector<Real> b) {
+    lu_.solve(b);
+    if (tangents_.directions > 0) solve_tangents(b);
+  }
+
+ private:
+  HEMIOLA_OUTLINED void solve_tangents(Vector<Real> b) {
+    const TangentPattern p = tangents_;
+    const Vector<Real> H = values();
+    const int* by = p.by;
+    for (int first = 0; first < p.directions * size_; first += size_) {
+      for (int row = first; row < first + size_; ++row) {
+        Real sum = b[p.state[row]];
+        for (int e = p.row_start[row]; e < p.row_start[row + 1]; ++e) sum += H[e] * b[*by++];
+        b[p.state[row]] = sum;
+      }
+      lu_.solve(b, p.state + first);
+    }
+  }
+
+  SparseLu<Real> lu_;
+  const TangentPattern& tangents_;
+  int size_;
+};
+
+/// For a space whose first N states are followed by N tangents for each direction. It has only the first N columns.
+template <class Space, int N>
+class DenseTangentLu {
+ public:
+  using Real = typename Space::Real;
+
+  KOKKOS_FUNCTION DenseTangentLu(const Space& space, Arena& arena, bool needed)
+      : states_(space.leading(N)),
+        lu_(states_, arena, needed),
+        H_(states_, arena, needed ? space.size() - N : 0),
+        rows_(space.size() - N) {}
+
+  HEMIOLA_INLINE Real& operator()(int row, int column) { return row < N ? lu_(row, column) : H_[row - N][column]; }
+  HEMIOLA_INLINE Pivots<Real> factor(Real shift) { return lu_.factor(shift); }
+
+  KOKKOS_FUNCTION void assign_where(MaskOf<Real> mask, DenseTangentLu& other) {
+    lu_.assign_where(mask, other.lu_);
+    for (int i = 0; i < rows_; ++i) states_.assign_where(mask, H_[i], other.H_[i]);
+  }
+
+  KOKKOS_FUNCTION void solve(Vector<Real> b) {
+    lu_.solve(b);
+    for (int i = states_.team().rank(); i < rows_; i += states_.team().size()) {
+      Real sum = b[N + i];
+      for (int j = 0; j < N; ++j) sum += H_[i][j] * b[j];
+      b[N + i] = sum;
+    }
+    for (int first = N; first <= rows_; first += N) lu_.solve(b.from(first));
+  }
+
+ private:
+  Space states_;
+  DenseLu<Space> lu_;
+  typename Space::template Vectors<0> H_;
+  int rows_;
+};
+
+}  // namespace hemiola::detail

@@ -1,0 +1,159 @@
+#pragma once
+
+// Handles to vectors, and lazy sums of them. A method writes `y + h * k.combine(b, stages)`, and its space
+// evaluates that in one loop.
+
+#include <hemiola/kernels/simd/block.hpp>
+
+#include <cstddef>
+
+namespace hemiola::detail {
+
+/// The base of everything that can be indexed like a vector, by an integer or a Span.
+struct Lazy {};
+
+template <class T>
+inline constexpr bool is_lazy = std::is_base_of_v<Lazy, T>;
+
+/// Points to numbers that it does not own. GPU threads interleave their numbers, hence the stride; packs are
+/// always contiguous.
+template <class Real>
+class Vector : public Lazy {
+ public:
+  Vector() = default;
+  HEMIOLA_INLINE explicit Vector(Real* data, int stride = 1) : data_(data), stride_(stride) {}
+
+  template <class Mutable, class = std::enable_if_t<std::is_same_v<const Mutable, Real>>>
+  HEMIOLA_INLINE Vector(Vector<Mutable> other) : data_(other.data()), stride_(other.stride()) {}
+
+  HEMIOLA_INLINE Real* data() const { return data_; }
+  HEMIOLA_INLINE int stride() const { return lanes<std::remove_const_t<Real>> > 1 ? 1 : stride_; }
+  HEMIOLA_INLINE Real& operator[](std::ptrdiff_t i) const { return data_[i * stride()]; }
+
+  template <int... I>
+  HEMIOLA_INLINE Block<std::remove_const_t<Real>, I...> operator[](Span<I...> span) const {
+    return {from(span.first)[I]...};
+  }
+
+  /// Sets the elements at an index.
+  template <class Index, class Value>
+  HEMIOLA_INLINE void set(Index index, const Value& value) const {
+    scatter(index, value, [this](int i, Real element) HEMIOLA_INLINED { (*this)[i] = element; });
+  }
+
+  /// The part that starts at element i.
+  HEMIOLA_INLINE Vector from(std::ptrdiff_t i) const { return Vector(data_ + i * stride(), stride_); }
+
+ private:
+  Real* data_ = nullptr;
+  int stride_ = 1;
+};
+
+template <class Real>
+struct Filled : Lazy {
+  Real value;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return gather<Real>(i, [this](int /*i*/) HEMIOLA_INLINED { return value; });
+  }
+};
+
+template <class A, class B>
+struct Sum : Lazy {
+  A a;
+  B b;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return a[i] + b[i];
+  }
+};
+
+template <class A, class B>
+struct Difference : Lazy {
+  A a;
+  B b;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return a[i] - b[i];
+  }
+};
+
+template <class Factor, class A>
+struct Scaled : Lazy {
+  Factor factor;
+  A a;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return factor * a[i];
+  }
+};
+
+/// The sum over j < count of weights[j] times vector j, with count >= 1.
+template <class Real, class Weight>
+struct Combination : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  const Weight* weights;
+  int count;
+
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = weights[0] * vectors[i];
+    for (int j = 1; j < count; ++j) sum = sum + weights[j] * vectors[j * size + i];
+    return sum;
+  }
+};
+
+/// The sum over k < count of x^k times vector k, with count >= 1.
+template <class Real>
+struct Polynomial : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  int count;
+  Real x;
+
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = vectors[(count - 1) * size + i];
+    for (int k = count - 2; k >= 0; --k) sum = sum * x + vectors[k * size + i];
+    return sum;
+  }
+};
+
+/// The sum of `weight` times vector `index` over a list of terms, which may be empty.
+template <class Real, class Term>
+struct SparseCombination : Lazy {
+  Vector<const Real> vectors;
+  int size;
+  const Term* terms;
+  int count;
+
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    auto sum = Filled<Real>{{}, 0.0}[i];
+    for (int j = 0; j < count; ++j) sum = sum + terms[j].weight * vectors[terms[j].index * size + i];
+    return sum;
+  }
+};
+
+template <class Real>
+HEMIOLA_INLINE Filled<Real> filled(Real value) {
+  return {{}, value};
+}
+
+template <class A, class B, class = std::enable_if_t<is_lazy<A> && is_lazy<B>>>
+HEMIOLA_INLINE Sum<A, B> operator+(A a, B b) {
+  return {{}, a, b};
+}
+
+template <class A, class B, class = std::enable_if_t<is_lazy<A> && is_lazy<B>>>
+HEMIOLA_INLINE Difference<A, B> operator-(A a, B b) {
+  return {{}, a, b};
+}
+
+template <class Factor, class A, class = std::enable_if_t<!is_lazy<Factor> && is_lazy<A>>>
+HEMIOLA_INLINE Scaled<Factor, A> operator*(Factor factor, A a) {
+  return {{}, factor, a};
+}
+
+}  // namespace hemiola::detail

@@ -1,0 +1,244 @@
+#pragma once
+
+// Elementary functions of packs. A lane's result never depends on its neighbours, not even in the last bit.
+
+#include <hemiola/kernels/simd/block.hpp>
+#include <hemiola/kernels/simd/pack.hpp>
+#include <hemiola/kernels/simd/single.hpp>
+
+#ifndef HEMIOLA_DEVICE_PASS
+
+namespace hemiola::detail {
+
+// As for doubles, a NaN in the first argument is passed on. Which one xsimd passes on depends on its version.
+#if defined(__AVX512F__)
+// The forms without a mask compile to the same instructions, but set off a false warning in GCC 12.
+HEMIOLA_INLINE Pack min(Pack a, Pack b) {
+  return Pack(Pack::Register(_mm512_maskz_min_pd(0xff, b.values(), a.values())));
+}
+HEMIOLA_INLINE Pack max(Pack a, Pack b) {
+  return Pack(Pack::Register(_mm512_maskz_max_pd(0xff, b.values(), a.values())));
+}
+#elif defined(__AVX__)
+HEMIOLA_INLINE Pack min(Pack a, Pack b) { return Pack(Pack::Register(_mm256_min_pd(b.values(), a.values()))); }
+HEMIOLA_INLINE Pack max(Pack a, Pack b) { return Pack(Pack::Register(_mm256_max_pd(b.values(), a.values()))); }
+#else
+HEMIOLA_INLINE Pack min(Pack a, Pack b) { return where(b < a, b, a); }
+HEMIOLA_INLINE Pack max(Pack a, Pack b) { return where(a < b, b, a); }
+#endif
+HEMIOLA_INLINE SinglePack min(SinglePack a, SinglePack b) { return where(b < a, b, a); }
+HEMIOLA_INLINE SinglePack max(SinglePack a, SinglePack b) { return where(a < b, b, a); }
+
+template <class E>
+HEMIOLA_INLINE PackOf<E> abs(PackOf<E> x) {
+  return PackOf<E>(xsimd::abs(x.values()));
+}
+
+namespace elementary {
+
+/// Adding this rounds a number to an integer, and leaves that integer in the low bits.
+template <class E>
+inline constexpr double rounder_of = 1.5 / std::numeric_limits<E>::epsilon();
+inline constexpr double rounder = rounder_of<double>;
+
+/// sin(x - n pi) for |x - n pi| <= pi/2 and |n| < 2^22, to about 2 units in the last place.
+template <class Packs>
+HEMIOLA_INLINE Packs reduced_sine(const Packs& x, const Packs& n) {
+  // The leading pieces of pi have 30 bits, so that their products with n are exact.
+  const Packs r = ((x - n * 0x1.921fb54p+1) - n * 0x1.10b46118p-29) - n * 0x1.313198a2e037p-60;
+  const Packs r2 = r * r;
+  const Packs r4 = r2 * r2;
+  // A Chebyshev fit of (sin r - r) / r^3, in Estrin's order for a short dependency chain.
+  const Packs low =
+      (-0.16666666666666666 + 0.008333333333333316 * r2) + (-1.9841269841254795e-4 + 2.7557319219115013e-6 * r2) * r4;
+  const Packs high = (-2.505210761086116e-8 + 1.6058976915095007e-10 * r2) +
+                     (-7.643957622560617e-13 + 2.7312868913092307e-15 * r2) * r4;
+  return r + (r * r2) * (low + high * (r4 * r4));
+}
+
+/// The same for |n| < 2^12.
+HEMIOLA_INLINE SinglePack reduced_sine(SinglePack x, SinglePack n) {
+  const SinglePack r = ((x - n * 0x1.92p+1) - n * 0x1.fb4p-11) - n * 0x1.4442d2p-23;
+  const SinglePack r2 = r * r;
+  return r + (r * r2) * ((-0.166666603 + 0.00833308472 * r2) + (-1.9810891e-4 + 2.60848961e-6 * r2) * (r2 * r2));
+}
+
+/// Replaces the chosen lanes of `result` by a scalar function of x.
+template <class E>
+__attribute__((noinline, cold, const)) PackOf<E> patch_lanes(LaneMask<E> chosen, PackOf<E> x, PackOf<E> result,
+                                                             double (*function)(double)) {
+  for (int lane = 0; lane < lanes<PackOf<E>>; ++lane) {
+    if (get_lane(chosen, lane)) set_lane(result, lane, function(get_lane(x, lane)));
+  }
+  return result;
+}
+
+inline constexpr double inverse_pi = 0.31830988618379067;
+
+/// sin(x + Quarters pi/2). Angles that cannot be reduced are left to the standard library.
+template <class E, int Quarters, class Packs>
+HEMIOLA_INLINE Packs sine(const Packs& x) {
+  using One = PackOf<E>;
+  const Packs shifted = Quarters == 0 ? x * inverse_pi + rounder_of<E> : (x * inverse_pi + 0.5) + rounder_of<E>;
+  const Packs n = shifted - rounder_of<E>;
+  const auto sign = [](One value, One parity) HEMIOLA_INLINED {
+    return One::from_bits(value.bits() ^ (parity.bits() << (8 * sizeof(E) - 1)));
+  };
+  const Packs result = each(sign, reduced_sine(x, Quarters == 0 ? n : n - 0.5), shifted);
+
+  static constexpr double largest = std::is_same_v<E, double> ? 1e7 : 1e4;
+  const auto mend = [](One v, One value) HEMIOLA_INLINED {
+    return patch_lanes(abs(v) > largest, v, value,
+                       [](double one) { return Quarters == 0 ? std::sin(one) : std::cos(one); });
+  };
+  return any(abs(x) > largest) ? each(mend, x, result) : result;
+}
+
+/// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
+template <class Packs>
+HEMIOLA_INLINE Packs exponential(const Packs& x) {
+  const Packs bounded = min(max(x, -708.4), 710.0);
+  // The bias makes the bits of `shifted` the exponent of 2^(n-1), which is finite at the upper bound and 0 at the
+  // lower.
+  const double biased_rounder = rounder + 1022;
+  const Packs shifted = bounded * 1.4426950408889634 + biased_rounder;
+  const Packs n = shifted - biased_rounder;
+  const Packs r = (bounded - n * 0x1.62e42fefa2p-1) - n * 0x1.9ef35793c7673p-41;
+  // Twice exp r for |r| <= log(2)/2, by a Chebyshev fit of (exp r - 1 - r) / r^2.
+  Packs twice = 2 * 2.7620085455018414e-7 + 2 * 2.510038319586702e-8 * r;
+  twice = (twice * r + 2 * 2.7557268464831627e-6) * r + 2 * 2.4801521302241082e-5;
+  twice = (twice * r + 2 * 1.9841269863050506e-4) * r + 2 * 1.388888891720967e-3;
+  twice = (twice * r + 2 * 0.008333333333330063) * r + 2 * 0.041666666666624136;
+  twice = (twice * r + 2 * 0.16666666666666669) * r + 2 * 0.5000000000000001;
+  twice = (twice * r + 2.0) * r + 2.0;
+  const auto power_of_two = [](Pack exponent) HEMIOLA_INLINED { return Pack::from_bits(exponent.bits() << 52U); };
+  return twice * each(power_of_two, shifted);
+}
+
+/// With x = 2^n m and m between sqrt(1/2) and sqrt(2), log m is 2 atanh(s), where s = (m - 1) / (m + 1).
+template <class Packs>
+HEMIOLA_INLINE Packs logarithm(const Packs& x) {
+  static constexpr std::uint64_t root_of_half = 0x3fe6a09e667f3bcd;
+  static constexpr std::uint64_t carry = 0x3ff0000000000000 - root_of_half;
+  const auto mantissa = [](Pack v) HEMIOLA_INLINED {
+    return Pack::from_bits(((v.bits() + carry) & 0xfffffffffffffU) + root_of_half);
+  };
+  const auto exponent = [](Pack v) HEMIOLA_INLINED {
+    return Pack::from_bits(((v.bits() + carry) >> 52U) | Pack(rounder).bits()) - (rounder + 1023);
+  };
+  const Packs m = each(mantissa, x);
+  const Packs s = (m - 1.0) / (m + 1.0);
+  const Packs z = s * s;
+  const Packs z2 = z * z;
+  // A Chebyshev fit of (2 atanh(s) - 2 s) / s^3.
+  const Packs low = (0.666666666666667 + 0.39999999999899444 * z) + (0.2857142862600327 + 0.22222211130259878 * z) * z2;
+  const Packs high = (0.18182889455674947 + 0.15331710618210773 * z) + 0.1461658542488862 * z2;
+  // Idle lanes often hold NaN, which 0 x passes on without a call.
+  const Packs leading = each(exponent, x) * 0.6931471805599453 + ((s + s) + 0.0 * x);
+  const auto mend = [](Pack v, Pack result) HEMIOLA_INLINED {
+    const Pack::Mask abnormal = v < std::numeric_limits<double>::min() || v == infinity;
+    return any(abnormal) ? patch_lanes(abnormal, v, result, [](double one) { return std::log(one); }) : result;
+  };
+  return each(mend, x, leading + (s * z) * (low + high * (z2 * z2)));
+}
+
+}  // namespace elementary
+
+template <class E>
+HEMIOLA_INLINE PackOf<E> floor(PackOf<E> x) {
+  return PackOf<E>(xsimd::floor(x.values()));
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> sqrt(PackOf<E> x) {
+  return PackOf<E>(xsimd::sqrt(x.values()));
+}
+template <class E>
+PackOf<E> asin(PackOf<E> x) {
+  return PackOf<E>(xsimd::asin(x.values()));
+}
+template <class E>
+PackOf<E> acos(PackOf<E> x) {
+  return PackOf<E>(xsimd::acos(x.values()));
+}
+template <class E>
+PackOf<E> atan(PackOf<E> x) {
+  return PackOf<E>(xsimd::atan(x.values()));
+}
+template <class E>
+PackOf<E> sinh(PackOf<E> x) {
+  return PackOf<E>(xsimd::sinh(x.values()));
+}
+template <class E>
+PackOf<E> cosh(PackOf<E> x) {
+  return PackOf<E>(xsimd::cosh(x.values()));
+}
+template <class E>
+PackOf<E> tanh(PackOf<E> x) {
+  return PackOf<E>(xsimd::tanh(x.values()));
+}
+
+template <class E>
+HEMIOLA_INLINE PackOf<E> exp(PackOf<E> x) {
+  if constexpr (std::is_same_v<E, double>) {
+    return elementary::exponential(x);
+  } else {
+    return PackOf<E>(xsimd::exp(x.values()));
+  }
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> log(PackOf<E> x) {
+  if constexpr (std::is_same_v<E, double>) {
+    return elementary::logarithm(x);
+  } else {
+    return PackOf<E>(xsimd::log(x.values()));
+  }
+}
+
+template <int... I>
+HEMIOLA_INLINE Block<Pack, I...> exp(const Block<Pack, I...>& x) {
+  return elementary::exponential(x);
+}
+template <int... I>
+HEMIOLA_INLINE Block<Pack, I...> log(const Block<Pack, I...>& x) {
+  return elementary::logarithm(x);
+}
+
+// xsimd chooses one range reduction for the whole pack, which changes a lane's last bit beside a huge neighbour.
+
+template <class E>
+HEMIOLA_INLINE PackOf<E> sin(PackOf<E> x) {
+  return elementary::sine<E, 0>(x);
+}
+
+template <class E>
+HEMIOLA_INLINE PackOf<E> cos(PackOf<E> x) {
+  return elementary::sine<E, 1>(x);
+}
+
+template <class E>
+PackOf<E> tan(PackOf<E> x) {
+  return sin(x) / cos(x);
+}
+
+/// xsimd returns 0 for every power of 0, so the cases that need no logarithm are decided here.
+template <class E>
+PackOf<E> pow(typename PackOf<E>::Self x, PackOf<E> p) {
+  const PackOf<E> power(xsimd::pow(x.values(), p.values()));
+  const PackOf<E> of_zero = where(p > 0.0, 0.0, abs(p) * infinity);
+  return where(p == 0.0 || x == 1.0, 1.0, where(x == 0.0, of_zero, power));
+}
+
+/// Whole powers are products, which are faster and more accurate.
+template <class E>
+HEMIOLA_INLINE PackOf<E> pow(PackOf<E> x, double p) {
+  if (!(std::abs(p) <= 64.0) || p != static_cast<int>(p)) return pow(x, PackOf<E>(p));
+  PackOf<E> product = 1.0;
+  for (int bits = std::abs(static_cast<int>(p)); bits > 0; bits /= 2, x *= x) {
+    if (bits % 2 == 1) product *= x;
+  }
+  return p < 0 ? 1.0 / product : product;
+}
+
+}  // namespace hemiola::detail
+
+#endif

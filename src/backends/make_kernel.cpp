@@ -1,0 +1,57 @@
+#include "backends/grouped_kernel.hpp"
+#include "backends/kernels.hpp"
+#include "model/compiled_model.hpp"
+#include "support/input_error.hpp"
+
+namespace hemiola::detail {
+namespace {
+
+/// Twice the vectors and registers of a larger model would crowd the cache. The number of members has no say, here or
+/// below, since a member's result must not depend on it.
+bool takes_pack_pairs(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+  constexpr std::size_t largest = 32;
+  return backend.has_lanes() && !plan.slow_on_host && !plan.partitions && !plan.is_single &&
+         model.system().states.size() <= largest;
+}
+
+/// Each group takes the states' own steps and factors again, which a few directions are not worth.
+int most_tangent_groups(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+  constexpr int fewest_in_all = 16;
+  constexpr int fewest_in_group = 4;
+  const int directions = size_of(model.system().directions);
+  if (directions < fewest_in_all || !backend.has_lanes() || plan.slow_on_host || plan.takes_components()) return 1;
+  return std::min(directions / fewest_in_group, lanes_of_pack() * (takes_pack_pairs(model, plan, backend) ? 2 : 1));
+}
+
+std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+  if (backend.kind == Backend::Kind::teams) {
+    throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
+  }
+  const auto make = plan.partitions                          ? partitioned_kernel
+                    : plan.is_single                         ? single_kernel
+                    : takes_pack_pairs(model, plan, backend) ? pack_pair_kernel
+                                                             : equation_kernel;
+  if (const int most = most_tangent_groups(model, plan, backend); most > 1) {
+    TangentGroups groups = model.tangent_groups(most);
+    if (const std::optional<PlanData> of_group = plan_of_groups(plan, groups)) {
+      std::unique_ptr<Kernel> inner = make(model.code_for(*of_group, &groups), *of_group, backend);
+      return std::make_unique<GroupedKernel>(plan, std::move(groups), std::move(inner));
+    }
+  }
+  return make(model.code_for(plan), plan, backend);
+}
+
+std::unique_ptr<Kernel> kernel_of(const ReactorModel& model, const PlanData& plan, const Backend& backend) {
+  return reactor_kernel(model.code(), plan, backend);
+}
+
+}  // namespace
+
+std::unique_ptr<Kernel> make_kernel(const CompiledModel& model, const PlanData& plan, const Backend& backend) {
+  if (plan.slow_on_host && backend.kind == Backend::Kind::teams) {
+    throw InputError({"--backend " + backend.name}, "teams cannot have their slow stages on the host");
+  }
+  return std::visit([&](const auto& rhs) { return kernel_of(rhs, plan, backend); }, model.rhs);
+}
+
+}  // namespace hemiola::detail

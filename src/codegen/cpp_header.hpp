@@ -1,0 +1,11 @@
+#pragma once
+
+#include "model/equations/equation_model.hpp"
+
+namespace hemiola::detail {
+
+/// The model as a C++ header for hemiola::solve. Its defaults are those of the member with these inputs.
+std::string cpp_header(const EquationModel& model, const std::string& case_file, const std::vector<double>& inputs,
+                       const std::vector<std::string>& event_names, const std::vector<Event>& events);
+
+}  // namespace hemiola::detail

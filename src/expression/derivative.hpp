@@ -1,0 +1,28 @@
+#pragma once
+
+#include "expression/graph.hpp"
+
+#include <functional>
+#include <map>
+
+namespace hemiola::detail {
+
+/// The derivatives of one expression that are not 0, by direction.
+using Gradient = std::map<int, Expression>;
+
+/// Forward-mode differentiation in many directions at once. `seed` gives the gradient of each input.
+///
+/// Where a root, power or quotient has no finite slope, it takes 0. That costs one step its order, which its error
+/// estimate sees, whereas an infinite Jacobian would end the run.
+std::vector<Gradient> gradients(const std::vector<Expression>& functions,
+                                const std::function<Gradient(const Graph::Vertex&)>& seed);
+
+inline constexpr int by_time = -1;
+
+/// By each of the first so many states, and by time.
+std::vector<Gradient> gradients(const std::vector<Expression>& functions, int states);
+
+/// The derivatives along the inputs `direction` and `time_direction`.
+std::vector<Expression> directional_derivatives(const std::vector<Expression>& functions);
+
+}  // namespace hemiola::detail

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <hemiola/kernels/expression/code.hpp>
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace hemiola::detail {
+
+class Graph;
+
+/// A handle to a vertex, with which new ones can be written as arithmetic.
+struct Expression {
+  Graph* graph = nullptr;
+  int id = -1;
+
+  std::optional<double> constant() const;
+  bool is(double value) const { return constant() == value; }
+};
+
+/// Expressions in which each distinct subexpression stands once. A vertex comes after all its operands.
+class Graph {
+ public:
+  struct Vertex {
+    Opcode opcode;
+    std::array<int, 3> operands;  ///< -1 where there are fewer.
+    int index;                    ///< Of an input.
+    double value;                 ///< Of a constant.
+  };
+
+  Graph() = default;
+  ~Graph() = default;
+  // Expressions point to their graph, so it stays in its place. A copy has the same ids.
+  explicit Graph(const Graph&) = default;
+  Graph& operator=(const Graph&) = delete;
+  Graph(Graph&&) = delete;
+  Graph& operator=(Graph&&) = delete;
+
+  Expression constant(double value);
+  Expression input(Opcode opcode, int index = 0);
+
+  /// Folds constants, drops zeros and ones, and writes whole powers as products.
+  Expression apply(Opcode opcode, Expression a, Expression b = {}, Expression c = {});
+
+  const Vertex& operator[](int id) const { return vertices_[id]; }
+  int size() const { return static_cast<int>(vertices_.size()); }
+
+  /// The vertices from which these expressions are computed, themselves included, in order.
+  std::vector<int> ancestry(const std::vector<Expression>& roots) const;
+
+ private:
+  Expression find_or_add(const Vertex& vertex);
+  int& place_of(const Vertex& vertex);
+  std::optional<Expression> simplified(Opcode opcode, Expression a, Expression b, Expression c);
+  std::optional<Expression> simplified_power(Expression base, Expression exponent);
+
+  std::vector<Vertex> vertices_;
+  std::vector<int> ids_;  ///< A hash table with linear probing, at most half full. -1 marks a free place.
+};
+
+/// Computes some expressions that read only parameters, without their graph.
+class Formulae {
+ public:
+  explicit Formulae(const std::vector<Expression>& roots);
+
+  /// Parameters beyond those that are given are 0.
+  std::vector<double> operator()(const std::vector<double>& parameters) const;
+
+ private:
+  std::vector<Graph::Vertex> vertices_;  ///< Their operands, and the roots, are places in this list.
+  std::vector<int> roots_;
+};
+
+inline Expression apply(Opcode opcode, Expression a, Expression b = {}, Expression c = {}) {
+  return a.graph->apply(opcode, a, b, c);
+}
+
+inline Expression operator-(Expression a) { return apply(Opcode::negate, a); }
+inline Expression operator+(Expression a, Expression b) { return apply(Opcode::add, a, b); }
+inline Expression operator-(Expression a, Expression b) { return apply(Opcode::subtract, a, b); }
+inline Expression operator*(Expression a, Expression b) { return apply(Opcode::multiply, a, b); }
+inline Expression operator/(Expression a, Expression b) { return apply(Opcode::divide, a, b); }
+inline Expression operator<(Expression a, Expression b) { return apply(Opcode::less, a, b); }
+inline Expression select(Expression condition, Expression yes, Expression no) {
+  return apply(Opcode::select, condition, yes, no);
+}
+
+}  // namespace hemiola::detail

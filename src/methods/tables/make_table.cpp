@@ -1,0 +1,66 @@
+#include "methods/tables/definitions.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+namespace hemiola::detail {
+namespace {
+
+template <std::size_t Capacity>
+void fill(double (&target)[Capacity], const Row& source) {
+  if (source.size() > Capacity) throw std::length_error("a row of coefficients is longer than its table allows");
+  std::copy(source.begin(), source.end(), target);
+}
+
+template <std::size_t Capacity, std::size_t Columns>
+void fill(double (&target)[Capacity][Columns], const Matrix& source) {
+  if (source.size() > Capacity) throw std::length_error("a method has more rows than its table allows");
+  for (std::size_t i = 0; i < source.size(); ++i) fill(target[i], source[i]);
+}
+
+template <std::size_t Capacity>
+void fill_difference(double (&target)[Capacity], const Row& a, const Row& b) {
+  fill(target, a);
+  for (std::size_t i = 0; i < b.size(); ++i) target[i] -= b[i];
+}
+
+template <std::size_t Capacity>
+bool same(const double (&a)[Capacity], const double (&b)[Capacity]) {
+  return std::equal(a, a + Capacity, b);
+}
+
+}  // namespace
+
+ExplicitRkTable make_table(const ExplicitRkDefinition& method) {
+  ExplicitRkTable table{};
+  table.stages = static_cast<int>(method.c.size());
+  table.dense_degree = static_cast<int>(method.dense.size());
+  fill(table.c, method.c);
+  fill(table.a, method.a);
+  fill(table.b, method.b);
+  fill_difference(table.error, method.b, method.b_hat);
+  fill(table.dense, method.dense);
+  // Without dense output, side steps would overwrite the last slope before its reuse.
+  table.last_is_next_first = table.dense_degree > 0 && same(table.a[table.stages - 1], table.b);
+  return table;
+}
+
+RosenbrockTable make_table(const RosenbrockDefinition& method) {
+  RosenbrockTable table{};
+  table.stages = static_cast<int>(method.c.size());
+  table.gamma = method.gamma;
+  fill(table.c, method.c);
+  fill(table.d, method.d);
+  fill(table.a, method.a);
+  fill(table.C, method.C);
+  fill(table.m, method.m);
+  fill_difference(table.error, method.m, method.m_hat);
+  table.dense_degree = static_cast<int>(method.dense.size());
+  fill(table.dense, method.dense);
+  for (int i = 1; i < table.stages; ++i) {
+    table.repeats_point[i] = table.c[i] == table.c[i - 1] && same(table.a[i], table.a[i - 1]);
+  }
+  return table;
+}
+
+}  // namespace hemiola::detail

@@ -1,0 +1,172 @@
+#include "readers/documents/table.hpp"
+
+#include "readers/documents/text_file.hpp"
+#include "support/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace hemiola::detail {
+namespace {
+
+using Cells = std::vector<std::string>;
+
+/// Splits a line outside double quotes, and drops the empty cells at its end.
+Cells cells_of(const std::string& line, char separator) {
+  Cells cells(1);
+  bool quoted = false;
+  for (const char c : line) {
+    if (c == '"') {
+      quoted = !quoted;
+    } else if (c == separator && !quoted) {
+      cells.emplace_back();
+    } else {
+      cells.back().push_back(c);
+    }
+  }
+  for (std::string& cell : cells) cell = std::string(trim(cell));
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+char separator_of(const std::string& line) {
+  for (const char separator : {';', '\t', '|'}) {
+    if (line.find(separator) != std::string::npos) return separator;
+  }
+  return ',';
+}
+
+/// A comment's # has a blank after it, unlike a spreadsheet's #N/A, which stands for a member.
+bool is_ignored(const std::string& line) {
+  if (line.find_first_not_of(" \t,;|\"") == std::string::npos) return true;
+  return trim(line).front() == '#' && words(line).front() == "#";
+}
+
+struct Heading {
+  std::string name;
+  std::string unit;  ///< With a blank before it.
+};
+
+/// The headings in a line, such as "T" or "P [atm]", without the # that NumPy puts before them.
+std::vector<Heading> headings_in(const std::string& line, const std::function<bool(const std::string&)>& is_column) {
+  std::vector<Heading> headings;
+  for (const std::string& cell : cells_of(line.substr(begins_with(line, "#") ? 1 : 0), separator_of(line))) {
+    const std::size_t open = cell.find_last_of("([");
+    const std::string name(trim(cell.substr(0, open)));
+    const bool has_unit = !is_column(cell) && is_column(name) && (cell.back() == ')' || cell.back() == ']');
+    const std::string unit = has_unit ? cell.substr(open + 1, cell.size() - open - 2) : "";
+    headings.push_back({has_unit ? name : cell, unit.empty() || unit == "-" ? "" : " " + unit});
+  }
+  return headings;
+}
+
+/// Whether the cell's number would also be well formed with `mark` as a separator of thousands, as "1,200" is.
+bool could_be_grouped(const std::string& cell, char mark) {
+  const std::string number = cell.substr(0, cell.find(' '));
+  const std::size_t first = std::min(number.find_first_not_of("+-"), number.size());
+  const std::size_t at = number.find(mark);
+  return at != std::string::npos && at > first && at - first <= 3 && number[first] != '0' && number.size() == at + 4 &&
+         number.find_first_not_of("0123456789", at + 1) == std::string::npos;
+}
+
+/// Which decimal marks the rows use beyond doubt.
+struct DecimalMarks {
+  bool comma = false;
+  bool point = false;
+
+  void note(const std::string& cell) {
+    comma = comma || (cell.find(',') != std::string::npos && !could_be_grouped(cell, ','));
+    point = point || (cell.find('.') != std::string::npos && !could_be_grouped(cell, '.'));
+  }
+
+  std::string with_point(std::string cell, char separator, const Location& where) const {
+    const bool has_comma = cell.find(',') != std::string::npos;
+    const bool doubtful_point = could_be_grouped(cell, '.') && (comma || (separator == ';' && !point));
+    if ((has_comma && (point || !comma)) || doubtful_point) {
+      throw InputError(where, "'" + cell +
+                                  "' could hold a decimal mark or a separator of thousands; write all "
+                                  "numbers with one kind of decimal mark, and without separators");
+    }
+    std::replace(cell.begin(), cell.end(), ',', '.');
+    const std::optional<double> fortran = parse_number(cell) ? std::nullopt : parse_field(cell);
+    return fortran ? fmt::format("{}", *fortran) : cell;
+  }
+};
+
+struct Line {
+  std::string text;
+  int number;
+};
+
+/// The first line that names a column. A comment counts if it names nothing else, and no real header follows it. If
+/// there is none, any first line is taken, so that its names can be refused.
+std::optional<Line> header_of(const TextFile& file, const std::function<bool(const std::string&)>& is_column) {
+  std::optional<Line> header;
+  std::optional<Line> first;
+  file.for_each_line([&](const std::string& line, int number) {
+    const std::vector<Heading> all = headings_in(line, is_column);
+    const auto is_known = [&](const Heading& heading) { return is_column(heading.name); };
+    if (is_ignored(line)) {
+      if (!header && !all.empty() && std::all_of(all.begin(), all.end(), is_known)) header = {line, number};
+      return true;
+    }
+    if (!first) first = {line, number};
+    if (std::any_of(all.begin(), all.end(), is_known)) header = {line, number};
+    return !header;
+  });
+  return header ? header : first;
+}
+
+}  // namespace
+
+void TableReader::read(const std::string& path, const Location& named_at) const {
+  const TextFile file(path, named_at, limits::table_bytes);
+  const std::optional<Line> header = header_of(file, is_column);
+  if (!header) throw InputError({path, 1}, "the table is empty");
+
+  const char separator = separator_of(header->text);
+  const std::vector<Heading> headings = headings_in(header->text, is_column);
+  if (headings.empty()) throw InputError({path, header->number}, "the header names no column");
+  // pandas and R write the rows' labels first, under no name.
+  const std::size_t first = headings[0].name.empty() ? 1 : 0;
+  std::vector<Node> nodes;
+  for (std::size_t i = first; i < headings.size(); ++i) {
+    nodes.emplace_back(Node::Kind::scalar, headings[i].name, Location{path, header->number}, headings[i].name);
+  }
+  on_header(nodes);
+
+  DecimalMarks marks;
+  file.for_each_line([&](const std::string& line, int number) {
+    if (is_ignored(line) || number == header->number) return true;
+    const Cells cells = cells_of(line, separator);
+    if (number > header->number) {
+      for (const std::string& cell : cells) marks.note(cell);
+    } else if (cells.size() == headings.size() && parse_number(cells[0])) {
+      throw InputError({path, number}, "this row of numbers stands above the header");
+    }
+    return true;
+  });
+
+  const auto read_row = [&](const std::string& line, const Location& place) {
+    const Cells cells = cells_of(line, separator);
+    if (cells.size() != headings.size()) {
+      throw InputError(
+          place, fmt::format("the row has {} values, but the header has {} columns", cells.size(), headings.size()));
+    }
+    nodes.clear();
+    for (std::size_t i = first; i < cells.size(); ++i) {
+      nodes.emplace_back(Node::Kind::scalar, headings[i].name, place,
+                         marks.with_point(cells[i], separator, place) + headings[i].unit);
+    }
+    on_row(nodes);
+  };
+  Problems problems;
+  file.for_each_line([&](const std::string& line, int number) {
+    if (number > header->number && !is_ignored(line)) problems.check([&] { read_row(line, {path, number}); });
+    return true;
+  });
+  problems.throw_if_any();
+}
+
+}  // namespace hemiola::detail
