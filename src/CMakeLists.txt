@@ -97,7 +97,7 @@ hemiola_unit(hemiola system_engine
   shapes/system/linear_solver.cpp
   shapes/system/right_hand_side.cpp)
 add_library(hemiola::hemiola ALIAS hemiola)
-target_link_libraries(hemiola PUBLIC hemiola_ensembles)
+target_link_libraries(hemiola PUBLIC hemiola_ensembles PRIVATE ZLIB::ZLIB)
 
 foreach(target hemiola_ensembles hemiola)
   hemiola_library_options(${target})
@@ -145,7 +145,7 @@ hemiola_unit(hemiola_mechanisms gas_files HOST_ONLY RUNS_ONCE
 hemiola_library_options(hemiola_mechanisms)
 # It has no kernels, and valgrind must be able to run it.
 set_target_properties(hemiola_mechanisms PROPERTIES HEMIOLA_OWN_ARCH ON)
-target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ${hemiola_yaml_cpp})
+target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ICU::i18n ICU::uc ${hemiola_yaml_cpp})
 
 # Chemistry in cells, for C++, C and Fortran.
 add_library(hemiola_chemistry)
@@ -263,7 +263,7 @@ set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hemiola_internal PUBLIC . "${PROJECT_BINARY_DIR}/generated/hemiola_internal")
 target_link_libraries(hemiola_internal
   PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE LibCSV::LibCSV Threads::Threads ${CMAKE_DL_LIBS})
 # Kokkos links the GPU's driver, which must not be needed to start.
 target_link_options(hemiola_internal INTERFACE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed>")
 

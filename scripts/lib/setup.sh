@@ -77,7 +77,7 @@ need_matplotlib() { need_python matplotlib==3.11.2; }
 
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
-    nlohmann-json3-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
+    nlohmann-json3-dev libicu-dev libcsv-dev zlib1g-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
 }
 
 # What the Python package needs in the checkout's environment, which then finds it in build/python.

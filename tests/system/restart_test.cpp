@@ -84,6 +84,7 @@ TEST(Checksum, IsThatOfZlib) {
   using hemiola::detail::checksum;
   EXPECT_EQ(checksum("123456789"), 0xCBF43926);
   EXPECT_EQ(checksum("quick brown fox jumps over the lazy dog", checksum("The ")), 0x414FA339U);
+  EXPECT_EQ(checksum({}, 7), 7U);
 }
 
 }  // namespace restart_test
