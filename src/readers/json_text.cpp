@@ -1,49 +1,36 @@
 #include "readers/json_text.hpp"
 
-#include <fmt/format.h>
-
-#include <utility>
+#include <nlohmann/json.hpp>
 
 namespace hemiola::detail {
 namespace {
 
-void append_string(std::string& text, const std::string& value) {
-  text += '"';
-  for (const char c : value) {
-    if (static_cast<unsigned char>(c) < ' ') {
-      text += fmt::format("\\u{:04x}", static_cast<int>(c));
-    } else {
-      text.append(c == '"' || c == '\\' ? 1 : 0, '\\') += c;
-    }
-  }
-  text += '"';
-}
+using Json = nlohmann::ordered_json;
 
-void append_node(std::string& text, const Node& node) {
-  if (node.is_scalar()) return append_string(text, node.text());
-  if (!node.is_map() && !node.is_list()) {
-    text += "null";
-    return;
+Json json_of(const Node& node) {
+  if (node.is_scalar()) return node.text();
+  if (node.is_list()) {
+    Json::array_t items;
+    for (const Node& item : node.items()) items.push_back(json_of(item));
+    return items;
   }
-  text += node.is_map() ? '{' : '[';
-  const char* separator = "";
-  for (const Node& child : node.is_map() ? node.entries() : node.items()) {
-    text += std::exchange(separator, ", ");
-    if (node.is_map()) {
-      append_string(text, child.key());
-      text += ": ";
-    }
-    append_node(text, child);
-  }
-  text += node.is_map() ? '}' : ']';
+  if (!node.is_map()) return nullptr;
+  // A node's keys are distinct, and searching for each would take quadratic time.
+  Json::object_t entries;
+  entries.reserve(node.entries().size());
+  for (const Node& entry : node.entries()) entries.emplace_back(entry.key(), json_of(entry));
+  return entries;
 }
 
 }  // namespace
 
 std::string json_text(const Node& root) {
-  std::string text;
-  append_node(text, root);
-  return text;
+  // A file's name in --set need not be UTF-8.
+  return json_of(root).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+bool is_same_json(const std::string& one, const std::string& other) {
+  return one == other || Json::parse(one, nullptr, false) == Json::parse(other, nullptr, false);
 }
 
 }  // namespace hemiola::detail

@@ -257,6 +257,13 @@ def test_two_runs_cannot_write_one_result(hemiola):
     first.stop().ends(-signal.SIGKILL)
 
 
+def test_keys_in_another_order_make_another_case(hemiola):
+    shutil.copytree(hemiola.root / "tests/data/stored", hemiola.folder, dirs_exist_ok=True)
+    case = hemiola.folder / "uneven.yaml"
+    case.write_text(case.read_text().replace("{u: 1, v: 0}", "{v: 0, u: 1}"))
+    assert "the case or its --set has changed" in hemiola.run(case, "--out", "members.csv", "--resume", status=2).err
+
+
 @pytest.mark.parametrize("name", ["members.csv", "summary.csv"])
 def test_a_checkpoint_of_format_1_still_resumes(hemiola, name):
     shutil.copytree(hemiola.root / "tests/data/stored", hemiola.folder, dirs_exist_ok=True)

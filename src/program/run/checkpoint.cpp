@@ -1,5 +1,6 @@
 #include "program/run/checkpoint.hpp"
 
+#include "readers/json_text.hpp"
 #include "support/checksum.hpp"
 #include "support/packing.hpp"
 #include "version.hpp"
@@ -12,7 +13,7 @@
 namespace hemiola::detail {
 
 std::string Identity::difference_from(const Identity& earlier) const {
-  if (document != earlier.document) return "the case or its --set has changed";
+  if (!is_same_json(document, earlier.document)) return "the case or its --set has changed";
   if (sources.size() != earlier.sources.size()) return "the mechanism has changed";
   for (std::size_t i = 0; i < sources.size(); ++i) {
     if (sources[i].checksum < 0) return "'" + sources[i].name + "' is no regular file, and may have changed";
