@@ -10,6 +10,7 @@ namespace hemiola::detail::limits {
 inline constexpr std::size_t megabyte = std::size_t{1} << 20U;
 inline constexpr std::size_t file_bytes = 64 * megabyte;
 inline constexpr std::size_t table_bytes = 1024 * megabyte;
+inline constexpr std::size_t record_bytes = megabyte;  ///< Of a row whose quoted cells hold line breaks.
 
 inline constexpr int yaml_nesting = 64;
 inline constexpr std::size_t values_from_aliases = 500'000;

@@ -3,44 +3,98 @@
 #include "readers/text.hpp"
 #include "readers/text_file.hpp"
 
+#include <csv.h>
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <memory>
+#include <utility>
 
 namespace hemiola::detail {
 namespace {
 
 using Cells = std::vector<std::string>;
 
-/// Splits a line outside double quotes, and drops the empty cells at its end.
-Cells cells_of(const std::string& line, char separator) {
-  Cells cells(1);
-  bool quoted = false;
-  for (const char c : line) {
-    if (c == '"') {
-      quoted = !quoted;
-    } else if (c == separator && !quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back().push_back(c);
-    }
-  }
-  for (std::string& cell : cells) cell = std::string(trim(cell));
-  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+constexpr std::string_view separators = ";\t|,";
+
+/// Nothing if a quote stands where CSV allows none.
+std::optional<Cells> parse_record(const std::string& record, char separator) {
+  constexpr std::size_t usual_columns = 8;
+  csv_parser parser{};
+  csv_init(&parser, CSV_STRICT);
+  const std::unique_ptr<csv_parser, void (*)(csv_parser*)> owner(&parser, csv_free);
+  csv_set_delim(&parser, separator);
+  csv_set_blk_size(&parser, record.size() + 1);
+  const auto add = [](void* text, std::size_t size, void* cells) {
+    static_cast<Cells*>(cells)->emplace_back(trim({static_cast<const char*>(text), size}));
+  };
+  Cells cells;
+  cells.reserve(usual_columns);
+  if (csv_parse(&parser, record.data(), record.size(), add, nullptr, &cells) < record.size()) return std::nullopt;
+  csv_fini(&parser, add, nullptr, &cells);
   return cells;
 }
 
+/// Without the empty cells at the end. Quotes that enclose no whole cell, as in `1 "atm"`, mean nothing.
+Cells cells_of(const std::string& record, char separator) {
+  std::optional<Cells> cells = parse_record(record, separator);
+  if (!cells) {
+    std::string bare = record;
+    bare.erase(std::remove(bare.begin(), bare.end(), '"'), bare.end());
+    cells = parse_record(bare, separator);
+  }
+  while (!cells.value().empty() && cells->back().empty()) cells->pop_back();
+  return std::move(*cells);
+}
+
 char separator_of(const std::string& line) {
-  for (const char separator : {';', '\t', '|'}) {
+  for (const char separator : separators) {
     if (line.find(separator) != std::string::npos) return separator;
   }
   return ',';
 }
 
 /// A comment's # has a blank after it, unlike a spreadsheet's #N/A, which stands for a member.
+bool is_comment(const std::string& line) { return begins_with(trim(line), "#") && words(line).front() == "#"; }
+
 bool is_ignored(const std::string& line) {
-  if (line.find_first_not_of(" \t,;|\"") == std::string::npos) return true;
-  return trim(line).front() == '#' && words(line).front() == "#";
+  return line.find_first_not_of(" \t\n,;|\"") == std::string::npos || is_comment(line);
+}
+
+bool has_odd_quotes(const std::string& text) {
+  return text.find('"') != std::string::npos && std::count(text.begin(), text.end(), '"') % 2 == 1;
+}
+
+/// Calls `visit(record, number of its first line)` until it returns false. A record is one line, or several that a
+/// quoted cell joins. Titles and comments are free text, so a quote that opens no such cell joins nothing.
+void for_each_record(const TextFile& file, const std::function<bool(const std::string&, int)>& visit) {
+  std::string open;  // The lines since a quote that is not yet closed.
+  int first = 0;
+  bool goes_on = true;
+  const auto visit_apart = [&] {
+    for (const std::string& line : split(std::exchange(open, ""), '\n')) goes_on = goes_on && visit(line, first++);
+  };
+  file.for_each_line([&](const std::string& line, int number) {
+    const bool is_odd = has_odd_quotes(line);
+    if (!open.empty() && open.size() + line.size() < limits::record_bytes) {
+      if (!is_odd) {
+        open.append("\n").append(line);
+        return true;
+      }
+      const std::string record = open + "\n" + line;
+      const auto fits = [&](char separator) { return parse_record(record, separator).has_value(); };
+      if (std::any_of(separators.begin(), separators.end(), fits)) {
+        open.clear();
+        return goes_on = visit(record, first);
+      }
+    }
+    if (!open.empty()) visit_apart();
+    if (!is_odd || is_comment(line)) return goes_on = goes_on && visit(line, number);
+    open = line;
+    first = number;
+    return goes_on;
+  });
+  if (!open.empty()) visit_apart();
 }
 
 struct Heading {
@@ -75,6 +129,12 @@ struct DecimalMarks {
   bool comma = false;
   bool point = false;
 
+  /// Most rows show no new mark, and need not be split to see that.
+  bool may_learn_from(const std::string& row, char separator) const {
+    const auto has = [&](char c) { return row.find(c) != std::string::npos; };
+    return (!point && has('.')) || (!comma && has(',') && (separator != ',' || has('"')));
+  }
+
   void note(const std::string& cell) {
     comma = comma || (cell.find(',') != std::string::npos && !could_be_grouped(cell, ','));
     point = point || (cell.find('.') != std::string::npos && !could_be_grouped(cell, '.'));
@@ -104,7 +164,7 @@ struct Line {
 std::optional<Line> header_of(const TextFile& file, const std::function<bool(const std::string&)>& is_column) {
   std::optional<Line> header;
   std::optional<Line> first;
-  file.for_each_line([&](const std::string& line, int number) {
+  for_each_record(file, [&](const std::string& line, int number) {
     const std::vector<Heading> all = headings_in(line, is_column);
     const auto is_known = [&](const Heading& heading) { return is_column(heading.name); };
     if (is_ignored(line)) {
@@ -137,8 +197,9 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   on_header(nodes);
 
   DecimalMarks marks;
-  file.for_each_line([&](const std::string& line, int number) {
+  for_each_record(file, [&](const std::string& line, int number) {
     if (is_ignored(line) || number == header->number) return true;
+    if (number > header->number && !marks.may_learn_from(line, separator)) return true;
     const Cells cells = cells_of(line, separator);
     if (number > header->number) {
       for (const std::string& cell : cells) marks.note(cell);
@@ -151,8 +212,11 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   const auto read_row = [&](const std::string& line, const Location& place) {
     const Cells cells = cells_of(line, separator);
     if (cells.size() != headings.size()) {
-      throw InputError(
-          place, fmt::format("the row has {} values, but the header has {} columns", cells.size(), headings.size()));
+      const std::string hint = has_odd_quotes(line) ? fmt::format("; a quote is not closed within {} MB",
+                                                                  limits::record_bytes / limits::megabyte)
+                                                    : "";
+      throw InputError(place, fmt::format("the row has {} values, but the header has {} columns{}", cells.size(),
+                                          headings.size(), hint));
     }
     nodes.clear();
     for (std::size_t i = first; i < cells.size(); ++i) {
@@ -162,7 +226,7 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
     on_row(nodes);
   };
   Problems problems;
-  file.for_each_line([&](const std::string& line, int number) {
+  for_each_record(file, [&](const std::string& line, int number) {
     if (number > header->number && !is_ignored(line)) problems.check([&] { read_row(line, {path, number}); });
     return true;
   });
