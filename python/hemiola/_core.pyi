@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypedDict
 
 import numpy as np
@@ -60,6 +61,7 @@ def methods() -> list[Method]:
 def read_case(
     document: dict[str, Any] | None, path: str, overrides: list[str], table: dict[str, NDArray[np.float64]], /
 ) -> Case: ...
+def read_text(path: Path, /) -> str: ...
 def species_in(reactor: dict[str, Any], /) -> list[str]: ...
 def spectral_radii(
     method: str, ratio: int | None, z_slow: NDArray[np.complex128], z_fast: complex, /

@@ -10,10 +10,12 @@
 #include "python/runs.hpp"
 #include "readers/case/reactor_section.hpp"
 #include "readers/file_search.hpp"
+#include "readers/text_file.hpp"
 #include "readers/yaml.hpp"
 #include "version.hpp"
 
 #include <nanobind/stl/complex.h>
+#include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -37,6 +39,9 @@ std::vector<std::string> species_in(const nanobind::dict& reactor) {
   Warnings unheard;
   return read_mechanism_of(node_of(reactor, "reactor"), "", unheard).species_names();
 }
+
+/// Results have no limit on their size.
+std::string read_text(const std::filesystem::path& path) { return TextFile(path, {path, 0}, SIZE_MAX).text(); }
 
 nanobind::dict inputs_of(const ReadCase& definition) {
   const Members& members = definition.members;
@@ -104,6 +109,7 @@ void bind(nanobind::module_& module) {
   module.attr("version") = hemiola_version;
   bind_case(module);
   bind_catalog(module);
+  module.def("read_text", &read_text);
   module.def("species_in", &species_in);
   module.def("status_name", [](int code) { return name(static_cast<Status>(code)); });
   module.def("add_data_folder", &add_data_folder);

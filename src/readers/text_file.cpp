@@ -1,81 +1,104 @@
 #include "readers/text_file.hpp"
 
-#include <iconv.h>
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
+#include <unicode/ustring.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
+#include <map>
 
 namespace hemiola::detail {
 namespace {
 
-using namespace std::string_view_literals;
+constexpr std::size_t block_bytes = std::size_t{1} << 16U;
 
-struct Encoding {
-  std::string_view line_feed;
-  std::string_view carriage_return;
-  std::vector<const char*> guesses;
+bool is_ascii(unsigned char byte) { return byte < 0x80; }
+
+/// ICU knows Unicode by its structure, but code pages only by the language of the text, of which a file of numbers has
+/// too little. So only its guesses of Unicode count.
+const char* encoding_of(std::string_view bytes) {
+  // It gives 10 to any bytes as UTF-16, and up to 25 to UTF-8 that is all ASCII or has faults.
+  static const std::map<std::string, int> least_confidence{{"UTF-8", 26}, {"UTF-16BE", 11}, {"UTF-16LE", 11}};
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+  ucsdet_setText(detector.getAlias(), bytes.data(), static_cast<std::int32_t>(bytes.size()), &status);
+  std::int32_t count = 0;
+  const UCharsetMatch** guesses = ucsdet_detectAll(detector.getAlias(), &count, &status);
+  for (std::int32_t i = 0; i < count; ++i) {
+    const auto known = least_confidence.find(ucsdet_getName(guesses[i], &status));
+    if (known != least_confidence.end() && ucsdet_getConfidence(guesses[i], &status) >= known->second) {
+      return known->first.c_str();
+    }
+  }
+  return "windows-1252";
+}
+
+/// Turns a file's bytes into UTF-8, one block after another.
+class Decoder {
+ public:
+  explicit Decoder(const std::string& path) : place_{path, 1} {}
+
+  std::string decode(std::string_view bytes, bool is_last) {
+    if (!is_settled_) {
+      // A file that begins in ASCII shows its encoding only in a later block.
+      const bool says_nothing = std::all_of(bytes.begin(), bytes.end(), is_ascii);
+      if (converter_.isNull() || !says_nothing) converter_.adoptInstead(ucnv_open(encoding_of(bytes), &status_));
+      is_settled_ = !says_nothing || U_FAILURE(status_) || ucnv_getMinCharSize(converter_.getAlias()) > 1;
+    }
+    std::u16string units(bytes.size() + 2, u'\0');
+    const char* in = bytes.data();
+    char16_t* out = units.data();
+    ucnv_toUnicode(converter_.getAlias(), &out, out + units.size(), &in, in + bytes.size(), nullptr, is_last ? 1 : 0,
+                   &status_);
+    units.resize(out - units.data());
+    make_plain(units);
+
+    std::string text(3 * units.size(), '\0');
+    std::int32_t length = 0;
+    u_strToUTF8(text.data(), static_cast<std::int32_t>(text.size()), &length, units.data(),
+                static_cast<std::int32_t>(units.size()), &status_);
+    if (U_FAILURE(status_)) throw InputError(place_, std::string("ICU cannot decode this: ") + u_errorName(status_));
+    text.resize(length);
+    return text;
+  }
+
+ private:
+  void make_plain(std::u16string& units) {
+    constexpr char16_t byte_order_mark = 0xFEFF, end_of_dos_file = 0x1A, no_break_space = 0xA0, minus_sign = 0x2212;
+    char16_t* kept = units.data();
+    char16_t last = last_;
+    for (const char16_t unit : units) {
+      if (unit >= ' ' && unit < no_break_space) {
+        *kept++ = unit;
+      } else if (unit == 0) {
+        throw InputError(place_, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
+      } else if (unit == '\r' || (unit == '\n' && last != '\r')) {
+        *kept++ = '\n';
+        ++place_.line;
+      } else if (unit != '\n' && unit != byte_order_mark && unit != end_of_dos_file) {
+        *kept++ = unit == no_break_space ? u' ' : unit == minus_sign ? u'-' : unit;
+      }
+      last = unit;
+    }
+    last_ = last;
+    units.resize(kept - units.data());
+  }
+
+  Location place_;
+  bool is_settled_ = false;
+  char16_t last_ = 0;
+  UErrorCode status_ = U_ZERO_ERROR;  ///< Once it holds a failure, ICU's functions do nothing.
+  icu::LocalUConverterPointer converter_;
 };
 
-/// Only comments and titles can hold more than ASCII, so a wrong guess among 8-bit code pages changes no value.
-Encoding encoding_of(std::string_view start) {
-  if (start.size() >= 2) {
-    if (start.substr(0, 2) == "\xFF\xFE" || start[1] == '\0') return {"\n\0"sv, "\r\0"sv, {"UTF-16LE"}};
-    if (start.substr(0, 2) == "\xFE\xFF" || start[0] == '\0') return {"\0\n"sv, "\0\r"sv, {"UTF-16BE"}};
-  }
-  return {"\n", "\r", {"UTF-8", "WINDOWS-1252", "ISO-8859-1"}};
-}
-
-/// Where the last line begins, or 0 if it begins before `from`. A carriage return at the very end may have a line feed
-/// still to come.
-std::size_t last_line(std::string_view bytes, std::size_t from, const Encoding& encoding) {
-  const std::size_t unit = encoding.line_feed.size();
-  const std::size_t whole = bytes.size() / unit * unit;
-  for (std::size_t end = whole; end >= unit && end >= from; end -= unit) {
-    const std::string_view last = bytes.substr(end - unit, unit);
-    if (last == encoding.line_feed || (last == encoding.carriage_return && end < whole)) return end;
-  }
-  return 0;
-}
-
-std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
-  iconv_t converter = iconv_open("UTF-8", encoding);
-  if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::string text(3 * bytes.size(), '\0');
-  char* in = bytes.data();
-  char* out = text.data();
-  std::size_t in_left = bytes.size();
-  std::size_t out_left = text.size();
-  iconv(converter, &in, &in_left, &out, &out_left);
-  iconv_close(converter);
-  if (in_left > 0) return std::nullopt;
-  text.resize(text.size() - out_left);
-  return text;
-}
-
-std::string replace_all(const std::string& text, std::string_view from, std::string_view to) {
-  std::string result;
-  std::size_t done = 0;
-  for (std::size_t found = 0; (found = text.find(from, done)) != std::string::npos; done = found + from.size()) {
-    result.append(text, done, found - done).append(to);
-  }
-  return result.append(text, done);
-}
-
-std::string decode(const std::string& bytes, const Encoding& encoding, const std::string& path) {
-  std::optional<std::string> text;
-  for (const char* guess : encoding.guesses) {
-    if (!text) text = to_utf8(bytes, guess);
-  }
-  if (!text || text->find('\0') != std::string::npos) {
-    throw InputError({path, 1}, "this is not a text file in UTF-8, UTF-16 or Windows-1252");
-  }
-  // Line ends, the byte-order mark, the no-break space, the minus sign, and DOS's end of file.
-  const std::pair<std::string_view, std::string_view> plainer[] = {
-      {"\r\n", "\n"}, {"\r", "\n"}, {"\xEF\xBB\xBF", ""}, {"\xC2\xA0", " "}, {"\xE2\x88\x92", "-"}, {"\x1A", ""}};
-  for (const auto& [from, to] : plainer) text = replace_all(*text, from, to);
-  return std::move(*text);
+/// The length up to the last byte of ASCII, after which no character of UTF-8 is cut in two.
+std::size_t whole_characters(std::string_view bytes) {
+  const auto last = std::find_if(bytes.rbegin(), bytes.rend(), is_ascii);
+  return last == bytes.rend() ? bytes.size() : bytes.rend() - last;
 }
 
 }  // namespace
@@ -104,18 +127,25 @@ std::string TextFile::text() const {
 void TextFile::for_each_line(const std::function<bool(const std::string&, int)>& visit) const {
   int number = 0;
   std::string line;
+  bool goes_on = true;
   for_each_block([&](const std::string& block) {
-    for (std::size_t start = 0; start < block.size(); start += line.size() + 1) {
-      line.assign(block, start, block.find('\n', start) - start);
-      if (!visit(line, ++number)) return false;
+    std::size_t start = 0;
+    for (std::size_t end = 0; goes_on && (end = block.find('\n', start)) != std::string::npos; start = end + 1) {
+      goes_on = visit(line.append(block, start, end - start), ++number);
+      line.clear();
     }
-    return true;
+    line.append(block, start);
+    return goes_on;
   });
+  if (goes_on && !line.empty()) visit(line, ++number);
 }
 
 /// A pipe or a device has no size, and is found too large only by reading it.
 void TextFile::for_each_raw_block(const BlockVisitor& visit) const {
-  if (piped_) return static_cast<void>(visit(*piped_));
+  if (piped_) {
+    for (std::size_t at = 0; at < piped_->size() && visit(piped_->substr(at, block_bytes));) at += block_bytes;
+    return;
+  }
   std::ifstream file(path_, std::ios::binary);
   if (!file) throw InputError(named_at_, "cannot open '" + path_ + "': " + std::strerror(errno));
   if (std::filesystem::is_directory(path_)) throw InputError(named_at_, "'" + path_ + "' is a folder, not a file");
@@ -127,7 +157,7 @@ void TextFile::for_each_raw_block(const BlockVisitor& visit) const {
   if (std::filesystem::is_regular_file(path_)) check_size(std::filesystem::file_size(path_));
 
   std::size_t size = 0;
-  for (std::string block(1U << 16U, '\0'); file;) {
+  for (std::string block(block_bytes, '\0'); file;) {
     file.read(block.data(), static_cast<std::streamsize>(block.size()));
     if (file.bad()) throw InputError(named_at_, "cannot read '" + path_ + "': " + std::strerror(errno));
     block.resize(file.gcount());
@@ -137,18 +167,18 @@ void TextFile::for_each_raw_block(const BlockVisitor& visit) const {
 }
 
 void TextFile::for_each_block(const BlockVisitor& visit) const {
-  std::optional<Encoding> encoding;
+  Decoder decoder(path_);
   std::string pending;
   bool goes_on = true;
   for_each_raw_block([&](const std::string& block) {
-    if (!encoding) encoding = encoding_of(block);
     pending += block;
-    const std::size_t cut = last_line(pending, pending.size() - block.size(), *encoding);
-    if (cut > 0) goes_on = visit(decode(pending.substr(0, cut), *encoding, path_));
+    if (pending.size() < block_bytes) return true;
+    const std::size_t cut = whole_characters(pending);
+    goes_on = visit(decoder.decode({pending.data(), cut}, false));
     pending.erase(0, cut);
     return goes_on;
   });
-  if (goes_on) visit(decode(pending, *encoding, path_));
+  if (goes_on) visit(decoder.decode(pending, true));
 }
 
 }  // namespace hemiola::detail

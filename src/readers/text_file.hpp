@@ -24,7 +24,7 @@ class TextFile {
 
   void for_each_raw_block(const BlockVisitor& visit) const;
 
-  /// The text, in blocks of whole lines.
+  /// The text, in blocks of whole characters.
   void for_each_block(const BlockVisitor& visit) const;
 
   std::string path_;

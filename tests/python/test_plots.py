@@ -87,10 +87,11 @@ def test_hdf5_of_format_1_still_opens(hemiola):
     assert list(read.status) == ["ok"] * 5
 
 
-def test_a_csv_may_have_been_through_a_spreadsheet(hemiola):
-    hemiola.write("r.csv", "\ufeffmember;t;u;status;\r\n0;0,5; 1,25;ok;\r\n;;;;\r\n")
-    read = read_result(hemiola.folder / "r.csv")
-    assert (read.t.tolist(), read["u"].tolist()) == ([0.5], [[1.25]])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_csv_may_have_been_through_a_spreadsheet(hemiola, encoding):
+    name = hemiola.write("r\udce9.csv", "member;t;µ;status;\r\n0;0,5; 1,25;ok;\r\n;;;;\r\n".encode(encoding))
+    read = read_result(hemiola.folder / name)
+    assert (read.t.tolist(), read["µ"].tolist()) == ([0.5], [[1.25]])
 
 
 def drawn(hemiola, *arguments):
@@ -143,7 +144,7 @@ def test_the_command_draws_the_records_of_tune_and_bench(hemiola):
         ('{"version": 1,\n "runs": [}', ["r.json"], "r.json:2: error: "),
         ('{"version": 1, "runs": [{}]}', ["r.json"], "the record is damaged"),
         ('{"version": 2, "curves": []}', ["r.json"], "version 1"),
-        (None, ["absent.csv"], "absent.csv: error: cannot be read"),
+        (None, ["absent.csv"], "absent.csv: error: cannot open"),
         (None, ["rodas6"], "rodas"),
     ],
 )
