@@ -130,6 +130,22 @@ unpack_debian_source() {
   rm -rf "$work"
 }
 
+# copy_licences FOLDER [PACKAGE...]: those of what the portable program links, and of these packages.
+copy_licences() {
+  local folder=$1 package notice
+  shift
+  mkdir -p "$folder"
+  for package in lib{eigen3,xsimd,yaml-cpp,cli11,fmt,hdf5,aec,icu,csv}-dev nlohmann-json3-dev zlib1g-dev libgomp1 "$@"; do
+    notice=/usr/share/doc/$package/copyright
+    if [[ -f $notice ]]; then cp "$notice" "$folder/$package"; else say "there is no $notice to take along"; fi
+  done
+  # Debian's notices only refer to these texts.
+  cp /usr/share/common-licenses/{Apache-2.0,GPL-3,LGPL-2.1} "$folder" || say "the common licences are not taken along"
+  printf '%s\n' "libcsv is under the licence in LGPL-2.1. It is a shared library, which you may replace by your own." \
+    "Its source is the distribution's source package libcsv $(dpkg-query -W -f '${source:Version}' libcsv-dev)," \
+    "made from https://github.com/rgamble/libcsv." >"$folder/libcsv-source"
+}
+
 # install_project SOURCE PREFIX [CMAKE OPTION...]: builds and installs a dependency.
 install_project() {
   local source=$1 prefix=$2

@@ -50,5 +50,6 @@ install(TARGETS _core _processor hemiola_program
 install(TARGETS _core _processor hemiola_portable
         LIBRARY DESTINATION hemiola COMPONENT wheel EXCLUDE_FROM_ALL
         RUNTIME DESTINATION hemiola/bin COMPONENT wheel EXCLUDE_FROM_ALL)
+install(DIRECTORY "${HEMIOLA_KOKKOS_PREFIX}/share/licences" DESTINATION hemiola OPTIONAL COMPONENT wheel EXCLUDE_FROM_ALL)
 # They find the CUDA runtime where the build did.
 set_target_properties(_core hemiola_program PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

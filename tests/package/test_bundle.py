@@ -63,6 +63,16 @@ def test_it_carries_its_libraries_and_passes_its_check(archive, bundle):
     assert "| slow-on-host" in page
 
 
+def test_it_has_the_licence_of_each_library_that_it_carries(bundle):
+    notices = {path.name for path in (bundle / "licences").iterdir()}
+    for library in (bundle / "lib").iterdir():
+        owners = subprocess.run(["dpkg-query", "-S", f"*/{library.name}"], capture_output=True, text=True, check=False)
+        assert {line.split(":")[0] for line in owners.stdout.splitlines()} <= notices
+    assert {"libicu-dev", "zlib1g-dev", "libcsv-dev", "libcsv-source", "LGPL-2.1"} <= notices
+    # The LGPL lets users replace it.
+    assert list((bundle / "lib").glob("libcsv.so*"))
+
+
 @pytest.mark.parametrize(
     ("fault", "cause"),
     [
