@@ -8,6 +8,8 @@ namespace hemiola::detail {
 
 /// Reads a table as spreadsheets save it: separated by commas, tabs, or semicolons with decimal commas.
 ///
+/// A quoted cell may hold separators, doubled quotes and line breaks.
+///
 /// The header is the first line with a cell that satisfies `is_column`; lines above it are taken for a title, and blank
 /// lines and those that begin with "# " are passed over. `on_header` gets the names, and `on_row` gets each row's
 /// cells, keyed by their columns.

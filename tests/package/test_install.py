@@ -39,6 +39,15 @@ def test_a_separate_project_builds_against_the_installed_package(hemiola, prefix
         assert run(tmp_path / "example" / tool, *arguments) == hemiola(*arguments, tool=tool).out
 
 
+def test_the_integrators_alone_need_none_of_the_readers_libraries(hemiola, prefix, tmp_path):
+    hemiola.write("main.cpp", "int main() {}")
+    project = "cmake_minimum_required(VERSION 3.22)\nproject(core CXX)\nfind_package(hemiola REQUIRED)\n"
+    hemiola.write("CMakeLists.txt", project + "add_executable(m main.cpp)\ntarget_link_libraries(m hemiola::hemiola)\n")
+    run(CMAKE, "-S", tmp_path, "-B", tmp_path / "core", f"-DCMAKE_PREFIX_PATH={prefix}")
+    assert not re.search("ICU_|LibCSV|yaml-cpp|fmt_", (tmp_path / "core/CMakeCache.txt").read_text())
+    run(CMAKE, "--build", tmp_path / "core")
+
+
 def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, tmp_path):
     project = hemiola.root / "tests/package/generated"
     run(CMAKE, "-S", project, "-B", tmp_path / "use", f"-DCMAKE_PREFIX_PATH={prefix}")
@@ -83,3 +92,4 @@ def test_a_project_with_its_own_kokkos_adds_the_source(hemiola, tmp_path):
     run(CMAKE, "--build", tmp_path / "parent")
     assert run(tmp_path / "parent/oscillator") == hemiola(tool="oscillator").out
     assert not (tmp_path / "parent/hemiola/deps").exists()
+    assert not re.search("ICU_|LibCSV", (tmp_path / "parent/CMakeCache.txt").read_text())
