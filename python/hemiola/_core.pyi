@@ -1,4 +1,5 @@
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, NotRequired, TypedDict
 
 import numpy as np
@@ -66,6 +67,7 @@ def read_case(
     document: dict[str, Any] | None, path: str, overrides: list[str], table: dict[str, NDArray[np.float64]], /
 ) -> Case: ...
 def yaml_text(document: dict[str, Any], /) -> str: ...
+def read_text(path: Path, /) -> str: ...
 def species_in(reactor: dict[str, Any], /) -> list[str]: ...
 def spectral_radii(
     method: str, ratio: int | None, z_slow: NDArray[np.complex128], z_fast: complex, /

@@ -77,7 +77,7 @@ need_matplotlib() { need_python matplotlib==3.11.2; }
 
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
-    nlohmann-json3-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
+    nlohmann-json3-dev libicu-dev libcsv-dev zlib1g-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
 }
 
 # What the Python package needs in the checkout's environment, which then finds it in build/python.
@@ -128,6 +128,22 @@ unpack_debian_source() {
   quietly "$log" tar -xf "$work/$package"_*.orig.tar.* -C "$work/unpacked" "$@"
   mv "$work/unpacked" "$directory"
   rm -rf "$work"
+}
+
+# copy_licences FOLDER [PACKAGE...]: those of what the portable program links, and of these packages.
+copy_licences() {
+  local folder=$1 package notice
+  shift
+  mkdir -p "$folder"
+  for package in lib{eigen3,xsimd,yaml-cpp,cli11,fmt,hdf5,aec,icu,csv}-dev nlohmann-json3-dev zlib1g-dev libgomp1 "$@"; do
+    notice=/usr/share/doc/$package/copyright
+    if [[ -f $notice ]]; then cp "$notice" "$folder/$package"; else say "there is no $notice to take along"; fi
+  done
+  # Debian's notices only refer to these texts.
+  cp /usr/share/common-licenses/{Apache-2.0,GPL-3,LGPL-2.1} "$folder" || say "the common licences are not taken along"
+  printf '%s\n' "libcsv is under the licence in LGPL-2.1. It is a shared library, which you may replace by your own." \
+    "Its source is the distribution's source package libcsv $(dpkg-query -W -f '${source:Version}' libcsv-dev)," \
+    "made from https://github.com/rgamble/libcsv." >"$folder/libcsv-source"
 }
 
 # install_project SOURCE PREFIX [CMAKE OPTION...]: builds and installs a dependency.

@@ -9,10 +9,12 @@
 #include "python/runs.hpp"
 #include "readers/case/reactor_section.hpp"
 #include "readers/documents/file_search.hpp"
+#include "readers/documents/text_file.hpp"
 #include "readers/documents/yaml.hpp"
 #include "version.hpp"
 
 #include <nanobind/stl/complex.h>
+#include <nanobind/stl/filesystem.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -41,6 +43,9 @@ std::vector<std::string> species_in(const nanobind::dict& reactor) {
   Warnings unheard;
   return read_mechanism_of(node_of(reactor, "reactor"), "", unheard, &mechanisms())->mechanism().species_names();
 }
+
+/// Results have no limit on their size.
+std::string read_text(const std::filesystem::path& path) { return TextFile(path, {path, 0}, SIZE_MAX).text(); }
 
 nanobind::dict inputs_of(const ReadCase& definition) {
   const Members& members = definition.members;
@@ -113,6 +118,7 @@ void bind(nanobind::module_& module) {
   bind_case(module);
   bind_catalog(module);
   module.def("yaml_text", [](const nanobind::dict& document) { return yaml_text(node_of(document)); });
+  module.def("read_text", &read_text);
   module.def("species_in", &species_in);
   module.def("status_name", [](int code) { return name(static_cast<Status>(code)); });
   module.def("add_data_folder", &add_data_folder);
