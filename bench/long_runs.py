@@ -1,4 +1,9 @@
-"""Measures how `hemiola run` scales with members and ranks, and prints the model of docs/clusters.md.
+"""Measures how `hemiola run` scales with members and ranks, and prints what a simple model expects of more ranks.
+
+N members that take tau each on one rank need about T0 + N tau / min(P, P*) on P ranks. T0 covers start-up and the last
+few members. P* is the number of ranks that rank 0 can keep busy: the time to integrate a chunk, divided by the time
+that rank 0 spends on it. A rank of many threads counts as that many. The model uses costs measured on two ranks, leaves
+out how a launcher and a network slow down with size, and has not been checked on more than three ranks.
 
 Usage: scripts/python bench/long_runs.py     (after scripts/test, with two idle cores and 4 GB of disk)
 """

@@ -16,6 +16,7 @@ hemiola_unit(hemiola_tests others ASSERTS
   methods/variable_order_test.cpp
   runs/dispatcher_test.cpp
   runs/pace_test.cpp
+  sparse/elimination_test.cpp
   summary/summary_test.cpp
   system/ranks_test.cpp
   system/vector_test.cpp
@@ -86,6 +87,7 @@ add_suite(library ON_GPU hemiola_tests --gtest_brief=1 --gtest_filter=-OnRanks.*
 add_suite(gpu-shapes ON_GPU hemiola_tests --gtest_brief=1 --gtest_filter=*/threads:*/teams-${too_long})
 add_suite(chemistry ${pytest} chemistry -k "not teams_of_two")
 add_suite(readers ${pytest} readers)
+add_suite(layout ${pytest} layout)
 
 # These take tiny systems through the whole catalog, where a second thread would only add to the cost of each launch.
 set(sweeps "SystemOrder.EveryFiniteRatio*:SystemOrder.Adaptive*:SystemOrder.AllThree*:SystemRestart.*")

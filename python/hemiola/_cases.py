@@ -12,8 +12,9 @@ from typing import Any
 
 from . import _core
 from ._documents import Members, as_text
+from ._outcomes import Layout
 from ._progress import ProgressBar
-from ._result import Layout, Result
+from ._result import Result
 
 Rename = Callable[[str], str]
 
@@ -76,9 +77,9 @@ def read_source(source: str | os.PathLike[str] | Mapping[str, Any], assignments:
 
 def run_case(case: _core.Case, backend: str | None, progress: bool | None, rename: Rename = str) -> Result:
     with InputErrors(rename), ProgressBar(progress) as show:
-        arrays = case.run(backend or "", show)
+        outcome = case.run(backend or "", show)
     inputs = {rename(name): values for name, values in case.inputs().items()}
-    return Layout(case, rename).result(case, arrays, inputs)
+    return Layout(case, rename).result(case, outcome, inputs)
 
 
 def run(

@@ -1,6 +1,6 @@
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, NotRequired, TypedDict
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,17 +9,18 @@ version: str
 
 class InputError(ValueError): ...
 
-class Arrays(TypedDict):
-    times: NDArray[np.float64]  # (member, time)
-    saved: NDArray[np.float64]  # (member, time, column)
-    reached: NDArray[np.float64]  # (member, column)
-    t_reached: NDArray[np.float64]
-    event_times: NDArray[np.float64]  # (member, event)
-    delay_sensitivities: NotRequired[NDArray[np.float64]]  # (member, reaction)
-    codes: NDArray[np.int32]
-    counters: NDArray[np.int64]  # (member, counter)
+class Outcome:
     seconds: float
-    message: str
+    note: str
+    def times(self) -> NDArray[np.float64]: ...  # (member, time)
+    def saved(self) -> NDArray[np.float64]: ...  # (member, time, column)
+    def reached(self) -> NDArray[np.float64]: ...  # (member, column)
+    def t_reached(self) -> NDArray[np.float64]: ...
+    def event_times(self) -> NDArray[np.float64]: ...  # (member, event)
+    def delay_sensitivities(self) -> NDArray[np.float64]: ...  # (member, reaction)
+    def codes(self) -> NDArray[np.int32]: ...
+    def counters(self) -> NDArray[np.int64]: ...  # (member, counter)
+    def account(self, case: Case, /) -> str: ...
 
 class Case:
     warnings: str
@@ -36,10 +37,10 @@ class Case:
         self, values: NDArray[np.float64], start: float, end: float | None, saves: int | NDArray[np.float64], /
     ) -> Case: ...
     def tune(self, backend: str, error: float | None, members: int, /) -> tuple[dict[str, Any] | None, str]: ...
-    def run(self, backend: str, progress: Callable[[float], None], /) -> Arrays: ...
+    def run(self, backend: str, progress: Callable[[float], None], /) -> Outcome: ...
     def run_cells(
         self, slow: Callable[[float, NDArray[np.float64]], NDArray[np.float64]], progress: Callable[[float], None], /
-    ) -> Arrays: ...
+    ) -> Outcome: ...
     def steps(self, member: int, /) -> tuple[NDArray[np.float64], NDArray[np.int64]]: ...
 
 class Method:

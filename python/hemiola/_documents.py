@@ -69,6 +69,8 @@ def as_text(value: object) -> Any:
             return value
         case bool() | np.bool_():
             return str(value).lower()
+        case numbers.Integral():
+            return str(value)
         case numbers.Real():
             return repr(float(value))
         case os.PathLike():

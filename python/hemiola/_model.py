@@ -14,8 +14,9 @@ from . import _core
 from ._cases import InputErrors, read_document
 from ._documents import Floats, Members, SolverOptions, Span, floats, saved_times, start_and_end, time_section
 from ._equations import PARTS, Events, Part, Values, by_name, trace
+from ._outcomes import Layout
 from ._progress import ProgressBar
-from ._result import Layout, Result
+from ._result import Result
 from ._saving import save_case
 from ._symbols import name_of
 
@@ -179,8 +180,8 @@ class Model:
         rename = self._names.rename
         with InputErrors(rename), ProgressBar(self._progress if progress is None else progress) as show:
             case, _, table = self._call(t_span, y0, params, t_eval)
-            arrays = case.run(self._backend, show)
-        return self._layout.result(case, arrays, {rename(key): values.copy() for key, values in table.items()})
+            outcome = case.run(self._backend, show)
+        return self._layout.result(case, outcome, {rename(key): values.copy() for key, values in table.items()})
 
     def tune(
         self,

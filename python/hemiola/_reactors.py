@@ -15,8 +15,9 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._cases import InputErrors, read_document, run_case
 from ._documents import Floats, Members, SolverOptions, Span, as_text, floats, solver_section, time_section
+from ._outcomes import Layout
 from ._progress import ProgressBar
-from ._result import Layout, Result
+from ._result import Result
 
 Quantity = ArrayLike | None
 Composition = ArrayLike | Mapping[str, ArrayLike] | None

@@ -1,6 +1,5 @@
 """What a run returns."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -17,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 COUNTERS = ("steps", "rejected", "inner_steps", "slow_evaluations", "fast_evaluations", "jacobians", "factorizations")
-_OK, _EVENT = 0, 1
+OK, _EVENT = 0, 1
 
 
 class Steps(NamedTuple):
@@ -160,55 +159,3 @@ class Result:
         from .plot._choice import picture_of
 
         return picture_of(self)
-
-
-def _saved(case: _core.Case, arrays: "_core.Arrays", own_ends: Floats | None) -> tuple[Floats, Floats]:
-    """A case that saves nothing has its members' ends."""
-    times, saved = arrays["times"], arrays["saved"]
-    if saved.shape[1] == 0:
-        ends = np.array([case.end]) if own_ends is None else own_ends.copy()
-        times, saved = ends[:, None], arrays["reached"][:, None]
-        if (is_short := arrays["codes"] != _OK).any():
-            saved = np.where(is_short[:, None, None], np.nan, saved)
-    return (times[0].copy() if own_ends is None else times), saved
-
-
-class Layout:
-    """The names in a case's results, which all runs of its model share. Cells have no outputs or events."""
-
-    def __init__(self, case: _core.Case, rename: Callable[[str], str], *, is_grid: bool = False) -> None:
-        columns = case.state_names if is_grid else case.columns
-        by = case.sensitivities
-        states = columns[: len(columns) // (1 + len(by))]
-        is_state = set(states)
-        self._names = tuple(map(rename, states))
-        self._by = tuple(rename(name) + ("(0)" if name in is_state else "") for name in by)
-        self._events = () if is_grid else tuple(map(rename, case.event_names))
-        self._reactions = tuple(column.removeprefix("S_") for column in case.delay_columns)
-        self._rename = rename
-        self._is_grid = is_grid
-
-    def result(self, case: _core.Case, arrays: "_core.Arrays", inputs: dict[str, Floats]) -> Result:
-        t, saved = _saved(case, arrays, inputs.get("end"))
-        n = len(self._names)
-        members, times, _ = saved.shape
-        counters = arrays["counters"]
-        return Result(
-            t=t,
-            y=saved[..., :n],
-            names=self._names,
-            inputs=inputs,
-            events={name: arrays["event_times"][:, e] for e, name in enumerate(self._events)},
-            t_reached=arrays["t_reached"],
-            y_reached=arrays["reached"][:, :n],
-            sensitivities=saved[..., n:].reshape(members, times, len(self._by), n).swapaxes(2, 3),
-            sensitivity_names=self._by,
-            ignition_sensitivities=arrays["delay_sensitivities"] if self._reactions else np.empty((members, 0)),
-            reactions=self._reactions,
-            counters=dict(zip(COUNTERS, (counters[:1] if self._is_grid else counters).T, strict=True)),
-            seconds=arrays["seconds"],
-            message=self._rename(arrays["message"]),
-            _codes=arrays["codes"],
-            _start=case.start,
-            _case=None if self._is_grid else case,
-        )

@@ -17,4 +17,7 @@ struct SolverSettings {
   PlanData plan(const ModelTraits& model) const;
 };
 
+/// The methods and their settings, for a person to read.
+std::string method_line(const SolverSettings& settings);
+
 }  // namespace hemiola::detail

@@ -109,29 +109,15 @@ Expression Graph::apply(Opcode opcode, Expression a, Expression b, Expression c)
   return find_or_add({opcode, {a.id, b.id, c.id}, 0, 0});
 }
 
-int& Graph::place_of(const Vertex& vertex) {
+Expression Graph::find_or_add(const Vertex& vertex) {
   const std::array<std::uint64_t, 3> key = key_of(vertex);
   std::uint64_t hash = 0;
   for (const std::uint64_t word : key) {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15;
+    hash = (hash ^ word) * 0xBF58476D1CE4E5B9;
     hash ^= hash >> 32U;
   }
-  for (;; ++hash) {
-    int& id = ids_[hash & (ids_.size() - 1)];
-    if (id < 0 || key_of(vertices_[id]) == key) return id;
-  }
-}
-
-Expression Graph::find_or_add(const Vertex& vertex) {
-  if (2 * vertices_.size() >= ids_.size()) {
-    ids_.assign(std::max<std::size_t>(2 * ids_.size(), 64), -1);
-    for (int id = 0; id < size(); ++id) place_of(vertices_[id]) = id;
-  }
-  int& id = place_of(vertex);
-  if (id < 0) {
-    id = size();
-    vertices_.push_back(vertex);
-  }
+  const auto [id, is_new] = ids_.find_or_add(hash, [&](int known) { return key_of(vertices_[known]) == key; });
+  if (is_new) vertices_.push_back(vertex);
   return {this, id};
 }
 

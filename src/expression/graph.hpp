@@ -2,6 +2,8 @@
 
 #include <hemiola/kernels/expression/code.hpp>
 
+#include "support/id_table.hpp"
+
 #include <array>
 #include <cstdint>
 #include <optional>
@@ -52,12 +54,11 @@ class Graph {
 
  private:
   Expression find_or_add(const Vertex& vertex);
-  int& place_of(const Vertex& vertex);
   std::optional<Expression> simplified(Opcode opcode, Expression a, Expression b, Expression c);
   std::optional<Expression> simplified_power(Expression base, Expression exponent);
 
   std::vector<Vertex> vertices_;
-  std::vector<int> ids_;  ///< A hash table with linear probing, at most half full. -1 marks a free place.
+  IdTable ids_;
 };
 
 /// Computes some expressions that read only parameters, without their graph.

@@ -12,6 +12,13 @@ namespace hemiola::detail::python {
 template <class T>
 using ArrayIn = nanobind::ndarray<const T, nanobind::c_contig, nanobind::device::cpu>;
 
+/// An array of numbers that `owner` keeps. Strides count in Number.
+template <class Number>
+nanobind::object view_of(Number* first, std::initializer_list<std::size_t> shape, nanobind::handle owner,
+                         std::initializer_list<std::int64_t> strides = {}) {
+  return nanobind::cast(nanobind::ndarray<nanobind::numpy, Number>(first, shape, owner, strides));
+}
+
 /// Hands a vector to Python, which frees it once no array looks into it any more.
 template <class T>
 class SharedVector {
@@ -26,11 +33,11 @@ class SharedVector {
 
   T* data() const { return data_; }
 
-  /// An array of the vector's elements, or of fields of theirs. Strides count in Number.
+  /// An array of the vector's elements.
   template <class Number>
   nanobind::object view(Number* first, std::initializer_list<std::size_t> shape,
                         std::initializer_list<std::int64_t> strides = {}) const {
-    return nanobind::cast(nanobind::ndarray<nanobind::numpy, Number>(first, shape, owner_, strides));
+    return view_of(first, shape, owner_, strides);
   }
 
  private:

@@ -115,6 +115,7 @@ void bind_catalog(nanobind::module_& module) {
 void bind(nanobind::module_& module) {
   const nanobind::exception<InputError> input_error(module, "InputError", PyExc_ValueError);
   module.attr("version") = hemiola_version;
+  bind_outcome(module);
   bind_case(module);
   bind_catalog(module);
   module.def("yaml_text", [](const nanobind::dict& document) { return yaml_text(node_of(document)); });

@@ -10,60 +10,34 @@
 #include <algorithm>
 
 namespace hemiola::detail::python {
-namespace {
-
-nanobind::dict arrays_of(ResultData data, const std::string& message) {
-  constexpr std::size_t counters = 7;
-  static_assert(sizeof(Counters) == counters * sizeof(std::int64_t), "_result.py names each counter");
-  const std::size_t members = data.reports.size();
-  const std::size_t width = data.final.size() / members;
-  const std::size_t saves = data.saves;
-  const SharedVector<Report> reports(std::move(data.reports));
-  Report& first = *reports.data();
-
-  nanobind::dict arrays;
-  arrays["times"] = array_of(std::move(data.saved_times), {members, saves});
-  arrays["saved"] = array_of(std::move(data.saved), {members, saves, width});
-  arrays["reached"] = array_of(std::move(data.final), {members, width});
-  arrays["event_times"] = array_of(std::move(data.event_times), {members, static_cast<std::size_t>(data.events)});
-  arrays["t_reached"] = reports.view(&first.t, {members}, {sizeof(Report) / sizeof(double)});
-  arrays["codes"] =
-      reports.view(reinterpret_cast<std::int32_t*>(&first.status), {members}, {sizeof(Report) / sizeof(Status)});
-  arrays["counters"] =
-      reports.view(&first.counters.steps, {members, counters}, {sizeof(Report) / sizeof(std::int64_t), 1});
-  arrays["seconds"] = data.seconds;
-  arrays["message"] = message;
-  return arrays;
-}
-
-}  // namespace
 
 /// A kernel on lanes is made without Kokkos, and so is a launch that one thread's lanes can hold.
-nanobind::dict run_members(const ReadCase& definition, const std::string& backend_name,
-                           const nanobind::callable& progress) {
+Outcome run_members(const ReadCase& definition, const std::string& backend_name, const nanobind::callable& progress) {
   const Backend backend = choose_backend(backend_name, "backend=");
   const CompiledModel& model = *definition.model;
   const PlanData& plan = *definition.shared_plan;
   const std::int64_t members = definition.members.size();
   const std::int64_t further_runs = DelaySensitivities::runs_per_member(model);
-  Chunk all{{0, members}, {}, {}, {}, 0};
   std::unique_ptr<Kernel> kernel;
   std::atomic<std::int64_t> runs = members;
-  std::string message;
+  Outcome outcome;
 
   const auto solve = [&](Monitor& monitor, int threads) {
     // Its memory goes back on the thread that has taken it.
     const std::unique_ptr<Kernel> own = kernel ? std::move(kernel) : make_kernel(model, plan, backend);
     runs = members * (own->runs_per_member() + further_runs);
-    all.inputs = definition.members.values(all.span);
+    Chunk all{{0, members}, definition.members.values({0, members}), {}, {}, 0};
     const Ensemble ensemble = definition.ensemble_of(all.inputs, members);
     all.result = launch(*own, ensemble, &monitor);
     DelaySensitivities(model, plan, backend).add_to(all, ensemble, monitor);
     if (monitor.is_cancelled) return;
 
-    message = account(definition, Totals(all.result), {backend.name, threads}) +
-              note_on_backend(definition, backend, backend_name);
     show_as_columns(model, all);
+    outcome.result = std::move(all.result);
+    outcome.delay_sensitivities = std::move(all.delay_sensitivities);
+    outcome.environment.backend = backend.name;
+    outcome.environment.threads = threads;
+    outcome.note = note_on_backend(definition, backend, backend_name);
   };
   const auto solve_if_small = [&](Monitor& monitor) {
     kernel = make_kernel(model, plan, backend);
@@ -75,17 +49,10 @@ nanobind::dict run_members(const ReadCase& definition, const std::string& backen
   const bool may_be_small = backend.has_lanes() && !plan.slow_on_host && further_runs == 0;
   if (may_be_small) run_beside_engine(solve_if_small, watch);
   if (!may_be_small || kernel) run_on_engine([&](Caller& caller) { solve(caller.monitor, backend.threads()); }, watch);
-
-  const std::size_t terms = all.delay_sensitivities.size() / members;
-  nanobind::dict arrays = arrays_of(std::move(Access::data(all.result)), message);
-  if (terms > 0) {
-    arrays["delay_sensitivities"] =
-        array_of(std::move(all.delay_sensitivities), {static_cast<std::size_t>(members), terms});
-  }
-  return arrays;
+  return outcome;
 }
 
-nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress) {
+Outcome run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress) {
   const std::size_t cells = definition.members.size();
   const std::size_t states = definition.model->traits.states;
   double t_latest = definition.start;
@@ -108,7 +75,10 @@ nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow,
   run_on_engine(work,
                 [&](const Monitor& /*monitor*/) { progress(span == 0 ? 1 : (t_latest - definition.start) / span); });
 
-  return arrays_of(std::move(outcome.data), outcome.message);
+  Outcome of_cells;
+  of_cells.note = std::move(outcome.message);
+  Access::data(of_cells.result) = std::move(outcome.data);
+  return of_cells;
 }
 
 nanobind::tuple trace_steps(const Case& definition, std::int64_t member) {

@@ -1,16 +1,16 @@
 #pragma once
 
 #include "python/arrays.hpp"
+#include "python/outcome.hpp"
 #include "python/read_case.hpp"
 
 namespace hemiola::detail::python {
 
-/// Each of these returns the arrays of a result by name; see `Arrays` in _core.pyi. `progress` is called now and then
-/// with the share of the work that is done.
-nanobind::dict run_members(const ReadCase& definition, const std::string& backend, const nanobind::callable& progress);
+/// `progress` is called now and then with the share of the work that is done.
+Outcome run_members(const ReadCase& definition, const std::string& backend, const nanobind::callable& progress);
 
 /// A case's reactors as the cells of one system. `slow(t, y)` returns its tendency, in the shape of y.
-nanobind::dict run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress);
+Outcome run_cells(const Case& definition, const nanobind::callable& slow, const nanobind::callable& progress);
 
 /// The time and the count of inner steps, at the start and after each step of one member.
 nanobind::tuple trace_steps(const Case& definition, std::int64_t member);

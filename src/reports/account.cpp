@@ -39,27 +39,6 @@ std::string split_line(const Case& definition, const Totals& totals) {
 
 }  // namespace
 
-std::string method_line(const SolverSettings& settings) {
-  const Options& options = settings.options;
-  const std::vector<std::string> methods = methods_by_rate(options);
-  std::string text = methods[0] + (settings.is_default ? " (the default, which suits stiff problems too)" : "");
-  for (std::size_t rate = 1; rate < methods.size(); ++rate) text += " with " + methods[rate] + " inside";
-  if (settings.partitions) text += ", partition auto";
-  if (settings.is_single) text += ", single precision";
-  if (!options.base.empty()) text += " on " + options.base;
-  if (options.step) text += fmt::format(", step {:.6g}", *options.step);
-  if (options.max_step) text += fmt::format(", max-step {:.6g}", *options.max_step);
-  if (options.ratio) text += fmt::format(", ratio {}", *options.ratio);
-  const bool adapts = !options.step || settings.partitions || (methods.size() > 1 && !options.ratio);
-  const auto tolerance = [](double common, const std::map<int, double>& own) {
-    return own.empty() ? fmt::format("{}", common) : "by state";
-  };
-  if (!adapts) return text;
-  if (options.inner_rtol) text += fmt::format(", inner-rtol {}", *options.inner_rtol);
-  return text + ", rtol " + tolerance(options.rtol, options.rtol_of) + ", atol " +
-         tolerance(options.atol, options.atol_of);
-}
-
 std::string note_on_backend(const Case& definition, const Backend& backend, const std::string& name) {
   if (!backend.is_on_gpu()) return name.empty() ? note_on_missing_gpu() : "";
   const std::int64_t runs = definition.members.size() * (1 + DelaySensitivities::runs_per_member(*definition.model));

@@ -14,9 +14,6 @@ std::string account(const Case& definition, const Totals& totals, const RunEnvir
 std::string note_on_backend(const Case& definition, const Backend& backend, const std::string& name);
 std::string note_on_idle_gpu(std::int64_t runs, int at_once);
 
-/// The methods and their settings.
-std::string method_line(const SolverSettings& settings);
-
 /// The sizes of a case that has been read but not run.
 std::string inventory(const Case& definition);
 

@@ -3,7 +3,6 @@
 
 #include "results/hdf5.hpp"
 
-#include "reports/account.hpp"
 #include "results/hdf5_writer.hpp"
 #include "results/summary_format.hpp"
 #include "support/packing.hpp"

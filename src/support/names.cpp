@@ -13,22 +13,22 @@ NameIndex::NameIndex(const std::vector<std::string>& names) {
 
 bool NameIndex::add(const std::string& name) {
   const auto number = static_cast<int>(names_.size());
-  if (!exact_.emplace(name, number).second) return false;
-  if (const auto [entry, is_new] = folded_.emplace(lower_case(name), number); !is_new) entry->second.reset();
+  if (!exact_.add(name, number).second) return false;
+  if (const auto [entry, is_new] = folded_.add(lower_case(name), number); !is_new) entry.reset();
   names_.push_back(name);
   longest_ = std::max(longest_, name.size());
   return true;
 }
 
 std::optional<int> NameIndex::find_exactly(std::string_view name) const {
-  const auto found = exact_.find(std::string(name));
-  return found == exact_.end() ? std::nullopt : std::optional(found->second);
+  const int* found = exact_.find(name);
+  return found == nullptr ? std::nullopt : std::optional(*found);
 }
 
 std::optional<int> NameIndex::find(std::string_view name) const {
   if (const auto exact = find_exactly(name)) return exact;
-  const auto found = folded_.find(lower_case(name));
-  return found == folded_.end() ? std::nullopt : found->second;
+  const std::optional<int>* found = folded_.find(lower_case(name));
+  return found == nullptr ? std::nullopt : *found;
 }
 
 int NameIndex::species(const std::string& name, const Location& where) const {

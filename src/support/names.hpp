@@ -1,10 +1,10 @@
 #pragma once
 
 #include "support/input_error.hpp"
+#include "support/name_map.hpp"
 
 #include <optional>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 namespace hemiola::detail {
@@ -29,8 +29,8 @@ class NameIndex {
 
  private:
   std::vector<std::string> names_;
-  std::unordered_map<std::string, int> exact_;
-  std::unordered_map<std::string, std::optional<int>> folded_;  ///< Empty where several names differ in case alone.
+  NameMap<int> exact_;
+  NameMap<std::optional<int>> folded_;  ///< Empty where several names differ in case alone.
   std::size_t longest_ = 0;
 };
 

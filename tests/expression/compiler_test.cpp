@@ -92,7 +92,7 @@ TEST_F(Expressions, HaveDerivativesThatMatchDifferences) {
   for (const auto& sample : samples()) {
     SCOPED_TRACE(sample.first);
     const Expression f = parse(sample.first);
-    const Gradient gradient = gradients({f})[0];
+    const Gradient gradient = gradients({f}, 2)[0];
     double along = 0;
     for (int i = 0; i < 3; ++i) {
       std::array<double, 3> ahead = {x, y, t};
@@ -110,7 +110,7 @@ TEST_F(Expressions, HaveDerivativesThatMatchDifferences) {
 
 TEST_F(Expressions, HaveFiniteDerivativesWhereARootBegins) {
   for (const char* text : {"sqrt(max(x, 0))", "x^0.3", "x^k", "x^t"}) {
-    const Gradient gradient = gradients({parse(text)})[0];
+    const Gradient gradient = gradients({parse(text)}, 2)[0];
     for (const auto& entry : gradient) EXPECT_EQ(run(entry.second, {0, y, t}), 0) << text;
   }
 }
@@ -124,7 +124,7 @@ TEST_F(Expressions, ShareWhatTheyHaveInCommonAndHoistWhatIsConstant) {
   };
   EXPECT_EQ(count(Opcode::sin), 1);
   EXPECT_EQ(count(Opcode::exp), 0);
-  EXPECT_EQ(gradients({parse("x*t + k")})[0].count(1), 0);
+  EXPECT_EQ(gradients({parse("x*t + k")}, 2)[0].count(1), 0);
 }
 
 TEST_F(Expressions, TheFastRateHoldsOnlyWhatItChangesOrReads) {

@@ -48,28 +48,41 @@ def test_the_integrators_alone_need_none_of_the_readers_libraries(hemiola, prefi
     run(CMAKE, "--build", tmp_path / "core")
 
 
-def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, tmp_path):
+def build_on_header(hemiola, prefix, target, case, header, is_stored):
+    """The stored headers are those of the first release, and never change."""
+    use = hemiola.folder / "use"
+    headers = hemiola.root / "tests/data/stored" if is_stored else use
     project = hemiola.root / "tests/package/generated"
-    run(CMAKE, "-S", project, "-B", tmp_path / "use", f"-DCMAKE_PREFIX_PATH={prefix}")
-    run(prefix / "bin/hemiola", "generate", project / "every-feature.yaml", "--out", tmp_path / "use/every_feature.hpp")
-    run(CMAKE, "--build", tmp_path / "use", "--target", "use_header")
-    *values, derivative_error = map(float, run(tmp_path / "use/use_header").splitlines()[-1].split())
+    run(CMAKE, "-S", project, "-B", use, f"-DCMAKE_PREFIX_PATH={prefix}", f"-DHEADERS={headers}")
+    if not is_stored:
+        run(prefix / "bin/hemiola", "generate", case, "--out", use / header)
+    run(CMAKE, "--build", use, "--target", target)
+    return use / target
 
-    (row,) = hemiola.run(project / "every-feature.yaml").rows
+
+@pytest.mark.parametrize("is_stored", [False, True], ids=["fresh", "stored"])
+def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, is_stored):
+    case = hemiola.root / "tests/package/generated/every-feature.yaml"
+    program = build_on_header(hemiola, prefix, "use_header", case, "every_feature.hpp", is_stored)
+    *values, derivative_error, step_error = map(float, run(program).splitlines()[-1].split())
+
+    (row,) = hemiola.run(case).rows
     assert values == pytest.approx([float(row[name]) for name in ["t", "p", "NAN", "dydt", "low"]], abs=1e-7)
     assert derivative_error < 1e-12
+    assert step_error < 1e-9
 
 
-def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola, prefix, tmp_path):
-    run(CMAKE, "-S", hemiola.root / "tests/package/generated", "-B", tmp_path / "use", f"-DCMAKE_PREFIX_PATH={prefix}")
-    case = hemiola.root / "examples/methane.yaml"
-    run(prefix / "bin/hemiola", "generate", case, "--out", tmp_path / "use/methane.hpp")
-    run(CMAKE, "--build", tmp_path / "use", "--target", "use_kernels")
-    lines = run(tmp_path / "use/use_kernels", hemiola.cantera_file("gri30.yaml")).splitlines()[-2:]
+@pytest.mark.parametrize("is_stored", [False, True], ids=["fresh", "stored"])
+def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola, prefix, is_stored):
+    fuel = "H2" if is_stored else "CH4"
+    mechanism = hemiola.root / "examples/hydrogen-burke.yaml" if is_stored else hemiola.cantera_file("gri30.yaml")
+    case = hemiola.folder / hemiola.write("ignition.yaml", (hemiola.root / "examples/methane.yaml").read_text())
+    program = build_on_header(hemiola, prefix, "use_kernels", case, "ignition.hpp", is_stored)
+    lines = run(program, mechanism, fuel).splitlines()[-2:]
     (steps, *generated), (steps_on_tables, *on_tables) = (map(float, line.split()) for line in lines)
 
-    gas = ct.Solution("gri30.yaml")
-    gas.TPY = 1600, ct.one_atm, {"CH4": 0.055, "O2": 0.22, "N2": 0.725}
+    gas = ct.Solution(mechanism)
+    gas.TPY = 1600, ct.one_atm, {fuel: 0.055, "O2": 0.22, "N2": 0.725}
     network = ct.ReactorNet([ct.IdealGasConstPressureReactor(gas, clone=False)])
     network.rtol, network.atol = 1e-11, 1e-19
     network.advance(1e-3)
@@ -78,7 +91,7 @@ def test_generated_kernels_burn_as_cantera_does_and_know_their_mechanism(hemiola
     # A wrong Jacobian would show in the steps.
     assert steps == pytest.approx(steps_on_tables, abs=2)
 
-    refusal = run(tmp_path / "use/use_kernels", hemiola.cantera_file("h2o2.yaml"))
+    refusal = run(program, hemiola.cantera_file("h2o2.yaml"), fuel)
     assert "h2o2.yaml: the kernels were generated for other species or reactions" in refusal
 
 

@@ -70,3 +70,75 @@ def test_bad_names_are_refused(hemiola, names, cause):
     outcome = hemiola.run(CASE.replace("[k, c, u, v]", names), status=2)
     assert outcome.err.startswith("case.yaml:7: error: ")
     assert cause in outcome.err
+
+
+def chain(links, **solver):
+    """u_i' = -k_i u_i^2, each by its own rate, which is a square, and by its initial value. Only u_0 is fast."""
+    names = range(links)
+    terms = {f"u{i}": f"-k{i}*u{i}^2" for i in names}
+    parameters = {f"a{i}": 1 + i / 10 for i in names} | {f"k{i}": f"a{i}^2" for i in names}
+    model = {"parameters": parameters, "states": dict.fromkeys(terms, 2), "fast": {"u0": terms.pop("u0")}}
+    return {
+        "model": model | {"slow": terms},
+        "time": {"end": 1, "save": [0.5, 1]},
+        "members": {"a3": [0.5, 1.3, 2]},
+        "sensitivities": [f"{letter}{i}" for letter in "au" for i in names],
+        "solver": {"rtol": 1e-9, "atol": 1e-11} | solver,
+    }
+
+
+def assert_exact_for_chain(outcome, links):
+    t = outcome.column("t")
+    for i in range(links):
+        a = outcome.column("in_a3") if i == 3 else 1 + i / 10
+        u = 2 / (1 + 2 * a * a * t)
+        np.testing.assert_allclose(outcome.column(f"u{i}"), u, rtol=1e-6)
+        for j in range(links):
+            np.testing.assert_allclose(outcome.column(f"du{i}/da{j}"), -2 * a * t * u * u * (i == j), rtol=1e-6)
+            np.testing.assert_allclose(outcome.column(f"du{i}/du{j}(0)"), u * u / 4 * (i == j), rtol=1e-6)
+
+
+@pytest.mark.parametrize(
+    "solver",
+    [
+        {"method": "rodas5p"},
+        {"method": "bdf", "rtol": 1e-10},
+        {"method": "mri-gark-esdirk34a", "inner": "rodas4"},
+        {"method": "rodas5p", "partition": "auto"},
+        {"method": "tsit5", "atol": {"default": 1e-11, "du8/da8": 1e-12}},
+    ],
+    ids=lambda solver: "-".join(solver),
+)
+def test_many_of_them_run_in_groups_of_which_the_last_is_not_full(hemiola, solver):
+    assert_exact_for_chain(hemiola.run(chain(9, **solver)), 9)
+
+
+def test_a_member_in_groups_has_the_same_bits_alone(hemiola):
+    case = chain(9)
+    together = hemiola.run(case).rows[2:4]
+    alone = hemiola.run(case | {"members": {"a3": [1.3]}}).rows
+    assert [row | {"member": "1"} for row in alone] == together
+
+
+def test_a_group_that_fails_fails_its_member(hemiola):
+    """u8 stays at 0, where it is unstable, so its tangent overflows near t = 0.71 while all the states stay finite."""
+    case = chain(9, method="tsit5", rtol=1e-4)
+    case["model"]["slow"]["u8"], case["model"]["states"]["u8"] = "1000*u8", 0
+    outcome = hemiola.run(case, status=1)
+    assert "worst state du8/du8(0)" in outcome.err
+    assert "ok" not in {row["status"] for row in outcome.rows}
+    early, late = (outcome.column("du0/du0(0)")[k::2] for k in (0, 1))
+    np.testing.assert_allclose(early, 0.25, rtol=1e-3)
+    assert np.isnan(late).all()
+
+
+def test_they_add_nothing_to_the_matrix_that_is_factorised(hemiola):
+    assert "jacobian   9 x 9, with 9 entries" in hemiola("check", hemiola.write("case.yaml", chain(9))).out
+
+
+@pytest.mark.parametrize("names", ["[u]", "[u, v]"])
+def test_their_number_does_not_hide_a_growing_mode(hemiola, names):
+    """Two equal blocks would make the determinant of one large matrix positive, whatever the sign of each."""
+    case = {"model": {"states": {"u": 1e-30, "v": 1}, "rhs": {"u": "u", "v": 0}}, "time": {"end": 100}}
+    outcome = hemiola.run(case, f"--set=sensitivities={names}", "--set=solver={atol: 1e3, method: rodas5p}")
+    assert outcome.column("u")[0] > 1

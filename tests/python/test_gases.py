@@ -1,5 +1,9 @@
 """`hemiola.solve_reactors` and `hemiola.solve_cells`, against Cantera and SciPy."""
 
+import os
+import time
+import timeit
+
 import cantera as ct
 import numpy as np
 import pytest
@@ -175,3 +179,24 @@ def test_nan_from_the_slow_part_is_a_status(gas):
     assert np.isnan(r.y[:, 1]).all()
     assert r.t_reached[0] <= 5e-5 * (1 + 1 / 2)
     assert "in cell" in r.message
+
+
+def test_a_mechanism_is_read_again_once_a_byte_of_it_has_changed(hemiola):
+    """The file keeps its size and its time."""
+    path = hemiola.folder / "gas.yaml"
+    text = hemiola.cantera_file("h2o2.yaml").read_text()
+    assert text.count("A: 2.65e+16") == 1
+    delays = []
+    for factor in ["2.65", "2.65", "5.30", "2.65"]:
+        path.write_text(text.replace("A: 2.65e+16", f"A: {factor}e+16"))
+        os.utime(path, (0, 0))
+        delays.append(hm.solve_reactors(path, (0, 1e-3), T=1200, P=1e5, X="H2:2, O2:1, N2:3.76")["ignition"][0])
+    assert delays[0] == delays[1] == delays[3] > 1.5 * delays[2]
+
+
+def test_a_mechanism_that_has_not_changed_is_kept(hemiola):
+    path = hemiola.folder / hemiola.write("kept.yaml", hemiola.cantera_file("gri30.yaml").read_text())
+    seconds = timeit.repeat(
+        lambda: hm.solve_reactors(path, (0, 1e-12), T=1200, P=1e5, X="N2:1"), number=1, repeat=5, timer=time.thread_time
+    )
+    assert min(seconds) < 0.25 * seconds[0]

@@ -52,6 +52,7 @@ def test_a_character_far_into_a_file_or_across_two_blocks(hemiola, row, encoding
         'The 5" pipe\nk,w\n1,2\n# The 6" pipe, "cold\n3,4\n',
         '\tk\tw\n\t"1"\t2\n5" pipe\t3\t "4" \n',
         'k,w\n"1".0,2\n3,4\n',
+        ',k,w\nthe "cold, wet" run,1,2\nb,3,4\n',
     ],
 )
 def test_quotes(hemiola, table):

@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from .. import _core
-from .._cases import input_errors
+from .._cases import InputErrors
 
 
 def read_text(path: Path) -> str:
-    with input_errors():
+    with InputErrors():
         return _core.read_text(path)

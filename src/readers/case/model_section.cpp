@@ -49,14 +49,14 @@ ModelSection::ModelSection(const Node& section) : section_(section), scope_(*sys
 
 void ModelSection::declare_names() {
   Graph& graph = *system_.graph;
-  std::unordered_map<std::string_view, const Node*> declared;
+  NameMap<const Node*> declared;
   Problems problems;
   for (const char* key : {"parameters", "states", "let"}) {
     for (const Node& entry : entries(key)) {
       problems.check([&] {
         check_name(entry);
-        const auto [earlier, is_new] = declared.emplace(entry.key(), &entry);
-        if (!is_new) entry.fail("'" + entry.key() + "' is already declared at " + earlier->second->where().text());
+        const auto [earlier, is_new] = declared.add(entry.key(), &entry);
+        if (!is_new) entry.fail("'" + entry.key() + "' is already declared at " + earlier->where().text());
       });
     }
   }
@@ -68,7 +68,7 @@ void ModelSection::declare_names() {
       const Expression input = graph.input(opcode, static_cast<int>(names.size()));
       names.push_back(entry.key());
       scope_.bind(entry.key(), input);
-      inputs_.emplace(entry.key(), input);
+      inputs_.add(entry.key(), input);
       system_.names.emplace(input.id, entry.key());
       settings_.push_back({entry.key(), si::one, Setting::Range::any});
     }
@@ -81,9 +81,9 @@ void ModelSection::declare_names() {
 }
 
 std::optional<int> ModelSection::index_of(const std::string& name, Opcode kind) const {
-  const auto input = inputs_.find(name);
-  if (input == inputs_.end() || (*system_.graph)[input->second.id].opcode != kind) return std::nullopt;
-  return (*system_.graph)[input->second.id].index;
+  const Expression* input = inputs_.find(name);
+  if (input == nullptr || (*system_.graph)[input->id].opcode != kind) return std::nullopt;
+  return (*system_.graph)[input->id].index;
 }
 
 void ModelSection::read_part(const Node& equations, Parts part) {

@@ -29,7 +29,7 @@ class ModelSection : public ModelReader {
   EquationSystem system_;
   Scope scope_;
   std::vector<Setting> settings_;
-  std::unordered_map<std::string_view, Expression> inputs_;  ///< The states and the parameters.
+  NameMap<Expression> inputs_;  ///< The states and the parameters.
   std::vector<bool> has_equation_;
   Suggestions suggestions_;
 };

@@ -32,7 +32,7 @@ void Scope::define(const Node& definition) { entries_[definition.key()].definiti
 Expression Scope::read(const Node& node) { return read(node, nullptr); }
 
 Expression Scope::value_of(const std::string& name) {
-  Entry& entry = entries_.at(name);
+  Entry& entry = *entries_.find(name);
   return entry.value ? *entry.value : read(*entry.definition, &entry);
 }
 
@@ -53,8 +53,8 @@ std::vector<Token> Scope::tokens(const Node& node) const {
 Scope::Entry* Scope::next_unread(Pending& pending) {
   for (; pending.next < pending.tokens.size(); ++pending.next) {
     const Token& token = pending.tokens[pending.next];
-    const auto entry = token.kind == Token::Kind::name ? entries_.find(token.text) : entries_.end();
-    if (entry != entries_.end() && !entry->second.value) return &entry->second;
+    Entry* entry = token.kind == Token::Kind::name ? entries_.find(token.text) : nullptr;
+    if (entry != nullptr && !entry->value) return entry;
   }
   return nullptr;
 }
@@ -107,14 +107,14 @@ Expression Scope::parse(const Pending& pending) {
 }
 
 Expression Scope::look_up(const std::string& name) {
-  if (const auto found = entries_.find(name); found != entries_.end()) {
-    found->second.is_used = true;
-    return *found->second.value;
+  if (Entry* found = entries_.find(name)) {
+    found->is_used = true;
+    return *found->value;
   }
-  if (forbidden_.count(name) > 0) throw ExpressionError(forbidden_.at(name));
+  if (const char* const* reason = forbidden_.find(name)) throw ExpressionError(*reason);
   std::vector<std::string> known = {"pi"};
   if (!suggestions_.are_spent()) {
-    for (const auto& entry : entries_) known.push_back(entry.first);
+    for (const auto& entry : entries_.entries()) known.push_back(entry.first);
   }
   std::sort(known.begin(), known.end());
   throw ExpressionError("unknown name '" + name + "'" + suggestions_.for_name(name, known));

@@ -3,12 +3,12 @@
 #include "expression/graph.hpp"
 #include "expression/tokens.hpp"
 #include "readers/documents/units.hpp"
+#include "support/name_map.hpp"
 #include "support/suggest.hpp"
 
 #include <functional>
 #include <map>
 #include <set>
-#include <unordered_map>
 
 namespace hemiola::detail {
 
@@ -36,7 +36,9 @@ class Scope {
   Expression read(const Node& node);
   Expression value_of(const std::string& name);
 
-  bool was_used(const std::string& name) const { return entries_.count(name) > 0 && entries_.at(name).is_used; }
+  bool was_used(const std::string& name) const {
+    return entries_.find(name) != nullptr && entries_.find(name)->is_used;
+  }
 
  private:
   struct Entry {
@@ -63,9 +65,9 @@ class Scope {
 
   Graph& graph_;
   std::function<std::vector<Token>(const Node&)> dialect_;
-  std::unordered_map<std::string, Entry> entries_;
+  NameMap<Entry> entries_;
   std::map<std::string, Expression> perturbations_;
-  std::unordered_map<std::string, const char*> forbidden_;
+  NameMap<const char*> forbidden_;
   std::vector<std::string> odd_names_;
   Suggestions suggestions_;
 };

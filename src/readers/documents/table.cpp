@@ -35,14 +35,25 @@ std::optional<Cells> parse_record(const std::string& record, char separator) {
   return cells;
 }
 
-/// Without the empty cells at the end. Quotes that enclose no whole cell, as in `1 "atm"`, mean nothing.
+/// For quotes that enclose only a part of a cell, as in `"1,5" atm`. They do no more than hide separators.
+std::optional<Cells> parse_loosely(const std::string& record, char separator) {
+  constexpr char hidden = '\0';  // No text file has it.
+  std::string bare;
+  bool is_quoted = true;
+  for (std::string& part : split(record, '"')) {
+    is_quoted = !is_quoted;
+    if (is_quoted) std::replace(part.begin(), part.end(), separator, hidden);
+    bare += part;
+  }
+  std::optional<Cells> cells = parse_record(bare, separator);
+  for (std::string& cell : cells.value()) std::replace(cell.begin(), cell.end(), hidden, separator);
+  return cells;
+}
+
+/// Without the empty cells at the end.
 Cells cells_of(const std::string& record, char separator) {
   std::optional<Cells> cells = parse_record(record, separator);
-  if (!cells) {
-    std::string bare = record;
-    bare.erase(std::remove(bare.begin(), bare.end(), '"'), bare.end());
-    cells = parse_record(bare, separator);
-  }
+  if (!cells) cells = parse_loosely(record, separator);
   while (!cells.value().empty() && cells->back().empty()) cells->pop_back();
   return std::move(*cells);
 }

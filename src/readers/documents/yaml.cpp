@@ -1,6 +1,7 @@
 #include "readers/documents/yaml.hpp"
 
 #include "readers/documents/text_file.hpp"
+#include "support/name_map.hpp"
 #include "support/text.hpp"
 
 #include <yaml-cpp/depthguard.h>
@@ -10,7 +11,6 @@
 #include <deque>
 #include <map>
 #include <sstream>
-#include <unordered_map>
 
 namespace hemiola::detail {
 namespace {
@@ -147,7 +147,9 @@ class Parser {
     spend(1 + (key.size() + value.text.size()) / bytes_per_value, where);
 
     std::vector<Node> children;
-    std::unordered_map<std::string_view, int> lines;
+    children.reserve(value.children.size() / (value.kind == Node::Kind::map ? 2 : 1));
+    std::optional<NameMap<int>> lines;
+    if (value.kind == Node::Kind::map) lines.emplace();
     for (auto child = value.children.begin(); child != value.children.end(); ++child) {
       const Location place = at((*child)->mark);
       if (value.kind == Node::Kind::list) {
@@ -158,10 +160,10 @@ class Parser {
       const std::string& name = (*child)->text;
       const Value& entry = **++child;
       if (name == "<<") throw InputError(place, "YAML's merge key '<<' is not supported; write the entries out");
-      if (const auto [earlier, is_new] = lines.emplace(name, place.line); !is_new) {
+      if (const auto [earlier, is_new] = lines->add(name, place.line); !is_new) {
         const char* hint =
             entry.kind == Node::Kind::empty ? ". (Inside braces, a value with a comma needs quotes.)" : "";
-        throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier->second) + hint);
+        throw InputError(place, "'" + name + "' is already given on line " + std::to_string(earlier) + hint);
       }
       children.push_back(convert(entry, name, place, depth + 1));
     }

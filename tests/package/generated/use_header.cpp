@@ -1,5 +1,6 @@
-// Solves with a generated header, and prints the end, the state, the first event, and how far the header's own
-// derivatives are from those of dual numbers.
+// Solves with a generated header, and prints the end, the state and the first event. Then it prints how far the
+// header's own derivatives are from those of dual numbers: by themselves, and in their effect on some long Rosenbrock
+// steps.
 
 #include "every_feature.hpp"
 
@@ -40,6 +41,25 @@ double worst_derivative_error(const EveryFeature& model) {
   return worst;
 }
 
+/// A type that is derived from the generated one is differentiated by dual numbers.
+struct OnDuals : EveryFeature {};
+
+double error_in_rosenbrock_steps(const hemiola::Ensemble& ensemble) {
+  namespace detail = hemiola::detail;
+  hemiola::Options options;
+  options.method = "ros3";
+  options.step = 0.1;
+  options.events.assign(EveryFeature::event_rules.begin(), EveryFeature::event_rules.end());
+  const hemiola::Result own = hemiola::solve(EveryFeature(), ensemble, options);
+  const auto on_duals = detail::thread_kernel<detail::RosenbrockFamily, double>(
+      Kokkos::DefaultHostExecutionSpace(), detail::code_of(OnDuals()),
+      detail::make_plan(options, detail::traits_of(OnDuals())));
+  const hemiola::Result other = detail::launch(*on_duals, ensemble);
+  double sum = 0;
+  for (int i = 0; i < EveryFeature::states; ++i) sum += std::abs(own.final(0, i) - other.final(0, i));
+  return sum;
+}
+
 int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   const EveryFeature model;
@@ -54,6 +74,7 @@ int main(int argc, char** argv) {
   options.rtol = options.atol = 1e-9;
   options.events.assign(model.event_rules.begin(), model.event_rules.end());
   const hemiola::Result result = hemiola::solve(model, ensemble, options);
-  std::printf("%.12g %.12g %.12g %.12g %.12g %g\n", result.report(0).t, result.final(0, 0), result.final(0, 1),
-              result.final(0, 2), result.event_time(0, 0), worst_derivative_error(model));
+  std::printf("%.12g %.12g %.12g %.12g %.12g %g %g\n", result.report(0).t, result.final(0, 0), result.final(0, 1),
+              result.final(0, 2), result.event_time(0, 0), worst_derivative_error(model),
+              error_in_rosenbrock_steps(ensemble));
 }

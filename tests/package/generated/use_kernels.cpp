@@ -1,8 +1,8 @@
-// Usage: use_kernels MECHANISM
-// Burns methane in air for 1 ms from 1600 K, and prints the state twice: from generated kernels, and from kernels that
+// Usage: use_kernels MECHANISM FUEL
+// Burns a fuel in air for 1 ms from 1600 K, and prints the state twice: from generated kernels, and from kernels that
 // claim to be of another release.
 
-#include "methane.hpp"
+#include "ignition.hpp"
 
 #include <cstdio>
 
@@ -12,14 +12,14 @@ struct ForeignKernels {
 };
 
 template <class Model>
-void burn(const hemiola::Gas& gas) {
+void burn(const hemiola::Gas& gas, const char* fuel) {
   using Space = Kokkos::DefaultHostExecutionSpace;
   const Model model(gas, hemiola::Chemistry::Held::pressure);
   const Kokkos::View<double**, Space> y("y", 1, model.states);
   const Kokkos::View<double**, Space> pressure("pressure", 1, 1);
   pressure(0, 0) = 101325;
   y(0, 0) = 1600;
-  y(0, 1 + gas.index("CH4")) = 0.055;
+  y(0, 1 + gas.index(fuel)) = 0.055;
   y(0, 1 + gas.index("O2")) = 0.22;
   y(0, 1 + gas.index("N2")) = 0.725;
 
@@ -36,8 +36,8 @@ int main(int argc, char** argv) {
   const Kokkos::ScopeGuard kokkos(argc, argv);
   try {
     const hemiola::Gas gas(argv[1]);
-    burn<Methane>(gas);
-    burn<hemiola::GeneratedChemistry<ForeignKernels>>(gas);
+    burn<Ignition>(gas, argv[2]);
+    burn<hemiola::GeneratedChemistry<ForeignKernels>>(gas, argv[2]);
   } catch (const std::invalid_argument& error) {
     std::printf("%s\n", error.what());
   }
