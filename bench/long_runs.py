@@ -112,7 +112,7 @@ def most_ranks(cost: dict[str, float], tau: float, size: float, states: int, sav
 
     def keeps_up(ranks: int) -> bool:
         chunk = min(wanted, (192 + 16 * ranks) * 2**20 / (4 * ranks) / size)
-        leader = cost["piece"] + (sketches * cost["sketch"] if sketches else chunk * size * cost["byte"])
+        leader = cost["chunk"] + (sketches * cost["sketch"] if sketches else chunk * size * cost["byte"])
         return ranks * leader <= chunk * tau
 
     return max(filter(keeps_up, range(1, 100_000)), default=1)

@@ -45,14 +45,14 @@ class Refinement {
   /// The suspects become the states whose errors exceed this part of their tolerance. Returns their share of the cost.
   template <class Errors>
   HEMIOLA_INLINE Real suspect(Mask mask, Errors errors, Real limit, ConstVector y, ConstVector y_next) {
-    const ComponentEquations& lone = model_.evaluator.equations().components;
-    Real share = lone.least_share;
+    const ComponentEquations& components = model_.evaluator.equations().components;
+    Real share = components.least_share;
     for (int i = 0; i < model_.space.size(); ++i) {
       const Mask is_large = abs(errors[i]) > limit * tolerance(i, y[i], y_next[i]);
       is_suspect_[i] = where(mask, where(is_large, 1.0, 0.0), is_suspect_[i]);
-      share += where(is_large, lone.share[i], 0.0);
+      share += where(is_large, components.share[i], 0.0);
     }
-    has_suspects_ = (mask && share > lone.least_share) || (has_suspects_ && !mask);
+    has_suspects_ = (mask && share > components.least_share) || (has_suspects_ && !mask);
     return share;
   }
 
