@@ -35,14 +35,20 @@ std::optional<Cells> parse_record(const std::string& record, char separator) {
   return cells;
 }
 
-/// For quotes that enclose only a part of a cell, as in `"1,5" atm`. They do no more than hide separators.
+bool has_odd_quotes(const std::string& text) {
+  return text.find('"') != std::string::npos && std::count(text.begin(), text.end(), '"') % 2 == 1;
+}
+
+/// For quotes that enclose only a part of a cell, as in `"1,5" atm`. They do no more than hide separators, and not even
+/// that if they do not pair up, as with `5" pipe`.
 std::optional<Cells> parse_loosely(const std::string& record, char separator) {
   constexpr char hidden = '\0';  // No text file has it.
   std::string bare;
+  const bool are_paired = !has_odd_quotes(record);
   bool is_quoted = true;
   for (std::string& part : split(record, '"')) {
     is_quoted = !is_quoted;
-    if (is_quoted) std::replace(part.begin(), part.end(), separator, hidden);
+    if (is_quoted && are_paired) std::replace(part.begin(), part.end(), separator, hidden);
     bare += part;
   }
   std::optional<Cells> cells = parse_record(bare, separator);
@@ -70,10 +76,6 @@ bool is_comment(const std::string& line) { return begins_with(trim(line), "#") &
 
 bool is_ignored(const std::string& line) {
   return line.find_first_not_of(" \t\n,;|\"") == std::string::npos || is_comment(line);
-}
-
-bool has_odd_quotes(const std::string& text) {
-  return text.find('"') != std::string::npos && std::count(text.begin(), text.end(), '"') % 2 == 1;
 }
 
 /// Calls `visit(record, number of its first line)` until it returns false. A record is one line, or several that a
