@@ -22,9 +22,10 @@ RESERVED = {"t", "end", "member", "status"}
 _KEY = re.compile(r"([ype])__(\d+)")
 
 
-def by_name(values: Any) -> Any:
-    """A pandas DataFrame is a dictionary of its columns."""
-    return dict(values.items()) if hasattr(values, "columns") else values
+def by_name(values: Any, *, labels_count: bool = False) -> Any:
+    """A pandas DataFrame is a dictionary of its columns. If labels count, so is a Series that has names for labels."""
+    is_labelled = labels_count and hasattr(values, "items") and any(isinstance(key, str) for key, _ in values.items())
+    return dict(values.items()) if is_labelled or hasattr(values, "columns") else values
 
 
 def _columns(values: Values, argument: str, letter: str) -> dict[str, object]:
@@ -47,9 +48,10 @@ class Names:
     def rename(self, text: str) -> str:
         return _KEY.sub(lambda found: self.by_letter[found[1]][int(found[2])], text) if "__" in text else text
 
-    def key_of(self, name: object, argument: str) -> str:
+    def key_of(self, name: object, argument: str, *other_choices: str) -> str:
         if name_of(name) not in self.keys:
-            raise ValueError(f"{argument} names {name_of(name)!r}, which is not among {', '.join(self.keys):.400}")
+            choices = ", ".join([*other_choices, *self.keys])
+            raise ValueError(f"{argument} names {name_of(name)!r}, which is not among {choices:.400}")
         return self.keys[name_of(name)]
 
 
@@ -152,18 +154,19 @@ class _Tracer:
         groups = {"params": self.names.by_letter["p"], "y0": self.names.by_letter["y"]}
         listed = map(name_of, [wanted] if isinstance(wanted, str) or not isinstance(wanted, Sequence) else wanted)
         names = [name for item in listed for name in ([item] if item in self.keys else groups.get(item, [item]))]
-        return [self.names.key_of(name, "sensitivities") for name in names]
+        return [self.names.key_of(name, "sensitivities", *groups) for name in names]
 
-    def tolerance(self, given: Any, argument: str, tangents: int) -> Any:
-        """A list gives each sensitivity the tolerance of its state."""
+    def tolerance(self, given: Any, argument: str, by: list[str]) -> Any:
+        """A list gives each sensitivity the tolerance of its state. A dictionary may name one, as in dy[0]/dk."""
         if isinstance(given, Mapping):
-            return {
-                name if name == "default" else self.names.key_of(name, argument): value for name, value in given.items()
-            }
+            states = self.section["states"]
+            tangents = (f"d{state}/d{key}{'(0)' if key in states else ''}" for key in by for state in states)
+            others = {self.names.rename(key): key for key in ("default", *tangents)}
+            return {others.get(name) or self.names.key_of(name, argument): value for name, value in given.items()}
         values = floats(given, argument)
         if values.shape not in {(), (len(self.names.by_letter["y"]),)}:
             raise ValueError(f"{argument} must be one number, or one for each state, but has the shape {values.shape}")
-        return np.tile(values, 1 + tangents) if values.ndim else values
+        return np.tile(values, 1 + len(by)) if values.ndim else values
 
     def warn_of_flat_sweep(self, params: Values | None) -> None:
         count = len(self.names.by_letter["p"])
@@ -203,7 +206,7 @@ def trace(
     tracer.complete()
     by = tracer.sensitivities(sensitivities)
     solver = solver_section(options)
-    solver |= {key: tracer.tolerance(solver[key], key, len(by)) for key in solver.keys() & {"rtol", "atol"}}
+    solver |= {key: tracer.tolerance(solver[key], key, by) for key in solver.keys() & {"rtol", "atol"}}
     document = {
         "model": tracer.section,
         "events": tracer.events(() if events is None else events),

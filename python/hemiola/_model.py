@@ -1,11 +1,12 @@
 """`Model`, which traces and compiles a user's own equations once."""
 
 import copy
+import functools
 import numbers
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, Self, Unpack
+from typing import Any, NamedTuple, Never, Self, Unpack
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -29,6 +30,7 @@ class _Group:
         self.keys = list(common)
         self.places = {name: i for i, name in enumerate(names)}
         self.names = names
+        self.is_named = isinstance(by_name(given), Mapping)
         self.row = np.array(list(common.values()), dtype=float)
         self.varied: dict[int, Floats] = {}
         self.row, self.varied = self.values(given)
@@ -38,7 +40,7 @@ class _Group:
         if given is None:
             return self.row, self.varied
         if not isinstance(given, dict):
-            given = by_name(given)
+            given = by_name(given, labels_count=self.is_named)
         if not isinstance(given, dict | Mapping):
             return self._of_array(np.array(floats(given, self.argument), ndmin=1))
         row, varied = self.row.copy(), self.varied.copy()
@@ -61,12 +63,19 @@ class _Group:
         return place
 
     def _of_array(self, array: Floats) -> tuple[Floats, dict[int, Floats]]:
+        if array.size and not self.keys:
+            raise ValueError(f"{self.argument} is given, but the model has none")
         if array.ndim > 2 or array.shape[-1] != len(self.keys):
             raise ValueError(
                 f"{self.argument} must be one row of {len(self.keys)}, or such a row for each member, but has the "
                 f"shape {array.shape}"
             )
         return (array, {}) if array.ndim == 1 else (self.row, dict(enumerate(array.T)))
+
+
+class _Compiled(NamedTuple):
+    case: _core.Case
+    layout: Layout
 
 
 class _Call(NamedTuple):
@@ -119,17 +128,22 @@ class Model:
         self._places = {key: i for i, key in enumerate(self._states.keys + self._parameters.keys)}
         self._backend = backend or ""
         self._progress = progress
-        self._compile()
+        self._compiled = self._compile()
 
-    def _compile(self) -> None:
+    @functools.cached_property
+    def _compiled(self) -> _Compiled:
+        """A copy compiles when it is first used, since a pool of processes hangs on an error in unpickling."""
+        return self._compile()
+
+    def _compile(self) -> _Compiled:
         """As a case whose one member gives every state and parameter."""
         every = Members()
         for key in self._places:
             every.vary(key, np.zeros(1), "y0")
-        self._case = read_document(self._document | {"time": {"end": 0}}, every, self._names.rename)
+        case = read_document(self._document | {"time": {"end": 0}}, every, self._names.rename)
         with InputErrors(self._names.rename):
-            self._case.prepare(self._backend)
-        self._layout = Layout(self._case, self._names.rename)
+            case.prepare(self._backend)
+        return _Compiled(case, Layout(case, self._names.rename))
 
     def _call(self, t_span: Span, y0: Values | None, params: Values | None, t_eval: ArrayLike | None) -> _Call:
         members = Members()
@@ -146,18 +160,19 @@ class Model:
             values[:, : len(row)] = row
             for key, column in table.items():
                 values[:, self._places.get(key, -1)] = column
-        return _Call(self._case.with_members(values, start, end, saved_times(t_eval)), row, table)
+        return _Call(self._compiled.case.with_members(values, start, end, saved_times(t_eval)), row, table)
 
     @property
     def options(self) -> dict[str, Any]:
-        """The solver's options that were given or tuned."""
-        rename = self._names.rename
-        return {
-            key.replace("-", "_"): {rename(k): v for k, v in value.items()}
-            if isinstance(value, dict)
-            else copy.copy(value)
-            for key, value in self._document["solver"].items()
-        }
+        """The solver's options that were given or tuned, as another `Model` takes them."""
+
+        def shown(value: object) -> object:
+            if isinstance(value, dict):
+                return {self._names.rename(key): entry for key, entry in value.items()}
+            # A list of tolerances goes on with those of the sensitivities.
+            return copy.copy(value[: len(self._states.keys)] if isinstance(value, np.ndarray) and value.ndim else value)
+
+        return {key.replace("-", "_"): shown(value) for key, value in self._document["solver"].items()}
 
     def solve(
         self,
@@ -167,6 +182,7 @@ class Model:
         params: Values | None = None,
         t_eval: ArrayLike | None = None,
         progress: bool | None = None,
+        **fixed: Never,
     ) -> Result:
         """Integrates one member or many, with the result that `hemiola.solve` would give.
 
@@ -176,12 +192,16 @@ class Model:
             params: Likewise.
             t_eval: The times to save, or how many evenly spaced ones. By default, the start and the end.
             progress: Whether a long run shows a bar; by default, as the model was told.
+            fixed: Nothing else is taken.
         """
+        for name in fixed:
+            raise TypeError(f"solve takes no {name!r}; to change a setting or the equations, make another Model")
         rename = self._names.rename
         with InputErrors(rename), ProgressBar(self._progress if progress is None else progress) as show:
             case, _, table = self._call(t_span, y0, params, t_eval)
             outcome = case.run(self._backend, show)
-        return self._layout.result(case, outcome, {rename(key): values.copy() for key, values in table.items()})
+        inputs = {rename(key): values.copy() for key, values in table.items()}
+        return self._compiled.layout.result(case, outcome, inputs)
 
     def tune(
         self,
@@ -212,11 +232,10 @@ class Model:
             raise ValueError(f"members must be a whole number of at least 1, but is {members!r}")
         with InputErrors(self._names.rename):
             section, ranking = self._call(t_span, y0, params, t_eval).case.tune(self._backend, error, members)
-        state = self.__getstate__() | {"ranking": self._names.rename(ranking)}
+        best = copy.copy(self)
+        best.ranking = self._names.rename(ranking)
         if section is not None:
-            state["_document"] = self._document | {"solver": section}
-        best = object.__new__(type(self))
-        best.__setstate__(state)
+            best._document = self._document | {"solver": section}
         return best
 
     def save(
@@ -240,12 +259,8 @@ class Model:
         save_case(Path(path), document, self._names, values, table)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in self.__dict__.items() if key not in {"_case", "_layout"}}
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self.__dict__.update(state)
-        self._compile()
+        return {key: value for key, value in self.__dict__.items() if key != "_compiled"}
 
     def __repr__(self) -> str:
         options = "".join(f", {key}={value!r}" for key, value in self.options.items())
-        return f"<Model of {len(self._states.keys)} states and {len(self._parameters.keys)} parameters{options:.400}>"
+        return f"<Model: states={len(self._states.keys)}, parameters={len(self._parameters.keys)}{options:.400}>"

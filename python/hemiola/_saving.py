@@ -62,9 +62,8 @@ def save_case(
     # Only a member's own value can be NaN.
     columns = {key: np.full(members, value) for key, value in values.items() if math.isnan(value)} | dict(table)
     model = document["model"]
-    given = {
-        group: {key: 0 if key in columns else values[key] for key in model[group]} for group in ("parameters", "states")
-    }
+    usual = dict(values) | {key: next(filter(math.isfinite, column.tolist()), 0) for key, column in columns.items()}
+    given = {group: {key: usual[key] for key in model[group]} for group in ("parameters", "states")}
     sections = {"version": "1", "model": given | {key: entry for key, entry in model.items() if key not in given}}
     case = _renamed(as_text(sections | {key: entry for key, entry in document.items() if key != "model"}), rename)
     if columns:

@@ -78,7 +78,7 @@ EnsembleData GroupedKernel::dealt(const EnsembleData& ensemble, std::int64_t fir
   return runs;
 }
 
-/// What a group has for a time that the leading one has not reached, or for an end of another kind, stays NaN.
+/// What a group has for a time that the leading one has not reached stays NaN.
 void GroupedKernel::gather(const ResultData& runs, std::int64_t first_run, int leader, ResultData& result,
                            std::int64_t member) const {
   const std::int64_t lead = first_run + leader;
@@ -95,7 +95,7 @@ void GroupedKernel::gather(const ResultData& runs, std::int64_t first_run, int l
         if (position[i] >= 0 && (g == leader || groups_.is_tangent[i])) to[position[i]] = from[i];
       }
     };
-    if (g == leader || (runs.reports[run].status == report.status && !is_failure(report.status))) {
+    if (g == leader || (!std::isnan(report.t) && !is_failure(report.status))) {
       copy_row(&runs.final[run * runs.states], &result.final[member * result.states]);
     }
     for (int save = 0; save < runs.saves && !std::isnan(runs.saved[(lead * runs.saves + save) * runs.states]); ++save) {

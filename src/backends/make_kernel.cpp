@@ -3,6 +3,8 @@
 #include "model/compiled_model.hpp"
 #include "support/input_error.hpp"
 
+#include <algorithm>
+
 namespace hemiola::detail {
 namespace {
 
@@ -14,12 +16,14 @@ bool takes_pack_pairs(const EquationModel& model, const PlanData& plan, const Ba
          model.system().states.size() <= largest;
 }
 
-/// Each group takes the states' own steps and factors again, which a few directions are not worth.
+/// Each group takes the states' own steps and factors again, which a few directions are not worth. With steps of
+/// their own, groups would not agree on where an event stops the member, or on whether it does.
 int most_tangent_groups(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   constexpr int fewest_in_all = 16;
   constexpr int fewest_in_group = 4;
   const int directions = size_of(model.system().directions);
   if (directions < fewest_in_all || !backend.has_lanes() || plan.slow_on_host || plan.takes_components()) return 1;
+  if (std::any_of(plan.events.begin(), plan.events.end(), [](const Event& event) { return event.stop; })) return 1;
   return std::min(directions / fewest_in_group, lanes_of_pack() * (takes_pack_pairs(model, plan, backend) ? 2 : 1));
 }
 

@@ -204,7 +204,7 @@ std::vector<double> Formulae::operator()(const std::vector<double>& parameters) 
   for (std::size_t k = 0; k < values.size(); ++k) {
     const auto& [opcode, operands, index, value] = vertices_[k];
     if (opcode == Opcode::parameter) {
-      values[k] = index < static_cast<int>(parameters.size()) ? parameters[index] : 0;
+      values[k] = index < 0 ? 0 : parameters.at(index);
     } else {
       values[k] = opcode == Opcode::constant
                       ? value

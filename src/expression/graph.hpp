@@ -66,7 +66,7 @@ class Formulae {
  public:
   explicit Formulae(const std::vector<Expression>& roots);
 
-  /// Parameters beyond those that are given are 0.
+  /// Parameters with a negative index are 0.
   std::vector<double> operator()(const std::vector<double>& parameters) const;
 
  private:

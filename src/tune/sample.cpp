@@ -64,7 +64,7 @@ Sample::Sample(const Case& definition, Backend backend, std::int64_t members, Mo
     }
     if (kept.empty()) {
       throw std::runtime_error(std::string("no member of the sample has a reference solution; the first ends with '") +
-                               name(reference_.report(0).status) + "'. " + advice(reference_.report(0).status));
+                               name(reference_.report(0).status) + "': " + advice(reference_.report(0).status));
     }
     ensemble_ = definition.ensemble(kept);
     reference_ = reference_at(1e-12);

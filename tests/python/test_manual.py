@@ -20,7 +20,8 @@ def run(command, folder):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", *(f"docs/{name}.md" for name in ["getting-started", "plots", "python", "results"])]
+    "page",
+    ["README.md", *(f"docs/{name}.md" for name in ["getting-started", "plots", "python", "results", "sensitivities"])],
 )
 def test_every_block_runs(hemiola, page):
     if hemiola.build.resolve() != hemiola.root / "build":

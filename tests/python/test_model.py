@@ -1,5 +1,6 @@
 """`hemiola.Model`, against exact solutions, `hemiola.solve` and the program."""
 
+import multiprocessing
 import pickle
 import timeit
 from concurrent.futures import ThreadPoolExecutor
@@ -41,6 +42,34 @@ def test_it_follows_the_exact_solution_with_the_bits_of_solve(model, k):
     assert len(r.steps(0).t) == r.counters["steps"][0]
 
 
+@pytest.mark.parametrize("by", ["params", "y0"])
+def test_sensitivities_of_members_with_their_own_ends(by):
+    ends = np.array([1, 2])
+    model = hm.Model(lambda t, y, p: -p["k"] * y, [1], params={"k": 3}, sensitivities=by, rtol=1e-9, atol=1e-12)
+    r = model.solve((0, ends))
+    y = np.exp(-3 * ends)
+    np.testing.assert_allclose(r.y[:, -1, 0], y, rtol=1e-6)
+    np.testing.assert_allclose(r.sensitivities[:, -1, 0, 0], -ends * y if by == "params" else y, rtol=1e-6)
+
+
+def test_many_sensitivities_stop_with_their_states():
+    """The event is so brief that only the short steps of the last inputs' tangents find it."""
+    w = np.where(np.arange(1, 20) < 8, 1, 30)
+
+    def forced(t, y, p):
+        return [y[1], -p[0] * y[0], np.sum(p[1:] * np.cos(w * t))]
+
+    def peak(t, y, p):
+        return y[1] - 0.999
+
+    peak.terminal = True
+    model = hm.Model(forced, [1, 0, 0], params=np.eye(20)[0], events=peak, sensitivities="params")
+    r = model.solve((0, 8), t_eval=9)
+    assert r["peak"][0] == pytest.approx(np.pi + np.arcsin(0.999), rel=1e-4)
+    np.testing.assert_allclose(r.sensitivities[0, :5, 2, 1:], np.sin(w * r.t[:5, None]) / w, atol=1e-5)
+    assert np.isnan(r.y[0, 5:]).all()
+
+
 def test_it_traces_once_and_solve_each_time():
     calls = []
 
@@ -62,6 +91,8 @@ def test_a_call_takes_what_it_lacks_from_the_model_and_leaves_that_alone():
         ({"y0": {"b": 5}, "params": {"k": 3}}, [[1, 5]], 3, 1),
         ({"y0": [[1, 2], [3, 4]], "t_span": (0, [1, 2])}, [[1, 2], [3, 4]], [[1], [2]], [[1], [2]]),
         ({"params": pandas.DataFrame({"k": [4, 5, 6]})}, [1, 3], [[4], [5], [6]], 1),
+        ({"params": pandas.Series({"q": 0, "k": 2}), "y0": pandas.Series({"b": 4, "a": 5})}, [[5, 4]], 2, 1),
+        ({"params": pandas.Series([2, 0])}, [[1, 3]], 2, 1),
         ({"params": [7, 0], "t_span": (2, 1), "t_eval": [1.5, 1]}, [[1, 3]], 7, -1),
         ({}, [1, 3], [[1], [2]], 1),
     ]:
@@ -99,6 +130,22 @@ def test_bad_settings_are_refused_when_it_is_made():
         hm.Model(lambda t, y: -y, [1], backend="openmp-teams")
     with pytest.raises(TypeError, match="give t_eval to its solve"):
         hm.Model(lambda t, y: -y, [1], t_eval=5)
+    with pytest.raises(TypeError, match="make another Model"):
+        hm.Model(lambda t, y: -y, [1]).solve((0, 1), rtol=1e-3)
+
+
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_pool_reports_that_it_cannot_solve(model):
+    with multiprocessing.get_context("fork").Pool(1) as pool, pytest.raises(RuntimeError, match="spawn"):
+        pool.apply_async(model.solve, [(0, 1)]).get(timeout=60)
+
+
+def test_its_options_make_another_model():
+    settings = {"y0": [1, 0], "params": {"k": 2.0, "c": 0}, "sensitivities": ["k", "y[0]"]}
+    given = hm.Model(spring, **settings, atol=[1e-9, 1e-8])
+    for model in (given, given.tune((0, 3), error=1e-5)):
+        again = hm.Model(spring, **settings, **model.options)
+        np.testing.assert_array_equal(again.solve((0, 3)).sensitivities, model.solve((0, 3)).sensitivities)
 
 
 def test_threads_and_copies_share_it(model):

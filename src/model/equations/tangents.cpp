@@ -10,10 +10,10 @@ namespace hemiola::detail {
 namespace {
 
 /// The slopes of a member's starting values along the perturbations.
-std::vector<Gradient> slopes_of(const std::vector<Expression>& values, int inputs) {
+std::vector<Gradient> slopes_of(const std::vector<Expression>& values) {
   return gradients(values, [&](const Graph::Vertex& vertex) -> Gradient {
-    if (vertex.opcode != Opcode::parameter || vertex.index < inputs) return {};
-    return {{vertex.index - inputs, values.front().graph->constant(1)}};
+    if (vertex.opcode != Opcode::parameter || vertex.index >= 0) return {};
+    return {{-1 - vertex.index, values.front().graph->constant(1)}};
   });
 }
 
@@ -38,7 +38,11 @@ std::vector<Gradient> tangents_of(const std::vector<Expression>& functions, int 
 
 }  // namespace
 
-void add_sensitivities(EquationSystem& system, const std::vector<std::string>& names, int inputs) {
+Expression perturbation(std::size_t j, Graph& graph) {
+  return graph.input(Opcode::parameter, -1 - static_cast<int>(j));
+}
+
+void add_sensitivities(EquationSystem& system, const std::vector<std::string>& names) {
   if (names.empty()) return;
   const NameIndex states(system.states);
   for (const std::string& name : names) {
@@ -46,13 +50,13 @@ void add_sensitivities(EquationSystem& system, const std::vector<std::string>& n
   }
 
   const std::size_t n = system.states.size();
-  const std::vector<Gradient> of_states = slopes_of(system.initial_values, inputs);
+  const std::vector<Gradient> of_states = slopes_of(system.initial_values);
   system.initial_values.resize(n * (1 + names.size()), system.graph->constant(0));
   for (std::size_t i = 0; i < n; ++i) {
     for (const auto& [j, slope] : of_states[i]) system.initial_values[n * (1 + j) + i] = slope;
   }
 
-  const std::vector<Gradient> of_parameters = slopes_of(system.parameter_values, inputs);
+  const std::vector<Gradient> of_parameters = slopes_of(system.parameter_values);
   for (int k = 0; k < size_of(of_parameters); ++k) {
     for (const auto& [j, slope] : of_parameters[k]) system.directions[j].seeds[k] = slope;
   }

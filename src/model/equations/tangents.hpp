@@ -4,11 +4,13 @@
 
 namespace hemiola::detail {
 
+/// A number that is 0, and by which initial values and parameters can be differentiated.
+Expression perturbation(std::size_t j, Graph& graph);
+
 /// Adds a direction for each name, with the initial values of its tangents. The equations stay as they are.
 ///
-/// Each name stands for a *perturbation*: a number that is 0, and that the initial values and the parameters read after
-/// a member's `inputs`. For n states, state n (1 + j) + i is the tangent of state i along perturbation j.
-void add_sensitivities(EquationSystem& system, const std::vector<std::string>& names, int inputs);
+/// Each name stands for a `perturbation`. For n states, state n (1 + j) + i is the tangent of state i along the jth.
+void add_sensitivities(EquationSystem& system, const std::vector<std::string>& names);
 
 /// Whether the equations switch at a time that moves along a direction, which no tangent accounts for.
 bool tangents_may_jump(const EquationSystem& system);

@@ -247,7 +247,7 @@ void BoxSection::finish(const Node* events, Case& result) {
   report_absent_species(result.members);
   result.solver.options.atol = default_atol(result.members);
   system_.parts[part::fast] = mass_action(mechanism_, terms);
-  add_sensitivities(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
+  add_sensitivities(system_, result.sensitivities);
   result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
   result.model =
       std::make_shared<const CompiledModel>(compile_box(std::move(system_), mechanism_, names_.follows_the_sun()));

@@ -136,7 +136,7 @@ void ModelSection::read_start(const Case& result) {
     return index_of(name, Opcode::parameter) ? constants : start;
   };
   for (std::size_t j = 0; j < result.sensitivities.size(); ++j) {
-    scope_of(result.sensitivities[j]).perturb(result.sensitivities[j], perturbation(j, result, graph));
+    scope_of(result.sensitivities[j]).perturb(result.sensitivities[j], perturbation(j, graph));
   }
   for (std::size_t i = 0; i < result.members.inputs.size(); ++i) {
     const std::string& name = result.members.inputs[i].name;
@@ -183,7 +183,7 @@ void ModelSection::finish(const Node* events, Case& result) {
   if (events != nullptr) problems.check([&] { system_.events = read_events(*events, scope_, system_.states, result); });
   problems.check([&] { read_start(result); });
   problems.throw_if_any();
-  add_sensitivities(system_, result.sensitivities, static_cast<int>(result.members.inputs.size()));
+  add_sensitivities(system_, result.sensitivities);
   result.model = std::make_shared<const CompiledModel>(compile_equations(std::move(system_)));
 }
 

@@ -1,5 +1,6 @@
 #include "readers/case/sensitivities_section.hpp"
 
+#include "model/equations/tangents.hpp"
 #include "support/names.hpp"
 #include "support/text.hpp"
 
@@ -25,15 +26,11 @@ void read_sensitivities(const Node& section, const ModelReader& model, Case& res
   problems.throw_if_any();
 }
 
-Expression perturbation(std::size_t direction, const Case& result, Graph& graph) {
-  return graph.input(Opcode::parameter, static_cast<int>(result.members.inputs.size() + direction));
-}
-
 Expression perturbation_of(const std::string& setting, const Case& result, Graph& graph) {
   const std::vector<std::string>& names = result.sensitivities;
   const auto found = std::find(names.begin(), names.end(), setting);
   if (found == names.end()) return graph.constant(0);
-  return perturbation(found - names.begin(), result, graph);
+  return perturbation(found - names.begin(), graph);
 }
 
 }  // namespace hemiola::detail

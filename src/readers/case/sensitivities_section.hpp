@@ -9,9 +9,6 @@ namespace hemiola::detail {
 void read_sensitivities(const Node& section, const ModelReader& model, Case& result);
 
 /// What to add to the value of the setting behind one of those names; see `add_sensitivities`.
-Expression perturbation(std::size_t direction, const Case& result, Graph& graph);
-
-/// The same by its name. It is 0 unless the case asks for that setting.
 Expression perturbation_of(const std::string& setting, const Case& result, Graph& graph);
 
 }  // namespace hemiola::detail

@@ -50,7 +50,7 @@ std::optional<TimesFault> fault_in_saved_times(const std::vector<double>& times,
   for (std::size_t k = 0; k < times.size(); ++k) {
     if (!(times[k] >= earliest && times[k] <= latest)) return TimesFault{k, "is not between the start and the end"};
     if (k > 0 && std::abs(times[k] - start) <= std::abs(times[k - 1] - start)) {
-      return TimesFault{k, "does not come after the one before it"};
+      return TimesFault{k, "does not come after the one before it; times go from the start to the end, each once"};
     }
   }
   return std::nullopt;
