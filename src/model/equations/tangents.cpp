@@ -25,15 +25,97 @@ Expression as_seen_by_equations(EquationSystem& system, const std::string& name,
   return system.graph->input(Opcode::parameter, size_of(system.parameters) - 1);
 }
 
-/// The derivatives of some functions of n states along one direction.
-std::vector<Gradient> tangents_of(const std::vector<Expression>& functions, int first_tangent,
-                                  const EquationSystem::Seeds& seeds) {
-  return gradients(functions, [&](const Graph::Vertex& vertex) -> Gradient {
-    Graph& graph = *functions.front().graph;
-    if (vertex.opcode == Opcode::state) return {{0, graph.input(Opcode::state, first_tangent + vertex.index)}};
-    const auto seed = vertex.opcode == Opcode::parameter ? seeds.find(vertex.index) : seeds.end();
-    return seed == seeds.end() ? Gradient() : Gradient{{0, seed->second}};
+/// The derivatives of some functions of the states along every direction: function i along direction j is at [j][i].
+using Tangents = std::vector<std::vector<Expression>>;
+
+Expression tangent_of_state(const EquationSystem& system, int state, int direction) {
+  return system.graph->input(Opcode::state, size_of(system.states) * (1 + direction) + state);
+}
+
+std::vector<bool> moved_parameters(const EquationSystem& system) {
+  std::vector<bool> is_moved(system.parameters.size());
+  for (const EquationSystem::Direction& direction : system.directions) {
+    for (const auto& seed : direction.seeds) is_moved[seed.first] = true;
+  }
+  return is_moved;
+}
+
+/// Carries each direction through every operation. That never costs more than a few evaluations for each.
+Tangents by_chain_rule(const EquationSystem& system, const std::vector<Expression>& f) {
+  Tangents tangents(system.directions.size());
+  for (int j = 0; j < size_of(tangents); ++j) {
+    const EquationSystem::Seeds& seeds = system.directions[j].seeds;
+    const auto seed_of = [&](const Graph::Vertex& vertex) -> Gradient {
+      if (vertex.opcode == Opcode::state) return {{0, tangent_of_state(system, vertex.index, j)}};
+      const auto seed = vertex.opcode == Opcode::parameter ? seeds.find(vertex.index) : seeds.end();
+      return seed == seeds.end() ? Gradient() : Gradient{{0, seed->second}};
+    };
+    for (const Gradient& slope : gradients(f, seed_of)) {
+      tangents[j].push_back(slope.empty() ? system.graph->constant(0) : slope.at(0));
+    }
+  }
+  return tangents;
+}
+
+/// A bound on the entries of all these vertices' gradients, which is the work of forming them.
+double gradient_entries(const Graph& graph, const std::vector<int>& ids, double inputs) {
+  std::vector<double> entries(graph.size());
+  double total = 0;
+  for (const int id : ids) {
+    double own = graph[id].opcode == Opcode::state || graph[id].opcode == Opcode::parameter ? 1 : 0;
+    for (const int operand : graph[id].operands) own += operand < 0 ? 0 : entries[operand];
+    total += entries[id] = std::min(own, inputs);
+  }
+  return total;
+}
+
+/// Forms f_y and f_p once, and multiplies each direction by them. It gives up where they are too full for that to pay.
+std::optional<Tangents> by_jacobian(const EquationSystem& system, const std::vector<Expression>& f) {
+  Graph& graph = *system.graph;
+  const int n = size_of(system.states);
+  const int directions = size_of(system.directions);
+  const std::vector<int> ids = graph.ancestry(f);
+  const double cost_of_direction = 2.0 * size_of(ids);
+  if (gradient_entries(graph, ids, n + size_of(system.parameters)) > directions * cost_of_direction)
+    return std::nullopt;
+
+  const std::vector<bool> is_moved = moved_parameters(system);
+  const std::vector<Gradient> rows = gradients(f, [&](const Graph::Vertex& vertex) -> Gradient {
+    if (vertex.opcode == Opcode::state) return {{vertex.index, graph.constant(1)}};
+    if (vertex.opcode != Opcode::parameter || !is_moved[vertex.index]) return {};
+    return {{n + vertex.index, graph.constant(1)}};
   });
+  double entries = 0;
+  for (const Gradient& row : rows) entries += size_of(row);
+  if (entries > cost_of_direction) return std::nullopt;
+
+  Tangents tangents(directions);
+  for (int j = 0; j < directions; ++j) {
+    const EquationSystem::Seeds& seeds = system.directions[j].seeds;
+    for (const Gradient& row : rows) {
+      Expression& sum = tangents[j].emplace_back(graph.constant(0));
+      for (const auto& [column, slope] : row) {
+        if (column < n) {
+          sum = sum + slope * tangent_of_state(system, column, j);
+        } else if (const auto seed = seeds.find(column - n); seed != seeds.end()) {
+          sum = sum + slope * seed->second;
+        }
+      }
+    }
+  }
+  return tangents;
+}
+
+/// In whichever of the two forms costs less to evaluate.
+Tangents tangents_of(const EquationSystem& system, const std::vector<Expression>& f) {
+  const auto cost = [&](const Tangents& tangents) {
+    std::vector<Expression> all = f;
+    for (const std::vector<Expression>& slopes : tangents) all.insert(all.end(), slopes.begin(), slopes.end());
+    return system.cost(all);
+  };
+  const Tangents chained = by_chain_rule(system, f);
+  const std::optional<Tangents> multiplied = by_jacobian(system, f);
+  return multiplied && cost(*multiplied) < cost(chained) ? *multiplied : chained;
 }
 
 }  // namespace
@@ -69,10 +151,7 @@ void add_sensitivities(EquationSystem& system, const std::vector<std::string>& n
 
 bool tangents_may_jump(const EquationSystem& system) {
   if (system.directions.empty()) return false;
-  std::vector<bool> is_moved(system.parameters.size());
-  for (const EquationSystem::Direction& direction : system.directions) {
-    for (const auto& seed : direction.seeds) is_moved[seed.first] = true;
-  }
+  const std::vector<bool> is_moved = moved_parameters(system);
   Graph& graph = *system.graph;
   std::vector<Expression> conditions;
   for (const int id : graph.ancestry(system.sum(part::all))) {
@@ -96,16 +175,13 @@ std::vector<std::string> names_with_tangents(const EquationSystem& system) {
 }
 
 void add_tangents(EquationSystem& system) {
+  if (system.directions.empty()) return;
   const int n = size_of(system.states);
   std::map<Parts, EquationSystem::Terms> extended = system.parts;
   for (const auto& [one, terms] : system.parts) {
-    const std::vector<Expression> f = system.sum(one);
-    for (int j = 0; j < size_of(system.directions); ++j) {
-      const std::vector<Gradient> slopes = tangents_of(f, n * (1 + j), system.directions[j].seeds);
-      for (const auto& term : terms) {
-        const Gradient& slope = slopes[term.first];
-        extended[one][n * (1 + j) + term.first] = slope.empty() ? system.graph->constant(0) : slope.at(0);
-      }
+    const Tangents tangents = tangents_of(system, system.sum(one));
+    for (int j = 0; j < size_of(tangents); ++j) {
+      for (const auto& term : terms) extended[one][n * (1 + j) + term.first] = tangents[j][term.first];
     }
   }
   system.parts = std::move(extended);
