@@ -3,6 +3,7 @@
 #include "support/size_of.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace hemiola::detail {
@@ -96,9 +97,10 @@ class CompiledProgram::RoutineCompiler {
   }
 
   /// A processor looks only a few instructions ahead, and waits for each result to pass through memory. So within short
-  /// stretches, which add few live registers, those that do not depend on each other are put side by side.
+  /// stretches, which add few live registers, those that do not depend on each other are put side by side. Like
+  /// operations go together, so that the machine's jump to each is easier to predict.
   void schedule() {
-    constexpr int stretch = 32;
+    constexpr int stretch = 128;
     work_.erase(std::remove_if(work_.begin(), work_.end(), [](const Task& task) { return task.id < 0; }), work_.end());
     for (int k = 0; k < size_of(work_); ++k) {
       Task& task = work_[k];
@@ -110,7 +112,9 @@ class CompiledProgram::RoutineCompiler {
     }
     for (int first = 0; first < size_of(work_); first += stretch) {
       std::stable_sort(work_.begin() + first, work_.begin() + std::min(first + stretch, size_of(work_)),
-                       [](const Task& a, const Task& b) { return a.depth < b.depth; });
+                       [](const Task& a, const Task& b) {
+                         return std::tie(a.depth, a.vertex.opcode) < std::tie(b.depth, b.vertex.opcode);
+                       });
     }
   }
 

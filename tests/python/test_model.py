@@ -52,6 +52,28 @@ def test_sensitivities_of_members_with_their_own_ends(by):
     np.testing.assert_allclose(r.sensitivities[:, -1, 0, 0], -ends * y if by == "params" else y, rtol=1e-6)
 
 
+@pytest.mark.parametrize("count", [1, 12, 24], ids=["chain rule", "shared Jacobian", "groups"])
+def test_the_sensitivities_of_a_network_agree_with_differences_in_scipy(count):
+    """One branch is never taken, and is not finite."""
+    random = np.random.default_rng(1)
+    links, k = random.integers(8, size=(24, 3)), random.uniform(0.5, 2, 24)
+
+    def network(t, y, p):
+        slopes = [0.1 - 0.1 * x for x in y]
+        for j, (a, b, c) in enumerate(links):
+            rate = p[j] * y[a] * np.maximum(y[b], np.where(t > 9, np.sqrt(-y[b]), 0)) / (1 + y[a])
+            slopes[a], slopes[c] = slopes[a] - rate, slopes[c] + rate
+        return slopes
+
+    def end(p):
+        with np.errstate(invalid="ignore"):
+            return solve_ivp(network, (0, 1), np.ones(8), "DOP853", args=[p], rtol=1e-12, atol=1e-12).y[:, -1]
+
+    expected = [(end(k + change) - end(k - change)) / 2e-4 for change in 1e-4 * np.eye(count, 24)]
+    model = hm.Model(network, np.ones(8), params=k, sensitivities=[f"p[{j}]" for j in range(count)], rtol=1e-9)
+    np.testing.assert_allclose(model.solve((0, 1)).sensitivities[0, -1].T, expected, atol=1e-6)
+
+
 def test_many_sensitivities_stop_with_their_states():
     """The event is so brief that only the short steps of the last inputs' tangents find it."""
     w = np.where(np.arange(1, 20) < 8, 1, 30)
