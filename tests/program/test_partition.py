@@ -6,6 +6,8 @@ import runpy
 import numpy as np
 import pytest
 
+from support.runs import IS_SANITIZED
+
 BACKENDS = ["openmp", "openmp-scalar"]
 
 
@@ -43,6 +45,7 @@ def chain_by_runge_kutta(count, times, h=0.002):
     return np.array(saved)
 
 
+@pytest.mark.skipif(IS_SANITIZED, reason="a long sweep over tolerances, along paths that the other tests take too")
 def test_500_inverters_need_a_fifth_of_the_evaluations_of_a_single_rate_at_equal_error(hemiola):
     """The benchmark tries every single-rate method, and ros3 needs the fewest."""
     case, exact = inverters(hemiola), chain_by_runge_kutta(500, [20, 60, 100])
