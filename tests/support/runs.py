@@ -41,7 +41,7 @@ def mpirun(*apps):
     words = [word for app in apps for word in [":", "-n", "1", *map(str, app)]]
     allowed = {"OMPI_ALLOW_RUN_AS_ROOT": "1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM": "1"}
     settings = {"ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2", "OMP_NUM_THREADS": "1"}
-    # Under the sanitizers, hwloc's plug-ins for PCI and GPUs take five times as long as the rest of a short run.
+    # Under the sanitizers, a short run takes five times as long if hwloc loads its plug-ins.
     settings["HWLOC_PLUGINS_PATH"] = os.devnull
     return ["mpirun", "--oversubscribe", "--bind-to", "none", *words[1:]], os.environ | allowed | settings
 
