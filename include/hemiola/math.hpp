@@ -22,11 +22,13 @@ using detail::asin;
 using detail::atan;
 using detail::cos;
 using detail::cosh;
+using detail::erf;
+using detail::erfc;
 using detail::exp;
+using detail::expm1;
 using detail::floor;
 using detail::log;
-using detail::max;
-using detail::min;
+using detail::log1p;
 using detail::pow;
 using detail::sin;
 using detail::sinh;
@@ -34,5 +36,19 @@ using detail::sqrt;
 using detail::tan;
 using detail::tanh;
 using detail::where;
+using detail::composed::denoised;
+using detail::composed::exprel;
+using detail::composed::exprel_slope;
+
+/// NaN if either argument is.
+template <class A, class B>
+HEMIOLA_INLINE auto min(A a, B b) -> decltype(detail::composed::minimum(a, b)) {
+  return detail::composed::minimum(a, b);
+}
+
+template <class A, class B>
+HEMIOLA_INLINE auto max(A a, B b) -> decltype(detail::composed::maximum(a, b)) {
+  return detail::composed::maximum(a, b);
+}
 
 }  // namespace hemiola

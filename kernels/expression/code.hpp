@@ -19,6 +19,12 @@ enum class Opcode {
   sqrt,
   exp,
   log,
+  expm1,
+  log1p,
+  exprel,        ///< (exp a - 1) / a, and 1 at 0
+  exprel_slope,  ///< Its derivative. Both are positive, and increase.
+  erf,
+  erfc,
   sin,
   cos,
   tan,
@@ -30,9 +36,10 @@ enum class Opcode {
   tanh,
   abs,
   floor,
-  min,
+  min,  ///< This and the next are NaN if a or b is.
   max,
-  bounded,  ///< a, or 0 if that is not finite
+  bounded,   ///< a, or 0 if that is not finite
+  denoised,  ///< a, or 0 if that lies between -b and 0
   less,
   less_equal,
   equal,

@@ -2,7 +2,7 @@
 
 #include <hemiola/kernels/expression/code.hpp>
 #include <hemiola/kernels/memory/arena.hpp>
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/composed_math.hpp>
 
 namespace hemiola::detail {
 
@@ -49,14 +49,17 @@ class Machine {
         case Opcode::subtract_product: r[i.target] = r[i.c] - r[i.a] * r[i.b]; break;
         case Opcode::sqrt: r[i.target] = sqrt(r[i.a]); break;
         case Opcode::exp: r[i.target] = exp(r[i.a]); break;
+        case Opcode::expm1: r[i.target] = expm1(r[i.a]); break;
+        case Opcode::exprel: r[i.target] = composed::exprel(r[i.a]); break;
         case Opcode::sin: r[i.target] = sin(r[i.a]); break;
         case Opcode::cos: r[i.target] = cos(r[i.a]); break;
         case Opcode::abs: r[i.target] = abs(r[i.a]); break;
-        case Opcode::both:
-        case Opcode::min: r[i.target] = min(r[i.a], r[i.b]); break;
-        case Opcode::either:
-        case Opcode::max: r[i.target] = max(r[i.a], r[i.b]); break;
-        case Opcode::bounded: r[i.target] = where(abs(r[i.a]) < infinity, r[i.a], 0.0); break;
+        case Opcode::min: r[i.target] = composed::minimum(r[i.a], r[i.b]); break;
+        case Opcode::max: r[i.target] = composed::maximum(r[i.a], r[i.b]); break;
+        case Opcode::bounded: r[i.target] = finite_or_zero(r[i.a]); break;
+        case Opcode::denoised: r[i.target] = composed::denoised(r[i.a], r[i.b]); break;
+        case Opcode::both: r[i.target] = min(r[i.a], r[i.b]); break;
+        case Opcode::either: r[i.target] = max(r[i.a], r[i.b]); break;
         case Opcode::less: r[i.target] = where(r[i.a] < r[i.b], 1.0, 0.0); break;
         case Opcode::less_equal: r[i.target] = where(r[i.a] <= r[i.b], 1.0, 0.0); break;
         case Opcode::equal: r[i.target] = where(r[i.a] == r[i.b], 1.0, 0.0); break;
@@ -81,6 +84,10 @@ class Machine {
     switch (opcode) {
       case Opcode::power: return pow(a, b);
       case Opcode::log: return log(a);
+      case Opcode::log1p: return log1p(a);
+      case Opcode::exprel_slope: return composed::exprel_slope(a);
+      case Opcode::erf: return erf(a);
+      case Opcode::erfc: return erfc(a);
       case Opcode::tan: return tan(a);
       case Opcode::asin: return asin(a);
       case Opcode::acos: return acos(a);

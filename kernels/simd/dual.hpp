@@ -1,15 +1,13 @@
 #pragma once
 
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/composed_math.hpp>
 
 namespace hemiola::detail {
 
-template <class Real>
-HEMIOLA_INLINE MaskOf<Real> vanishes(Real x) {
-  return x == 0.0;
-}
-
 /// A number with its derivative in one direction: forward-mode automatic differentiation. Real may itself be dual.
+///
+/// Where a function or a quotient has no finite slope it takes 0, by the same rule as a case's equations. So a finite
+/// value has a finite slope, even if it comes by way of infinity, as exp(-1 / t) does at 0.
 template <class Real>
 struct Dual {
   using Mask = MaskOf<Real>;
@@ -23,12 +21,11 @@ struct Dual {
   HEMIOLA_INLINE Dual(Constant constant) : value(constant), slope(0.0) {}
   HEMIOLA_INLINE Dual(Real x, Real dx) : value(x), slope(dx) {}
 
-  /// The chain rule. What does not vary has slope 0 even where `derivative` is infinite, as for sqrt(0).
-  HEMIOLA_INLINE Dual chain(Real result, Real derivative) const {
-    return {result, where(vanishes(slope), 0.0, derivative * slope)};
-  }
+  HEMIOLA_INLINE Dual chain(Real result, Real derivative) const { return {result, finite_or_zero(derivative * slope)}; }
 
-  friend HEMIOLA_INLINE Mask vanishes(Dual a) { return vanishes(a.value) && vanishes(a.slope); }
+  friend HEMIOLA_INLINE Dual finite_or_zero(Dual a) { return {finite_or_zero(a.value), finite_or_zero(a.slope)}; }
+  friend HEMIOLA_INLINE Dual min(Dual a, Dual b) { return where(b < a, b, a); }
+  friend HEMIOLA_INLINE Dual max(Dual a, Dual b) { return where(a < b, b, a); }
 
   friend HEMIOLA_INLINE Dual operator+(Dual a) { return a; }
   friend HEMIOLA_INLINE Dual operator-(Dual a) { return {-a.value, -a.slope}; }
@@ -39,9 +36,10 @@ struct Dual {
   friend HEMIOLA_INLINE Dual operator*(Dual a, Dual b) {
     return {a.value * b.value, a.slope * b.value + a.value * b.slope};
   }
+  friend HEMIOLA_INLINE Dual operator/(Dual a, double b) { return {a.value / b, a.slope / b}; }
   friend HEMIOLA_INLINE Dual operator/(Dual a, Dual b) {
     const Real quotient = a.value / b.value;
-    return {quotient, (a.slope - quotient * b.slope) / b.value};
+    return {quotient, finite_or_zero((a.slope - quotient * b.slope) / b.value)};
   }
   HEMIOLA_INLINE Dual& operator+=(Dual b) { return *this = *this + b; }
   HEMIOLA_INLINE Dual& operator-=(Dual b) { return *this = *this - b; }
@@ -76,16 +74,6 @@ HEMIOLA_INLINE D where(typename D::Mask mask, A yes, B no) {
   return {where(mask, D(yes).value, D(no).value), where(mask, D(yes).slope, D(no).slope)};
 }
 
-template <class A, class B, class D = typename CommonDual<A, B>::Type>
-HEMIOLA_INLINE D min(A a, B b) {
-  return where(b < a, b, a);
-}
-
-template <class A, class B, class D = typename CommonDual<A, B>::Type>
-HEMIOLA_INLINE D max(A a, B b) {
-  return where(a < b, b, a);
-}
-
 template <class Real>
 HEMIOLA_INLINE Dual<Real> abs(Dual<Real> x) {
   return where(x < 0.0, -x, x);
@@ -114,6 +102,36 @@ HEMIOLA_INLINE Dual<Real> log(Dual<Real> x) {
 }
 
 template <class Real>
+HEMIOLA_INLINE Dual<Real> expm1(Dual<Real> x) {
+  return x.chain(expm1(x.value), exp(x.value));
+}
+
+template <class Real>
+KOKKOS_INLINE_FUNCTION Dual<Real> log1p(Dual<Real> x) {
+  return x.chain(log1p(x.value), 1.0 / (1.0 + x.value));
+}
+
+template <class Real>
+KOKKOS_INLINE_FUNCTION Dual<Real> erf(Dual<Real> x) {
+  return x.chain(erf(x.value), erf_slope_at_zero * exp(-x.value * x.value));
+}
+
+template <class Real>
+KOKKOS_INLINE_FUNCTION Dual<Real> erfc(Dual<Real> x) {
+  return x.chain(erfc(x.value), -erf_slope_at_zero * exp(-x.value * x.value));
+}
+
+namespace composed {
+
+/// The quotient rule would lose its digits near 0.
+template <class Real>
+KOKKOS_INLINE_FUNCTION Dual<Real> exprel(Dual<Real> x) {
+  return x.chain(exprel(x.value), exprel_slope(x.value));
+}
+
+}  // namespace composed
+
+template <class Real>
 HEMIOLA_INLINE Dual<Real> pow(Dual<Real> x, double p) {
   return p == 0.0 ? Dual<Real>(1.0) : x.chain(pow(x.value, p), p * pow(x.value, p - 1.0));
 }
@@ -121,8 +139,8 @@ HEMIOLA_INLINE Dual<Real> pow(Dual<Real> x, double p) {
 template <class Real>
 KOKKOS_INLINE_FUNCTION Dual<Real> pow(Dual<Real> x, Dual<Real> p) {
   const Real power = pow(x.value, p.value);
-  const Real by_base = where(p.value == 0.0, 0.0, p.value * pow(x.value, p.value - 1.0));
-  const Real by_exponent = where(power == 0.0, 0.0, power * log(x.value));
+  const Real by_base = p.value * pow(x.value, p.value - 1.0);
+  const Real by_exponent = power * log(x.value);
   return {power, x.chain(power, by_base).slope + p.chain(power, by_exponent).slope};
 }
 

@@ -94,9 +94,9 @@ HEMIOLA_INLINE Packs sine(const Packs& x) {
   return any(abs(x) > largest) ? each(mend, x, result) : result;
 }
 
-/// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
-template <class Packs>
-HEMIOLA_INLINE Packs exponential(const Packs& x) {
+/// With x = n log(2) + r, returns `combine(2^(n-1), r, 2 (exp r - 1) / r)`.
+template <class Packs, class Combine>
+HEMIOLA_INLINE Packs from_reduced_exponent(const Packs& x, const Combine& combine) {
   const Packs bounded = min(max(x, -708.4), 710.0);
   // The bias makes the bits of `shifted` the exponent of 2^(n-1), which is finite at the upper bound and 0 at the
   // lower.
@@ -104,15 +104,28 @@ HEMIOLA_INLINE Packs exponential(const Packs& x) {
   const Packs shifted = bounded * 1.4426950408889634 + biased_rounder;
   const Packs n = shifted - biased_rounder;
   const Packs r = (bounded - n * 0x1.62e42fefa2p-1) - n * 0x1.9ef35793c7673p-41;
-  // Twice exp r for |r| <= log(2)/2, by a Chebyshev fit of (exp r - 1 - r) / r^2.
+  // A Chebyshev fit of (exp r - 1 - r) / r^2 for |r| <= log(2)/2.
   Packs twice = 2 * 2.7620085455018414e-7 + 2 * 2.510038319586702e-8 * r;
   twice = (twice * r + 2 * 2.7557268464831627e-6) * r + 2 * 2.4801521302241082e-5;
   twice = (twice * r + 2 * 1.9841269863050506e-4) * r + 2 * 1.388888891720967e-3;
   twice = (twice * r + 2 * 0.008333333333330063) * r + 2 * 0.041666666666624136;
   twice = (twice * r + 2 * 0.16666666666666669) * r + 2 * 0.5000000000000001;
-  twice = (twice * r + 2.0) * r + 2.0;
   const auto power_of_two = [](Pack exponent) HEMIOLA_INLINED { return Pack::from_bits(exponent.bits() << 52U); };
-  return twice * each(power_of_two, shifted);
+  return combine(each(power_of_two, shifted), r, twice * r + 2.0);
+}
+
+/// Chemistry spends much of its time here, so unlike xsimd's this has no division. It is 0 below -708.05.
+template <class Packs>
+HEMIOLA_INLINE Packs exponential(const Packs& x) {
+  return from_reduced_exponent(x, [](const Packs& half_power, const Packs& r, const Packs& twice_slope)
+                                      HEMIOLA_INLINED { return (twice_slope * r + 2.0) * half_power; });
+}
+
+template <class Packs>
+HEMIOLA_INLINE Packs exponential_less_one(const Packs& x) {
+  return from_reduced_exponent(
+      x, [](const Packs& half_power, const Packs& r, const Packs& twice_slope)
+             HEMIOLA_INLINED { return 2.0 * (twice_slope * (0.5 * r * half_power) + (half_power - 0.5)); });
 }
 
 /// With x = 2^n m and m between sqrt(1/2) and sqrt(2), log m is 2 atanh(s), where s = (m - 1) / (m + 1).
@@ -142,6 +155,12 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
   return each(mend, x, leading + (s * z) * (low + high * (z2 * z2)));
 }
 
+/// A decaying amount ends among the subnormal numbers, where rounding alone decides its sign. Roots take these as 0.
+template <class E>
+HEMIOLA_INLINE LaneMask<E> has_underflowed(PackOf<E> x) {
+  return x <= 0.0 && x > -std::numeric_limits<E>::min();
+}
+
 }  // namespace elementary
 
 template <class E>
@@ -150,7 +169,11 @@ HEMIOLA_INLINE PackOf<E> floor(PackOf<E> x) {
 }
 template <class E>
 HEMIOLA_INLINE PackOf<E> sqrt(PackOf<E> x) {
-  return PackOf<E>(xsimd::sqrt(x.values()));
+  return where(elementary::has_underflowed(x), 0.0, PackOf<E>(xsimd::sqrt(x.values())));
+}
+template <class E>
+PackOf<E> log1p(PackOf<E> x) {
+  return PackOf<E>(xsimd::log1p(x.values()));
 }
 template <class E>
 PackOf<E> asin(PackOf<E> x) {
@@ -183,6 +206,14 @@ HEMIOLA_INLINE PackOf<E> exp(PackOf<E> x) {
     return elementary::exponential(x);
   } else {
     return PackOf<E>(xsimd::exp(x.values()));
+  }
+}
+template <class E>
+HEMIOLA_INLINE PackOf<E> expm1(PackOf<E> x) {
+  if constexpr (std::is_same_v<E, double>) {
+    return elementary::exponential_less_one(x);
+  } else {
+    return PackOf<E>(xsimd::expm1(x.values()));
   }
 }
 template <class E>
@@ -220,12 +251,24 @@ PackOf<E> tan(PackOf<E> x) {
   return sin(x) / cos(x);
 }
 
+// xsimd's error functions take their branches for the whole pack too.
+
+template <class E>
+PackOf<E> erf(PackOf<E> x) {
+  return elementary::patch_lanes(LaneMask<E>(true), x, x, [](double one) { return std::erf(one); });
+}
+
+template <class E>
+PackOf<E> erfc(PackOf<E> x) {
+  return elementary::patch_lanes(LaneMask<E>(true), x, x, [](double one) { return std::erfc(one); });
+}
+
 /// xsimd returns 0 for every power of 0, so the cases that need no logarithm are decided here.
 template <class E>
 PackOf<E> pow(typename PackOf<E>::Self x, PackOf<E> p) {
   const PackOf<E> power(xsimd::pow(x.values(), p.values()));
   const PackOf<E> of_zero = where(p > 0.0, 0.0, abs(p) * infinity);
-  return where(p == 0.0 || x == 1.0, 1.0, where(x == 0.0, of_zero, power));
+  return where(p == 0.0 || x == 1.0, 1.0, where(elementary::has_underflowed(x), of_zero, power));
 }
 
 /// Whole powers are products, which are faster and more accurate.

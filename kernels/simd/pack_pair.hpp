@@ -126,11 +126,15 @@ HEMIOLA_INLINE PackPair abs(const PackPair& x) { return {abs(x.low), abs(x.high)
 HEMIOLA_INLINE PackPair floor(const PackPair& x) { return {floor(x.low), floor(x.high)}; }
 HEMIOLA_INLINE PackPair sqrt(const PackPair& x) { return {sqrt(x.low), sqrt(x.high)}; }
 HEMIOLA_INLINE PackPair exp(const PackPair& x) { return elementary::exponential(x); }
+HEMIOLA_INLINE PackPair expm1(const PackPair& x) { return elementary::exponential_less_one(x); }
 HEMIOLA_INLINE PackPair log(const PackPair& x) { return elementary::logarithm(x); }
 HEMIOLA_INLINE PackPair sin(const PackPair& x) { return elementary::sine<double, 0>(x); }
 HEMIOLA_INLINE PackPair cos(const PackPair& x) { return elementary::sine<double, 1>(x); }
 HEMIOLA_INLINE PackPair pow(const PackPair& x, double p) { return {pow(x.low, p), pow(x.high, p)}; }
 inline PackPair pow(const PackPair& x, const PackPair& p) { return {pow(x.low, p.low), pow(x.high, p.high)}; }
+inline PackPair log1p(const PackPair& x) { return {log1p(x.low), log1p(x.high)}; }
+inline PackPair erf(const PackPair& x) { return {erf(x.low), erf(x.high)}; }
+inline PackPair erfc(const PackPair& x) { return {erfc(x.low), erfc(x.high)}; }
 inline PackPair tan(const PackPair& x) { return {tan(x.low), tan(x.high)}; }
 inline PackPair asin(const PackPair& x) { return {asin(x.low), asin(x.high)}; }
 inline PackPair acos(const PackPair& x) { return {acos(x.low), acos(x.high)}; }

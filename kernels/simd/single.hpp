@@ -50,6 +50,10 @@ HEMIOLA_INLINE Single floor(Single x) { return Single::of(floor(x.value)); }
 HEMIOLA_INLINE Single sqrt(Single x) { return Single::of(sqrt(x.value)); }
 HEMIOLA_INLINE Single exp(Single x) { return Single::of(exp(x.value)); }
 HEMIOLA_INLINE Single log(Single x) { return Single::of(log(x.value)); }
+HEMIOLA_INLINE Single expm1(Single x) { return Single::of(expm1(x.value)); }
+HEMIOLA_INLINE Single log1p(Single x) { return Single::of(log1p(x.value)); }
+HEMIOLA_INLINE Single erf(Single x) { return Single::of(erf(x.value)); }
+HEMIOLA_INLINE Single erfc(Single x) { return Single::of(erfc(x.value)); }
 HEMIOLA_INLINE Single sin(Single x) { return Single::of(sin(x.value)); }
 HEMIOLA_INLINE Single cos(Single x) { return Single::of(cos(x.value)); }
 HEMIOLA_INLINE Single tan(Single x) { return Single::of(tan(x.value)); }

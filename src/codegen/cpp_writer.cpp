@@ -54,6 +54,8 @@ Text text_of(const Graph::Vertex& vertex, const Text& a, const Text& b, const Te
     case Opcode::negation: return {"!" + a.within(atom), sign};
     case Opcode::select: return {fmt::format("hemiola::where({}, {}, {})", a.code, b.as_real(), c.code)};
     case Opcode::bounded: return {fmt::format("finite_or_zero({})", a.code)};
+    case Opcode::denoised: return {fmt::format("hemiola::denoised({}, {})", a.code, b.code)};
+    case Opcode::exprel_slope: return {fmt::format("hemiola::exprel_slope({})", a.code)};
     default: return call(vertex.opcode, a, b);
   }
 }

@@ -1,6 +1,9 @@
 #include "expression/derivative.hpp"
 
+#include "expression/functions.hpp"
+
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace hemiola::detail {
@@ -10,6 +13,23 @@ using Slopes = std::array<Expression, 3>;
 
 Expression bounded(Expression x) { return apply(Opcode::bounded, x); }
 
+/// The second derivative of exprel, from its first. Near 0 it is the sum of x^j / (j! (j + 3)).
+Expression exprel_curvature(Expression slope, Expression x) {
+  Graph& graph = *x.graph;
+  Expression series = graph.constant(0);
+  for (int j = 8; j >= 0; --j) series = series * x + graph.constant(1 / (std::tgamma(j + 1) * (j + 3)));
+  return select(x * x < graph.constant(0.01), series, (apply(Opcode::exp, x) - graph.constant(2) * slope) / x);
+}
+
+Expression erf_slope(Expression x) { return x.graph->constant(2 / std::sqrt(pi)) * apply(Opcode::exp, -(x * x)); }
+
+/// Whether a function has a finite limit at infinity. Its derivative is 0 there, and its argument's slope anything.
+bool levels_off(Opcode opcode) {
+  constexpr std::array all = {Opcode::exp, Opcode::expm1, Opcode::exprel, Opcode::exprel_slope,
+                              Opcode::erf, Opcode::erfc,  Opcode::atan,   Opcode::tanh};
+  return std::find(all.begin(), all.end(), opcode) != all.end();
+}
+
 /// The derivative of a function f of one argument a.
 Expression derivative_of(Expression f, Expression a) {
   const Expression one = f.graph->constant(1);
@@ -18,6 +38,12 @@ Expression derivative_of(Expression f, Expression a) {
     case Opcode::sqrt: return bounded(f.graph->constant(0.5) / f);
     case Opcode::exp: return f;
     case Opcode::log: return bounded(one / a);
+    case Opcode::expm1: return apply(Opcode::exp, a);
+    case Opcode::log1p: return bounded(one / (one + a));
+    case Opcode::exprel: return apply(Opcode::exprel_slope, a);
+    case Opcode::exprel_slope: return exprel_curvature(f, a);
+    case Opcode::erf: return erf_slope(a);
+    case Opcode::erfc: return -erf_slope(a);
     case Opcode::sin: return apply(Opcode::cos, a);
     case Opcode::cos: return -apply(Opcode::sin, a);
     case Opcode::tan: return one + f * f;
@@ -41,7 +67,7 @@ Expression chain(Expression f, const Slopes& slopes) {
   const auto [da, db, dc] = slopes;
   switch (vertex.opcode) {
     case Opcode::add: return da + db;
-    case Opcode::subtract: return da - db;
+    case Opcode::subtract: return a.id == b.id ? f.graph->constant(0) : da - db;
     case Opcode::multiply: return da * b + a * db;
     case Opcode::divide: return db.is(0) ? da * (one / b) : bounded((da - f * db) * (one / b));
     case Opcode::power:
@@ -50,8 +76,11 @@ Expression chain(Expression f, const Slopes& slopes) {
     case Opcode::max: return select(a < b, db, da);
     case Opcode::select: return select(a, db, dc);
     case Opcode::bounded: return bounded(da);
-    default: return derivative_of(f, a) * da;
+    case Opcode::denoised: return da;
+    default: break;
   }
+  const Expression slope = derivative_of(f, a) * da;
+  return levels_off(vertex.opcode) && !da.constant() ? bounded(slope) : slope;
 }
 
 /// The gradient of f, from those of its operands.

@@ -13,7 +13,9 @@ using Gradient = std::map<int, Expression>;
 /// Forward-mode differentiation in many directions at once. `seed` gives the gradient of each input.
 ///
 /// Where a root, power or quotient has no finite slope, it takes 0. That costs one step its order, which its error
-/// estimate sees, whereas an infinite Jacobian would end the run.
+/// estimate sees, whereas an infinite Jacobian would end the run. So does a function that levels off, where its
+/// argument is infinite. A finite value thus has a finite slope, even if it comes by way of infinity, as exp(-1 / t)
+/// does at 0.
 std::vector<Gradient> gradients(const std::vector<Expression>& functions,
                                 const std::function<Gradient(const Graph::Vertex&)>& seed);
 

@@ -32,9 +32,10 @@ Expression ceil_of(const Arguments& x) { return -apply(Opcode::floor, -x[0]); }
 Expression hypot_of(const Arguments& x) { return apply(Opcode::sqrt, x[0] * x[0] + x[1] * x[1]); }
 Expression mod_of(const Arguments& x) { return x[0] - x[1] * apply(Opcode::floor, x[0] / x[1]); }
 
+/// What is neither above nor below 0 is 0 or NaN, and so is its difference from itself.
 Expression sign_of(const Arguments& x) {
   const Expression zero = number(x[0], 0);
-  return select(zero < x[0], number(x[0], 1), select(x[0] < zero, number(x[0], -1), zero));
+  return select(zero < x[0], number(x[0], 1), select(x[0] < zero, number(x[0], -1), x[0] - x[0]));
 }
 
 /// The smaller coordinate is divided by the larger, which keeps the derivatives finite on the axes.
@@ -57,6 +58,11 @@ const std::vector<Function>& functions() {
       unary("sqrt", Opcode::sqrt),
       unary("exp", Opcode::exp),
       unary("log", Opcode::log),
+      unary("expm1", Opcode::expm1),
+      unary("log1p", Opcode::log1p),
+      unary("exprel", Opcode::exprel),
+      unary("erf", Opcode::erf),
+      unary("erfc", Opcode::erfc),
       unary("sin", Opcode::sin),
       unary("cos", Opcode::cos),
       unary("tan", Opcode::tan),
