@@ -28,6 +28,7 @@ template <class ExecutionSpace, class Model>
 Result solve(const ExecutionSpace& space, const Model& model, const SlowOnHost& host, const Ensemble& ensemble,
              Options options = {}) {
   static_assert((detail::parts_of<Model> & detail::part::all_slow) == 0, "SlowOnHost must be the only slow part");
+  detail::check_ensemble_members<Model>();
   if (options.method.empty()) options.method = detail::default_multirate_method;
   detail::PlanData plan = detail::make_plan(options, detail::traits_of_fast(model));
   detail::put_slow_on_host(plan, options);

@@ -2,20 +2,12 @@
 
 // What a user's model type has and lacks.
 
+#include <hemiola/detail/model/declared_functions.hpp>
 #include <hemiola/detail/plan/parts.hpp>
 #include <hemiola/kernels/memory/member_space.hpp>
 #include <hemiola/math.hpp>
 
 namespace hemiola::detail {
-
-template <class, template <class...> class Use, class... Arguments>
-inline constexpr bool is_usable = false;
-template <template <class...> class Use, class... Arguments>
-inline constexpr bool is_usable<std::void_t<Use<Arguments...>>, Use, Arguments...> = true;
-
-/// Whether `Use<Arguments...>` is a valid type.
-template <template <class...> class Use, class... Arguments>
-inline constexpr bool has = is_usable<void, Use, Arguments...>;
 
 namespace member {
 template <class Model>
@@ -24,7 +16,6 @@ template <class Model>
 using Events = decltype(std::declval<Model>().events);
 template <class Model, class Real>
 using Fast = decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()));
-// These are found even if they lack const, so that such a slip is a compile error and not a missing term.
 template <class Model>
 using Slow = decltype(std::declval<Model&>().slow(0.0, In<double>(), In<double>(), Out<double>()));
 template <class Model>
@@ -59,16 +50,39 @@ KOKKOS_FUNCTION int events_of([[maybe_unused]] const Model& model) {
   return events;
 }
 
+// Optional members are found by trying to use them, so one with a wrong signature would pass for absent. These checks
+// find them by name too. They leave alone those that the caller has no use for, such as a slow part in cells.
+
+template <class Model>
+constexpr void check_fast_members() {
+  static_assert(has<member::Sizes, Model>, "A model needs the integer members `states` and `parameters`");
+  static_assert(is_sound<function::Faster, Model>, HEMIOLA_WRONG_SIGNATURE(faster));
+  static_assert(is_sound<function::Fastest, Model>, HEMIOLA_WRONG_SIGNATURE(fastest));
+}
+
+template <class Model>
+constexpr void check_ensemble_members() {
+  static_assert(is_sound<function::SlowImplicit, Model>, HEMIOLA_WRONG_SIGNATURE(slow_implicit));
+  static_assert(is_sound<function::Event, Model>, HEMIOLA_WRONG_SIGNATURE(event));
+  static_assert(
+      has<member::Events, Model> || !(declares<function::Event, Model>() || declares<function::Events, Model>()),
+      "A model with events needs their number as a public integer: static constexpr int events = 1;");
+  static_assert(!has<member::Events, Model> || has<function::Event::Call, Model>,
+                "A model with the member `events` needs the function `event`, of the same form as `fast`");
+}
+
 /// Of a model whose slow part, if any, comes from elsewhere.
 template <class Model>
 ModelTraits traits_of_fast(const Model& model) {
-  static_assert(has<member::Sizes, Model>, "A model needs the integer members `states` and `parameters`");
+  check_fast_members<Model>();
   return {model.states, model.parameters, events_of(model), parts_of<Model> | part::slow};
 }
 
 template <class Model>
 ModelTraits traits_of(const Model& model) {
   static_assert(has<member::Slow, Model>, "A model needs the const member template `slow`, of the same form as `fast`");
+  static_assert(is_sound<function::Slow, Model>, HEMIOLA_WRONG_SIGNATURE(slow));
+  check_ensemble_members<Model>();
   return traits_of_fast(model);
 }
 
