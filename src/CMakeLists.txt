@@ -174,7 +174,6 @@ hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY
-  expression/breakpoints.cpp
   expression/compiler.cpp
   expression/derivative.cpp
   expression/functions.cpp
@@ -182,6 +181,13 @@ hemiola_unit(hemiola_internal expressions HOST_ONLY
   expression/parser.cpp
   expression/tokens.cpp
   sparse/pattern.cpp)
+hemiola_unit(hemiola_internal foresight HOST_ONLY
+  expression/dependence.cpp
+  expression/enclosure.cpp
+  expression/jumps.cpp
+  expression/poles.cpp
+  expression/pulses.cpp
+  expression/switches.cpp)
 hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   codegen/cpp_header.cpp
   codegen/cpp_pieces.cpp
@@ -192,6 +198,7 @@ hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   model/equations/component_tables.cpp
   model/equations/equation_code.cpp
   model/equations/equation_system.cpp
+  model/equations/foresight.cpp
   model/equations/jacobian.cpp
   model/equations/state_order.cpp
   model/equations/tangent_groups.cpp

@@ -44,6 +44,7 @@ struct Options {
   std::optional<double> slow_cost;   ///< For "efficiency": what a slow evaluation costs, over a fast one.
   std::vector<Event> events;         ///< One for each of the model's events, or none for the defaults.
   std::vector<Table> tables;         ///< Methods of the caller's own.
+  std::vector<int> non_negative;     ///< The states that cannot fall below 0, by their index.
 };
 
 /// An option that cannot be honoured. The message says what to change.

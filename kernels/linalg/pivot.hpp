@@ -12,13 +12,12 @@ struct Pivots {
   /// depend on the units of the states.
   MaskOf<Real> sound{true};
 
-  /// The determinant has changed sign, so a real eigenvalue of J lies beyond the shift.
-  MaskOf<Real> outrun{false};
+  /// How many have another sign than they would for a very short step. GrowthGuard says what that means.
+  Real flips = 0.0;
 
   HEMIOLA_INLINE void note(Real pivot, Real shift) {
     sound = sound && !(abs(pivot) <= 1e-6 * abs(shift) || abs(pivot) == infinity);
-    const MaskOf<Real> flips = pivot * shift > 0.0;
-    outrun = (outrun && !flips) || (flips && !outrun);
+    flips += where(pivot * shift > 0.0, 1.0, 0.0);
   }
 };
 

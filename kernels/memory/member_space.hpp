@@ -109,6 +109,14 @@ class MemberSpace {
     return team_.total(zero) == 0.0;
   }
 
+  /// The sum of the elements.
+  template <class Expression>
+  HEMIOLA_INLINE Real total(Expression x) const {
+    Real sum = 0.0;
+    for_each(x, [&](int /*i*/, Real element) HEMIOLA_INLINED { sum += element; });
+    return team_.total(sum);
+  }
+
   /// The root mean square of x, each component in units of atol + scale rtol max(|a|, |b|).
   template <class Expression, class Tolerances, class Scale>
   HEMIOLA_INLINE Real norm(Expression x, const Tolerances& tolerances, Scale scale, ConstVector a,
@@ -142,5 +150,11 @@ class MemberSpace {
   Team team_;
   int size_;
 };
+
+/// Whether a space's vectors can be read and formed element by element.
+template <class Space>
+inline constexpr bool is_indexable = false;
+template <class Number, int LocalSize, class Team>
+inline constexpr bool is_indexable<MemberSpace<Number, LocalSize, Team>> = true;
 
 }  // namespace hemiola::detail

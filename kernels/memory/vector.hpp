@@ -58,6 +58,16 @@ struct Filled : Lazy {
   }
 };
 
+/// Element i is `element(i)`.
+template <class Real, class Element>
+struct ByElement : Lazy {
+  Element element;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return gather<Real>(i, element);
+  }
+};
+
 template <class A, class B>
 struct Sum : Lazy {
   A a;
@@ -140,6 +150,14 @@ template <class Real>
 HEMIOLA_INLINE Filled<Real> filled(Real value) {
   return {{}, value};
 }
+
+template <class Real, class Element>
+HEMIOLA_INLINE ByElement<Real, Element> by_element(Element element) {
+  return {{}, element};
+}
+
+/// Between 0.3 and 1. A vector of these has a part in every direction that is likely to matter, such as a difference.
+HEMIOLA_INLINE double uneven_share(int i) { return 0.3 + 0.7 * (0.618 * i - floor(0.618 * i)); }
 
 template <class A, class B, class = std::enable_if_t<is_lazy<A> && is_lazy<B>>>
 HEMIOLA_INLINE Sum<A, B> operator+(A a, B b) {

@@ -22,6 +22,7 @@ Chunk part_of(const Chunk& whole, std::int64_t begin, std::int64_t end) {
                                rows(data.saved_times),
                                rows(data.saved),
                                rows(data.event_times),
+{}, {},
                                rows(data.reports),
                                0,
                                data.lanes,

@@ -60,8 +60,6 @@ Text text_of(const Graph::Vertex& vertex, const Text& a, const Text& b, const Te
   }
 }
 
-bool is_condition(Opcode opcode) { return opcode >= Opcode::less && opcode <= Opcode::negation; }
-
 }  // namespace
 
 std::string cpp_number(double value) {

@@ -82,6 +82,10 @@ ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model
   result.saved_times.assign(size * result.saves, unset);
   result.saved.assign(size * result.saves * states, unset);
   result.event_times.assign(size * model.events, unset);
+  if (ensemble.room_for_occurrences > 0) {
+    result.occurrences.assign(size * ensemble.room_for_occurrences * (Occurrence::first_state + states), unset);
+    result.occurrence_counts.assign(size, 0);
+  }
   result.reports.assign(size, {Status::ok, unset, 0, -1, {}});
   for (std::int64_t member = 0; member < ensemble.members; ++member) {
     schedule_saves(ensemble, member, result.saved_times.data() + member * result.saves);

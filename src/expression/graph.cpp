@@ -5,6 +5,7 @@
 #include <cstring>
 #include <queue>
 #include <stdexcept>
+#include <unordered_map>
 
 namespace hemiola::detail {
 namespace {
@@ -201,6 +202,23 @@ std::vector<int> Graph::ancestry(const std::vector<Expression>& roots) const {
   std::vector<int> ids = are_many ? ancestry_by_sweep(*this, roots) : ancestry_by_search(*this, roots);
   std::reverse(ids.begin(), ids.end());
   return ids;
+}
+
+std::vector<Expression> at_far_point(const std::vector<Expression>& functions) {
+  if (functions.empty()) return {};
+  Graph& graph = *functions.front().graph;
+  std::unordered_map<int, Expression> far = {{-1, {}}};
+  for (const int id : graph.ancestry(functions)) {
+    const Graph::Vertex vertex = graph[id];
+    const auto [a, b, c] = vertex.operands;
+    far[id] = a >= 0                           ? graph.apply(vertex.opcode, far[a], far[b], far[c])
+              : vertex.opcode == Opcode::time  ? graph.input(Opcode::time_direction)
+              : vertex.opcode == Opcode::state ? graph.input(Opcode::direction, vertex.index)
+                                               : Expression{&graph, id};
+  }
+  std::vector<Expression> result;
+  for (const Expression f : functions) result.push_back(far[f.id]);
+  return result;
 }
 
 Formulae::Formulae(const std::vector<Expression>& roots) {

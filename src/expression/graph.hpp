@@ -18,6 +18,8 @@ struct Expression {
   Graph* graph = nullptr;
   int id = -1;
 
+  Opcode opcode() const;
+  Expression operand(int k) const;  ///< Its id is -1 where there are fewer.
   std::optional<double> constant() const;
   bool is(double value) const { return constant() == value; }
 };
@@ -74,9 +76,17 @@ class Formulae {
   std::vector<int> roots_;
 };
 
+inline Opcode Expression::opcode() const { return (*graph)[id].opcode; }
+inline Expression Expression::operand(int k) const { return {graph, (*graph)[id].operands.at(k)}; }
+
 inline Expression apply(Opcode opcode, Expression a, Expression b = {}, Expression c = {}) {
   return a.graph->apply(opcode, a, b, c);
 }
+
+inline bool is_condition(Opcode opcode) { return opcode >= Opcode::less && opcode <= Opcode::negation; }
+
+/// The same functions of the inputs `time_direction` and `direction`, in the place of the time and the states.
+std::vector<Expression> at_far_point(const std::vector<Expression>& functions);
 
 inline Expression operator-(Expression a) { return apply(Opcode::negate, a); }
 inline Expression operator+(Expression a, Expression b) { return apply(Opcode::add, a, b); }

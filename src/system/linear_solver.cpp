@@ -24,7 +24,7 @@ class DirectSolver final : public LinearSolver {
 
   Pivots<double> factor(double shift) override {
     sign_ = lu_.factor(entries_.data(), shift);
-    return {sign_ != 0, sign_ < 0};
+    return {sign_ != 0, sign_ < 0 ? 1.0 : 0.0};
   }
 
   bool solve(double* b) override {
@@ -63,7 +63,7 @@ class OwnSolver final : public LinearSolver {
   Pivots<double> factor(double shift) override {
     gamma_ = 1 / shift;
     is_prepared_ = device_.ranks().all(term_.prepare(t_, state_, gamma_));
-    return {is_prepared_, false};
+    return {is_prepared_};
   }
 
   bool solve(double* b) override {

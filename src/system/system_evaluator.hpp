@@ -52,6 +52,7 @@ class SystemEvaluator {
  public:
   using Matrix = SystemMatrix;
   static constexpr int rates = 2;
+  static constexpr bool has_foresight = false;
   static constexpr bool slow_part_is_cheap = false;
 
   SystemEvaluator(const SystemModel& model, const SystemSpace& space, Arena& /*arena*/)
@@ -62,7 +63,6 @@ class SystemEvaluator {
   static double* parameters() { return nullptr; }
   static void prepare() {}
   int states_at(int /*rate*/) const { return space_.size(); }
-  static double first_breakpoint(double /*t*/, double t_next) { return t_next; }
   Matrix matrix(Arena& /*arena*/, Parts parts) const { return {system_, space_, parts}; }
 
   void evaluate(Parts parts, double t, SystemVector y, SystemVector f) const {

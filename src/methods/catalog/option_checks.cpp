@@ -32,6 +32,9 @@ void check_values(const Options& options, const ModelTraits& model) {
   check_atol(options.atol, "atol");
   check_each(options.rtol_of, model.states, "rtol_of", check_rtol);
   check_each(options.atol_of, model.states, "atol_of", check_atol);
+  for (const int state : options.non_negative) {
+    require(state >= 0 && state < model.states, "non_negative", "the model has no state " + std::to_string(state));
+  }
   require(is_positive(options.step.value_or(1)), "step", "the step must be positive and finite");
   require(options.ratio.value_or(1) >= 1, "ratio", "the ratio must be at least 1");
   require(options.max_step.value_or(1) > 0, "max_step", "the longest step must be positive");

@@ -1,6 +1,7 @@
 #include "methods/tables/definitions.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <stdexcept>
 
 namespace hemiola::detail {
@@ -27,6 +28,27 @@ void fill_difference(double (&target)[Capacity], const Row& a, const Row& b) {
 template <std::size_t Capacity>
 bool same(const double (&a)[Capacity], const double (&b)[Capacity]) {
   return std::equal(a, a + Capacity, b);
+}
+
+/// Gives a table a dense output of order 2: theta m + theta (theta - 1) q, where q is the shortest set of weights whose
+/// sum of stages is h^2 y'' / 2 to that order.
+void derive_dense_output(RosenbrockTable& table) {
+  const int s = table.stages;
+  // Stage i is d_i h y' + e_i h^2 y''.
+  const Row d(table.d, table.d + s);
+  Row e(s);
+  for (int i = 0; i < s; ++i) {
+    e[i] = table.gamma * std::inner_product(table.C[i], table.C[i] + i, e.begin(), table.c[i] + d[i]);
+  }
+  const auto dot = [](const Row& a, const Row& b) { return std::inner_product(a.begin(), a.end(), b.begin(), 0.0); };
+  Row q = e;
+  for (int i = 0; i < s; ++i) q[i] -= dot(d, e) / dot(d, d) * d[i];
+  const double scale = 0.5 / dot(q, e);
+  table.dense_degree = 2;
+  for (int i = 0; i < s; ++i) {
+    table.dense[1][i] = scale * q[i];
+    table.dense[0][i] = table.m[i] - scale * q[i];
+  }
 }
 
 }  // namespace
@@ -57,6 +79,7 @@ RosenbrockTable make_table(const RosenbrockDefinition& method) {
   fill_difference(table.error, method.m, method.m_hat);
   table.dense_degree = static_cast<int>(method.dense.size());
   fill(table.dense, method.dense);
+  if (table.dense_degree == 0) derive_dense_output(table);
   for (int i = 1; i < table.stages; ++i) {
     table.repeats_point[i] = table.c[i] == table.c[i - 1] && same(table.a[i], table.a[i - 1]);
   }

@@ -1,7 +1,7 @@
 #include "model/equations/equation_code.hpp"
 
-#include "expression/breakpoints.hpp"
 #include "expression/derivative.hpp"
+#include "model/equations/foresight.hpp"
 #include "model/equations/tangents.hpp"
 #include "support/size_of.hpp"
 
@@ -53,6 +53,9 @@ Demands::Demands(const PlanData& plan)
 EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, const Demands& demands) {
   const StateOrder order = own_order.with_tangents(size_of(system.directions));
   const int shared = size_of(demands.partitions ? order.state : own_order.state);
+  ForesightFormulae foresight = foresight_into(system);
+  std::vector<Expression>& jumps = foresight[static_cast<int>(Foresight::jumps)];
+  if (!jumps.empty()) jumps = in_order(jumps, part::all, order);
   add_tangents(system);
   model_.states = size_of(system.states);
   model_.parameters = size_of(system.parameters);
@@ -80,13 +83,14 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
   }
   if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");
 
-  routines.push_back(stores_of(Opcode::store_value, breakpoint_times(system.sum(part::all))));
-  model_.breakpoints = static_cast<int>(routines.back().size());
+  for (const std::vector<Expression>& values : foresight) routines.push_back(stores_of(Opcode::store_value, values));
 
   const std::size_t first_component = routines.size();
   routines.insert(routines.end(), component_routines.begin(), component_routines.end());
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
-  model_.breakpoint_times = program_->routine(first_component - 1);
+  for (int kind = 0; kind < kinds_of_foresight; ++kind) {
+    model_.foresight[kind] = program_->routine(first_component - kinds_of_foresight + kind);
+  }
   for (std::size_t i = 0; i < patterns_.size(); ++i) {
     model_.sums[i] = {program_->routine(3 * i + 1), program_->routine(3 * i + 2), program_->routine(3 * i + 3), {}, {}};
   }

@@ -46,6 +46,26 @@ void read_tolerance(const Node& node, const CompiledModel* model, double& common
   }
 }
 
+/// `all`, or a list of states. Sensitivities have either sign.
+std::vector<int> read_non_negative(const Node& node, const CompiledModel& model) {
+  const NameIndex names(model.state_names());
+  std::vector<int> states;
+  if (!node.is_list() && !node.is_map() && lower_case(node.text()) == "all") {
+    for (int state = 0; state < model.traits.states; ++state) {
+      if (model.states[state].role != Role::sensitivity) states.push_back(state);
+    }
+    return states;
+  }
+  if (node.is_map()) node.fail("'non-negative' must be 'all' or a list of states");
+  for (const Node& item : node.is_list() ? node.items() : std::vector{node}) {
+    const std::optional<int> state = names.find(item.text());
+    if (!state) item.fail("'" + item.text() + "' is neither a state nor 'all'" + suggestion(item.text(), names.names()));
+    if (model.states[*state].role == Role::sensitivity) item.fail("a sensitivity cannot be kept from falling below 0");
+    states.push_back(*state);
+  }
+  return states;
+}
+
 /// The key of the section that gives a field of Options.
 std::string key_of(std::string option) {
   if (option == "deeper") return "inner";
@@ -74,7 +94,7 @@ void adapt_solver(const CompiledModel& model, SolverSettings& settings) {
 void read_solver(const Node& section, Case& result) {
   section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
                       "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition",
-                      "inner-rtol", "precision"});
+                      "inner-rtol", "precision", "non-negative"});
   SolverSettings& settings = result.solver;
   Options& options = settings.options;
   const CompiledModel* model = result.model.get();
@@ -88,6 +108,9 @@ void read_solver(const Node& section, Case& result) {
   read("rtol", [&](const Node& node) { read_tolerance(node, model, options.rtol, options.rtol_of); });
   read("atol", [&](const Node& node) { read_tolerance(node, model, options.atol, options.atol_of); });
   read("inner-rtol", [&](const Node& node) { options.inner_rtol = node.number(); });
+  read("non-negative", [&](const Node& node) {
+    if (model != nullptr) options.non_negative = read_non_negative(node, *model);
+  });
   read("step", [&](const Node& node) { options.step = read_number(node, si::second); });
   read("ratio", [&](const Node& node) { options.ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
   read("max-step", [&](const Node& node) { options.max_step = read_number(node, si::second); });

@@ -59,6 +59,7 @@ class CellDriver {
     model_.inner_budget = where(loaded, budget_, model_.inner_budget);
     steps_before_ = where(loaded, model_.counters.inner_steps, steps_before_);
     outcome_.begin(loaded);
+    solver_.start_member(loaded);
     solver_.clear_errors(loaded);
     solver_.set_step_size(loaded, first_step_, work_.job.step_scale);
     solver_.start(loaded, work_.job.duration);

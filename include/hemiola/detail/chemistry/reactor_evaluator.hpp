@@ -25,6 +25,7 @@ class ReactorEvaluator {
  public:
   using Matrix = SparseLu<Real, Team, Sparse>;
   static constexpr int rates = 2;
+  static constexpr bool has_foresight = false;
   static constexpr bool slow_part_is_cheap = true;
 
   template <class Space>
@@ -39,7 +40,6 @@ class ReactorEvaluator {
 
   HEMIOLA_INLINE void prepare() const { machine_.prepare(); }
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return reactor_.states; }
-  HEMIOLA_INLINE Real first_breakpoint(Real /*t*/, Real t_next) const { return t_next; }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {pattern(), arena, parts != 0, team_}; }
 

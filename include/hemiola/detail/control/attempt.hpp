@@ -9,7 +9,9 @@
 //   mark(lanes), rewind(lanes)        keeps and restores what it has learnt, so that those steps leave no trace
 //   move_on(lanes)                    these lanes now stand at the end of their accepted step
 //   Problem, pacing_parts             the problem it takes at the slowest rate, and the parts that limit its step there
-//   can_interpolate                   whether it also has interpolate(step, t, y, out), for the lanes interpolates()
+//   can_interpolate                   whether it also has these two, for the accepted step:
+//   interpolates(problem, lanes, step, y, y_next)    those of the lanes whose dense output meets the tolerances
+//   interpolate(step, t, y, out)
 //
 // A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
 // Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
@@ -37,7 +39,7 @@ class LaneStatus {
   Real code_ = 0.0;
 };
 
-/// A step to attempt, from t to t_next = t + h.
+/// A step to attempt, from t to t_next = t + h. Those two are rounded, so they may even be the same.
 template <class Real>
 struct Step {
   Real t;
@@ -46,12 +48,19 @@ struct Step {
   MaskOf<Real> active;
   MaskOf<Real> estimated;  ///< The active lanes that need an error estimate.
   MaskOf<Real> watched;    ///< The active lanes whose inner steps are shown to the event watch.
+  MaskOf<Real> side{false};  ///< The active lanes that look into a step which has been accepted.
 
-  HEMIOLA_INLINE void end_at(Real time) {
-    t_next = time;
-    h = time - t;
+  /// The lanes in which a failure costs no more than a shorter step.
+  HEMIOLA_INLINE MaskOf<Real> can_retry() const { return estimated && !side; }
+
+  HEMIOLA_INLINE void end_at(MaskOf<Real> mask, Real time) {
+    t_next = where(mask, time, t_next);
+    h = where(mask, time - t, h);
   }
 };
+
+/// The error that a value within a step may have, in units of the tolerance. Later steps do not build on it.
+inline constexpr double inner_error_bound = 3;
 
 template <class Real>
 struct Attempt {

@@ -26,7 +26,7 @@ class FirstStep {
 
     problem.evaluate(t, y, f);
     const Real first_rate = problem.norm(f, y, y) / amplitude;
-    const Real dt = 0.01 * limit / max(first_rate * abs(limit), 1.0);
+    const Real dt = where(limit < 0.0, -0.01, 0.01) * min(abs(limit), 1.0 / first_rate);
     space_.assign(y_ahead, y + dt * f);
     problem.evaluate(t + dt, y_ahead, f_ahead);
     problem.count(active, 2);
@@ -38,13 +38,17 @@ class FirstStep {
     return min(abs(limit), h);
   }
 
-  /// The first step of a whole integration.
+  /// The first step of a whole integration. Where the equations show no scale of time, it follows the span,
+  /// or `longest_span` if that is less.
   template <class Problem>
   HEMIOLA_INLINE Real choose_for_span(const Problem& problem, const StepRules& rules, Real t, Real end,
-                                      typename Space::ConstVector y, typename Space::Mask active) {
+                                      typename Space::ConstVector y, typename Space::Mask active,
+                                      double longest_span = infinity) {
     // This is no round number, so that the first steps do not sample a periodic term at one phase.
     constexpr double largest_share = 0.0094280904;
-    return choose(problem, rules, t, largest_share * (end - t), y, active);
+    const Real limit = largest_share * (end - t);
+    const Real h = choose(problem, rules, t, limit, y, active);
+    return where(h == abs(limit), min(h, largest_share * longest_span), h);
   }
 
  private:

@@ -5,7 +5,8 @@
 
 namespace hemiola::detail {
 
-/// Chooses each lane's steps across an interval, and accepts or rejects them.
+/// Chooses each lane's steps across an interval, and accepts or rejects them. It counts the time from an *anchor*, so a
+/// transient that begins there can have steps far below the rounding of t.
 template <class Real>
 class StepController {
  public:
@@ -22,13 +23,23 @@ class StepController {
     just_rejected_ = just_rejected_ && !mask;
   }
 
+  /// Adaptive steps go on from t as their anchor.
+  HEMIOLA_INLINE void anchor_at(Mask mask, Real t) {
+    start_ = where(mask, t, start_);
+    taken_ = where(mask, 0.0, taken_);
+  }
+
+  /// On the way to 0, t itself comes to be finer than the time since the anchor.
+  HEMIOLA_INLINE Mask is_coarser_than(Real t) const { return taken_ > 2.0 * abs(t); }
+
   HEMIOLA_INLINE Real step_size() const { return h_; }
   HEMIOLA_INLINE void set_step_size(Mask mask, Real h) { h_ = where(mask, h, h_); }
 
   /// The next step from t. The last one ends exactly at the end.
   HEMIOLA_INLINE Step<Real> propose(Real t, Mask active) const {
-    const Real t_next = rules_.adaptive ? adaptive_target(t) : fixed_target();
-    return {t, t_next, t_next - t, active, active && Mask(rules_.adaptive), Mask(false)};
+    if (rules_.adaptive) return adaptive_step(t, active);
+    const Real t_next = fixed_target();
+    return {t, t_next, t_next - t, active, Mask(false), Mask(false)};
   }
 
   /// Returns the lanes whose attempt stands, and raises `status` in those that cannot go on.
@@ -43,9 +54,9 @@ class StepController {
 
   HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
 
-  /// Shorter steps would not advance t. The second term ends a search that begins at t = 0.
-  HEMIOLA_INLINE Real shortest_step(Real t) const {
-    return max(epsilon_of<Real> * abs(t), (epsilon_of<Real> * epsilon_of<Real>)*abs(end_ - start_));
+  /// Shorter steps would not advance the time. The second term ends a search that begins at the anchor.
+  HEMIOLA_INLINE Real shortest_step() const {
+    return epsilon_of<Real> * max(taken_, epsilon_of<Real> * min(abs(end_ - start_), 1.0));
   }
 
   /// Counting from the start keeps rounding from piling up into a sliver of a last step.
@@ -56,11 +67,13 @@ class StepController {
   }
 
   /// The last two steps share what remains, which avoids a sliver too.
-  HEMIOLA_INLINE Real adaptive_target(Real t) const {
-    const Real remaining = abs(end_ - t);
+  HEMIOLA_INLINE Step<Real> adaptive_step(Real t, Mask active) const {
+    const Real span = abs(end_ - start_);
     const Real h = min(h_, rules_.max_step);
-    const Real size = max(min(h, 0.5 * remaining), shortest_step(t));
-    return where(max(h, size) >= remaining, end_, t + forwards(size));
+    const Real size = max(min(h, 0.5 * (span - taken_)), shortest_step());
+    const Mask is_last = max(h, size) >= span - taken_;
+    const Real reached = where(is_last, span, taken_ + size);
+    return {t, where(is_last, end_, start_ + forwards(reached)), forwards(reached - taken_), active, active, Mask(false)};
   }
 
   HEMIOLA_INLINE Mask judge_fixed(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
@@ -92,17 +105,18 @@ class StepController {
 
     if (any(rejected)) {
       // A cut by the safety factor alone must still change the step after rounding.
-      const Mask hopeless = h <= 16.0 * shortest_step(step.t) || attempt.status.is(Status::too_many_steps);
+      const Mask hopeless = h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps);
       status.raise(rejected && hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
       status.raise(rejected && hopeless, Status::step_too_small);
     }
+    taken_ += where(accepted, h, 0.0);
     return accepted;
   }
 
   Real start_ = 0.0;
   Real end_ = 0.0;
   Real h_ = 0.0;
-  Real taken_ = 0.0;
+  Real taken_ = 0.0;  ///< Since the start: the time if steps adapt, and otherwise their number.
   StepFilter<Real> filter_;
   const StepRules& rules_;
   Mask just_rejected_{false};

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <hemiola/detail/control/first_step.hpp>
+#include <hemiola/detail/control/lookout.hpp>
+#include <hemiola/detail/control/sign_guard.hpp>
 #include <hemiola/detail/control/step_controller.hpp>
 #include <hemiola/detail/driver/save_cursor.hpp>
 #include <hemiola/detail/driver/worst_state.hpp>
@@ -13,9 +15,10 @@ namespace hemiola::detail {
 
 /// The one loop: step, control, locate events, save, and end with a status.
 ///
-/// All lanes make their attempts together, each for its own purpose. After an accepted step, a lane that
-/// needs the solution inside that step *looks back*: it stays at the step's start and takes side steps to those times,
-/// while its neighbours go on. Side steps have the method's order and do not change the accepted steps.
+/// All lanes make their attempts together, each for its own purpose. After an accepted step, a lane that needs the
+/// solution inside it interpolates, or else *looks back*: it stays at the step's start and takes side steps to those
+/// times, while its neighbours go on. A value that fails its own checks *revokes* the step, which is then taken again
+/// in shorter ones. Otherwise such values do not change the accepted steps.
 ///
 /// Members says where inputs come from and results go; see EnsembleArrays.
 template <class FamilyType, class Model, class Space, class Members>
@@ -33,7 +36,9 @@ class Driver {
         first_step_(space(), arena, plan.rules[0]),
         states_(space(), arena),
         controller_(plan.rules[0]),
-        locator_(model_),
+        lookout_(model_, arena),
+        signs_(plan),
+        locator_(model_, members),
         saves_(members, all_states),
         rules_(plan.rules[0]),
         members_(members),
@@ -42,13 +47,15 @@ class Driver {
   /// Puts a member into a lane that is not running. `start` must follow.
   KOKKOS_FUNCTION void load(int lane, std::int64_t member) {
     const auto parameters = model_.evaluator.parameters();
+    const double end = members_.end(member);
     space().fill_lane(y(), lane, members_.initial(member));
     for (int k = 0; k < parameter_count(); ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
     set_lane(t_, lane, members_.start(member));
-    set_lane(end_, lane, members_.end(member));
+    set_lane(end_, lane, is_open(end) ? (end < 0 ? -latest_time<Real> : latest_time<Real>) : end);
     set_lane(given_step_, lane, members_.first_step(member));
     set_lane(last_h_, lane, 0.0);
     saves_.start(lane, member);
+    locator_.load(lane, member);
   }
 
   KOKKOS_FUNCTION void start(Mask loaded) {
@@ -57,16 +64,20 @@ class Driver {
     model_.inner_budget = where(loaded, rules_.max_steps, model_.inner_budget);
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
+    status_.raise(signs_.refuses(space(), loaded, y()), Status::step_too_small);
     looking_back_ = looking_back_ && !loaded;
-    wants_stop_state_ = wants_stop_state_ && !loaded;
     locator_.start(loaded, t_, y(), scratch(), end_ < t_);
+    lookout_.start(loaded, t_);
     method_.start(loaded);
 
     controller_.start(loaded, t_, end_);
     controller_.set_step_size(loaded, rules_.adaptive ? given_step_ : Real(rules_.fixed_step));
     if (const Mask unsized = loaded && step_size() == 0.0; any(unsized)) {
+      // The end may be far off only because an event is to stop the member.
+      const double longest_span = model_.watch.count() > 0 ? 100 : infinity;
       const auto pacing = ForcedProblem<Bound>(model_).only(Method::pacing_parts);
-      controller_.set_step_size(unsized, first_step_.choose_for_span(pacing, rules_, t_, end_, y(), unsized));
+      controller_.set_step_size(unsized,
+                                first_step_.choose_for_span(pacing, rules_, t_, end_, y(), unsized, longest_span));
     }
     running_ = running_ || loaded;
     arrive(loaded && status_.ok());
@@ -78,52 +89,41 @@ class Driver {
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
-    const Real planned = controller_.step_size();
-    const Real planned_end = step.t_next;
-    if (rules_.adaptive) step.end_at(model_.evaluator.first_breakpoint(t_, step.t_next));
-    const Real target = where(looking_back_, wanted_time(), step.t_next);
-    const Step<Real> all{t_, target, target - t_, running_, step.estimated, step.active};
-    Attempt<Real> attempt = method_.step(typename Method::Problem(model_), all, y(), trial());
+    const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end_) : Mask(false);
+    Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
+    all.end_at(looking_back_, wanted_time());
+    locator_.expect_end(step.t_next);
+    Attempt<Real> attempt = method_.step(problem(), all, y(), trial());
     attempt.status.raise(!space().is_finite(trial()), Status::not_finite);
+    attempt.status.raise(signs_.refuses(space(), running_ && !attempt.under_way, trial()), Status::step_too_long);
 
     const Mask looked = looking_back_ && !attempt.under_way;
+    Mask revoked(false);
     if (any(looked)) {
       method_.rewind(looked);
-      status_.raise(looked, attempt.status);
-      deliver(looked && status_.ok());
+      attempt.status.raise(looked && all.estimated && !(attempt.error <= inner_error_bound), Status::step_too_long);
+      revoked = deliver_or_revoke(looked, attempt.status);
     }
-    step.active = step.active && !attempt.under_way;
-    attempt.status.raise(locator_.look_ahead(step.active, step.t_next, trial()), Status::not_finite);
-    const Mask accepted = controller_.judge(step, attempt, status_);
-    record(step, accepted);
 
-    // The step across a breakpoint says nothing about the next, and what the method knows from before it no longer
-    // holds.
-    const Mask crossed = accepted && step.t_next != planned_end && abs(step.h) <= 2 * breakpoint_width<Real> * abs(t_);
-    controller_.set_step_size(crossed, planned);
-    crossed_breakpoint_ = crossed || (crossed_breakpoint_ && !accepted);
+    step.active = step.active && !attempt.under_way;
+    const Mask crossed = crossing && step.active;
+    const Mask accepted = judge(step, attempt, crossed);
+    record(step, accepted);
 
     // Each side step has a budget of its own, so that saving cannot use up the member's.
     model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
 
-    Mask holding = (accepted || looked) && status_.ok();
-    if constexpr (Method::can_interpolate) {
-      const Mask interpolating = holding && method_.interpolates();
-      while (any(interpolating && wants_value())) {
-        method_.interpolate(step, wanted_time(), y(), trial());
-        deliver(interpolating && wants_value());
-      }
-      holding = holding && !method_.interpolates();
-    }
-    looking_back_ = (holding && wants_value()) || (looking_back_ && !looked);
-    if (any(accepted && looking_back_)) method_.mark(accepted && looking_back_);
-    move_on((accepted || looked) && !looking_back_, step.active && !accepted);
+    const Mask holding = (accepted || looked) && !revoked && status_.ok();
+    looking_back_ = looking_back_ && !looked;
+    if (any(holding && wants_value())) revoked = revoked || serve(holding, step, accepted, crossed);
+    move_on(holding && !looking_back_ && !revoked && status_.ok(), crossed, (step.active && !accepted) || revoked);
   }
 
   /// Writes the results of a lane that has stopped running.
   KOKKOS_FUNCTION void store(int lane, std::int64_t member) {
     space().read_lane(y(), lane, members_.final(member));
-    const Status status = status_.in_lane(lane);
+    const bool was_never_stopped = status_.in_lane(lane) == Status::ok && is_open(members_.end(member));
+    const Status status = was_never_stopped ? Status::too_many_steps : status_.in_lane(lane);
     const int worst = status == Status::ok || status == Status::event ? -1 : find_worst_state(lane);
     if (!space().leads()) return;
     locator_.store(lane, members_, member);
@@ -143,6 +143,7 @@ class Driver {
   using Method = typename FamilyType::template Method<Bound>;
 
   HEMIOLA_INLINE Space space() const { return model_.space_at(0); }
+  HEMIOLA_INLINE typename Method::Problem problem() { return typename Method::Problem(model_); }
   HEMIOLA_INLINE int parameter_count() const {
     if constexpr (local_sizes<Model>.states > 0) return Model::parameters;
     return parameter_count_;
@@ -151,6 +152,9 @@ class Driver {
   HEMIOLA_INLINE Vector y_next() { return states_[1]; }
   HEMIOLA_INLINE Vector trial() { return states_[2]; }
   HEMIOLA_INLINE Vector scratch() { return states_[3]; }
+
+  /// Whether an end is left to the events.
+  HEMIOLA_INLINE bool is_open(double end) const { return model_.watch.count() > 0 && abs(end) == infinity; }
 
   /// A parameter may be infinite, as a time constant that switches something off.
   KOKKOS_FUNCTION Mask has_finite_inputs() {
@@ -165,6 +169,21 @@ class Driver {
     return worst_state(space(), lane, y(), scratch(), model_.tolerances);
   }
 
+  /// Returns the lanes whose own step stands.
+  HEMIOLA_INLINE Mask judge(Step<Real> step, Attempt<Real>& attempt, Mask crossed) {
+    if (any(crossed)) {
+      // No step can resolve a jump. If it spoils this one, the states stay as they are for that instant.
+      space().assign_where(crossed && !(attempt.status.ok() && attempt.error <= 1.0), trial(), y());
+      lookout_.cross(model_, crossed, step, y(), trial());
+      controller_.start(crossed, step.t_next, end_);
+    }
+    attempt.status.raise(locator_.look_ahead(step.active, step.t_next, trial()), Status::not_finite);
+    step.active = step.active && !crossed;
+    const Mask promising = step.active && attempt.status.ok() && attempt.error <= 1.0;
+    attempt.status.raise(lookout_.passes_pole(model_, promising, step, y(), trial()), Status::step_too_long);
+    return controller_.judge(step, attempt, status_) || crossed;
+  }
+
   /// Keeps the outcome of a step until the lane has finished looking back into it.
   HEMIOLA_INLINE void record(const Step<Real>& step, Mask accepted) {
     model_.counters.steps += where(accepted, 1.0, 0.0);
@@ -174,44 +193,99 @@ class Driver {
     inner_budget_next_ = where(accepted, model_.inner_budget, inner_budget_next_);
     space().move_where(accepted, y_next(), trial());
     method_.accept(accepted);
-    locator_.examine(accepted, t_, t_next_);
+    locator_.examine(accepted, t_, t_next_, y(), scratch());
   }
 
   /// Events come first, since one of them may cut the step short.
-  HEMIOLA_INLINE Mask wants_value() const {
-    return locator_.searching() || wants_stop_state_ || saves_.before(t_next_);
-  }
-  HEMIOLA_INLINE Real wanted_time() const {
-    return where(locator_.searching(), locator_.probe(), where(wants_stop_state_, t_next_, saves_.time()));
-  }
+  HEMIOLA_INLINE Mask wants_value() const { return locator_.searching() || saves_.before(t_next_); }
+  HEMIOLA_INLINE Real wanted_time() const { return where(locator_.searching(), locator_.probe(), saves_.time()); }
 
-  /// Hands `trial`, the solution at the wanted time, to whoever wanted it.
-  KOKKOS_FUNCTION void deliver(Mask mask) {
-    const Mask for_event = mask && locator_.searching();
-    const Mask for_stop = mask && wants_stop_state_;
-    if (const Mask for_save = mask && !for_event && !for_stop; any(for_save)) saves_.save(for_save, trial());
-    if constexpr (Bound::has_events) {
-      if (any(for_stop)) space().assign_where(for_stop, y_next(), trial());
-      const Mask stopping = any(for_event) ? locator_.take(for_event, trial()) : Mask(false);
-      t_next_ = where(stopping, locator_.stop_time(), t_next_);
-      wants_stop_state_ = stopping || (wants_stop_state_ && !for_stop);
+  /// Delivers the values that need no side step, and lets the lanes that want others look back. Returns those that
+  /// have revoked their step.
+  HEMIOLA_INLINE Mask serve(Mask holding, const Step<Real>& step, Mask accepted, Mask crossed) {
+    Mask interpolating(false);
+    Mask is_unasked = accepted;
+    Mask revoked(false);
+    for (;;) {
+      const Mask wanting = holding && !revoked && status_.ok() && wants_value();
+      const Mask at_end = wanting && (crossed || wanted_time() == t_next_);
+      if constexpr (Method::can_interpolate) {
+        if (const Mask asked = is_unasked && wanting && !at_end; any(asked)) {
+          interpolating = interpolating || method_.interpolates(problem(), asked, step, y(), y_next());
+          is_unasked = is_unasked && !asked;
+        }
+        if (any(wanting && interpolating)) method_.interpolate(step, wanted_time(), y(), trial());
+      }
+      const Mask served = at_end || (wanting && interpolating);
+      if (!any(served)) {
+        looking_back_ = looking_back_ || wanting;
+        if (any(accepted && wanting)) method_.mark(accepted && wanting);
+        return revoked;
+      }
+      if (any(at_end)) space().assign_where(at_end, trial(), y_next());
+      LaneStatus<Real> status;
+      status.raise(signs_.refuses(space(), served, trial()), Status::step_too_long);
+      revoked = revoked || deliver_or_revoke(served, status);
     }
   }
 
-  HEMIOLA_INLINE void move_on(Mask mask, Mask rejected) {
+  /// Hands `trial`, the solution at the wanted time, to whoever wanted it, unless it has failed. Returns the lanes that
+  /// have revoked their step.
+  HEMIOLA_INLINE Mask deliver_or_revoke(Mask mask, const LaneStatus<Real>& status) {
+    const Mask revoked = mask && !status.ok() && Mask(rules_.adaptive);
+    status_.raise(mask && !revoked, status);
+    if (any(revoked)) revoke(revoked);
+    deliver(mask && status.ok());
+    return revoked;
+  }
+
+  KOKKOS_FUNCTION void deliver(Mask mask) {
+    const Mask for_event = mask && locator_.searching();
+    if (const Mask for_save = mask && !for_event; any(for_save)) saves_.save(for_save, trial());
+    if constexpr (Bound::has_events) {
+      if (!any(for_event)) return;
+      const Mask stopping = locator_.take(for_event, trial());
+      if (any(stopping)) space().assign_where(stopping, y_next(), trial());
+      t_next_ = where(stopping, locator_.probe(), t_next_);
+      status_.raise(for_event && locator_.probes() > max(rules_.max_steps, 1e4), Status::too_many_steps);
+    }
+  }
+
+  HEMIOLA_INLINE void revoke(Mask mask) {
+    model_.counters.steps -= where(mask, 1.0, 0.0);
+    model_.counters.rejected += where(mask, 1.0, 0.0);
+    controller_.start(mask, t_, end_);
+    controller_.set_step_size(mask, 0.5 * abs(wanted_time() - t_));
+    method_.restart(mask);
+    locator_.revoke(mask, t_);
+  }
+
+  /// What the method knows from before a switch no longer holds.
+  HEMIOLA_INLINE void move_on(Mask mask, Mask crossed, Mask repeating) {
     space().move_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
     model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
+    if (const Mask coarse = mask && controller_.is_coarser_than(t_); rules_.adaptive && any(coarse)) {
+      controller_.anchor_at(coarse, t_);
+    }
     method_.move_on(mask);
-    method_.restart(mask && crossed_breakpoint_);
-    locator_.move_on(mask, mask || rejected, t_);
-    arrive(mask && status_.ok());
+    if (any(crossed)) method_.restart(crossed);
+    locator_.move_on(mask, crossed, mask || repeating, t_);
+    arrive(mask);
   }
 
   /// Saves what is due at t in these lanes, and stops every lane that has finished or failed.
   HEMIOLA_INLINE void arrive(Mask mask) {
     while (any(mask && saves_.reached(t_))) saves_.save(mask && saves_.reached(t_), y());
-    status_.raise(mask && locator_.stopped(), Status::event);
+    if constexpr (Bound::has_events) {
+      status_.raise(mask && locator_.stopped(), Status::event);
+      const Mask is_stuck = running_ && !status_.ok() && !status_.is(Status::event) && Mask(rules_.adaptive);
+      if (any(is_stuck)) {
+        const Mask stopped = locator_.meet_edge(is_stuck && !status_.is(Status::too_many_steps), t_, y(), scratch());
+        status_.clear(stopped);
+        status_.raise(stopped, Status::event);
+      }
+    }
     const Mask unfinished = running_ && t_ != end_;
     const Mask exhausted = model_.counters.steps + model_.counters.rejected >= rules_.max_steps;
     status_.raise(unfinished && exhausted && !looking_back_, Status::too_many_steps);
@@ -223,7 +297,9 @@ class Driver {
   FirstStep<Space> first_step_;
   typename Space::template Vectors<4> states_;
   StepController<Real> controller_;
-  std::conditional_t<Bound::has_events, EventLocator<Bound>, NoEvents<Real>> locator_;
+  LookoutFor<Bound> lookout_;
+  SignGuard<Space> signs_;
+  std::conditional_t<Bound::has_events, EventLocator<Bound, Members>, NoEvents<Real>> locator_;
   SaveCursor<Space, Members> saves_;
   LaneStatus<Real> status_;
   Real t_ = 0.0;
@@ -237,8 +313,6 @@ class Driver {
   int parameter_count_;
   Mask running_{false};
   Mask looking_back_{false};
-  Mask wants_stop_state_{false};
-  Mask crossed_breakpoint_{false};
 };
 
 }  // namespace hemiola::detail

@@ -20,13 +20,16 @@ class EnsembleArrays {
         saved_(mirror.output(result.saved)),
         final_(mirror.output(result.final)),
         event_times_(mirror.output(result.event_times)),
+        occurrences_(ensemble.room_for_occurrences > 0 ? mirror.output(result.occurrences) : nullptr),
+        occurrence_counts_(ensemble.room_for_occurrences > 0 ? mirror.output(result.occurrence_counts) : nullptr),
         reports_(mirror.output(result.reports)),
         monitor_(monitor),
         start_(ensemble.start),
         states_(ensemble.states),
         parameters_(ensemble.parameters),
         saves_(result.saves),
-        events_(result.events) {}
+        events_(result.events),
+        room_(ensemble.room_for_occurrences) {}
 
   KOKKOS_FUNCTION double start(std::int64_t /*member*/) const { return start_; }
   KOKKOS_FUNCTION double end(std::int64_t member) const { return ends_[member]; }
@@ -53,6 +56,13 @@ class EnsembleArrays {
   KOKKOS_FUNCTION void set_event_time(std::int64_t member, int event, double t) const {
     event_times_[member * events_ + event] = t;
   }
+  KOKKOS_FUNCTION int room_for_occurrences() const { return room_; }
+  KOKKOS_FUNCTION double* occurrence(std::int64_t member, int index) const {
+    return occurrences_ + (member * room_ + index) * (Occurrence::first_state + states_);
+  }
+  KOKKOS_FUNCTION void set_occurrences(std::int64_t member, std::int64_t count) const {
+    occurrence_counts_[member] = count;
+  }
   KOKKOS_FUNCTION void report(std::int64_t member, const Report& report) const {
     reports_[member] = report;
 #ifndef HEMIOLA_DEVICE_PASS
@@ -71,6 +81,8 @@ class EnsembleArrays {
   double* saved_ = nullptr;
   double* final_ = nullptr;
   double* event_times_ = nullptr;
+  double* occurrences_ = nullptr;
+  std::int64_t* occurrence_counts_ = nullptr;
   Report* reports_ = nullptr;
   Monitor* monitor_ = nullptr;
   double start_ = 0;
@@ -78,6 +90,7 @@ class EnsembleArrays {
   int parameters_ = 0;
   int saves_ = 0;
   int events_ = 0;
+  int room_ = 0;
 };
 
 }  // namespace hemiola::detail

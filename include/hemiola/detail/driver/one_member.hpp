@@ -24,6 +24,9 @@ struct OneMember {
   KOKKOS_FUNCTION State& saved(std::int64_t /*member*/, int /*save*/) const { return y; }
   KOKKOS_FUNCTION State& final(std::int64_t /*member*/) const { return y; }
   KOKKOS_FUNCTION void set_event_time(std::int64_t /*member*/, int /*event*/, double /*t*/) const {}
+  KOKKOS_FUNCTION int room_for_occurrences() const { return 0; }
+  KOKKOS_FUNCTION double* occurrence(std::int64_t /*member*/, int /*index*/) const { return nullptr; }
+  KOKKOS_FUNCTION void set_occurrences(std::int64_t /*member*/, std::int64_t /*count*/) const {}
   KOKKOS_FUNCTION void report(std::int64_t /*member*/, const Report& report) const { outcome = report; }
 };
 

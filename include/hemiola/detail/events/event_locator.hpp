@@ -1,13 +1,15 @@
 #pragma once
 
+#include <hemiola/detail/events/occurrence_log.hpp>
 #include <hemiola/detail/events/root_search.hpp>
+#include <hemiola/detail/events/step_scan.hpp>
 #include <hemiola/detail/model/bound_model.hpp>
 
 namespace hemiola::detail {
 
-/// Finds when each event first occurs in each lane. It searches an accepted step for one event after another, and the
-/// driver fetches the states that it asks for.
-template <class Bound>
+/// Finds when events occur in each lane. It scans an accepted step, searches each stretch in which a sign changes for
+/// one event after another, and the driver fetches the states that it asks for.
+template <class Bound, class Members>
 class EventLocator {
  public:
   using Real = typename Bound::Real;
@@ -15,190 +17,234 @@ class EventLocator {
   using Vector = typename Bound::Space::Vector;
   using ConstVector = typename Bound::Space::ConstVector;
 
-  KOKKOS_FUNCTION explicit EventLocator(Bound& model) : model_(model) {}
+  KOKKOS_FUNCTION EventLocator(Bound& model, const Members& members) : log_(members), model_(model) {
+    watch().await_every_occurrence(log_.is_wanted());
+  }
+
+  HEMIOLA_INLINE void load(int lane, std::int64_t member) { log_.load(lane, member); }
 
   KOKKOS_FUNCTION void start(Mask mask, Real t, ConstVector y, Vector scratch, Mask backwards) {
     origin_ = where(mask, t, origin_);
-    searching_ = searching_ && !mask;
+    assign(mask, Task::none);
     stopped_ = stopped_ && !mask;
+    if (count() == 0) return;
     evaluate(t, y);
-    watch().set_direction(mask, backwards);
+    watch().set_way(mask, backwards);
     Mask at_zero(false);
     for (int e = 0; e < count(); ++e) {
       watch()[e].time = where(mask, not_a_number, watch()[e].time);
-      watch()[e].noise = where(mask, where(watch().values()[e] == 0.0, infinity, 0.0), watch()[e].noise);
+      watch()[e].unlocated = where(mask, 0.0, watch()[e].unlocated);
+      watch()[e].latest.assign_where(mask, {watch().values()[e], 0.0, 0.0});
       at_zero = at_zero || (mask && watch().values()[e] == 0.0);
     }
-    for_each_track([&](State& /*event*/, int /*number*/, Track& track, Real g) {
-      track.at_start = where(mask, g, track.at_start);
-      track.pending = where(mask, 0.0, track.pending);
-    });
-    if (any(at_zero)) measure_noise(t, y, scratch);
-    move_on(Mask(false), mask, t);
+    move_on(mask, mask, mask, t);
+    if (any(at_zero)) measure_resolution(at_zero, t, y, scratch);
+    for (int e = 0; e < count(); ++e) {
+      State& event = watch()[e];
+      event.dead_band = where(mask, where(event.at_start.g == 0.0, event.resolution, 0.0), event.dead_band);
+    }
   }
+
+  HEMIOLA_INLINE void expect_end(Real t_next) { watch().expect_end(t_next); }
 
   /// Evaluates the functions at the end of an attempt. Returns the lanes in which one that is still awaited has no
   /// value.
   HEMIOLA_INLINE Mask look_ahead(Mask mask, Real t_next, ConstVector y_next) {
     Mask undefined(false);
-    if (any(mask)) evaluate(t_next, y_next);
+    if (count() > 0 && any(mask)) evaluate(t_next, y_next);
     for (int e = 0; e < count(); ++e) {
-      undefined = undefined || (mask && !watch()[e].has_occurred() && !(abs(watch().values()[e]) <= infinity));
+      undefined = undefined || (mask && watch().awaits(e) && !(abs(watch().values()[e]) <= infinity));
     }
     return undefined;
   }
 
-  /// After `look_ahead`, begins a search in those accepted steps in which an event may lie.
-  HEMIOLA_INLINE void examine(Mask accepted, Real t, Real t_next) {
-    Mask suspect(false);
-    for_each_track([&](State& event, int /*number*/, Track& track, Real g) {
-      track.at_end = where(accepted, g, track.at_end);
-      const Mask pending = accepted && !event.has_occurred() && (ends_bracket(track) || !track.is_in(Track::no_rise));
-      track.pending = where(pending, 1.0, track.pending);
-      suspect = suspect || pending;
-    });
-    if (!any(suspect)) return;
-    t_ = where(suspect, t, t_);
-    t_next_ = where(suspect, t_next, t_next_);
-    open_next(suspect);
+  /// After `look_ahead`, begins a scan of those accepted steps from (t, y) in which an event may lie.
+  HEMIOLA_INLINE void examine(Mask accepted, Real t, Real t_next, ConstVector y, Vector scratch) {
+    if (count() == 0) return;
+    log_.mark(accepted);
+    watch().advance(accepted, t_next);
+    if (const Mask suspect = accepted && watch().window().stride > 0.0; any(suspect)) open_scan(suspect, t, y, scratch);
   }
 
-  /// The lanes that want the state at `probe()`.
-  HEMIOLA_INLINE Mask searching() const { return searching_; }
-  HEMIOLA_INLINE Real probe() const { return search_.probe(); }
+  /// The lanes that want the state at `probe()`, and how many they have had in this step.
+  HEMIOLA_INLINE Mask searching() const { return !is_at(Task::none); }
+  HEMIOLA_INLINE Real probe() const { return probe_; }
+  HEMIOLA_INLINE Real probes() const { return probes_; }
 
-  /// Returns the lanes that have now finished with their step, and found that an event stops them at `stop_time()`.
+  /// Returns the lanes that an event stops at this y, whose time `probe()` remains.
   HEMIOLA_OUTLINED Mask take(Mask mask, ConstVector y) {
-    evaluate(probe(), y);
-    Real value = 0.0;
-    for_each_track(
-        [&](State& /*event*/, int number, Track& /*track*/, Real g) { value = where(track_ == number, g, value); });
-    const Real tolerance = 0.1 * model_.tolerances.least_rtol * abs(probe() - origin_);
-    const auto outcome = search_.take(mask, value, max(tolerance, 4 * epsilon_of<Real> * abs(probe())));
+    const Mask scanning = mask && is_at(Task::scan);
+    const Mask locating = mask && is_at(Task::locate);
+    const Mask logging = mask && is_at(Task::log);
+    const Mask stopping = mask && is_at(Task::stop);
+    probes_ += where(mask, 1.0, 0.0);
+    stopped_ = stopped_ || stopping;
+    assign(stopping, Task::none);
+    evaluate(probe_, y);
 
-    for_each_track([&](State& event, int number, Track& track, Real /*g*/) {
-      const Mask is_first = outcome.found && track_ == number && !watch().is_after(probe(), event.time);
-      event.time = where(is_first, probe(), event.time);
-      // The inner steps were wrong, which leaves the ends of the step.
-      const Mask refuted = outcome.refuted && track_ == number;
-      track.enter(refuted, Track::no_rise);
-      track.pending = where(refuted && ends_bracket(track), 1.0, track.pending);
-    });
-    const Mask closed = outcome.found || outcome.refuted;
-    searching_ = searching_ && !closed;
-    open_next(closed);
-    return cut_at_stop(closed && !searching_);
+    Mask free = logging;
+    if (any(logging)) log_.write(model_.space, logging, event_, probe_, y);
+    if (any(locating)) free = free || take_for_root(locating);
+    if (any(scanning)) free = free || take_for_scan(scanning);
+    if (any(free)) choose_task(free);
+    return stopping;
   }
 
   HEMIOLA_INLINE Mask stopped() const { return stopped_; }
-  HEMIOLA_INLINE Real stop_time() const { return t_next_; }
 
-  /// Some lanes now stand at the end of their step, and some are to attempt their next one from t.
-  HEMIOLA_INLINE void move_on(Mask moved, Mask attempting, Real t) {
-    for_each_track([&](State& event, int /*number*/, Track& track, Real /*g*/) {
-      track.at_start = where(moved, track.at_end, track.at_start);
-      event.noise = where(moved && track.at_end != 0.0, 0.0, event.noise);
-    });
-    if (count() > 0) watch().begin_attempt(attempting, t);
+  /// Forgets what was found in the step from t, which is to be taken again. `move_on` must follow.
+  HEMIOLA_INLINE void revoke(Mask mask, Real t) {
+    assign(mask, Task::none);
+    stopped_ = stopped_ && !mask;
+    log_.rewind(mask);
+    forget_after(mask, t);
+    for (int e = 0; e < count(); ++e) watch()[e].unlocated = where(mask, 0.0, watch()[e].unlocated);
   }
 
-  template <class Members>
+  /// Some lanes now stand at the end of their step, some of those with new equations, and some are to attempt their
+  /// next one from t.
+  HEMIOLA_INLINE void move_on(Mask moved, Mask switched, Mask attempting, Real t) {
+    if (count() == 0) return;
+    watch().forget_past(switched);
+    watch().commit(moved);
+    watch().rewind(attempting, t);
+  }
+
+  /// These lanes cannot step on from (t, y). An event may lie at the edge of their domain, as when a tank runs dry: it
+  /// occurs if its function has come to 0 within the tolerances. Returns the lanes that one stops.
+  HEMIOLA_OUTLINED Mask meet_edge(Mask mask, Real t, ConstVector y, Vector scratch) {
+    Mask stopping(false);
+    if (count() == 0) return stopping;
+    measure_resolution(mask, t, y, scratch);
+    for (int e = 0; e < count(); ++e) {
+      State& event = watch()[e];
+      const Real approach = where(event.latest.g < 0.0, 1.0, -1.0) * watch().way() * event.latest.slope;
+      const Mask is_near = abs(event.latest.g) <= max(event.resolution, approach * time_tolerance(t));
+      const Mask occurs = mask && !watch().lacks_past() && approach >= 0.0 && is_near && watch().occurs_by(e, 0.0);
+      event.time = where(occurs && !event.has_occurred(), t, event.time);
+      if (log_.is_wanted()) log_.write(model_.space, occurs, static_cast<double>(e), t, y);
+      stopping = stopping || (occurs && Mask(watch().stops(e)));
+    }
+    return stopping;
+  }
+
   HEMIOLA_INLINE void store(int lane, const Members& members, std::int64_t member) {
     for (int e = 0; e < count(); ++e) members.set_event_time(member, e, get_lane(watch()[e].time, lane));
+    log_.store(lane);
   }
 
  private:
   using State = EventState<Real>;
-  using Track = EventTrack<Real>;
+
+  /// What a lane wants its next state for.
+  enum class Task { none, scan, locate, log, stop };
 
   HEMIOLA_INLINE auto& watch() { return model_.watch; }
   HEMIOLA_INLINE int count() const { return model_.watch.count(); }
-
-  template <class Visit>
-  HEMIOLA_INLINE void for_each_track(const Visit& visit) {
-    if (count() > 0) watch().for_each_track(visit);
+  HEMIOLA_INLINE Mask is_at(Task task) const { return task_ == static_cast<double>(task); }
+  HEMIOLA_INLINE void assign(Mask mask, Task task) { task_ = where(mask, static_cast<double>(task), task_); }
+  HEMIOLA_INLINE void assign(Mask mask, Task task, Real t) {
+    assign(mask, task);
+    probe_ = where(mask, t, probe_);
   }
 
-  HEMIOLA_INLINE void evaluate(Real t, ConstVector y) {
-    if (count() > 0) model_.evaluator.evaluate_events(t, y, watch().values());
-  }
+  HEMIOLA_INLINE void evaluate(Real t, ConstVector y) { model_.evaluator.evaluate_events(t, y, watch().values()); }
+  HEMIOLA_INLINE Real time_tolerance(Real t) const { return 0.1 * model_.tolerances.least_rtol * abs(t - origin_); }
 
-  HEMIOLA_INLINE static Mask ends_bracket(const Track& track) { return track.at_start < 0.0 && track.at_end >= 0.0; }
-
-  /// The states moved within their tolerances, and unevenly, so that a difference of two of them moves too.
-  struct Nudged : Lazy {
-    ConstVector y;
-    Tolerances tolerances;
-
-    template <class Index>
-    HEMIOLA_INLINE auto operator[](Index index) const {
-      return gather<Real>(index, [this](int i) {
-        const double share = 0.3 + 0.7 * (0.618 * i - floor(0.618 * i));
-        return y[i] + share * (tolerances.atol[i] + tolerances.rtol[i] * abs(y[i]));
-      });
-    }
-  };
-
-  /// How far the tolerances move the functions that start at 0.
-  HEMIOLA_OUTLINED void measure_noise(Real t, ConstVector y, Vector moved) {
-    model_.space_at(0).assign(moved, Nudged{{}, y, model_.tolerances});
+  /// At the start of the step.
+  HEMIOLA_OUTLINED void measure_resolution(Mask mask, Real t, ConstVector y, Vector moved) {
+    const auto nudged = [&](int i) { return y[i] + uneven_share(i) * model_.tolerance(i, y[i], y[i]); };
+    model_.space.assign(moved, by_element<Real>(nudged));
     evaluate(t, moved);
     for (int e = 0; e < count(); ++e) {
-      const Real change = abs(watch().values()[e]);
-      watch()[e].noise = where(watch()[e].noise == infinity, where(change < infinity, change, 0.0), watch()[e].noise);
+      const Real change = abs(watch().values()[e] - watch()[e].at_start.g);
+      watch()[e].resolution = where(mask, where(change < infinity, change, 0.0), watch()[e].resolution);
     }
   }
 
-  HEMIOLA_OUTLINED void open_next(Mask mask) {
-    for_each_track([&](State& /*event*/, int number, Track& track, Real /*g*/) {
-      const Mask opened = mask && !searching_ && track.pending == 1.0;
-      if (!any(opened)) return;
-      search_.open(opened, bracket_of(track));
-      track.pending = where(opened, 0.0, track.pending);
-      track_ = where(opened, static_cast<double>(number), track_);
-      searching_ = searching_ || opened;
-    });
+  HEMIOLA_OUTLINED void open_scan(Mask suspect, Real t, ConstVector y, Vector scratch) {
+    measure_resolution(suspect, t, y, scratch);
+    Mask mask(false);
+    for (int e = 0; e < count(); ++e) mask = mask || (suspect && watch()[e].doubt > watch()[e].resolution);
+    probes_ = where(mask, 0.0, probes_);
+    scan_.open(mask, watch(), t);
+    scan_on(mask);
   }
 
-  /// The ends of the step serve where they lie on the two sides of the first rise. Otherwise the inner steps' trough
-  /// or peak does, once a value at full order has confirmed it.
-  HEMIOLA_INLINE Bracket<Real> bracket_of(const Track& track) const {
-    const Mask seen = !track.is_in(Track::no_rise);
-    const Mask from_trough = seen && !(track.at_start < 0.0);
-    const Mask to_peak = seen && (track.is_in(Track::after_rise) || !(track.at_end >= 0.0));
-    const Real slope = where(seen, track.slope, (track.at_end - track.at_start) / (t_next_ - t_));
-    return {where(from_trough, track.trough_time, t_),
-            where(to_peak, track.peak_time, t_next_),
-            from_trough,
-            to_peak,
-            where(seen, track.crossing, t_ - track.at_start / slope),
-            slope};
+  HEMIOLA_INLINE void scan_on(Mask mask) {
+    scan_.aim(mask, watch());
+    assign(mask, Task::scan, scan_.probe());
   }
 
-  /// Ends the step at the earliest event that stops, and forgets the events after it.
-  HEMIOLA_INLINE Mask cut_at_stop(Mask mask) {
-    auto& watch = model_.watch;
-    Mask stopping(false);
-    for (int e = 0; e < watch.count(); ++e) {
-      if (!watch.stops(e)) continue;
-      const Mask occurred = mask && watch[e].has_occurred();
-      t_next_ = where(occurred && watch.is_after(t_next_, watch[e].time), watch[e].time, t_next_);
-      stopping = stopping || occurred;
+  /// Like `take_for_root`, it returns the lanes that need a new task.
+  HEMIOLA_INLINE Mask take_for_scan(Mask mask) {
+    const Mask stands = scan_.judge(mask, watch());
+    stretch_start_ = where(stands, watch().time(), stretch_start_);
+    for (int e = 0; e < count(); ++e) {
+      State& event = watch()[e];
+      event.unlocated = where(stands && watch().occurs_by(e, watch().value(e)), event.latest.g, event.unlocated);
     }
-    for (int e = 0; e < watch.count(); ++e) {
-      watch[e].time = where(stopping && watch.is_after(watch[e].time, t_next_), not_a_number, watch[e].time);
-    }
-    stopped_ = stopped_ || stopping;
-    return stopping;
+    scan_.advance(stands, watch());
+    scan_on(mask && !stands);
+    return stands;
   }
 
+  /// The root is interpolated in its last bracket, so the error of a smooth function goes with the square of that.
+  HEMIOLA_INLINE Mask take_for_root(Mask mask) {
+    Real g = 0.0;
+    for (int e = 0; e < count(); ++e) g = where(event_ == e, watch().value(e), g);
+    const Real stretch = abs(watch().time() - stretch_start_);
+    const Real tolerance = min(time_tolerance(probe_), 0.1 * sqrt(model_.tolerances.least_rtol) * stretch);
+    const Mask found = search_.take(mask, g, max(tolerance, 0.5 * resolution_at(probe_)));
+    probe_ = where(mask, search_.probe(), probe_);
+    for (int e = 0; e < count(); ++e) {
+      watch()[e].time = where(found && event_ == e && !watch()[e].has_occurred(), probe_, watch()[e].time);
+    }
+    if (!log_.is_wanted()) return found;
+    assign(found, Task::log);
+    return Mask(false);
+  }
+
+  /// The events of a stretch are all located before the earliest one that stops cuts it short.
+  HEMIOLA_INLINE void choose_task(Mask free) {
+    Real stop_time = not_a_number;
+    Mask awaiting(false);
+    for (int e = 0; e < count(); ++e) {
+      State& event = watch()[e];
+      if (const Mask opened = free && event.unlocated != 0.0; any(opened)) {
+        search_.open(opened, {stretch_start_, event.unlocated}, {watch().time(), event.latest.g});
+        assign(opened, Task::locate, search_.probe());
+        event_ = where(opened, static_cast<double>(e), event_);
+        event.unlocated = where(opened, 0.0, event.unlocated);
+        free = free && !opened;
+      }
+      awaiting = awaiting || watch().awaits(e);
+      if (!watch().stops(e)) continue;
+      stop_time = where(event.has_occurred() && !watch().is_after(event.time, stop_time), event.time, stop_time);
+    }
+    const Mask stopping = free && abs(stop_time) < infinity;
+    assign(free, Task::none);
+    assign(stopping, Task::stop, stop_time);
+    forget_after(stopping, stop_time);
+    scan_on(free && !stopping && awaiting && scan_.goes_on(watch()));
+  }
+
+  HEMIOLA_INLINE void forget_after(Mask mask, Real t) {
+    for (int e = 0; e < count(); ++e) {
+      watch()[e].time = where(mask && watch().is_after(watch()[e].time, t), not_a_number, watch()[e].time);
+    }
+  }
+
+  StepScan<Real> scan_;
   RootSearch<Real> search_;
+  OccurrenceLog<typename Bound::Space, Members> log_;
   Real origin_ = 0.0;
-  Real t_ = 0.0;
-  Real t_next_ = 0.0;
-  Real track_ = 0.0;  ///< The number of the one that each lane is searching.
+  Real task_ = 0.0;
+  Real probe_ = 0.0;
+  Real probes_ = 0.0;
+  Real stretch_start_ = 0.0;
+  Real event_ = 0.0;  ///< The number of the one that is being located.
   Bound& model_;
-  Mask searching_{false};
   Mask stopped_{false};
 };
 

@@ -10,9 +10,15 @@ template <class Real>
 struct NoEvents {
   using Mask = MaskOf<Real>;
 
-  template <class Bound>
-  HEMIOLA_INLINE explicit NoEvents(const Bound& /*model*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE explicit NoEvents(const Anything&... /*unused*/) {}
 
+  template <class... Anything>
+  HEMIOLA_INLINE void load(const Anything&... /*unused*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE void expect_end(const Anything&... /*unused*/) {}
+  template <class... Anything>
+  HEMIOLA_INLINE void revoke(const Anything&... /*unused*/) {}
   template <class... Anything>
   HEMIOLA_INLINE void start(const Anything&... /*unused*/) {}
   template <class... Anything>

@@ -12,30 +12,25 @@ class EquationEvaluator {
  public:
   using Matrix = SparseTangentLu<Real>;
   static constexpr int rates = most_rates;
+  static constexpr bool has_foresight = true;
   static constexpr bool slow_part_is_cheap = false;
 
   template <class Space>
   KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
       : equations_(equations),
-        machine_(equations.program, equations.parameters, arena),
-        breakpoints_(arena.take<Real>(equations.breakpoints)) {}
+        machine_(equations.program, equations.parameters, arena) {}
 
   HEMIOLA_INLINE const Equations& equations() const { return equations_; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
   HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
 
-  HEMIOLA_INLINE void prepare() const {
-    machine_.prepare();
-    machine_.run(equations_.breakpoint_times, {0.0, {}, breakpoints_});
-  }
+  HEMIOLA_INLINE void prepare() const { machine_.prepare(); }
 
-  HEMIOLA_INLINE Real first_breakpoint(Real t, Real t_next) const {
-    for (int k = 0; k < 2 * equations_.breakpoints; ++k) {
-      const Real edge =
-          breakpoints_[k / 2] * (k % 2 == 0 ? 1 - breakpoint_width<Real> / 2 : 1 + breakpoint_width<Real> / 2);
-      t_next = where((edge - t) * (t_next - edge) > 0.0, edge, t_next);
-    }
-    return t_next;
+  HEMIOLA_INLINE bool foresees(Foresight kind) const { return equations_.foresight[static_cast<int>(kind)].count > 0; }
+
+  /// The far point takes the place of the direction.
+  HEMIOLA_INLINE void foresee(Foresight kind, Real t, In<Real> y, Real t_far, In<Real> y_far, Out<Real> out) const {
+    machine_.run(equations_.foresight[static_cast<int>(kind)], {t, y, out, {}, {}, t_far, y_far});
   }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const {
@@ -78,7 +73,6 @@ class EquationEvaluator {
 
   const Equations& equations_;
   Machine<Real> machine_;
-  Vector<Real> breakpoints_;
 };
 
 template <class Real>

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/detail/plan/foresight.hpp>
 #include <hemiola/detail/plan/parts.hpp>
 #include <hemiola/kernels/expression/code.hpp>
 #include <hemiola/kernels/linalg/sparse_pattern.hpp>
@@ -41,9 +42,8 @@ struct Equations {
   int states;
   int parameters;
   int events;
-  int breakpoints;
   Program program;
-  Routine breakpoint_times;  ///< Gives the times at which the equations jump or kink.
+  Routine foresight[kinds_of_foresight];
   int states_at[most_rates];
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];

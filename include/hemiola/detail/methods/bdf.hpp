@@ -34,18 +34,19 @@ class Bdf {
     steps_ = where(mask, 0.0, steps_);
     next_order_ = where(mask, highest_order, next_order_);
     steps_in_order_ = where(mask, 0.0, steps_in_order_);
-    newton_.forget(mask);
+    newton_.start(mask);
+    starter_.start(mask);
   }
 
   HEMIOLA_OUTLINED Attempt<Real> step(const Problem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
-    const Mask starting = step.active && !interpolates();
+    const Mask starting = step.active && !has_started();
     const Mask going = step.active && !starting;
     stretch_past(step.h);
     order_ = next_order_;
 
     Attempt<Real> attempt;
     if (any(starting)) {
-      const Step<Real> own{step.t, step.t_next, step.h, starting, step.estimated && starting, step.watched};
+      const Step<Real> own{step.t, step.t_next, step.h, starting, step.estimated && starting, step.watched, step.side};
       attempt = starter_.step(problem, own, y, y_next);
       attempt.status.clear(going);
       attempt.outlook = as_error_of_order(highest_order + 1, attempt.error, Real(highest_order));
@@ -66,18 +67,22 @@ class Bdf {
     }
   }
 
-  /// Only the first steps have side steps, and those leave no trace.
-  HEMIOLA_INLINE void mark(Mask /*mask*/) {}
-  HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
+  /// Only the first steps have side steps.
+  HEMIOLA_INLINE void mark(Mask mask) { starter_.mark(mask); }
+  HEMIOLA_INLINE void rewind(Mask mask) { starter_.rewind(mask); }
 
   HEMIOLA_INLINE void move_on(Mask mask) {
     // Over steps that keep doubling, the formula would magnify rounding errors, and so lose invariants.
-    const Mask has_leapt = !interpolates() && age_[0] > 1.8 * (age_[1] - age_[0]);
+    const Mask has_leapt = !has_started() && age_[0] > 1.8 * (age_[1] - age_[0]);
     steps_ = where(mask, where(has_leapt, 1.0, steps_ + 1.0), steps_);
     steps_in_order_ += where(mask, 1.0, 0.0);
   }
 
-  HEMIOLA_INLINE Mask interpolates() const { return steps_ >= highest_order; }
+  /// The estimate is the difference between two polynomials through the steps, so it bounds the error of the later.
+  HEMIOLA_INLINE Mask interpolates(const Problem& /*problem*/, Mask mask, const Step<Real>& /*step*/, ConstVector /*y*/,
+                                   ConstVector /*y_next*/) const {
+    return mask && has_started();
+  }
 
   /// The solution at a time within the accepted step.
   KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
@@ -102,6 +107,7 @@ class Bdf {
         work_(model.space_at(rate), arena, is_used ? 2 : 0),
         space_(model.space_at(rate)) {}
 
+  HEMIOLA_INLINE Mask has_started() const { return steps_ >= highest_order; }
   HEMIOLA_INLINE Vector rise() { return work_[0]; }
 
   /// Finds what each difference adds to the predictor of a step of h.

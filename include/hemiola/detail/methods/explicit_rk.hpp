@@ -56,7 +56,12 @@ class ExplicitRk : public Memoryless {
   HEMIOLA_INLINE auto dense_coefficient(int k, Real h) { return h * k_.combine(table_.dense[k], stages()); }
   HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
 
-  HEMIOLA_INLINE Mask interpolates() const { return Mask(Stages > 0 || dense_degree() > 0); }
+  /// The dense output has at least the order of the embedded solution, and is made of the same slopes. So the step's
+  /// own estimate has measured its error.
+  HEMIOLA_INLINE Mask interpolates(const Problem& /*problem*/, Mask mask, const Step<Real>& /*step*/, ConstVector /*y*/,
+                                   ConstVector /*y_next*/) const {
+    return mask && Mask(Stages > 0 || dense_degree() > 0);
+  }
 
   /// The solution at a time within the latest attempt.
   KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {

@@ -43,10 +43,9 @@ class InnerSolver {
         stiff_(plan.rosenbrock.stages > 0),
         is_bdf_(plan.rosenbrock_starts_bdf) {}
 
-  // A single-rate method keeps nothing from one solve to the next.
-  HEMIOLA_INLINE void start_member(Mask /*mask*/) {}
-  HEMIOLA_INLINE void mark(Mask /*mask*/) {}
-  HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
+  HEMIOLA_INLINE void start_member(Mask mask) { bdf_.starter().start(mask); }
+  HEMIOLA_INLINE void mark(Mask mask) { bdf_.mark(mask); }
+  HEMIOLA_INLINE void rewind(Mask mask) { bdf_.rewind(mask); }
 
   HEMIOLA_INLINE Real step_size() const { return controller_.step_size(); }
 

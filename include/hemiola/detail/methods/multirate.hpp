@@ -54,7 +54,7 @@ class Multirate {
         return attempt_;
       } else {
         const Outer<Real> outer{step.estimated, step.watched && runner_.fast_solve_is_watched(),
-                                step.estimated && Mask(Bound::Evaluator::slow_part_is_cheap)};
+                                step.can_retry() && Mask(Bound::Evaluator::slow_part_is_cheap)};
         inner_.advance(runner_.fast_solve_problem(problem, learnt_.tightening), outer, runner_.fast_solve_state(),
                        attempt_);
       }
@@ -99,7 +99,7 @@ class Multirate {
 
   HEMIOLA_INLINE void begin(Mask mask, const Step<Real>& step, typename Space::ConstVector y) {
     // A side step keeps the schedule of the step into which it looks.
-    schedule_ = where(mask && step.estimated, learnt_.schedule, schedule_);
+    schedule_ = where(mask && step.can_retry(), learnt_.schedule, schedule_);
     runner_.begin(mask, schedule_, step, y);
     inner_.set_step_size(mask, learnt_.inner_step, step.h);
     inner_.clear_errors(mask);
@@ -123,7 +123,7 @@ class Multirate {
       const Real next = next_tightening(learnt_.tightening, inner_.summed_errors(), problem.least_rtol());
       learnt_.tightening = where(finished, next, learnt_.tightening);
     }
-    if (ratio_controller_.has_choice()) shift_schedule(finished && step.estimated);
+    if (ratio_controller_.has_choice()) shift_schedule(finished && step.can_retry());
   }
 
   HEMIOLA_OUTLINED void shift_schedule(Mask mask) {

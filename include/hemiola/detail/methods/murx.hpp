@@ -37,7 +37,8 @@ class Murx : public Memoryless {
       extrapolate(problem, step, wanted, may_settle, y, y_next, squares);
       // A step that cannot be rejected is taken again, with all states in all rows.
       const Mask has_erred = check(problem, step, wanted && may_settle, y, y_next, squares);
-      wanted = has_erred && !step.estimated;
+      wanted = has_erred && !step.can_retry();
+      squares.clear(wanted);
     }
 
     Attempt<Real> attempt;
@@ -55,6 +56,12 @@ class Murx : public Memoryless {
     Real errors = 0.0;
     Real outlooks = 0.0;
     Real defects = 0.0;
+
+    HEMIOLA_INLINE void clear(Mask mask) {
+      errors = where(mask, 0.0, errors);
+      outlooks = where(mask, 0.0, outlooks);
+      defects = where(mask, 0.0, defects);
+    }
   };
 
   // A state's phase. It is completed by the last row, unless it settles before.

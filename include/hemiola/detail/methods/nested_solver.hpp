@@ -24,12 +24,15 @@ class NestedSolver : public InnerSolver<Bound> {
       : Base(plan, rate, model, arena), method_(plan, rate, model, arena), is_used_(rate < plan.rates - 1) {}
 
   HEMIOLA_INLINE void start_member(Mask mask) {
+    Base::start_member(mask);
     if (is_used_) method_.start(mask);
   }
   HEMIOLA_INLINE void mark(Mask mask) {
+    Base::mark(mask);
     if (is_used_) method_.mark(mask);
   }
   HEMIOLA_INLINE void rewind(Mask mask) {
+    Base::rewind(mask);
     if (is_used_) method_.rewind(mask);
   }
 

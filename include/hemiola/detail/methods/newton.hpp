@@ -1,8 +1,8 @@
 #pragma once
 
 #include <hemiola/detail/control/attempt.hpp>
+#include <hemiola/detail/methods/growth_guard.hpp>
 #include <hemiola/detail/model/problem.hpp>
-#include <hemiola/kernels/linalg/pivot.hpp>
 
 namespace hemiola::detail {
 
@@ -55,7 +55,10 @@ class Newton {
         care_(care),
         is_used_(parts != 0) {}
 
-  HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
+  HEMIOLA_INLINE void start(Mask mask) {
+    forget(mask);
+    growth_.start(mask);
+  }
 
   KOKKOS_FUNCTION void mark(Mask mask) {
     if (!is_used_) return;
@@ -63,6 +66,8 @@ class Newton {
     marked_shift_ = where(mask, shift_, marked_shift_);
     marked_fast_weight_ = where(mask, fast_weight_, marked_fast_weight_);
     held_at_mark_ = (mask && holds_jacobian_) || (held_at_mark_ && !mask);
+    outrun_at_mark_ = (mask && outrun_) || (outrun_at_mark_ && !mask);
+    growth_.mark(mask);
   }
 
   KOKKOS_FUNCTION void rewind(Mask mask) {
@@ -71,6 +76,8 @@ class Newton {
     shift_ = where(mask, marked_shift_, shift_);
     fast_weight_ = where(mask, marked_fast_weight_, fast_weight_);
     holds_jacobian_ = (mask && held_at_mark_) || (holds_jacobian_ && !mask);
+    outrun_ = (mask && outrun_at_mark_) || (outrun_ && !mask);
+    growth_.rewind(mask);
     factor_all();
   }
 
@@ -91,13 +98,13 @@ class Newton {
         status.raise(stale && jacobians == 0.0 && !is_finite, Status::not_finite);
       }
       jacobians += where(stale, 1.0, 0.0);
-      factor(problem, stale || (open && !is_near(shift, shift_)), shift);
+      factor(problem, stale || (open && !is_near(shift, shift_)), shift, z, work_[1]);
 
       const Mask fresh = jacobians > 0.0;
-      const Mask unusable = open && (!pivots_.sound || (pivots_.outrun && !fresh));
+      const Mask unusable = open && (!pivots_.sound || (outrun_ && !fresh));
       const Mask converged = iterate(problem, open && !unusable, equation, fresh, z);
       // The solution would have damped a mode that grows, as an ignition does.
-      status.raise(converged && pivots_.outrun, Status::step_too_long);
+      status.raise(converged && outrun_, Status::step_too_long);
       open = open && !converged;
 
       // What an old Jacobian has done is undone. A fresh one is followed by another, from where it has led.
@@ -113,9 +120,9 @@ class Newton {
   KOKKOS_FUNCTION ConstVector linearize(const Problem& problem, Mask mask, Real t, ConstVector y, Real gamma_h,
                                         Real fast_weight, LaneStatus<Real>& status) {
     take_jacobian(problem, mask, t, y, fast_weight);
-    factor(problem, mask, 1.0 / gamma_h);
+    factor(problem, mask, 1.0 / gamma_h, y, work_[2]);
     status.raise(mask && !pivots_.sound, Status::singular_matrix);
-    status.raise(mask && pivots_.outrun, Status::step_too_long);
+    status.raise(mask && outrun_, Status::step_too_long);
     return work_[1];
   }
 
@@ -127,6 +134,8 @@ class Newton {
 
  private:
   static constexpr int most_iterations = 8;
+
+  HEMIOLA_INLINE void forget(Mask mask) { holds_jacobian_ = holds_jacobian_ && !mask; }
 
   HEMIOLA_INLINE Mask is_near(Real wanted, Real held) const { return abs(wanted - held) <= care_.slack * abs(wanted); }
 
@@ -140,11 +149,13 @@ class Newton {
     holds_jacobian_ = holds_jacobian_ || mask;
   }
 
-  HEMIOLA_INLINE void factor(const Problem& problem, Mask mask, Real shift) {
+  HEMIOLA_INLINE void factor(const Problem& problem, Mask mask, Real shift, ConstVector y, Vector scratch) {
     if (!any(mask)) return;
     shift_ = where(mask, shift, shift_);
     problem.counters().factorizations += where(mask, 1.0, 0.0);
     factor_all();
+    outrun_ = (outrun_ && !mask) ||
+              growth_.is_outrun(space_, problem, mask, factors_, pivots_, {y, shift_, {work_[0], scratch}});
   }
 
   HEMIOLA_OUTLINED void factor_all() {
@@ -203,10 +214,13 @@ class Newton {
   Real fast_weight_ = 1.0;
   Real marked_fast_weight_ = 1.0;
   Pivots<Real> pivots_;
+  GrowthGuard<Space> growth_;
   Space space_;
   NewtonCare care_;
   Mask holds_jacobian_{false};
   Mask held_at_mark_{false};
+  Mask outrun_{false};
+  Mask outrun_at_mark_{false};
   bool is_used_;
 };
 

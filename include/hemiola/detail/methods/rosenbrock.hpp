@@ -1,14 +1,12 @@
 #pragma once
 
 #include <hemiola/detail/control/attempt.hpp>
+#include <hemiola/detail/methods/growth_guard.hpp>
 #include <hemiola/detail/model/problem.hpp>
 
 namespace hemiola::detail {
 
 /// A Rosenbrock method, with an exact Jacobian at every attempt.
-///
-/// It does not interpolate. On a stiff problem its steps can be far longer than the time scale of the stiff
-/// components, whose values between the steps no error estimate has seen.
 template <class Bound>
 class Rosenbrock : public Memoryless {
  public:
@@ -19,10 +17,15 @@ class Rosenbrock : public Memoryless {
   using ConstVector = typename Space::ConstVector;
   using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
-  static constexpr bool can_interpolate = false;
+  static constexpr bool can_interpolate = true;
 
   KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena)
       : Rosenbrock(plan, rate, model, arena, rate == plan.rates - 1 && plan.rosenbrock.stages > 0) {}
+
+  HEMIOLA_INLINE void start(Mask mask) { growth_.start(mask); }
+  HEMIOLA_INLINE void restart(Mask mask) { growth_.start(mask); }
+  HEMIOLA_INLINE void mark(Mask mask) { growth_.mark(mask); }
+  HEMIOLA_INLINE void rewind(Mask mask) { growth_.rewind(mask); }
 
   template <class AnyProblem>
   KOKKOS_FUNCTION Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
@@ -34,11 +37,11 @@ class Rosenbrock : public Memoryless {
 
     Attempt<Real> attempt;
     problem.linearize(step.t, y, f, f_t, matrix_);
-    const auto pivots = matrix_.factor(inverse_h / table_.gamma);
+    const Real shift = inverse_h / table_.gamma;
+    const auto pivots = matrix_.factor(shift);
     attempt.status.raise(!pivots.sound, Status::singular_matrix);
-    // A mode that grows faster than 1 / (h gamma) is damped by the step and its embedding alike, so such a step would
-    // jump over a blow-up or an ignition unnoticed.
-    attempt.status.raise(pivots.outrun, Status::step_too_long);
+    attempt.status.raise(growth_.is_outrun(space_, problem, step.active, matrix_, pivots, {y, shift, {u_[0], y_next}}),
+                         Status::step_too_long);
     space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
     matrix_.solve(u_[0]);
 
@@ -66,6 +69,43 @@ class Rosenbrock : public Memoryless {
   HEMIOLA_INLINE auto dense_coefficient(int k, Real /*h*/) { return u_.combine(table_.dense[k], table_.stages); }
   HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
 
+  /// Steps can be far longer than the time scale of the stiff states, whose values between the steps the estimate has
+  /// not seen. So the dense output u is checked by its defect f(u) - u'. The step's own factors turn that into an error,
+  /// for stiff states and others alike.
+  HEMIOLA_OUTLINED Mask interpolates(const Problem& problem, Mask mask, const Step<Real>& step, ConstVector y,
+                                     ConstVector y_next) {
+    const Vector defect = slopes_[0];
+    const Vector u = slopes_[1];
+    for (int k = 0; k < 2 && any(mask); ++k) {
+      const double theta = k == 0 ? 0.2 : 0.6;
+      double value[RosenbrockTable::max_stages] = {};
+      double slope[RosenbrockTable::max_stages] = {};
+      for (int i = 0; i < table_.stages; ++i) {
+        for (int power = table_.dense_degree; power > 0; --power) {
+          value[i] = (value[i] + table_.dense[power - 1][i]) * theta;
+          slope[i] = slope[i] * theta + power * table_.dense[power - 1][i];
+        }
+      }
+      space_.assign(u, y + u_.combine(value, table_.stages));
+      problem.evaluate(step.t + theta * step.h, u, defect);
+      problem.count(mask, 1);
+      space_.assign(defect, defect - (1.0 / step.h) * u_.combine(slope, table_.stages));
+      matrix_.solve(defect);
+      mask = mask && problem.norm(defect, y, y_next) <= inner_error_bound;
+    }
+    return mask;
+  }
+
+  /// The solution at a time within the latest attempt.
+  KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
+    const Real theta = (t - step.t) / step.h;
+    Real m[RosenbrockTable::max_stages] = {};
+    for (int i = 0; i < table_.stages; ++i) {
+      for (int k = table_.dense_degree - 1; k >= 0; --k) m[i] = (m[i] + table_.dense[k][i]) * theta;
+    }
+    space_.assign(out, y + u_.combine(m, table_.stages));
+  }
+
  private:
   KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena, bool is_used)
       : u_(model.space_at(rate), arena, is_used ? plan.rosenbrock.stages : 0),
@@ -77,6 +117,7 @@ class Rosenbrock : public Memoryless {
   typename Space::template Vectors<RosenbrockTable::max_stages> u_;
   typename Space::template Vectors<2> slopes_;
   typename Bound::Evaluator::Matrix matrix_;
+  GrowthGuard<Space> growth_;
   const RosenbrockTable& table_;
   Space space_;
 };

@@ -49,7 +49,7 @@ class SchemeRunner {
 
   /// A slot serves one rate alone, so the states beyond that rate's keep these zeros.
   HEMIOLA_OUTLINED void start(Mask mask) {
-    stages_.forget(mask);
+    stages_.start(mask);
     if (model_.space_at(most_rates - 1).size() == space_.size()) return;
     for (int j = 0; j < scheme_.slots; ++j) space_.assign_where(mask, slots_[j], value({0, 0}));
   }
@@ -76,7 +76,7 @@ class SchemeRunner {
       place_ = where(here, entry, place_);
       model_.counters.inner_steps += where(here, schedules_[g].micro_steps, 0.0);
     }
-    kept_.forget_last(mask && step.estimated);
+    kept_.forget_last(mask && !step.side);
     relaxation_.start(mask);
     in_fast_solve_ = in_fast_solve_ && !mask;
   }
@@ -183,7 +183,7 @@ class SchemeRunner {
         model_.show_to_watch(mask, problem.model_time(step.t + op.c * step.h), stages_.argument());
         break;
       case Kind::repeat: {
-        const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.estimated, attempt.status);
+        const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.can_retry(), attempt.status);
         place_ = where(again, op.sweep_start - 1.0, place_);
         break;
       }
@@ -268,7 +268,7 @@ class SchemeRunner {
 
     for_each_operation(request.mask, [&](const Operation& op, Mask here) {
       if (op.is_first_slope) kept_.keep_first(here, stages_.result());
-      if (op.is_last_slope) kept_.keep_last(here, stages_.result());
+      if (op.is_last_slope) kept_.keep_last(here && !step.side, stages_.result());
       complete(op, here, scale * stages_.result());
     });
   }

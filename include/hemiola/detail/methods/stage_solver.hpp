@@ -46,8 +46,8 @@ class StageSolver {
   HEMIOLA_INLINE Vector result() { return work_[2]; }
   HEMIOLA_INLINE Vector partner_base() { return work_[3]; }
 
-  HEMIOLA_INLINE void forget(Mask mask) {
-    for (Newton<Bound>& newton : newtons_) newton.forget(mask);
+  HEMIOLA_INLINE void start(Mask mask) {
+    for (Newton<Bound>& newton : newtons_) newton.start(mask);
   }
   HEMIOLA_OUTLINED void mark(Mask mask) {
     for (Newton<Bound>& newton : newtons_) newton.mark(mask);
@@ -73,7 +73,7 @@ class StageSolver {
                                                       request.stretch,
                                                       partner_base(),
                                                       result()};
-        newton.solve(problem, request.mask, {t, gamma_h, argument(), partner, step.estimated}, second(), status);
+        newton.solve(problem, request.mask, {t, gamma_h, argument(), partner, step.can_retry()}, second(), status);
         // The slope comes from the equation, since evaluating a stiff f would magnify the iteration's error.
         space.assign(result(), second() - argument());
         return 1.0 / request.factor;

@@ -11,21 +11,25 @@
 //                                                 than the slowest are multiplied by w
 //   differentiate(parts, t, y, dt, dy, out)       its derivative along (dt, dy), for slow parts at least
 //   evaluate_events(t, y, g)                      the event functions, which read only the fastest rate's states
-//   first_breakpoint(t, t_next)                   the first edge of a known breakpoint between these times, or t_next
+//   has_foresight                                 whether the model's graph is known, and it has these two:
+//   foresees(kind), foresee(kind, t, y, t_far, y_far, out)    whether a Foresight has anything to say, and what
 //   rates                                         the most that the model can have
 //   slow_part_is_cheap                            whether it is known to cost much less than one inner step
 //
 // A model that knows its own derivatives and sparsity brings its own evaluator, by specialising EvaluatorFor.
 
 #include <hemiola/detail/model/user_model.hpp>
+#include <hemiola/detail/plan/foresight.hpp>
 #include <hemiola/kernels/linalg/tangent_lu.hpp>
 
 namespace hemiola::detail {
 
-/// A breakpoint is a jump or kink in time. It is crossed by a step of its own, of this width relative to t, so that no
-/// stage of the steps on either side lies beyond it.
-template <class Real>
-inline constexpr double breakpoint_width = 32 * epsilon_of<Real>;
+/// A generated model brings the Foresight of its graph, as bits by kind.
+template <class Model, class = void>
+inline constexpr unsigned foresight_of = 0;
+template <class Model>
+inline constexpr unsigned foresight_of<Model, std::void_t<decltype(Model::hemiola_foresight)>> =
+    has_own_derivatives<Model> ? Model::hemiola_foresight : 0;
 
 /// The evaluator for a model that has only its parts. Dual numbers give its derivatives, a column at a time.
 template <class Model, class Space>
@@ -36,6 +40,7 @@ class DualEvaluator {
                                     DenseTangentLu<Space, states_before_tangents<Model>>>;
   static constexpr int rates = fastest_rate(parts_of<Model>) + 1;
   static constexpr bool slow_part_is_cheap = false;
+  static constexpr bool has_foresight = foresight_of<Model> != 0;
 
   static_assert(has<member::Fast, Model, Dual<Real>>,
                 "A model needs a const member template of the form: template <class Real> "
@@ -57,7 +62,14 @@ class DualEvaluator {
 
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return space_.size(); }
 
-  HEMIOLA_INLINE Real first_breakpoint(Real /*t*/, Real t_next) const { return t_next; }
+  HEMIOLA_INLINE static bool foresees(Foresight kind) { return (foresight_of<Model> >> static_cast<int>(kind) & 1U) != 0; }
+
+  /// All threads of a team do the same, since each may have its own `out`.
+  HEMIOLA_INLINE void foresee(Foresight kind, Real t, In<Real> y, Real t_far, In<Real> y_far, Out<Real> out) {
+    team().barrier();
+    model_.hemiola_foresee(static_cast<int>(kind), t, y, t_far, y_far, In<Real>(parameters()), out);
+    team().barrier();
+  }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const { return {space_, arena, parts != 0}; }
 

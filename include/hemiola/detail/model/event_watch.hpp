@@ -1,71 +1,69 @@
 #pragma once
 
+#include <hemiola/detail/plan/time_resolution.hpp>
 #include <hemiola/kernels/memory/arena.hpp>
-#include <hemiola/kernels/simd/pack_math.hpp>
 #include <hemiola/options.hpp>
 
 namespace hemiola::detail {
 
-/// What is known within a step of one way in which an event can occur. Values have the sign that makes it a rise to 0.
+/// An event function at its latest point, with its divided differences over the points before.
 template <class Real>
-struct EventTrack {
-  enum Phase { no_rise, first_rise, after_rise };
-
-  Real at_start;
-  Real at_end;
-  Real pending;  ///< 1 if the accepted step is still to be searched.
-
-  // Inner steps resolve the fast part, but at low order, so what they saw only says where to look.
-  Real phase;
-  Real latest;
-  Real trough_time;  ///< The lowest point before the first rise,
-  Real trough;
-  Real peak_time;  ///< and the highest after it.
-  Real peak;
-  Real crossing;
+struct EventCurve {
+  Real g;
   Real slope;
+  Real bend;  ///< Without its sign.
 
-  HEMIOLA_INLINE MaskOf<Real> is_in(Phase wanted) const { return phase == static_cast<double>(wanted); }
-  HEMIOLA_INLINE void enter(MaskOf<Real> mask, Phase next) { phase = where(mask, static_cast<double>(next), phase); }
+  HEMIOLA_INLINE void assign_where(MaskOf<Real> mask, const EventCurve& other) {
+    g = where(mask, other.g, g);
+    slope = where(mask, other.slope, slope);
+    bend = where(mask, other.bend, bend);
+  }
 
-  /// Takes in the value g at the end t of an inner step of h.
-  HEMIOLA_INLINE void follow(MaskOf<Real> mask, Real t, Real h, Real g) {
-    const MaskOf<Real> waiting = mask && is_in(no_rise);
-    const MaskOf<Real> lower = waiting && g < 0.0 && (latest >= 0.0 || g < trough);
-    trough = where(lower, g, trough);
-    trough_time = where(lower, t, trough_time);
+  /// With a point that lies h further on. `h_before` led to the latest one, or is 0 if that stands alone.
+  HEMIOLA_INLINE EventCurve extended(Real value, Real h, Real h_before) const {
+    const Real next_slope = (value - g) / h;
+    return {value, next_slope, where(h_before == 0.0, 0.0, abs((next_slope - slope) / (h + h_before)))};
+  }
 
-    const MaskOf<Real> rises = waiting && latest < 0.0 && g >= 0.0;
-    const MaskOf<Real> risen = rises || (mask && is_in(first_rise));
-    if (any(risen)) {
-      slope = where(rises, (g - latest) / h, slope);
-      crossing = where(rises, t - g / slope, crossing);
-      const MaskOf<Real> higher = rises || (risen && g > peak);
-      peak = where(higher, g, peak);
-      peak_time = where(higher, t, peak_time);
-      enter(rises, first_rise);
-      enter(risen && g < 0.0, after_rise);
-    }
-    latest = where(mask, g, latest);
+  HEMIOLA_INLINE MaskOf<Real> rises_to(Real next) const { return g < 0.0 && next >= 0.0; }
+  HEMIOLA_INLINE MaskOf<Real> falls_to(Real next) const { return g > 0.0 && next <= 0.0; }
+
+  /// How far it may swing on its way to the next point, if that could take it through 0 and back. Otherwise 0. The
+  /// straight continuation bounds a convex function, even one with a kink.
+  HEMIOLA_INLINE Real doubt(const EventCurve& next, Real h) const {
+    const Real swing = 3.0 * max(bend, next.bend) * h * h;
+    const Real straight = slope * h;
+    const MaskOf<Real> has_turned = (rises_to(g + straight) && next.g < 0.0) || (falls_to(g + straight) && next.g > 0.0);
+    return where(abs(g) + abs(next.g) < swing || has_turned, max(swing, abs(straight)), 0.0);
   }
 };
 
 template <class Real>
 struct EventState {
-  Real time;   ///< When it occurred, or NaN.
-  Real noise;  ///< A function that starts at 0 counts as 0 until a step ends further from it than this.
-  EventTrack<Real> up;
-  EventTrack<Real> down;
+  Real time;        ///< When it first occurred, or NaN.
+  Real dead_band;   ///< A function that starts at 0 counts as 0 until a step ends further from it than this.
+  Real resolution;  ///< How far the tolerances move the function.
+  Real doubt;       ///< The largest in this attempt. It is infinite where the sign has changed.
+  Real unlocated;   ///< Its value before a change of sign whose time is still to be found, or 0.
+  EventCurve<Real> at_start;
+  EventCurve<Real> latest;
 
   HEMIOLA_INLINE MaskOf<Real> has_occurred() const { return abs(time) < infinity; }
 };
 
-/// Holds the state of the events, and follows their functions along the inner steps of a slow step.
+/// Holds the state of the events, and follows their functions along an attempt: through the ends of its inner steps, if
+/// it has any, to its own. Inner steps resolve the fast part, but at low order. So the watch only says where to look.
 template <class Real, int Capacity>
 class EventWatch {
  public:
   using Mask = MaskOf<Real>;
-  using Track = EventTrack<Real>;
+
+  /// The part of an attempt outside which no event occurs, and the longest stretch between two points in it.
+  struct Window {
+    Real from = 0.0;
+    Real to = 0.0;
+    Real stride = 0.0;  ///< 0 if there is no such part.
+  };
 
   KOKKOS_FUNCTION EventWatch(const Event* rules, int count, Arena& arena)
       : states_(arena, count), values_(arena, count), rules_(rules), count_(count) {}
@@ -73,52 +71,113 @@ class EventWatch {
   HEMIOLA_INLINE int count() const { return count_; }
   HEMIOLA_INLINE bool stops(int e) const { return rules_[e].stop; }
   HEMIOLA_INLINE EventState<Real>& operator[](int e) { return states_.vector()[e]; }
+  HEMIOLA_INLINE const Window& window() const { return window_; }
+
+  /// The time of the latest point, and whether it stands alone.
+  HEMIOLA_INLINE Real time() const { return t_; }
+  HEMIOLA_INLINE Mask lacks_past() const { return h_ == 0.0; }
 
   /// Where the event functions are to be evaluated, before any call that reads them.
   HEMIOLA_INLINE Vector<Real> values() { return values_.vector(); }
 
-  /// Calls `visit(event, number of the track, track, its value)` for each way in which an event can occur.
-  template <class Visit>
-  HEMIOLA_INLINE void for_each_track(const Visit& visit) {
-    for (int number = 0; number < 2 * count_; ++number) {
-      const int e = number / 2;
-      const bool rising = number % 2 == 0;
-      if (rules_[e].direction == (rising ? Event::Direction::down : Event::Direction::up)) continue;
+  /// One of those. A point at which it has none is passed over.
+  HEMIOLA_INLINE Real value(int e) {
+    const Real size = abs(values()[e]);
+    return where(size >= (*this)[e].dead_band, values()[e], where(size <= infinity, 0.0, (*this)[e].latest.g));
+  }
+
+  HEMIOLA_INLINE void await_every_occurrence(bool every) { awaits_every_ = every; }
+  HEMIOLA_INLINE Mask awaits(int e) { return Mask(awaits_every_) || !(*this)[e].has_occurred(); }
+
+  /// Whether the event occurs if its function goes from the latest point to this value.
+  HEMIOLA_INLINE Mask occurs_by(int e, Real next) {
+    const EventCurve<Real>& curve = (*this)[e].latest;
+    const Event::Direction direction = rules_[e].direction;
+    return awaits(e) && ((Mask(direction != Event::Direction::down) && curve.rises_to(next)) ||
+                         (Mask(direction != Event::Direction::up) && curve.falls_to(next)));
+  }
+
+  HEMIOLA_INLINE Real way() const { return way_; }
+  HEMIOLA_INLINE void set_way(Mask mask, Mask backwards) { way_ = where(mask, where(backwards, -1.0, 1.0), way_); }
+  HEMIOLA_INLINE Mask is_after(Real t, Real earlier) const { return way_ * (t - earlier) > 0.0; }
+
+  /// The next attempt starts from the latest point.
+  HEMIOLA_INLINE void commit(Mask mask) {
+    for (int e = 0; e < count_; ++e) {
       EventState<Real>& event = (*this)[e];
-      const Real g = where(abs(values()[e]) < event.noise, 0.0, values()[e]);
-      visit(event, number, rising ? event.up : event.down, rising ? g : -g);
+      event.at_start.assign_where(mask, event.latest);
+      event.dead_band = where(mask && event.latest.g != 0.0, 0.0, event.dead_band);
     }
+    h_at_start_ = where(mask, h_, h_at_start_);
   }
 
-  HEMIOLA_INLINE void set_direction(Mask mask, Mask backwards) {
-    direction_ = where(mask, where(backwards, -1.0, 1.0), direction_);
-  }
-  HEMIOLA_INLINE Mask is_after(Real t, Real earlier) const { return direction_ * (t - earlier) > 0.0; }
+  HEMIOLA_INLINE void forget_past(Mask mask) { h_ = where(mask, 0.0, h_); }
 
-  /// These lanes are about to attempt a step from t.
-  HEMIOLA_INLINE void begin_attempt(Mask mask, Real t) {
+  /// Goes back to the start t of the attempt, and forgets its window.
+  HEMIOLA_INLINE void rewind(Mask mask, Real t) {
+    for (int e = 0; e < count_; ++e) {
+      EventState<Real>& event = (*this)[e];
+      event.latest.assign_where(mask, event.at_start);
+      event.doubt = where(mask, 0.0, event.doubt);
+    }
     t_ = where(mask, t, t_);
-    for_each_track([&](EventState<Real>& /*event*/, int /*number*/, Track& track, Real /*g*/) {
-      track.enter(mask, Track::no_rise);
-      track.latest = where(mask, track.at_start, track.latest);
-    });
+    h_ = where(mask, h_at_start_, h_);
+    window_.stride = where(mask, 0.0, window_.stride);
   }
 
-  /// Takes in the values at the end t of an inner step. A time that has been passed before is not looked at again.
+  HEMIOLA_INLINE void expect_end(Real t_next) { t_next_ = t_next; }
+
+  /// Takes in the values at the end t of an inner step. A point that nearly repeats a time would spoil the slopes.
   HEMIOLA_INLINE void observe(Mask accepted, Real t) {
-    const Mask mask = accepted && is_after(t, t_);
-    for_each_track(
-        [&](EventState<Real>& /*event*/, int /*number*/, Track& track, Real g) { track.follow(mask, t, t - t_, g); });
+    const Real h = way_ * (t - t_);
+    advance(accepted && h > 1e-6 * abs(h_) && way_ * (t_next_ - t) > 0.5 * h, t);
+  }
+
+  /// Whether the values at t leave room for a swing through 0 that the tolerances can resolve.
+  HEMIOLA_INLINE Mask doubts(Real t) {
+    Mask doubted(false);
+    for (int e = 0; e < count_; ++e) {
+      const EventState<Real>& event = (*this)[e];
+      const Real doubt = event.latest.doubt(event.latest.extended(value(e), t - t_, h_), t - t_);
+      doubted = doubted || (awaits(e) && doubt > event.resolution);
+    }
+    return doubted;
+  }
+
+  /// Makes the values at t the latest point.
+  HEMIOLA_INLINE void advance(Mask mask, Real t) {
+    const Real h = t - t_;
+    Mask noted(false);
+    for (int e = 0; e < count_; ++e) {
+      EventState<Real>& event = (*this)[e];
+      const EventCurve<Real> next = event.latest.extended(value(e), h, h_);
+      const Mask must_look = lacks_past() || event.latest.rises_to(next.g) || event.latest.falls_to(next.g);
+      const Real doubt = where(mask && awaits(e), where(must_look, infinity, event.latest.doubt(next, h)), 0.0);
+      noted = noted || doubt > 0.0;
+      event.doubt = max(event.doubt, doubt);
+      event.latest.assign_where(mask, next);
+    }
+    if (any(noted)) {
+      window_.from = where(noted && window_.stride == 0.0, t_, window_.from);
+      window_.to = where(noted, t, window_.to);
+      window_.stride = where(noted, max(window_.stride, max(abs(h), resolution_at(t))), window_.stride);
+    }
     t_ = where(mask, t, t_);
+    h_ = where(mask, h, h_);
   }
 
  private:
   Storage<EventState<Real>, Capacity> states_;
   Storage<Real, Capacity> values_;
+  Window window_;
   Real t_ = 0.0;
-  Real direction_ = 1.0;
+  Real h_ = 0.0;
+  Real h_at_start_ = 0.0;
+  Real t_next_ = 0.0;
+  Real way_ = 1.0;
   const Event* rules_;
   int count_;
+  bool awaits_every_ = false;
 };
 
 }  // namespace hemiola::detail

@@ -5,6 +5,7 @@
 //   evaluate(t, y, f)
 //   linearize(t, y, f, f_t, matrix)
 //   norm(x, a, b)                        of x in units of the tolerance, where the state is as large as a or b
+//   tolerance(i, a)                      that unit, for one state
 //   count(lanes, evaluations)
 //   counters()
 
@@ -90,6 +91,7 @@ class ForcedProblem {
     return space_.norm(x, model_.tolerances, rtol_scale_, a, b);
   }
 
+  HEMIOLA_INLINE Real tolerance(int state, Real a) const { return model_.tolerance(state, a, a); }
   HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { model_.count(parts_, mask, evaluations); }
   HEMIOLA_INLINE LaneCounters<Real>& counters() const { return model_.counters; }
 
@@ -140,6 +142,7 @@ class WholeProblem {
     return model_.space_at(0).norm(x, model_.tolerances, 1.0, a, b);
   }
 
+  HEMIOLA_INLINE Real tolerance(int state, Real a) const { return model_.tolerance(state, a, a); }
   HEMIOLA_INLINE void count(MaskOf<Real> mask, int evaluations) const { model_.count(part::all, mask, evaluations); }
   HEMIOLA_INLINE LaneCounters<Real>& counters() const { return model_.counters; }
 

@@ -88,6 +88,8 @@ class ActiveProblem {
     return sqrt(sum * (1.0 / model_.space.size()));
   }
 
+  HEMIOLA_INLINE Real tolerance(int k, Real a) const { return model_.tolerance(set_.state(k), a, a); }
+
   HEMIOLA_OUTLINED void count(Mask mask, int evaluations) const {
     model_.count(part::all_fast, mask, evaluations);
     for (int k = 0; k < set_.size(); ++k) {

@@ -32,15 +32,18 @@ class Partitioned {
     micro_step_ = where(mask, 0.0, micro_step_);
   }
 
-  HEMIOLA_INLINE void restart(Mask mask) { explicit_rk_.restart(mask); }
+  HEMIOLA_INLINE void restart(Mask mask) {
+    explicit_rk_.restart(mask);
+    rosenbrock_.restart(mask);
+  }
 
   HEMIOLA_INLINE Attempt<Real> step(const Problem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     return stiff_ ? step_by(rosenbrock_, problem, step, y, y_next) : step_by(explicit_rk_, problem, step, y, y_next);
   }
 
   HEMIOLA_INLINE void accept(Mask /*mask*/) {}
-  HEMIOLA_INLINE void mark(Mask /*mask*/) {}
-  HEMIOLA_INLINE void rewind(Mask /*mask*/) {}
+  HEMIOLA_INLINE void mark(Mask mask) { rosenbrock_.mark(mask); }
+  HEMIOLA_INLINE void rewind(Mask mask) { rosenbrock_.rewind(mask); }
 
   HEMIOLA_INLINE void move_on(Mask mask) {
     if (stiff_) return;
@@ -48,8 +51,14 @@ class Partitioned {
     explicit_rk_.restart(mask && was_refined_);
   }
 
-  HEMIOLA_INLINE Mask interpolates() const { return Mask(!stiff_) && !was_refined_; }
+  HEMIOLA_INLINE Mask interpolates(const Problem& problem, Mask mask, const Step<Real>& step, ConstVector y,
+                                   ConstVector y_next) {
+    const Mask whole = mask && !was_refined_;
+    return stiff_ ? rosenbrock_.interpolates(problem, whole, step, y, y_next) : whole;
+  }
+
   HEMIOLA_INLINE void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
+    if (stiff_) return rosenbrock_.interpolate(step, t, y, out);
     explicit_rk_.interpolate(step, t, y, out);
   }
 
@@ -65,8 +74,8 @@ class Partitioned {
         method.step(problem, {step.t, step.t_next, step.h, step.active, step.active, is_own}, y, y_next);
     const Mask sound = step.active && attempt.status.ok();
     const Mask good = sound && attempt.error <= 1.0 && !refinement_.has_suspects();
-    const Mask splits = step.estimated && policy_.splits();
-    if (const Mask looking = policy_.count_step(good && step.estimated); any(looking)) {
+    const Mask splits = step.can_retry() && policy_.splits();
+    if (const Mask looking = policy_.count_step(good && step.can_retry()); any(looking)) {
       const Real after_leap = outlook_for(Policy::leap);
       const Real share = refinement_.suspect(looking, method.error(step.h), after_leap, y, y_next);
       const Mask leaps = policy_.consider_leap(looking, share);
@@ -74,24 +83,24 @@ class Partitioned {
       attempt.error = where(leaps, 0.0, attempt.error);
     }
 
-    Mask refined = sound && !good && (splits || !step.estimated);
+    Mask refined = sound && !good && (splits || !step.can_retry());
     if (any(refined)) {
       const Real share = refinement_.split(method, step, refined, y, y_next);
-      const Mask declined = refined && step.estimated && !Policy::can_afford(share);
+      const Mask declined = refined && step.can_retry() && !Policy::can_afford(share);
       attempt.error = where(declined, max(attempt.error, 2.0), attempt.error);
       refined = refined && !declined;
     }
     attempt.outlook = where(policy_.note_failure(splits && !good && !refined), outlook_for(0.5), attempt.outlook);
     was_refined_ = (refined && is_own) || (was_refined_ && !is_own);
     if (any(refined)) refine(step, refined, y_next, attempt);
-    refinement_.acquit(step.estimated && !policy_.splits());
+    refinement_.acquit(step.can_retry() && !policy_.splits());
     return attempt;
   }
 
   HEMIOLA_INLINE void refine(const Step<Real>& step, Mask mask, Vector y_next, Attempt<Real>& attempt) {
     const Real first = where(micro_step_ > 0.0, micro_step_, abs(step.h) * (1 / Policy::leap));
     const RefinementCost<Real> cost = refinement_.run(step, mask, first, y_next, attempt.status);
-    const Real growth = policy_.note_refinement(mask && step.estimated, cost);
+    const Real growth = policy_.note_refinement(mask && step.can_retry(), cost);
     micro_step_ = where(mask && step.watched, where(attempt.status.ok(), refinement_.step_size(), 0.0), micro_step_);
     attempt.outlook = where(mask, outlook_for(growth), attempt.outlook);
     attempt.error = where(mask, 0.0, attempt.error);

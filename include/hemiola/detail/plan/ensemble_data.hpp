@@ -34,6 +34,12 @@ struct EnsembleData {
   std::vector<double> initial;
   std::vector<double> parameter_values;
   SaveTimes saves;
+  int room_for_occurrences = 0;  ///< For each member. Without any, only the first occurrence of each event is sought.
+};
+
+/// The layout of a row that describes one occurrence of an event.
+struct Occurrence {
+  enum Field : int { event, time, first_state };
 };
 
 struct ResultData {
@@ -44,6 +50,8 @@ struct ResultData {
   std::vector<double> saved_times;
   std::vector<double> saved;
   std::vector<double> event_times;
+  std::vector<double> occurrences;              ///< Each member's rows, in the order in which they were found.
+  std::vector<std::int64_t> occurrence_counts;  ///< They include those for which there was no room.
   std::vector<Report> reports;
   double seconds = 0;
   int lanes = 1;

@@ -28,11 +28,12 @@ struct Plan {
   const Operation* operations;
   const SchemeTerm* terms;
   const Event* events;
+  const double* non_negative;  ///< 1 for each state that must be so, and 0 for the others. It is null if none must.
 };
 
 /// A plan on the host, with the arrays that it is to point to.
 struct PlanData {
-  static constexpr int arrays = 5;
+  static constexpr int arrays = 6;
 
   Plan plan{};
   ModelTraits model;
@@ -41,6 +42,7 @@ struct PlanData {
   std::vector<Operation> operations;
   std::vector<SchemeTerm> terms;
   std::vector<Event> events;
+  std::vector<double> non_negative;
   bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
   bool is_single = false;   ///< In precision.
   bool slow_on_host = false;
@@ -61,6 +63,8 @@ struct PlanData {
     copy.operations = mirror.input(operations);
     copy.terms = mirror.input(terms);
     copy.events = mirror.input(events);
+    copy.non_negative = mirror.input(non_negative);
+    if (non_negative.empty()) copy.non_negative = nullptr;
     return copy;
   }
 };
