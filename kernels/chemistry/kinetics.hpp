@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/chemistry/mass_action.hpp>
+#include <hemiola/kernels/chemistry/cold_mass_action.hpp>
 #include <hemiola/kernels/chemistry/power_law.hpp>
 #include <hemiola/kernels/chemistry/rate_constants.hpp>
 
@@ -46,7 +46,7 @@ struct Kinetics {
         team_(team) {}
 
   /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
-  /// `by_total`, and adds the derivatives by each concentration to `jacobian`.
+  /// `by_total`, and adds the derivatives by each concentration to `jacobian`, which must be 0.
   template <bool derivatives>
   HEMIOLA_OUTLINED void evaluate(const Temperature<Real>& T, Real total, Vector<Real> jacobian) const {
     const GasState<Real> gas{T, concentration, total, enthalpy};
@@ -62,7 +62,8 @@ struct Kinetics {
     }
     elementary_.template add<derivatives>(terms_, jacobian);
     team_.barrier();
-    if (team_.leads() && tables_->global_reactions > 0) react_globally(derivatives, jacobian);
+    if (team_.leads() && any(gas.is_cold())) react_in_the_cold<derivatives>(gas, jacobian);
+    if (team_.leads() && tables_->global_reactions > 0) react_globally<derivatives>(gas, jacobian);
     if (team_.leads() && derivatives) add_law_derivatives(jacobian);
     team_.barrier();
   }
@@ -94,34 +95,48 @@ struct Kinetics {
     });
   }
 
-  HEMIOLA_OUTLINED void react_globally(bool derivatives, Vector<Real> J) const {
+  template <bool derivatives>
+  HEMIOLA_OUTLINED void react_in_the_cold(const GasState<Real>& gas, Vector<Real> J) const {
+    const auto lifted = [&](const Rate& rate, Real lift) HEMIOLA_INLINED {
+      return k_.template lifted<derivatives>(*tables_, rate, gas, lift, scaling_);
+    };
+    ColdMassAction<Real>(*tables_, terms_, gas.is_cold()).template replace<derivatives>(lifted, J);
+  }
+
+  template <bool derivatives>
+  HEMIOLA_OUTLINED void react_globally(const GasState<Real>& gas, Vector<Real> J) const {
+    const MaskOf<Real> is_cold = gas.is_cold();
     const int* entry = tables_->global_entries;
     for (int r = 0; r < tables_->global_reactions; ++r) {
       const GlobalReaction& reaction = tables_->global_reaction[r];
       const Term* net = tables_->terms + reaction.net.first;
       const int slot = reaction.rate.slot;
-      const Real k = reaction.rate.A * k_.value[slot];
+      const bool reversible = reaction.backward_scale != 0;
+      Real log_K = 0.0;
+      Real log_slope_of_K = 0.0;
+      for (int s = 0; reversible && s < reaction.net.count; ++s) {
+        log_K += net[s].weight * terms_.log_weight[net[s].species];
+        if (derivatives) log_slope_of_K += net[s].weight * terms_.log_weight_slope[net[s].species];
+      }
+      const Real lift = lift_for(log_K, is_cold);
+      Real k = reaction.rate.A * k_.value[slot];
+      if (any(is_cold))
+        k = where(is_cold, k_.template lifted<derivatives>(*tables_, reaction.rate, gas, lift, scaling_), k);
 
       // What one direction adds to the rate over k. Its derivatives by the concentrations go into J on the way.
-      const auto drive_by = [&](Rows powers, Real factor) {
-        const Real product = power_law_.evaluate(tables_->powers + powers.first, powers.count, concentration);
+      const auto drive_by = [&](Rows powers, double scale, Real exponent) {
+        const Real product = power_law_.evaluate(tables_->powers + powers.first, powers.count, concentration, exponent);
+        const Real factor = scale * bounded_exp(exponent);
         for (int j = 0; derivatives && j < powers.count; ++j) {
           const Real slope = k * factor * power_law_.slope(j, powers.count);
           for (int s = 0; s < reaction.net.count; ++s) J[*entry++] += net[s].weight * slope;
         }
         return factor * product;
       };
-      Real drive = drive_by(reaction.forward, 1.0);
+      Real drive = drive_by(reaction.forward, 1, -lift);
       Real drive_by_T = 0.0;
-      if (reaction.backward_scale != 0) {
-        Real log_K = 0.0;
-        Real log_slope_of_K = 0.0;
-        for (int s = 0; s < reaction.net.count; ++s) {
-          log_K += net[s].weight * terms_.log_weight[net[s].species];
-          if (derivatives) log_slope_of_K += net[s].weight * terms_.log_weight_slope[net[s].species];
-        }
-        const Real backward =
-            drive_by(reaction.backward, -reaction.backward_scale * exp(min(-log_K, largest_exponent)));
+      if (reversible) {
+        const Real backward = drive_by(reaction.backward, -reaction.backward_scale, -log_K - lift);
         drive += backward;
         drive_by_T = -log_slope_of_K * backward;
       }
@@ -134,6 +149,9 @@ struct Kinetics {
       }
     }
   }
+
+  /// Most exponents are 0.
+  HEMIOLA_OUTLINED static Real bounded_exp(Real x) { return any(x != 0.0) ? exp(min(x, largest_exponent)) : Real(1.0); }
 
   /// What the rate constants add, where they depend on concentrations.
   HEMIOLA_INLINE void add_law_derivatives(Vector<Real> J) const {

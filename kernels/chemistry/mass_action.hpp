@@ -29,6 +29,29 @@ struct ReactionTerms {
   Numbers drive;  ///< A reaction's rate over its rate constant. It is read only for laws.
 };
 
+template <class Real>
+HEMIOLA_INLINE Real product_over(Vector<Real> x, const int* molecules, int count) {
+  Real result = x[molecules[0]];
+  for (int j = 1; j < count; ++j) result *= x[molecules[j]];
+  return result;
+}
+
+template <class Real>
+HEMIOLA_INLINE Real sum_over(Vector<Real> x, const int* molecules, int count) {
+  Real result = x[molecules[0]];
+  for (int j = 1; j < count; ++j) result += x[molecules[j]];
+  return result;
+}
+
+/// `factor` times the x of all molecules but one.
+template <class Real>
+HEMIOLA_INLINE Real times_others(Real factor, Vector<Real> x, const int* molecules, int count, int omitted) {
+  for (int j = 0; j < count; ++j) {
+    if (j != omitted) factor *= x[molecules[j]];
+  }
+  return factor;
+}
+
 /// The elementary reactions, by walking their tables.
 template <class Real, class Team>
 class MassAction {
@@ -75,13 +98,13 @@ class MassAction {
       const int slot = first.rate[r].slot;
       const Real k = first.rate[r].A * gas.constant[slot];
       const Real backward = reversible ? backward_drive(group, gas, left, right) : Real(0.0);
-      const Real drive = product(gas.concentration, left, R) - backward;
+      const Real drive = product_over(gas.concentration, left, R) - backward;
       distribute(k * drive, production_tally_, gas.production, left, R, P);
 
       if constexpr (derivatives) {
         gas.drive[slot] = drive;
         const Real inverse_K = reversible ? inverse_equilibrium_constant(group, gas, left, right) : Real(0.0);
-        const Real log_slope_of_K = sum(gas.log_weight_slope, right, P) - sum(gas.log_weight_slope, left, R);
+        const Real log_slope_of_K = sum_over(gas.log_weight_slope, right, P) - sum_over(gas.log_weight_slope, left, R);
         distribute(k * (gas.log_slope[slot] * drive + log_slope_of_K * backward), temperature_tally_,
                    gas.by_temperature, left, R, P);
         const int* entries = first.entries + r * entries_of_reaction(R, P, group.reverse);
@@ -118,19 +141,21 @@ class MassAction {
   HEMIOLA_INLINE static Real inverse_equilibrium_constant(Group group, const Terms& gas, const int* left,
                                                           const int* right) {
     if (group.reverse == Reverse::by_logarithms) {
-      const Real exponent = sum(gas.log_weight, left, group.reactants) - sum(gas.log_weight, right, group.products);
+      const Real exponent =
+          sum_over(gas.log_weight, left, group.reactants) - sum_over(gas.log_weight, right, group.products);
       return exp(min(exponent, largest_exponent));
     }
-    return product(gas.weight, left, group.reactants) * product(gas.inverse_weight, right, group.products);
+    return product_over(gas.weight, left, group.reactants) * product_over(gas.inverse_weight, right, group.products);
   }
 
   /// The reverse rate over the forward rate constant.
   template <class Group>
   HEMIOLA_INLINE static Real backward_drive(Group group, const Terms& gas, const int* left, const int* right) {
     if (group.reverse == Reverse::by_logarithms) {
-      return inverse_equilibrium_constant(group, gas, left, right) * product(gas.concentration, right, group.products);
+      return inverse_equilibrium_constant(group, gas, left, right) *
+             product_over(gas.concentration, right, group.products);
     }
-    return product(gas.weight, left, group.reactants) * product(gas.activity, right, group.products);
+    return product_over(gas.weight, left, group.reactants) * product_over(gas.activity, right, group.products);
   }
 
   /// Takes q from the first R places, and adds it to the next P.
@@ -138,26 +163,6 @@ class MassAction {
                                         int R, int P) {
     for (int j = 0; j < R; ++j) tally.add(sums, places + j, -q);
     for (int j = R; j < R + P; ++j) tally.add(sums, places + j, q);
-  }
-
-  HEMIOLA_INLINE static Real product(Vector<Real> x, const int* molecules, int count) {
-    Real result = x[molecules[0]];
-    for (int j = 1; j < count; ++j) result *= x[molecules[j]];
-    return result;
-  }
-
-  HEMIOLA_INLINE static Real sum(Vector<Real> x, const int* molecules, int count) {
-    Real result = x[molecules[0]];
-    for (int j = 1; j < count; ++j) result += x[molecules[j]];
-    return result;
-  }
-
-  /// `factor` times the x of all molecules but one.
-  HEMIOLA_INLINE static Real times_others(Real factor, Vector<Real> x, const int* molecules, int count, int omitted) {
-    for (int j = 0; j < count; ++j) {
-      if (j != omitted) factor *= x[molecules[j]];
-    }
-    return factor;
   }
 
   const KineticsTables* tables_;

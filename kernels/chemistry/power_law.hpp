@@ -16,10 +16,12 @@ class PowerLaw {
   KOKKOS_FUNCTION PowerLaw(const KineticsTables& tables, Arena& arena)
       : factor_(arena.take<Real>(tables.most_powers)), slope_(arena.take<Real>(tables.most_powers)) {}
 
-  HEMIOLA_INLINE Real evaluate(const Power* powers, int count, Vector<const Real> concentration) const {
+  /// A high power, as of the thousands of molecules that a particle of soot gives off, would overflow. So it is left
+  /// out of the product, and its logarithm is added to `exponent`.
+  HEMIOLA_INLINE Real evaluate(const Power* powers, int count, Vector<const Real> concentration, Real& exponent) const {
     Real product = 1.0;
     for (int j = 0; j < count; ++j) {
-      raise(powers[j], concentration[powers[j].species], factor_[j], slope_[j]);
+      raise(powers[j], concentration[powers[j].species], factor_[j], slope_[j], exponent);
       product *= factor_[j];
     }
     return product;
@@ -35,8 +37,16 @@ class PowerLaw {
   }
 
  private:
-  HEMIOLA_OUTLINED static void raise(const Power& power, Real c, Real& factor, Real& slope) {
+  HEMIOLA_OUTLINED static void raise(const Power& power, Real c, Real& factor, Real& slope, Real& exponent) {
+    constexpr double high_order = 32;
     const double order = power.order;
+    if (order > high_order) {
+      const auto is_there = c > 1e-100;
+      exponent += order * log(where(is_there, c, 1.0));
+      factor = where(is_there, 1.0, Real(0.0));
+      slope = where(is_there, order / c, 0.0);
+      return;
+    }
     Real over_c = 1.0;
     if (order >= 1 && order == floor(order)) {
       Real square = c;

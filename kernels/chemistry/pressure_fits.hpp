@@ -23,14 +23,17 @@ HEMIOLA_INLINE LogRate<Real> at_level(const PressureLevel& level, const Arrheniu
   const auto slope = [&](int j) { return (term[j].b + term[j].activation_temperature * T.inverse) * T.inverse; };
   if (level.summands.count == 1) return {level.log_A + exponent(0), 0.0, slope(0)};
 
+  // In the cold, each summand by itself could underflow or overflow.
+  Real largest = exponent(0);
+  for (int j = 1; j < level.summands.count; ++j) largest = max(largest, exponent(j));
   Real sum = tiny_positive;
   Real sum_by_T = 0.0;
   for (int j = 0; j < level.summands.count; ++j) {
-    const Real k = term[j].A * exp(exponent(j));
+    const Real k = term[j].A * exp(exponent(j) - largest);
     sum += k;
     sum_by_T += k * slope(j);
   }
-  return {log(sum), 0.0, sum_by_T / sum};
+  return {log(sum) + largest, 0.0, sum_by_T / sum};
 }
 
 /// Linear in log P between the levels, and constant beyond them. Only the levels next to some lane are evaluated.

@@ -145,7 +145,10 @@ struct RateLaw {
   int first;
 };
 
-/// How a reverse rate follows from the equilibrium constant.
+/// Gas below this temperature is *cold*: its rates are formed as in lift.hpp.
+inline constexpr double cold_temperature = 200;
+
+/// How a reverse rate follows from the equilibrium constant, in gas that is not cold.
 enum class Reverse {
   none,
   by_products,   ///< As a product of one factor per molecule, which needs no exponential.

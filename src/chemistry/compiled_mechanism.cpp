@@ -85,17 +85,15 @@ Structure coupling_of(const std::vector<Reaction>& reactions, int species) {
   return coupling;
 }
 
-/// A species' factor in an equilibrium constant is furthest from 1 in the cold. No thermodynamic fit in use reaches
-/// below this temperature, and further down an overflow gives NaN rather than a wrong rate.
+/// A species' factor in an equilibrium constant is furthest from 1 at the lowest temperature at which it is used.
 Reverse reverse_of(const Mechanism& mechanism, const Reaction& reaction) {
-  constexpr double coldest = 200;
   constexpr double largest_exponent = 600;
   if (!reaction.reversible) return Reverse::none;
   double net = 0;
   for (const BySpecies& side : {reaction.reactants, reaction.products}) {
     double sum = 0;
     for (const int k : molecules_in({side})) {
-      const Properties cold = mechanism.species[k].at(coldest);
+      const Properties cold = mechanism.species[k].at(cold_temperature);
       const double gibbs = cold.enthalpy - cold.entropy;
       sum += gibbs;
       if (std::max(std::abs(gibbs), std::abs(sum)) > largest_exponent) return Reverse::by_logarithms;

@@ -70,6 +70,7 @@ TEST(GeneratedKernels, GiveTheRatesAndSolveTheSystemsOfTheTables) {
   for (std::size_t i = 0; i < states.size(); ++i) {
     states[i] = i % n == 0 ? 600 + 1500 * uniform(random) : std::pow(10, -3 * uniform(random));
   }
+  states[0] = 120;
 
   const std::vector<double> expected = probe<Reactor>(mechanism, states);
   const std::vector<double> results = probe<GeneratedReactor<RateLawsKernels>>(mechanism, states);

@@ -26,7 +26,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
   SingleReactor<double>& reactor() { return reactor_; }
 
   /// A random reactor, with some species absent and some slightly negative, and often where polynomials change over.
-  std::vector<double> draw(SingleReactor<Dual<double>>* twin = nullptr) {
+  std::vector<double> draw(SingleReactor<Dual<double>>* twin = nullptr, std::optional<double> T = std::nullopt) {
     std::uniform_real_distribution<double> uniform(0, 1);
     ReactorSettings settings;
     settings.kind = kind();
@@ -40,6 +40,7 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
                                                    : std::pow(10, -4 * uniform(random_)));
       }
     }
+    settings.gas.T = T.value_or(settings.gas.T);
     settings.P = std::pow(10, 3 + 4 * uniform(random_));
     settings.has_wall = true;
     settings.wall_T = 400;
@@ -51,9 +52,9 @@ class Jacobian : public testing::TestWithParam<std::tuple<const char*, ReactorKi
     return reactor_.adopt(ensemble, 0);
   }
 
-  void expect_match_with_dual_numbers(Parts parts) {
+  void expect_match_with_dual_numbers(Parts parts, std::optional<double> T = std::nullopt) {
     SingleReactor<Dual<double>> twin(compiled_, kind());
-    const std::vector<double> y = draw(&twin);
+    const std::vector<double> y = draw(&twin, T);
     std::vector<double> J(static_cast<std::size_t>(n_) * n_);
     reactor_.jacobian(parts, y.data(), J.data());
 
@@ -98,6 +99,10 @@ TEST_P(Jacobian, MatchesDualNumbers) {
     expect_match_with_dual_numbers(part::slow);
     expect_match_with_dual_numbers(part::all);
   }
+}
+
+TEST_P(Jacobian, MatchesDualNumbersInColdGas) {
+  for (const double T : {190.0, 120.0}) expect_match_with_dual_numbers(part::all, T);
 }
 
 TEST_P(Jacobian, AWeightScalesTheChemistryAlone) {
