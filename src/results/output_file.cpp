@@ -16,15 +16,7 @@ namespace fs = std::filesystem;
 /// A pipe or a device must be written to, not replaced. So must whatever stands behind an open descriptor, such as a
 /// log.
 bool is_stream(const std::string& path) {
-  for (const char* descriptors : {"/dev/std", "/dev/fd/", "/proc/"}) {
-    if (path.rfind(descriptors, 0) == 0) return true;
-  }
-  return path.empty() || (fs::exists(path) && !fs::is_regular_file(path));
-}
-
-/// A link must keep pointing to its file.
-std::string target_of(const std::string& path) {
-  return !is_stream(path) && fs::is_symlink(path) && fs::exists(path) ? fs::canonical(path).string() : path;
+  return path.empty() || names_descriptor(path) || (fs::exists(path) && !fs::is_regular_file(path));
 }
 
 std::uint64_t end_of(const std::vector<OutputFile::Region>& regions) {
@@ -42,7 +34,7 @@ bool holds(const File& file, const std::vector<OutputFile::Region>& regions) {
 
 File open_output(const std::string& path, const std::string& partial_path) {
   if (partial_path.empty()) return path.empty() ? File::standard_output() : File(path, O_WRONLY | O_APPEND);
-  File file(partial_path, O_RDWR | O_CREAT);
+  File file = open_replacement(partial_path, O_RDWR, path);
   if (!file.try_lock()) throw std::runtime_error("another run is writing '" + path + "'");
   return file;
 }
@@ -50,7 +42,7 @@ File open_output(const std::string& path, const std::string& partial_path) {
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path)
-    : path_(target_of(path)),
+    : path_(link_target(path)),
       partial_path_(is_stream(path_) ? "" : path_ + ".partial"),
       file_(open_output(path_, partial_path_)) {}
 

@@ -94,6 +94,15 @@ void File::sync() const {
   if (fsync(descriptor_) != 0 && errno != EINVAL && errno != ENOTSUP) fail("write");
 }
 
+void File::take_access_of(const std::string& path, unsigned more) const {
+  struct stat other {};
+  if (stat(path.c_str(), &other) != 0) return;
+  // The rights of one group must not pass to another. Some file systems have no owners or modes, which is no failure.
+  const bool has_group = fchown(descriptor_, other.st_uid, other.st_gid) == 0 ||
+                         fchown(descriptor_, static_cast<uid_t>(-1), other.st_gid) == 0;
+  fchmod(descriptor_, (other.st_mode & (has_group ? 0777U : 0707U)) | more);
+}
+
 bool File::try_lock() const { return flock(descriptor_, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK; }
 
 void File::fail(const char* action) const {
@@ -101,9 +110,40 @@ void File::fail(const char* action) const {
   throw std::runtime_error(std::string("cannot ") + action + " " + description_ + ": " + cause);
 }
 
+bool names_descriptor(const std::string& path) {
+  const auto begins = [&](const char* prefix) { return path.rfind(prefix, 0) == 0; };
+  return begins("/dev/std") || begins("/dev/fd/") || begins("/proc/");
+}
+
+std::string link_target(const std::string& path) {
+  constexpr int most_links = 40;
+  std::filesystem::path target = path;
+  std::error_code ignored;
+  for (int links = 0; !names_descriptor(target) && std::filesystem::is_symlink(target, ignored); ++links) {
+    if (links == most_links) throw std::runtime_error("cannot write '" + path + "': " + std::strerror(ELOOP));
+    target = target.parent_path() / std::filesystem::read_symlink(target);
+  }
+  return target;
+}
+
+File open_replacement(const std::string& path, int flags, const std::string& old) {
+  File file(path, flags | O_CREAT);
+  file.take_access_of(old, S_IRUSR | S_IWUSR);
+  return file;
+}
+
 void replace_file(const std::string& from, const std::string& to) {
+  namespace fs = std::filesystem;
+  File(from, O_RDONLY).take_access_of(to);
   std::error_code error;
-  std::filesystem::rename(from, to, error);
+  if (fs::is_regular_file(to, error) && fs::hard_link_count(to) > 1) {
+    if (fs::copy_file(from, to, fs::copy_options::overwrite_existing, error)) {
+      File(to, O_WRONLY).sync();
+      fs::remove(from, error);
+    }
+  } else {
+    fs::rename(from, to, error);
+  }
   if (error) throw std::runtime_error("cannot write '" + to + "': " + error.message());
   // The new name is to survive a crash, as far as the folder lets itself be opened and synchronised.
   const int folder = open(std::filesystem::absolute(to).parent_path().c_str(), O_RDONLY | O_CLOEXEC);

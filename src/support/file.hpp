@@ -38,6 +38,10 @@ class File {
   /// Waits until all that was written is on the disk.
   void sync() const;
 
+  /// Takes the mode of another file, with the bits `more`, and its owner and group as far as that is allowed. Nothing
+  /// happens if there is no such file.
+  void take_access_of(const std::string& path, unsigned more = 0) const;
+
   /// Returns false if another process holds the file. A file system without locks grants every one.
   bool try_lock() const;
 
@@ -50,7 +54,17 @@ class File {
   int descriptor_;
 };
 
-/// In one step, so that `to` is either its old self or the new one.
+/// Whether the path names one of the process's open descriptors, as /dev/stdout does.
+bool names_descriptor(const std::string& path);
+
+/// Where the path's symbolic links lead, even if nothing is there yet. They are not followed beyond a descriptor.
+std::string link_target(const std::string& path);
+
+/// Opens a file to write that is to replace `old`. Others have no more access to it than to that.
+File open_replacement(const std::string& path, int flags, const std::string& old);
+
+/// In one step, so that `to` is either its old self or the new one. It keeps its mode, and its owner and group where
+/// that is allowed. If it has hard links, which must change with it, it is overwritten, and `from` stays until then.
 void replace_file(const std::string& from, const std::string& to);
 
 }  // namespace hemiola::detail

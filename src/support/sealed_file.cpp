@@ -11,7 +11,10 @@
 namespace hemiola::detail {
 
 SealedFile::SealedFile(std::string path, const std::string& kind, int version)
-    : path_(std::move(path)), kind_(kind), heading_("hemiola " + kind + " " + std::to_string(version) + "\n") {}
+    : path_(std::move(path)),
+      target_(link_target(path_)),
+      kind_(kind),
+      heading_("hemiola " + kind + " " + std::to_string(version) + "\n") {}
 
 std::string SealedFile::read(const std::string& path) const {
   const File file(path, O_RDONLY);
@@ -31,7 +34,7 @@ std::string SealedFile::read(const std::string& path) const {
 }
 
 void SealedFile::stage(std::string_view content) const {
-  const File file(staged(), O_WRONLY | O_CREAT | O_TRUNC);
+  const File file = open_replacement(staged(), O_WRONLY | O_TRUNC, target_);
   try {
     file.write(heading_);
     file.write(content);
@@ -43,7 +46,7 @@ void SealedFile::stage(std::string_view content) const {
   }
 }
 
-void SealedFile::commit() const { replace_file(staged(), path_); }
+void SealedFile::commit() const { replace_file(staged(), target_); }
 
 std::optional<std::string> SealedFile::read_staged() const try {
   return read(staged());
@@ -52,7 +55,7 @@ std::optional<std::string> SealedFile::read_staged() const try {
 }
 
 void SealedFile::remove() const {
-  std::remove(path_.c_str());
+  std::remove(target_.c_str());
   std::remove(staged().c_str());
 }
 

@@ -26,10 +26,11 @@ class SealedFile {
   void remove() const;
 
  private:
-  std::string staged() const { return path_ + ".new"; }
+  std::string staged() const { return target_ + ".new"; }
   std::string read(const std::string& path) const;
 
   std::string path_;
+  std::string target_;  ///< Where its links lead.
   std::string kind_;
   std::string heading_;
 };
