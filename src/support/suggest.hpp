@@ -5,8 +5,8 @@
 
 namespace hemiola::detail {
 
-/// The end of a message about an unknown name: "; did you mean 'x'?" with the nearest known one, and all of them
-/// where none is close and they are few.
+/// The end of a message about an unknown name: "; did you mean 'x'?" with the nearest known one, if that differs in
+/// no more than three letters and a third of them. Otherwise it lists the known ones if they are few.
 std::string suggestion(const std::string& unknown, const std::vector<std::string>& known);
 
 /// Gives suggestions until they have looked through so many names that a refusal would no longer be quick.
