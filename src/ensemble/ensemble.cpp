@@ -1,5 +1,6 @@
 #include <hemiola/ensemble.hpp>
 
+#include "ensemble/saved_times.hpp"
 #include "support/insist.hpp"
 
 #include <algorithm>
@@ -43,7 +44,8 @@ void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, d
   const double end = ensemble.ends[member];
   for (int k = 0; k < ensemble.saves.count; ++k) times[k] = ensemble.saves.evenly_spaced(k, start, end);
 
-  for (const double t : ensemble.saves.listed) {
+  for (const double listed : ensemble.saves.listed) {
+    const double t = detail::within_span(listed, start, end, ensemble.saves.listed.back());
     if ((t < start && start < end) || (t > start && start > end)) {
       insist(false, "a saved time lies before the start, as member " + std::to_string(member) + " runs");
     }

@@ -1,5 +1,6 @@
 #include "readers/case/time_section.hpp"
 
+#include "ensemble/saved_times.hpp"
 #include "readers/case/scope.hpp"
 
 #include <algorithm>
@@ -48,7 +49,8 @@ std::optional<TimesFault> fault_in_saved_times(const std::vector<double>& times,
   }
   if (times.empty()) return TimesFault{std::nullopt, "the list of saved times is empty"};
   for (std::size_t k = 0; k < times.size(); ++k) {
-    if (!(times[k] >= earliest && times[k] <= latest)) return TimesFault{k, "is not between the start and the end"};
+    const double t = within_span(times[k], start, earliest < start ? earliest : latest, times.back());
+    if (!(t >= earliest && t <= latest)) return TimesFault{k, "is not between the start and the end"};
     if (k > 0 && std::abs(times[k] - start) <= std::abs(times[k - 1] - start)) {
       return TimesFault{k, "does not come after the one before it; times go from the start to the end, each once"};
     }
