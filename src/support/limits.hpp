@@ -22,7 +22,7 @@ inline constexpr std::size_t includes = 256;  ///< Or the sections that a phase 
 
 inline constexpr std::size_t species = 20'000;
 inline constexpr std::size_t name_length = 256;
-inline constexpr double coefficient = 1e4;
+inline constexpr double coefficient = 1e15;
 inline constexpr double order = 20;
 
 inline constexpr int problems = 1000;

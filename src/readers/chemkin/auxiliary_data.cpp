@@ -100,7 +100,7 @@ Arrhenius ChemkinUnits::arrhenius(const double* numbers, double order) const {
 
 void AuxiliaryData::read(const ChemkinLine& line, const NameIndex& species, Warnings& warnings) {
   const Location& where = line.where;
-  for (const SlashedItem& item : slashed_items(line)) {
+  for (const SlashedItem& item : slashed_items(line, warnings)) {
     const std::string keyword = lower_case(item.word);
     const auto counts = numeric_keywords().find(keyword);
     if (!item.argument && keyword.size() >= 3 && begins_with("duplicates", keyword)) {

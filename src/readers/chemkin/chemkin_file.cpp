@@ -50,7 +50,7 @@ class ChemkinReader {
   using Kind = ChemkinSection::Kind;
 
   void add_elements(const ChemkinLine& line) {
-    for (const auto& [symbol, weight] : slashed_items(line)) {
+    for (const auto& [symbol, weight] : slashed_items(line, warnings_)) {
       if (weight) {
         elements_[element_symbol(symbol)] = number_in(*weight, line.where);
       } else if (elements_.count(element_symbol(symbol)) == 0) {

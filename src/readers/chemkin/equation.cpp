@@ -51,7 +51,7 @@ class EquationScanner {
   }
 
   static bool ends_collider(std::string_view rest) {
-    return begins_with(rest, ")") && (rest.size() == 1 || rest[1] == '=' || rest[1] == '<');
+    return begins_with(rest, ")") && (rest.size() == 1 || rest[1] == '+' || rest[1] == '=' || rest[1] == '<');
   }
 
   /// The longest name at the front of some text after which the equation can go on.
@@ -99,19 +99,27 @@ class EquationScanner {
     refuse_name();
   }
 
+  /// Takes "(+M)" if it comes next. It may follow any species of a side, or each of them.
+  bool take_collider(ChemkinSide& to) {
+    if (!take("(+")) return false;
+    const std::optional<Name> name = name_in(rest_, ends_collider);
+    if (!name || name->species == photon) refuse_name();
+    if (to.third_body && !(to.falloff && to.third_body == name->species)) {
+      refuse("there is more than one third body on a side");
+    }
+    rest_.remove_prefix(name->length + 1);
+    to.third_body = name->species;
+    to.falloff = true;
+    return true;
+  }
+
   ChemkinSide side() {
     ChemkinSide result;
     do {
+      if (take_collider(result)) continue;
       add_term(result);
+      take_collider(result);
     } while (take("+"));
-    if (take("(+")) {
-      const std::optional<Name> name = name_in(rest_, ends_collider);
-      if (!name || name->species == photon) refuse_name();
-      if (result.third_body) refuse("there is more than one third body on a side");
-      rest_.remove_prefix(name->length + 1);
-      result.third_body = name->species;
-      result.falloff = true;
-    }
     if (result.species.empty()) refuse("a side has no species");
     return result;
   }

@@ -14,18 +14,26 @@ using SectionKind = ChemkinSection::Kind;
 
 constexpr std::array<const char*, 5> section_names = {"ELEMENTS", "SPECIES", "THERMO", "REACTIONS", "TRANSPORT"};
 
+/// A tab reaches to every eighth column, unless the line has its number in column 80 with each tab as one blank.
+std::string without_tabs(const std::string& line) {
+  const bool is_numbered = line.size() > marker_column && line[marker_column] >= '1' && line[marker_column] <= '4' &&
+                           line.find_first_of(" \t", marker_column - 1) == marker_column - 1;
+  std::string text;
+  for (const char c : line) {
+    if (c == '\t') {
+      text.append(is_numbered ? 1 : 8 - text.size() % 8, ' ');
+    } else {
+      text += c == '\f' ? ' ' : c;
+    }
+  }
+  return text;
+}
+
 std::vector<ChemkinLine> significant_lines(const NamedFile& file) {
   std::vector<ChemkinLine> lines;
   int number = 0;
   for (const std::string& line : split(TextFile(file.path, file.named_at).text(), '\n')) {
-    std::string text;
-    for (const char c : line.substr(0, line.find('!'))) {
-      if (c == '\t') {
-        text.append(8 - text.size() % 8, ' ');
-      } else {
-        text += c == '\f' ? ' ' : c;
-      }
-    }
+    std::string text = without_tabs(line.substr(0, line.find('!')));
     text.erase(text.find_last_not_of(' ') + 1);
     ++number;
     if (!text.empty()) lines.push_back({std::move(text), {file.path, number}});
@@ -141,20 +149,27 @@ std::vector<ChemkinSection> read_chemkin_sections(const NamedFile& file, bool is
   return divider.finish(lines.back().where);
 }
 
-std::vector<SlashedItem> slashed_items(const ChemkinLine& line) {
+std::vector<SlashedItem> slashed_items(const ChemkinLine& line, Warnings& warnings) {
   const std::vector<std::string> pieces = split(line.text, '/');
   std::vector<SlashedItem> items;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     const std::vector<std::string> names = words(pieces[i]);
     for (const std::string& name : names) items.push_back({name, std::nullopt});
     if (++i == pieces.size()) break;
-    if (names.empty() || i + 1 == pieces.size())
-      throw InputError(line.where, "a '/' lacks its partner, or a name before it");
+    if (i + 1 == pieces.size() && trim(pieces[i]).empty()) {
+      warnings.add(line.where, "a '/' with nothing after it is passed over");
+      break;
+    }
+    if (names.empty()) throw InputError(line.where, "a '/' lacks its partner, or a name before it");
     items.back().argument = pieces[i];
+    if (i + 1 == pieces.size()) {
+      warnings.add(line.where, "a closing '/' is missing, and the end of the line stands for it", names.back());
+      break;
+    }
 
     // A unit such as CAL/MOLE has a slash of its own.
     const std::string next = lower_case(trim(pieces[i + 1]));
-    if (lower_case(names.back()) == "units" && i + 2 < pieces.size() && (next == "mol" || next == "mole")) ++i;
+    if (lower_case(names.back()) == "units" && (next == "mol" || next == "mole")) ++i;
   }
   return items;
 }

@@ -5,7 +5,10 @@
 
 namespace hemiola::detail {
 
-/// A line that is not blank, without its comment. Tabs have become blanks, up to every eighth column.
+/// Where the lines of thermodynamic data have their numbers, counting from 0.
+inline constexpr std::size_t marker_column = 79;
+
+/// A line that is not blank, without its comment. Tabs have become blanks.
 struct ChemkinLine {
   std::string text;
   Location where;
@@ -29,7 +32,7 @@ struct SlashedItem {
   std::optional<std::string> argument;
 };
 
-std::vector<SlashedItem> slashed_items(const ChemkinLine& line);
+std::vector<SlashedItem> slashed_items(const ChemkinLine& line, Warnings& warnings);
 
 /// The words of some text, with a number such as "0.869E 01" as one.
 std::vector<std::string> words_and_numbers(const std::string& text);

@@ -12,7 +12,7 @@
 namespace hemiola::detail {
 namespace {
 
-constexpr std::size_t marker_column = 79;
+constexpr std::size_t phase_column = 44;
 
 /// One byte for each character, so that a note with an accent shifts no column.
 std::string in_columns(const std::string& text) {
@@ -27,9 +27,34 @@ std::string field_of(const std::string& text, std::size_t first, std::size_t wid
   return std::string(trim(std::string_view(text).substr(std::min(first, text.size()), width)));
 }
 
+bool has_letter_at(const std::string& text, std::size_t column) {
+  const std::string found = lower_case(field_of(text, column, 1));
+  return found >= "a" && found <= "z";
+}
+
+/// The last digit of an exponent that has slipped into that column is none.
 char marker_of(const ChemkinLine& line) {
   const std::string text = in_columns(line.text);
-  return text.size() > marker_column ? text[marker_column] : ' ';
+  if (text.size() <= marker_column || text.find_first_of("+-", marker_column - 2) < marker_column) return ' ';
+  return text[marker_column];
+}
+
+/// The words of some text, if the first two are a range of temperatures. Otherwise none.
+std::vector<std::string> temperatures_in(const std::string& text) {
+  constexpr double hottest = 1e5;
+  const std::vector<std::string> all = words_and_numbers(text);
+  const auto at = [&](std::size_t i) { return i < all.size() ? parse_number(all[i]).value_or(NAN) : NAN; };
+  return 0 <= at(0) && at(0) < at(1) && at(1) <= hottest ? all : std::vector<std::string>();
+}
+
+/// The G that stands between the composition and the temperatures shows how far a first line has slipped.
+std::size_t column_of_phase(const std::string& head) {
+  constexpr std::size_t farthest = 12;
+  for (std::size_t at = phase_column - farthest; at <= phase_column + farthest && at < head.size(); ++at) {
+    const bool is_gas = (head[at] == 'G' || head[at] == 'g') && !has_letter_at(head, at - 1);
+    if (is_gas && !temperatures_in(head.substr(at + 1)).empty()) return at;
+  }
+  return phase_column;
 }
 
 /// Takes a number with a point and an exponent from the front of some text. The next may follow without a blank or a
@@ -83,6 +108,8 @@ class EntryReader {
       : entry_(entry),
         elements_(elements),
         warnings_(warnings),
+        head_(in_columns(entry.lines[0].text)),
+        phase_(column_of_phase(head_)),
         species_{entry.name, entry.lines[0].where, {}, 0, {}} {}
 
   Species read() {
@@ -91,31 +118,70 @@ class EntryReader {
   }
 
  private:
+  using Atoms = std::map<std::string, double>;
+
+  struct Temperatures {
+    double lowest;
+    double highest;
+    double common;
+  };
+
   [[noreturn]] void refuse(const ChemkinLine& line, const std::string& cause) const {
     throw InputError(line.where, "in the data of " + entry_.name + ", " + cause);
   }
 
-  void add_atoms(const ChemkinLine& line, const std::string& symbol, const std::string& text) {
+  /// Returns whether it is a known element with its count. A count of 0 stands for none.
+  bool add_atoms(const std::string& symbol, const std::string& text, Atoms& atoms) const {
     const double count = text.empty() ? 0 : parse_number(text).value_or(NAN);
-    if (count == 0) return;
-    const auto element = elements_.find(element_symbol(symbol));
-    if (element == elements_.end() || !std::isfinite(count)) {
-      refuse(line,
-             in_quotes(symbol + " " + text) + " is not a known element with its count; each needs its own columns");
-    }
-    species_.atoms[element->first] += count;
-    species_.weight += 1e-3 * element->second * count;
+    if (count == 0) return true;
+    if (elements_.count(element_symbol(symbol)) == 0 || !std::isfinite(count)) return false;
+    atoms[element_symbol(symbol)] += count;
+    return true;
+  }
+
+  void require_atoms(const ChemkinLine& line, const std::string& symbol, const std::string& text) {
+    if (add_atoms(symbol, text, species_.atoms)) return;
+    refuse(line, in_quotes(symbol + " " + text) + " is not a known element with its count; each needs its own columns");
   }
 
   /// Each field has two columns for the symbol, and the rest for the count.
   void add_atoms_in(const ChemkinLine& line, std::size_t first, std::size_t width, std::size_t fields) {
     const std::string text = in_columns(line.text);
     for (std::size_t at = first; at < first + fields * width; at += width) {
-      add_atoms(line, field_of(text, at, 2), field_of(text, at + 2, width - 2));
+      require_atoms(line, field_of(text, at, 2), field_of(text, at + 2, width - 2));
     }
   }
 
-  void require_mass(const ChemkinLine& line) const {
+  /// The atoms in the fields of five columns from `first` up to the phase, or none unless each field is in good order.
+  Atoms atoms_from(std::size_t first) const {
+    const std::string text = head_.substr(0, phase_);
+    Atoms atoms;
+    for (std::size_t at = first; at < phase_; at += 5) {
+      const std::string symbol = field_of(text, at, 2);
+      const std::string count = field_of(text, at + 2, 3);
+      const bool is_cut = count.empty() && parse_number(symbol).value_or(0) != 0;
+      if (is_cut || !add_atoms(symbol, count, atoms)) return {};
+    }
+    return atoms;
+  }
+
+  /// If the phase has slipped, the composition may have slipped with it, or only the blanks after it may be amiss.
+  void add_atoms_before_phase() {
+    const ChemkinLine& line = entry_.lines[0];
+    if (phase_ == phase_column) return add_atoms_in(line, 24, 5, 4);
+    const Atoms in_place = atoms_from(24);
+    const Atoms slipped = atoms_from(phase_ - 20);
+    if (in_place.empty() == slipped.empty() && (in_place.empty() || in_place != slipped)) {
+      refuse(line,
+             "the line has slipped, and its elements are in doubt; they belong in columns 25 to 44, before the G");
+    }
+    species_.atoms = in_place.empty() ? slipped : in_place;
+    warnings_.add(line.where, "a species' first line has slipped out of its columns, and is read from its G",
+                  entry_.name);
+  }
+
+  void weigh(const ChemkinLine& line) {
+    for (const auto& [symbol, count] : species_.atoms) species_.weight += 1e-3 * elements_.at(symbol) * count;
     if (!std::isnormal(species_.weight) || species_.weight < 0) refuse(line, "the composition gives it no mass");
   }
 
@@ -123,35 +189,54 @@ class EntryReader {
   /// that follows.
   std::size_t read_composition() {
     const std::vector<ChemkinLine>& lines = entry_.lines;
-    const std::string head = in_columns(lines[0].text);
     std::size_t next = 1;
     for (; next < lines.size() && lines[next - 1].text.back() == '&'; ++next) {
       const std::vector<std::string> pairs = words(lines[next].text.substr(0, lines[next].text.find('&')));
       if (pairs.size() % 2 == 1) refuse(lines[next], "each element needs its count");
-      for (std::size_t i = 0; i < pairs.size(); i += 2) add_atoms(lines[next], pairs[i], pairs[i + 1]);
+      for (std::size_t i = 0; i < pairs.size(); i += 2) require_atoms(lines[next], pairs[i], pairs[i + 1]);
     }
-    if (next == 1 && head.size() > 80 && parse_number(field_of(head, 82, 8))) {
-      add_atoms_in(lines[0], 80, 10, (head.size() - 71) / 10);
+    if (next == 1 && marker_of(lines[0]) == '1' && has_letter_at(field_of(head_, 80, 2), 0) &&
+        parse_number(field_of(head_, 82, 8))) {
+      add_atoms_in(lines[0], 80, 10, (head_.size() - 71) / 10);
     }
     if (species_.atoms.empty()) {
-      add_atoms_in(lines[0], 24, 5, 4);
-      if (has_fifth_element()) add_atoms_in(lines[0], 73, 5, 1);
+      add_atoms_before_phase();
+      if (const std::optional<std::size_t> fifth = fifth_element()) add_atoms_in(lines[0], *fifth, 5, 1);
     }
-    require_mass(lines[0]);
+    weigh(lines[0]);
     return next;
   }
 
-  bool has_fifth_element() const {
-    const std::string first = lower_case(field_of(in_columns(entry_.lines[0].text), 73, 1));
-    return first >= "a" && first <= "z";
+  /// The column of its symbol, after the three temperatures.
+  std::optional<std::size_t> fifth_element() const {
+    for (std::size_t at = phase_ + 27; at < phase_ + 33; ++at) {
+      const bool has_count = parse_number(field_of(head_, at + 2, 3)) && head_.find_first_of("+-", at) != at + 1;
+      if (has_letter_at(head_, at) && (has_count || at == phase_ + 29)) return at;
+    }
+    return std::nullopt;
+  }
+
+  /// Numbers that stand apart are read wherever they stand, and others by their columns.
+  Temperatures read_temperatures() const {
+    const ChemkinLine& line = entry_.lines[0];
+    const bool is_numbered = phase_ == phase_column && marker_of(line) == '1' &&
+                             head_.find_first_of(".0123456789", marker_column + 1) != marker_column + 1;
+    const std::string text = head_.substr(0, fifth_element().value_or(is_numbered ? marker_column : head_.size()));
+    if (const auto apart = temperatures_in(field_of(text, phase_ + 1, text.size())); !apart.empty()) {
+      return {number_in(apart[0], line.where), number_in(apart[1], line.where),
+              common_temperature(apart.size() > 2 ? apart[2] : "")};
+    }
+    const std::vector<std::string> third = words(field_of(text, 65, 13));
+    return {finite_field(line, 45, 10, "the lowest temperature of " + entry_.name),
+            finite_field(line, 55, 10, "the highest temperature of " + entry_.name),
+            common_temperature(third.empty() ? "" : third[0])};
   }
 
   /// Burcat's and NASA's databases have the molar mass in this place, and Burcat's a letter for its quality before it.
-  double read_common_temperature() const {
+  /// Where the place is blank, the next word is the number of the line.
+  double common_temperature(const std::string& word) const {
     const ChemkinLine& head = entry_.lines[0];
-    const std::vector<std::string> field = words(field_of(in_columns(head.text), 65, has_fifth_element() ? 8 : 13));
-    const bool is_absent = field.empty() || (field[0].size() == 1 && !parse_number(field[0]));
-    const double given = is_absent ? 0 : number_in(field[0], head.where);
+    const double given = word.size() <= 1 || word == "1&" ? 0 : number_in(word, head.where);
     const bool is_mass = std::abs(given / (1e3 * species_.weight) - 1) < 1e-3 && given != std::round(given);
     if (given > 0 && !is_mass) return given;
     if (std::isnan(entry_.common_temperature))
@@ -180,9 +265,7 @@ class EntryReader {
     std::vector<double> a;
     for (std::size_t i = 0; i < 3; ++i) add_coefficients(rows[i], i < 2 ? 5 : 4, entry_.name, a);
 
-    const double lowest = finite_field(head, 45, 10, "the lowest temperature of " + entry_.name);
-    const double highest = finite_field(head, 55, 10, "the highest temperature of " + entry_.name);
-    const double common = read_common_temperature();
+    const auto [lowest, highest, common] = read_temperatures();
     ThermoPiece low{common, {}, {}};
     ThermoPiece high{highest, {}, {}};
     std::copy(a.begin(), a.begin() + 7, high.a);
@@ -205,7 +288,7 @@ class EntryReader {
       refuse(lines[0], "each range of temperature needs its three lines");
     }
     add_atoms_in(lines[1], 10, 8, 5);
-    require_mass(lines[1]);
+    weigh(lines[1]);
     const std::string what = "a number for " + entry_.name;
     double reached = 0;
     for (std::size_t i = 2; i < lines.size(); i += 3) {
@@ -225,6 +308,8 @@ class EntryReader {
   const ThermoEntry& entry_;
   const std::map<std::string, double>& elements_;
   Warnings& warnings_;
+  std::string head_;   ///< The first line, by columns.
+  std::size_t phase_;  ///< The column of its phase.
   Species species_;
 };
 

@@ -23,6 +23,11 @@ constexpr std::pair<const char*, const char*> built_in_functions[] = {
     {"FALL(a0, b0, c0, a1, b1, c1, fc)", "_falloff(ARR(a0, b0, c0)*1e6*CFACTOR, ARR(a1, b1, c1), fc, 1)"},
     {"k_3rd(T, air, k0, n, k1, m, fc)", "_falloff(k0*(300/T)^n*air, k1*(300/T)^m, fc, 1)"},
     {"k_3rd_iupac(T, air, k0, n, k1, m, fc)", "_falloff(k0*(300/T)^n*air, k1*(300/T)^m, fc, 0.75 - 1.27*log10(fc))"},
+    {"k3rd_jpl(air, k0, n, k1, m, fc)", "_falloff(k0*(300/TEMP)^n*air, k1*(300/TEMP)^m, fc, 1)"},
+    {"k3rd_iupac(air, k0, n, k1, m, fc)", "_falloff(k0*(300/TEMP)^n*air, k1*(300/TEMP)^m, fc, 0.75 - 1.27*log10(fc))"},
+    {"_channel(which, association, high, direct)", "if(which == 1, association, direct*(1 - association/high))"},
+    {"k3rd_jpl_activation(air, k0, n, k1, m, a, b, which)",
+     "_channel(which, _falloff(k0*(298/TEMP)^n*air, k1*(298/TEMP)^m, 0.6, 1), k1*(298/TEMP)^m, a*exp(-b/TEMP))"},
     {"k_arr(k298, slope, T)", "k298*exp(slope*(1/T - 3.354e-3))"},
     {"MODULO(a, b)", "a - b*floor(a/b)"},
     {"MOD(a, b)", "if(a < 0, -1, 1)*MODULO(abs(a), abs(b))"},
@@ -174,6 +179,10 @@ void RateLanguage::add_name(const std::string& name, const Context& context, Tok
   }
   const std::optional<int> known = names_.find(name);
   if (!known) {
+    // KPP's numbers for the two results of k3rd_jpl_activation.
+    if (const std::optional<int> channel = match_name(name, {"ASSOC", "DISSOC"})) {
+      return append({{Token::Kind::number, name, *channel + 1.0}}, out);
+    }
     return add_unknown(name,
                        "unknown name '" + name + "'; define it under the box's 'parameters' or 'let'" +
                            suggestion(name, names_.names()),
@@ -222,6 +231,9 @@ void RateLanguage::add_call(const std::string& name, const std::vector<Tokens>& 
   }
 
   const auto& [parameters, body, is_from_case] = defined->second;
+  if (lower == "k3rd_jpl_activation" && !is_from_case && arguments.size() + 1 == parameters.size()) {
+    throw ExpressionError("'" + name + "' has two results; choose one with ASSOC or DISSOC as a last argument");
+  }
   if (arguments.size() != parameters.size()) {
     throw ExpressionError(
         "'" + name + "' takes " + std::to_string(parameters.size()) + " arguments, but has " +

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cstdlib>
 #include <filesystem>
+#include <locale>
+#include <utility>
 
 namespace hemiola::detail {
 namespace {
@@ -94,9 +96,25 @@ class SourceReader {
     }
   }
 
+  /// KPP's scanner echoes a character that has no meaning among the equations, and goes on. A parenthesis within an
+  /// equation is left to be refused, since to KPP "2(A + B)" is "2A + B".
+  bool is_stray(char c) const {
+    if (open_.section != "equations" || std::isalnum(c, std::locale::classic())) return false;
+    if (std::string_view(" \t\n;_.+-=:<").find(c) != std::string_view::npos) return false;
+    return open_.text.empty() || !(is_in_rate_ || c == '(' || c == ')' || c == '>');
+  }
+
   void add(char c, const Location& where) {
+    if (is_stray(c)) {
+      if (std::exchange(last_stray_, where.text()) != where.text()) {
+        warnings_.add(where, "stray marks among the equations are passed over, as in KPP, and what follows them counts",
+                      c > ' ' && c <= '~' ? in_quotes({c}) : "");
+      }
+      c = ' ';
+    }
     const bool is_blank = c == ' ' || c == '\t' || c == '\n';
     if (open_.text.empty() && (is_blank || c == ';')) return;
+    is_in_rate_ = c == ':' || (is_in_rate_ && !open_.text.empty());
     if (open_.text.empty()) open_.where = where;
     if (c != ';') return open_.text.push_back(is_blank ? ' ' : c);
     if (open_.section.empty()) {
@@ -173,6 +191,8 @@ class SourceReader {
   Warnings& warnings_;
   KppSource source_;
   KppStatement open_;
+  bool is_in_rate_ = false;  ///< Whether that has had its colon.
+  std::string last_stray_;   ///< The line of the last warning about one.
   std::size_t bytes_ = 0;
 };
 
