@@ -125,6 +125,7 @@ hemiola_unit(hemiola_mechanisms mechanisms HOST_ONLY RUNS_ONCE
   readers/gas/mechanism_cache.cpp
   readers/gas/mechanism_file.cpp
   readers/mechanism/checks.cpp
+  readers/mechanism/collision_limit.cpp
   readers/mechanism/duplicates.cpp
   sparse/elimination.cpp
   support/names.cpp
@@ -197,11 +198,13 @@ hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   model/equations/tangent_groups.cpp
   model/equations/tangents.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
+  readers/case/amounts.cpp
   readers/case/case_file.cpp
   readers/case/composition.cpp
   readers/case/distributions.cpp
   readers/case/events_section.cpp
   readers/case/members_section.cpp
+  readers/case/members_table.cpp
   readers/case/model_section.cpp
   readers/case/reactor_section.cpp
   readers/case/scope.cpp
@@ -209,6 +212,7 @@ hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
   readers/case/setting.cpp
   readers/case/solver_section.cpp
   readers/case/time_section.cpp
+  readers/case/variables.cpp
   readers/documents/json_text.cpp
   readers/documents/table.cpp)
 hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._cases import warn
 from ._documents import Members, floats, solver_section
+from ._labels import without_labels
 from ._symbols import Symbols, is_symbolic, name_of
 from ._tracing import Tape, Traced, TraceError, entries_of
 
@@ -200,7 +201,8 @@ def trace(
     if not parts or ("fun" in parts and len(parts) > 1):
         raise TypeError("the equations need either fun, or parts such as fast and slow")
 
-    tracer = _Tracer(by_name(y0), by_name(params), () if args is None else args, members)
+    y0, params = without_labels(by_name(y0), "y0"), without_labels(by_name(params), "params")
+    tracer = _Tracer(y0, params, () if args is None else args, members)
     for argument, part in parts.items():
         tracer.add_part(argument, part)
     tracer.complete()

@@ -15,6 +15,7 @@ from . import _core
 from ._cases import InputErrors, read_document
 from ._documents import Floats, Members, SolverOptions, Span, floats, saved_times, start_and_end, time_section
 from ._equations import PARTS, Events, Part, Values, by_name, trace
+from ._labels import without_labels
 from ._outcomes import Layout
 from ._progress import ProgressBar
 from ._result import Result
@@ -44,7 +45,7 @@ class _Group:
         if not isinstance(given, dict | Mapping):
             return self._of_array(np.array(floats(given, self.argument), ndmin=1))
         row, varied = self.row.copy(), self.varied.copy()
-        for name, value in given.items():
+        for name, value in without_labels(given, self.argument, self.places).items():
             place = self._place_of(name)
             varied.pop(place, None)
             if isinstance(value, float):

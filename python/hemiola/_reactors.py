@@ -40,8 +40,7 @@ def _section_of(mechanism: Any, settings: Mapping[str, Any]) -> Iterator[dict[st
         raise ValueError("Cantera's rate multipliers do not carry over; change the reaction with modify_reaction")
     state = {"T": mechanism.T, "P": mechanism.P}
     if not section.keys() & {"X", "Y", "fuel", "oxidizer", "phi"}:
-        # An integration leaves traces below 0, which Cantera's own setters drop too.
-        state["Y"] = np.where(mechanism.Y > -1e-12, np.maximum(mechanism.Y, 0), mechanism.Y)
+        state["Y"] = mechanism.Y
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "Solution.yaml"
         gas.write_yaml(file, precision=17)

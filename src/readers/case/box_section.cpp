@@ -44,9 +44,12 @@ BoxSection::BoxSection(const Node& section, const std::string& case_file, Warnin
     const std::string& name = mechanism_.names.names()[k];
     if (name == "member" || name == "status")
       problems.add({mechanism_.species[k].where, "the results already have a column '" + name + "'"});
-    if (name != "T" && name != "end") settings_.push_back({name, si::one, Range::not_negative});
-    settings_.push_back({"initial." + name, si::one, Range::not_negative});
-    if (mechanism_.species[k].is_fixed) continue;
+    const bool is_fixed = mechanism_.species[k].is_fixed;
+    Setting amount{name, si::one, Range::not_negative, is_fixed ? "" : name, is_fixed ? nullptr : &amounts_};
+    if (name != "T" && name != "end") settings_.push_back(amount);
+    amount.name = "initial." + name;
+    settings_.push_back(amount);
+    if (is_fixed) continue;
     settings_.push_back({"emissions." + name, si::one, Range::any});
     settings_.push_back({"deposition." + name, si::one, Range::not_negative});
   }
@@ -139,7 +142,11 @@ void BoxSection::add_species(BoxTerms& terms, const Case& result) {
     const KppMechanism::Species& species = mechanism_.species[k];
     const Node* given = initial_.count(k) > 0 ? initial_.at(k) : species.initial ? &*species.initial : nullptr;
     Expression value = graph.constant(0);
-    if (given != nullptr) problems.check([&] { value = checked(names_.at_start().read(*given), *given, false); });
+    if (given != nullptr)
+      problems.check([&] { value = checked(names_.at_start().read(*given), *given, !species.is_fixed); });
+    if (const std::optional<double> amount = value.constant(); amount && given != nullptr && !species.is_fixed) {
+      value = graph.constant(amounts_.take(*amount, given->where(), [&] { return "that of " + name; }));
+    }
     common_amounts_.push_back(value);
     Expression change = graph.constant(0);
     for (const std::string& setting : {name, "initial." + name}) {
@@ -159,6 +166,7 @@ void BoxSection::add_species(BoxTerms& terms, const Case& result) {
     }
     names_.running().bind(name, terms.amounts.back());
   }
+  problems.check([&] { amounts_.check(warnings_); });
   problems.throw_if_any();
 }
 

@@ -38,6 +38,7 @@ class BoxSection : public ModelReader {
   Given emissions_;
   Given deposition_;
   std::vector<Expression> common_amounts_;  ///< By species, before the members vary them.
+  GivenAmounts amounts_;                    ///< Of the variable species.
   std::vector<Setting> settings_;
   std::set<std::string> varied_species_;
 };

@@ -104,7 +104,7 @@ Case read_case(CaseSource source, Warnings& warnings) {
     if (!source.table.empty()) {
       take_members(source.table, root.where(), *model, result.members);
     } else if (const Node* members = root.find("members")) {
-      read_members(*members, path, *model, result);
+      read_members(*members, path, *model, result, warnings);
     }
     refuse_idle_overrides(overrides, *model, result.members);
   });

@@ -70,7 +70,7 @@ void ModelSection::declare_names() {
       scope_.bind(entry.key(), input);
       inputs_.add(entry.key(), input);
       system_.names.emplace(input.id, entry.key());
-      settings_.push_back({entry.key(), si::one, Setting::Range::any});
+      settings_.push_back({entry.key(), si::one, Setting::Range::any, opcode == Opcode::state ? entry.key() : ""});
     }
   };
   scope_.bind("t", graph.input(Opcode::time));

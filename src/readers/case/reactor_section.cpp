@@ -38,6 +38,7 @@ std::shared_ptr<const SharedMechanism> read_mechanism_of(const Node& section, co
 ReactorSection::ReactorSection(const Node& section, const std::string& case_file, Warnings& warnings,
                                MechanismCache* cache)
     : section_(section),
+      warnings_(warnings),
       shared_(read_mechanism_of(section, case_file, warnings, cache)),
       mechanism_(shared_->mechanism()) {
   common_.gas.amounts.resize(mechanism_.species.size());
@@ -55,22 +56,26 @@ void ReactorSection::list_settings() {
   const auto field = [](double ReactorSettings::*member) {
     return [member](ReactorSettings& s) -> double& { return s.*member; };
   };
-  const auto add_gas = [&](const std::string& prefix, GasSettings ReactorSettings::*gas) {
-    add({prefix + "T", si::kelvin, Range::positive}, [gas](ReactorSettings& s) -> double& { return (s.*gas).T; });
-    add({prefix + "phi", si::one, Range::not_negative}, [gas](ReactorSettings& s) -> double& { return (s.*gas).phi; });
+  const auto add_gas = [&](const std::string& prefix, GasSettings ReactorSettings::*gas, Mixture& mixture) {
+    const auto shown_as = [&](const std::string& column) { return prefix.empty() ? column : ""; };
+    add({prefix + "T", si::kelvin, Range::positive, shown_as("T")},
+        [gas](ReactorSettings& s) -> double& { return (s.*gas).T; });
+    add({prefix + "phi", si::one, Range::not_negative, shown_as("Y_" + mechanism_.species.at(0).name)},
+        [gas](ReactorSettings& s) -> double& { return (s.*gas).phi; });
     for (const char* basis : {"X.", "Y."}) {
       for (std::size_t k = 0; k < mechanism_.species.size(); ++k) {
-        add({prefix + basis + mechanism_.species[k].name, si::one, Range::not_negative},
+        const std::string& name = mechanism_.species[k].name;
+        add({prefix + basis + name, si::one, Range::not_negative, shown_as("Y_" + name), &mixture.amounts},
             [gas, k](ReactorSettings& s) -> double& { return (s.*gas).amounts[k]; });
       }
     }
   };
-  add_gas("", &ReactorSettings::gas);
-  add({"P", si::pascal, Range::positive}, field(&ReactorSettings::P));
+  add_gas("", &ReactorSettings::gas, gas_);
+  add({"P", si::pascal, Range::positive, "P"}, field(&ReactorSettings::P));
   add({"wall.T", si::kelvin, Range::positive}, field(&ReactorSettings::wall_T));
   add({"wall.rate", si::per_second, Range::not_negative}, field(&ReactorSettings::wall_rate));
   add({"residence-time", si::second, Range::positive}, field(&ReactorSettings::residence_time));
-  add_gas("inlet.", &ReactorSettings::inlet);
+  add_gas("inlet.", &ReactorSettings::inlet, inlet_);
 }
 
 void ReactorSection::read_common() {
@@ -79,7 +84,7 @@ void ReactorSection::read_common() {
   }
   Problems problems;
   problems.check([&] { read_values(section_, ""); });
-  problems.check([&] { read_composition(section_, mechanism_, common_.gas); });
+  problems.check([&] { read_composition(section_, mechanism_, common_.gas, gas_.amounts); });
   if (const Node* wall = section_.find("wall")) {
     common_.has_wall = true;
     problems.check([&] { read_values(*wall, "wall."); });
@@ -88,7 +93,7 @@ void ReactorSection::read_common() {
   if (const Node* inlet = section_.find("inlet")) {
     problems.check([&] { require_stirred(common_, *inlet); });
     problems.check([&] { read_values(*inlet, "inlet."); });
-    problems.check([&] { read_composition(*inlet, mechanism_, common_.inlet); });
+    problems.check([&] { read_composition(*inlet, mechanism_, common_.inlet, inlet_.amounts); });
   }
   problems.throw_if_any();
 }
@@ -111,19 +116,29 @@ void ReactorSection::vary(const Setting& setting, const Node& key) {
   given_.insert(setting.name);
 }
 
-/// A varied amount or phi must be in the same terms as the rest of its mixture.
 void ReactorSection::admit_composition(const std::string& name, const Node& key) {
   const bool of_inlet = begins_with(name, "inlet.");
-  GasSettings& gas = of_inlet ? common_.inlet : common_.gas;
   const std::string local = of_inlet ? name.substr(name.find('.') + 1) : name;
-  if (local == "phi" && gas.basis != Basis::equivalence_ratio) key.fail("'" + name + "' needs 'fuel' and 'oxidizer'");
-  if (!begins_with(local, "X.") && !begins_with(local, "Y.")) return;
-
-  const Basis basis = local[0] == 'X' ? Basis::moles : Basis::masses;
-  if (gas.basis != Basis::none && gas.basis != basis) {
-    key.fail("'" + name + "' needs the rest of the mixture to be given as " + local[0] + " too");
+  if (local == "phi" && (of_inlet ? common_.inlet : common_.gas).basis != Basis::equivalence_ratio) {
+    key.fail("'" + name + "' needs 'fuel' and 'oxidizer'");
   }
-  gas.basis = basis;
+  Mixture& mixture = of_inlet ? inlet_ : gas_;
+  mixture.varies_phi = mixture.varies_phi || local == "phi";
+  if (!begins_with(local, "X.") && !begins_with(local, "Y.")) return;
+  mixture.varied[local[0]].emplace_back(Node::Kind::empty, name, key.where());
+}
+
+/// Varied amounts must be in the same terms as the rest of their mixture, if they leave a rest.
+void ReactorSection::settle_composition(const Mixture& mixture, GasSettings& gas) const {
+  for (const auto& [letter, keys] : mixture.varied) {
+    const Basis basis = letter == 'X' ? Basis::moles : Basis::masses;
+    const bool is_whole = keys.size() == mechanism_.species.size() && mixture.varied.size() == 1 && !mixture.varies_phi;
+    if (gas.basis != Basis::none && gas.basis != basis && !is_whole) {
+      keys[0].fail("'" + keys[0].key() + "' needs the rest of the mixture to be given as " + letter + " too");
+    }
+    gas.basis = basis;
+  }
+  mixture.amounts.check(warnings_);
 }
 
 void ReactorSection::check_complete() const {
@@ -156,6 +171,8 @@ void ReactorSection::check_complete() const {
 
 void ReactorSection::finish(const Node* events, Case& result) {
   constexpr double reactor_atol = 1e-13;
+  settle_composition(gas_, common_.gas);
+  settle_composition(inlet_, common_.inlet);
   check_complete();
   result.input_files.insert(result.input_files.end(), mechanism_.files.begin(), mechanism_.files.end());
   result.solver.options.atol = reactor_atol;

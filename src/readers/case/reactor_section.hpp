@@ -25,16 +25,27 @@ class ReactorSection : public ModelReader {
   void finish(const Node* events, Case& result) override;
 
  private:
+  /// What is given of the reactor's gas, or of its inlet's.
+  struct Mixture {
+    GivenAmounts amounts;
+    std::map<char, std::vector<Node>> varied;  ///< The members' keys, by X or Y.
+    bool varies_phi = false;
+  };
+
   void list_settings();
   void read_common();
   void read_values(const Node& map, const std::string& prefix);
   void admit_composition(const std::string& name, const Node& key);
+  void settle_composition(const Mixture& mixture, GasSettings& gas) const;
   void check_complete() const;
 
   const Node& section_;
+  Warnings& warnings_;
   std::shared_ptr<const SharedMechanism> shared_;
   const Mechanism& mechanism_;
   ReactorSettings common_;
+  Mixture gas_;
+  Mixture inlet_;
   std::vector<Setting> settings_;  ///< All of them, whether or not this kind and composition make use of each.
   std::map<std::string, SettingPlace> places_;
   std::set<std::string> given_;

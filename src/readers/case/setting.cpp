@@ -7,7 +7,8 @@
 namespace hemiola::detail {
 
 double Setting::read(const Node& node, Source source) const {
-  const double value = source == Source::cell ? in_si(node, unit) : read_number(node, unit);
+  double value = source == Source::cell ? in_si(node, unit) : read_number(node, unit);
+  if (mixture != nullptr) value = mixture->take(value, node.where(), [&] { return "'" + name + "'"; });
   if (const char* wanted = unmet_demand(value, source)) {
     node.fail("'" + name + "' must be " + wanted + ", but is '" + node.text() + "'");
   }

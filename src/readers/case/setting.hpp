@@ -1,5 +1,6 @@
 #pragma once
 
+#include "readers/case/amounts.hpp"
 #include "readers/documents/units.hpp"
 
 namespace hemiola::detail {
@@ -11,6 +12,8 @@ struct Setting {
   std::string name;  ///< As `members` spells it, such as "wall.rate".
   Unit unit;
   Range range;
+  std::string column = {};          ///< If it describes the start, the column of the results that carries on from it.
+  GivenAmounts* mixture = nullptr;  ///< If it is an amount, whatever takes it in and judges its sign.
 
   /// NaN passes only as one member's value, and fails that member alone. A table's cell cannot be an expression, since
   /// a spreadsheet's date would read as one.

@@ -207,7 +207,12 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
   for (std::size_t i = first; i < headings.size(); ++i) {
     nodes.emplace_back(Node::Kind::scalar, headings[i].name, Location{path, header->number}, headings[i].name);
   }
-  on_header(nodes);
+  std::vector<bool> is_numeric = on_header(nodes);
+  is_numeric.insert(is_numeric.begin(), first, false);
+  const auto first_numeric = std::find(is_numeric.begin(), is_numeric.end(), true) - is_numeric.begin();
+  // Text at the end of a row may be empty.
+  const auto least_cells =
+      static_cast<std::size_t>(is_numeric.rend() - std::find(is_numeric.rbegin(), is_numeric.rend(), true));
 
   DecimalMarks marks;
   for_each_record(file, [&](const std::string& line, int number) {
@@ -215,26 +220,29 @@ void TableReader::read(const std::string& path, const Location& named_at) const 
     if (number > header->number && !marks.may_learn_from(line, separator)) return true;
     const Cells cells = cells_of(line, separator);
     if (number > header->number) {
-      for (const std::string& cell : cells) marks.note(cell);
-    } else if (cells.size() == headings.size() && parse_number(cells[0])) {
+      for (std::size_t i = 0; i < std::min(cells.size(), least_cells); ++i) {
+        if (is_numeric[i]) marks.note(cells[i]);
+      }
+    } else if (cells.size() >= least_cells && cells.size() <= headings.size() && parse_number(cells[first_numeric])) {
       throw InputError({path, number}, "this row of numbers stands above the header");
     }
     return true;
   });
 
   const auto read_row = [&](const std::string& line, const Location& place) {
-    const Cells cells = cells_of(line, separator);
-    if (cells.size() != headings.size()) {
+    Cells cells = cells_of(line, separator);
+    if (cells.size() < least_cells || cells.size() > headings.size()) {
       const std::string hint = has_odd_quotes(line) ? fmt::format("; a quote is not closed within {} MB",
                                                                   limits::record_bytes / limits::megabyte)
                                                     : "";
       throw InputError(place, fmt::format("the row has {} values, but the header has {} columns{}", cells.size(),
                                           headings.size(), hint));
     }
+    cells.resize(headings.size());
     nodes.clear();
     for (std::size_t i = first; i < cells.size(); ++i) {
       nodes.emplace_back(Node::Kind::scalar, headings[i].name, place,
-                         marks.with_point(cells[i], separator, place) + headings[i].unit);
+                         is_numeric[i] ? marks.with_point(cells[i], separator, place) + headings[i].unit : cells[i]);
     }
     on_row(nodes);
   };

@@ -1,5 +1,7 @@
 #include "readers/mechanism/checks.hpp"
 
+#include "readers/mechanism/collision_limit.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -27,14 +29,14 @@ void check_continuity(const Species& species, Warnings& warnings) {
   }
 }
 
-/// Fractional coefficients are rounded in print.
+/// Fractional coefficients are rounded in print, and so are large ones.
 void check_balance(const Mechanism& mechanism, const Reaction& reaction) {
   std::map<std::string, std::array<double, 2>> atoms;
   double slack = 1e-9;
   for (const int side : {0, 1}) {
     for (const auto& [k, coefficient] : side == 0 ? reaction.reactants : reaction.products) {
       if (mechanism.species[k].atoms.empty()) return;
-      if (coefficient != std::floor(coefficient)) slack = 1e-4;
+      if (coefficient != std::floor(coefficient) || coefficient > 1e4) slack = 1e-4;
       for (const auto& [element, count] : mechanism.species[k].atoms) atoms[element].at(side) += coefficient * count;
     }
   }
@@ -140,6 +142,7 @@ class RateCheck {
 
 void check_mechanism(const Mechanism& mechanism, Problems& problems, Warnings& warnings) {
   for (const Species& species : mechanism.species) check_continuity(species, warnings);
+  const CollisionLimit limit(mechanism.species);
   for (const Reaction& reaction : mechanism.reactions) {
     problems.check([&] {
       check_numbers(reaction);
@@ -150,6 +153,10 @@ void check_mechanism(const Mechanism& mechanism, Problems& problems, Warnings& w
       const RateCheck check_rate(reaction.where, warnings);
       std::visit(check_rate, reaction.rate);
       if (reaction.reverse_rate) check_rate(*reaction.reverse_rate);
+      if (const std::optional<std::string> excess = limit.excess_of(reaction)) {
+        warnings.add(reaction.where, "a rate is far above the collision limit",
+                     mechanism.equation_of(reaction) + ", " + *excess);
+      }
     });
   }
 }
