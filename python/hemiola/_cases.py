@@ -2,10 +2,8 @@
 
 import atexit
 import importlib.util
-import inspect
 import json
 import os
-import warnings
 from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
@@ -15,6 +13,7 @@ from ._documents import Members, as_text
 from ._outcomes import Layout
 from ._progress import ProgressBar
 from ._result import Result
+from ._warnings import warn
 
 Rename = Callable[[str], str]
 
@@ -46,14 +45,6 @@ class InputErrors:
     def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
         if isinstance(error, _core.InputError):
             raise InputError(self._rename(str(error).replace("<python>:1: error: ", ""))) from None
-
-
-def warn(message: str) -> None:
-    """Blames the line that has called the package."""
-    frame, level = inspect.currentframe(), 1
-    while frame is not None and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(message, stacklevel=level)
 
 
 def _read(

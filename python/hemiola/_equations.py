@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._cases import warn
 from ._documents import Members, floats, solver_section
+from ._mistakes import warn_of_guessed_sum, warn_of_vector_parameters, watching_for_draws
 from ._symbols import Symbols, is_symbolic, name_of
-from ._tracing import Tape, Traced, TraceError, entries_of
+from ._tracing import Condition, Tape, Traced, TraceError, entries_of
+from ._warnings import warn
 
 Values = ArrayLike | Mapping[Any, ArrayLike]
 Part = Callable[..., Any] | Sequence[Any] | Mapping[Any, Any]
@@ -73,6 +74,8 @@ class _Tracer:
         self.section["parameters"] = self._declare(
             parameters, members, None if isinstance(params, Mapping) else "params"
         )
+        self._has_rows_of_y0 = any(np.ndim(value) > 0 for value in states.values())  # type: ignore[arg-type]
+        self._parameters = parameters
         self._has_named_params = isinstance(params, Mapping)
         self._has_params = params is not None
         self._args = args
@@ -94,7 +97,8 @@ class _Tracer:
             else []
         )
         try:
-            return source(Traced(self.tape, "t"), y, *extra, *self._args)
+            with watching_for_draws(source, self._args):
+                return source(Traced(self.tape, "t"), y, *extra, *self._args)
         except TypeError as error:
             if "loop of ufunc" in str(error):
                 raise TraceError("np.array of traced and plain numbers does not trace; use np.hstack") from error
@@ -137,7 +141,7 @@ class _Tracer:
         section = {}
         for e, (name, event) in enumerate(events.items()):
             value, terminal = entries_of(self.trace(event)), getattr(event, "terminal", False)
-            if value.size != 1 or getattr(value.item(), "is_condition", False):
+            if value.size != 1 or isinstance(value.item(), Condition):
                 raise ValueError(f"the event {name!r} must give one number that passes through 0, such as y[0] - 1")
             if terminal not in (False, True) or name in taken:
                 raise ValueError(f"the event {name!r} needs a name of its own, and `terminal` must be True or False")
@@ -168,7 +172,10 @@ class _Tracer:
             raise ValueError(f"{argument} must be one number, or one for each state, but has the shape {values.shape}")
         return np.tile(values, 1 + len(by)) if values.ndim else values
 
-    def warn_of_flat_sweep(self, params: Values | None) -> None:
+    def warn_of_mistakes(self, params: Values | None) -> None:
+        warn_of_guessed_sum(self.tape)
+        if self._has_named_params and not self._has_rows_of_y0:
+            warn_of_vector_parameters(self.tape, self._parameters, self.keys)
         count = len(self.names.by_letter["p"])
         read = len(self.tape.read & self.section["parameters"].keys())
         if not self._has_named_params and count > 2 and read <= 1 and np.ndim(params) == 1:  # type: ignore[arg-type]
@@ -213,5 +220,5 @@ def trace(
         "sensitivities": by,
         "solver": solver,
     }
-    tracer.warn_of_flat_sweep(params)
+    tracer.warn_of_mistakes(params)
     return Equations(document, tracer.names)

@@ -1,6 +1,7 @@
 """NumPy's functions, by name, in terms of those that a case's expressions have."""
 
 import math
+import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -31,13 +32,18 @@ NUMBERS = {
     "remainder": "mod({}, {})",
     "floor_divide": "floor({} / {})",
     "clip": "min(max({}, {}), {})",
-    "heaviside": "if({0} < 0, 0, if({0} == 0, {1}, 1))",
+    "heaviside": "if({0} < 0, 0, if({0} > 0, 1, {0} - {0} + {1}))",
 } | {
     name: name + "({})"
     for name in [
         "sqrt",
         "exp",
+        "expm1",
+        "exprel",
+        "erf",
+        "erfc",
         "log",
+        "log1p",
         "log2",
         "log10",
         "sin",
@@ -66,9 +72,24 @@ LOGIC = {
     "bitwise_and": "({} and {})",
     "logical_or": "({} or {})",
     "bitwise_or": "({} or {})",
+    "logical_xor": "(if({}, 1, 0) != if({}, 1, 0))",
+    "bitwise_xor": "(if({}, 1, 0) != if({}, 1, 0))",
     "logical_not": "(not {})",
     "invert": "(not {})",
 }
+
+ON_TRUTH_VALUES = {
+    "add": "({} or {})",
+    "maximum": "({} or {})",
+    "multiply": "({} and {})",
+    "minimum": "({} and {})",
+    "clip": "(({} or {}) and {})",
+    "absolute": "{}",
+    "floor": "{}",
+    "ceil": "{}",
+    "trunc": "{}",
+}
+"""The arithmetic that NumPy keeps boolean if all its operands are."""
 
 
 def on_numbers(ufunc: np.ufunc, *operands: Any) -> Any:
@@ -76,32 +97,23 @@ def on_numbers(ufunc: np.ufunc, *operands: Any) -> Any:
     return ufunc(*(float(x) if type(x) is int else x for x in operands))
 
 
-def _log1p(x: Any) -> Any:
-    """The second term restores what rounding the sum has lost."""
-    rounded = 1 + x
-    return np.log(rounded) + (x - (rounded - 1)) / rounded
-
-
 def _logaddexp(a: Any, b: Any) -> Any:
-    larger = np.maximum(a, b)
-    return larger + _log1p(np.exp(a + b - 2 * larger))
+    return np.maximum(a, b) + np.log1p(np.exp(-np.abs(a - b)))
 
 
 def _odd(function: Callable[[Any], Any]) -> Callable[[Any], Any]:
-    """From its values above 0. A product with np.sign would have no slope at 0."""
-    return lambda x: np.where(x < 0, -1, 1) * function(np.abs(x))
+    """From its values above 0, without a switch. At a tie `maximum` has its first argument's slope, as 0 needs."""
+    return lambda x: function(np.maximum(x, 0.0)) - function(np.maximum(0.0, -x))
 
 
 COMPOSED: dict[str, Callable[..., Any]] = {
-    "expm1": lambda x: np.tanh(x / 2) * (np.exp(x) + 1),
-    "log1p": _log1p,
     "logaddexp": _logaddexp,
     "expit": lambda x: 1 / (1 + np.exp(-x)),
     "cbrt": _odd(lambda x: x ** (1 / 3)),
     "trunc": _odd(np.floor),
-    "arcsinh": _odd(lambda x: _log1p(x + x * x / (1 + np.sqrt(1 + x * x)))),
-    "arccosh": lambda x: _log1p(x - 1 + np.sqrt((x - 1) * (x + 1))),
-    "arctanh": lambda x: _log1p(2 * x / (1 - x)) / 2,
+    "arcsinh": _odd(lambda x: np.log1p(x + x * x / (1 + np.sqrt(1 + x * x)))),
+    "arccosh": lambda x: np.log1p(x - 1 + np.sqrt((x - 1) * (x + 1))),
+    "arctanh": lambda x: (np.log1p(x) - np.log1p(-x)) / 2,
     "deg2rad": lambda x: x * (math.pi / 180),
     "radians": lambda x: x * (math.pi / 180),
     "rad2deg": lambda x: x * (180 / math.pi),
@@ -126,4 +138,20 @@ def _select(condlist: Sequence[Any], choicelist: Sequence[Any], default: Any = 0
     return default
 
 
-FOR_ARRAYS: dict[Callable[..., Any], Callable[..., Any]] = {np.interp: _interp, np.select: _select}
+_LARGEST = sys.float_info.max
+
+
+def _nan_to_num(x: Any, copy: bool = True, nan: Any = 0.0, posinf: Any = None, neginf: Any = None) -> Any:
+    """NumPy's own leaves an array of objects as it is."""
+    above = np.where(x > _LARGEST, _LARGEST if posinf is None else posinf, np.where(x <= _LARGEST, x, nan))
+    numbers = np.where(x < -_LARGEST, -_LARGEST if neginf is None else neginf, above)
+    if not copy:
+        x[...] = numbers
+    return numbers
+
+
+FOR_ARRAYS: dict[Callable[..., Any], Callable[..., Any]] = {
+    np.interp: _interp,
+    np.select: _select,
+    np.nan_to_num: _nan_to_num,
+}

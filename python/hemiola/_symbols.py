@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ._tracing import TraceError, where
+from ._tracing import Traced, TraceError, where
 
 
 def _fold(function: Callable[[Any, Any], Any]) -> Callable[..., Any]:
@@ -20,6 +20,11 @@ def _piecewise(*pieces: tuple[Any, Any]) -> Any:
     for choice, condition in reversed(pieces):
         value = where(condition, choice, value)
     return value
+
+
+def _special(name: str, x: Any) -> Any:
+    """A function that cases and `math` both have."""
+    return x.tape.define(f"{name}({x.tape.number(x)})") if isinstance(x, Traced) else getattr(math, name)(x)
 
 
 _BY_CLASS: dict[str, Callable[..., Any]] = {
@@ -45,7 +50,9 @@ _BY_CLASS: dict[str, Callable[..., Any]] = {
     "And": _fold(np.logical_and),
     "Or": _fold(np.logical_or),
     "Not": np.logical_not,
+    "Xor": _fold(np.logical_xor),
     "atan2": np.arctan2,
+    **{name: functools.partial(_special, name) for name in ["erf", "erfc", "expm1", "log1p"]},
     **{
         name: getattr(np, name) for name in ["exp", "log", "sign", "floor", "sin", "cos", "tan", "sinh", "cosh", "tanh"]
     },

@@ -21,6 +21,9 @@ class Tape:
     def __init__(self) -> None:
         self.definitions: dict[str, str] = {}
         self.read: set[str] = set()
+        self.spread: dict[str, set[int | None]] = {}
+        """The lengths of the arrays over which each single value was broadcast, or None if it was reduced as one."""
+        self.has_guessed_a_sum = False
 
     def array(self, names: Iterable[str]) -> "TracedArray":
         return np.array([Traced(self, name) for name in names], dtype=object).view(TracedArray)
@@ -31,7 +34,7 @@ class Tape:
             if x.tape is not self:
                 raise TraceError("a traced value was kept from an earlier call of solve; compute it from t, y and p")
             self.read.add(x.text)
-            return f"if({x.text}, 1, 0)" if x.is_condition else x.text
+            return f"if({x.text}, 1, 0)" if isinstance(x, Condition) else x.text
         if isinstance(x, np.ndarray) and x.ndim == 0:
             return self.number(x.item())
         if not isinstance(x, numbers.Real | np.bool_):
@@ -40,7 +43,7 @@ class Tape:
         return f"({value!r})" if math.isfinite(value) else f"({np.nan_to_num(np.sign(value))} / 0)"
 
     def condition(self, x: object) -> str:
-        return x.text if isinstance(x, Traced) and x.is_condition and x.tape is self else f"({self.number(x)} != 0)"
+        return x.text if isinstance(x, Condition) and x.tape is self else f"({self.number(x)} != 0)"
 
     def define(self, text: str) -> "Traced":
         name = f"_{len(self.definitions)}"
@@ -52,9 +55,29 @@ def _tape_of(operands: Iterable[object]) -> Tape | None:
     return next((x.tape for x in operands if isinstance(x, Traced)), None)
 
 
+def _is_boolean(x: Any) -> bool:
+    """Whether NumPy would hold this value or array as booleans."""
+    if isinstance(x, np.ndarray):
+        return x.size > 0 and all(map(_is_boolean, x.flat)) if x.dtype == object else bool(x.dtype == np.bool_)
+    return isinstance(x, Condition | bool | np.bool_)
+
+
+def _as_number(x: Any) -> Any:
+    """A value or an array, with 1 and 0 for its truth values."""
+    if isinstance(x, np.ndarray):
+        return np.frompyfunc(_as_number, 1, 1)(_plain(x), out=np.empty(x.shape, dtype=object))
+    if isinstance(x, Condition):
+        return x.tape.define(x.tape.number(x))
+    return float(x) if _is_boolean(x) else x
+
+
 def _choose(condition: Any, yes: Any, no: Any) -> Any:
+    is_boolean = _is_boolean(yes) and _is_boolean(no)
     if not isinstance(condition, Traced):
-        return yes if condition else no
+        chosen = yes if condition else no
+        return chosen if is_boolean else _as_number(chosen)
+    if is_boolean:
+        return _apply(np.not_equal, _choose(condition, _as_number(yes), _as_number(no)), 0)
     tape = condition.tape
     return tape.define(f"if({tape.condition(condition)}, {tape.number(yes)}, {tape.number(no)})")
 
@@ -64,13 +87,22 @@ def _apply(ufunc: np.ufunc, *operands: Any) -> Any:
     tape, name = _tape_of(operands), ufunc.__name__
     if tape is None:
         return _formulas.on_numbers(ufunc, *operands)
+    are_boolean = all(map(_is_boolean, operands))
+    if are_boolean and name in _formulas.ON_TRUTH_VALUES:
+        return Condition(tape, _formulas.ON_TRUTH_VALUES[name].format(*map(tape.condition, operands)))
     if name in _formulas.NUMBERS:
         return tape.define(_formulas.NUMBERS[name].format(*map(tape.number, operands)))
     if name in _formulas.COMPARISONS:
-        return Traced(tape, _formulas.COMPARISONS[name].format(*map(tape.number, operands)), is_condition=True)
-    is_logic = name.startswith("logical") or all(x.is_condition for x in operands if isinstance(x, Traced))
-    if name in _formulas.LOGIC and is_logic:
-        return Traced(tape, _formulas.LOGIC[name].format(*map(tape.condition, operands)), is_condition=True)
+        return Condition(tape, _formulas.COMPARISONS[name].format(*map(tape.number, operands)))
+    if name in _formulas.LOGIC:
+        joined = Condition(tape, _formulas.LOGIC[name].format(*map(tape.condition, operands)))
+        if are_boolean or name.startswith("logical"):
+            return joined
+        if all(_is_boolean(x) or (not isinstance(x, Traced) and x in {0, 1}) for x in operands):
+            return _as_number(joined)
+        raise TraceError(
+            "&, |, ^ and ~ trace only on conditions; put each comparison in parentheses: (a < b) & (c < d)"
+        )
     if name in _formulas.COMPOSED:
         return _formulas.COMPOSED[name](*operands)
     raise TraceError(f"the function {name!r} cannot be traced; write it with those that docs/python.md lists")
@@ -79,7 +111,9 @@ def _apply(ufunc: np.ufunc, *operands: Any) -> Any:
 def _plain(x: Any) -> Any:
     """An array that NumPy handles by itself."""
     if isinstance(x, Traced):
-        return np.array(x, dtype=object)
+        single = np.empty((), dtype=object)
+        single[()] = x
+        return single
     return x.view(np.ndarray) if isinstance(x, TracedArray) else x
 
 
@@ -87,8 +121,30 @@ def _traced(x: Any) -> Any:
     if isinstance(x, list | tuple):
         return type(x)(map(_traced, x))
     if isinstance(x, np.ndarray) and x.dtype == object:
-        return x.item() if x.ndim == 0 else x.view(TracedArray)
+        # Beside a number, NumPy would have made a number of a truth value.
+        is_mixed = not _TRUTH_TYPES.isdisjoint(map(type, x.flat)) and not _is_boolean(x)
+        uniform = _as_number(x) if is_mixed else x
+        return uniform.item() if x.ndim == 0 else uniform.view(TracedArray)
     return x
+
+
+def _note_spreading(operands: Iterable[Any], *, is_reduced: bool = False) -> None:
+    """A single value that meets an array may have been meant as one."""
+    arrays = [x for x in map(_plain, operands) if isinstance(x, np.ndarray)]
+    lengths = {None} if is_reduced else {x.shape[-1] for x in arrays if x.ndim > 0}
+    for single in (x.item() for x in arrays if x.ndim == 0):
+        if isinstance(single, Traced) and lengths:
+            single.tape.spread.setdefault(single.text, set()).update(lengths)
+
+
+def _counts(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], dtype: Any) -> bool:
+    """Whether NumPy would first make numbers of truth values, as in a sum over an array."""
+    kind = "O" if dtype is None else np.dtype(dtype).kind
+    if kind in "iu" and not all(_is_boolean(_plain(x)) for x in inputs):
+        _refuse_number()
+    return kind in "iuf" or (
+        kind == "O" and ufunc in {np.add, np.multiply} and method in {"reduce", "accumulate", "reduceat"}
+    )
 
 
 def _call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: dict[str, Any]) -> Any:
@@ -98,12 +154,16 @@ def _call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: 
     for changed in (target, inputs[0] if method == "at" else None):
         if changed is not None and changed.dtype != object:
             _refuse_number()
+    _note_spreading(inputs, is_reduced=method in {"reduce", "accumulate"})
+    arrays = list(map(_plain, inputs))
+    if _counts(ufunc, method, inputs, options.get("dtype")):
+        arrays[0] = _as_number(arrays[0])
     elementwise = np.frompyfunc(lambda *x: _apply(ufunc, *x), ufunc.nin, 1, identity=ufunc.identity)
     kept = {key: value for key, value in options.items() if key in {"axis", "keepdims", "initial"}}
-    result = getattr(ufunc if ufunc.signature else elementwise, method)(*map(_plain, inputs), **kept)
+    result = getattr(ufunc if ufunc.signature else elementwise, method)(*arrays, **kept)
     if target is None:
         return _traced(result)
-    _plain(target)[...] = result
+    target.view(TracedArray)[...] = result
     return target
 
 
@@ -137,12 +197,11 @@ def _operator(ufunc: np.ufunc, is_reflected: bool = False) -> Callable[..., Any]
 class Traced:
     """A number that is not known until the model runs."""
 
-    __slots__ = ("is_condition", "tape", "text")
+    __slots__ = ("tape", "text")
 
-    def __init__(self, tape: Tape, text: str, *, is_condition: bool = False) -> None:
+    def __init__(self, tape: Tape, text: str) -> None:
         self.tape = tape
         self.text = text
-        self.is_condition = is_condition
 
     __add__, __radd__ = _operator(np.add), _operator(np.add, True)
     __sub__, __rsub__ = _operator(np.subtract), _operator(np.subtract, True)
@@ -153,6 +212,7 @@ class Traced:
     __pow__, __rpow__ = _operator(np.power), _operator(np.power, True)
     __and__, __rand__ = _operator(np.bitwise_and), _operator(np.bitwise_and, True)
     __or__, __ror__ = _operator(np.bitwise_or), _operator(np.bitwise_or, True)
+    __xor__, __rxor__ = _operator(np.bitwise_xor), _operator(np.bitwise_xor, True)
     __neg__, __pos__, __abs__ = _operator(np.negative), _operator(np.positive), _operator(np.absolute)
     __invert__, __floor__, __ceil__ = _operator(np.invert), _operator(np.floor), _operator(np.ceil)
     __lt__, __le__, __eq__ = _operator(np.less), _operator(np.less_equal), _operator(np.equal)
@@ -192,6 +252,30 @@ class Traced:
         return function(*as_array(arguments), **{key: as_array(value) for key, value in options.items()})
 
 
+class Condition(Traced):
+    """A truth value that is not known until the model runs. As in NumPy, the sum of two is their `or`."""
+
+    __slots__ = ("is_in_plain_array",)
+
+    def __init__(self, tape: Tape, text: str) -> None:
+        super().__init__(tape, text)
+        self.is_in_plain_array = False
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        self.is_in_plain_array = True
+        return _plain(self)
+
+    def __add__(self, other: Any) -> Any:
+        """A plain array's `sum`, which counts, calls this just as its `+` does. The first is the more usual."""
+        if self.is_in_plain_array and isinstance(other, Condition) and other.is_in_plain_array:
+            self.tape.has_guessed_a_sum = True
+            return _as_number(self) + other
+        return Traced.__add__(self, other)
+
+
+_TRUTH_TYPES = {Condition, bool, np.bool_}
+
+
 def _known(index: Any) -> Any:
     if any(isinstance(x, Traced | TracedArray) for x in (index if isinstance(index, tuple) else [index])):
         raise TraceError("a traced value cannot pick elements; use hemiola.where(condition, a, b), or np.interp")
@@ -205,14 +289,27 @@ class TracedArray(np.ndarray[Any, np.dtype[np.object_]]):
         return super().__getitem__(_known(index))
 
     def __setitem__(self, index: Any, value: Any) -> None:
+        if not _is_boolean(self):
+            value = _as_number(np.array(value, dtype=object) if isinstance(value, list | tuple) else value)
+        elif not _is_boolean(np.asarray(_plain(value))):
+            value = np.not_equal(value, 0)
         super().__setitem__(_known(index), value)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         return _call_ufunc(ufunc, method, inputs, options)
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, options: Any) -> Any:
+        _note_spreading(arguments)
         if function is np.where:
             return where(*arguments)
+        if function is np.linalg.norm:
+            arguments = (_traced(_as_number(arguments[0])), *arguments[1:])
+        if function is np.diff and _is_boolean(self):
+            raise TraceError(
+                "np.diff of conditions is their `^` in NumPy; write that, or take np.diff(1.0 * conditions)"
+            )
+        if function in {np.zeros_like, np.ones_like} and _is_boolean(self) and len(arguments) + len(options) == 1:
+            return np.full(self.shape, function is np.ones_like, dtype=object).view(TracedArray)
         if function in _formulas.FOR_ARRAYS:
             return _traced(_formulas.FOR_ARRAYS[function](*arguments, **options))
         return _traced(super().__array_function__(function, types, arguments, options))

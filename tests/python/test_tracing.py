@@ -1,6 +1,7 @@
 """A traced function computes what it does on plain arrays."""
 
 import math
+import random
 
 import numpy as np
 import pytest
@@ -93,8 +94,88 @@ def test_what_models_are_made_of(function):
     expect_same(function)
 
 
-@pytest.mark.parametrize("function", [np.expm1, np.log1p, np.arcsinh, np.arctanh, lambda x: np.logaddexp(x, 0)])
-@pytest.mark.filterwarnings("ignore:the equations switch")
+SPECIAL = [getattr(scipy.special, name) for name in ["expm1", "log1p", "exprel", "erf", "erfc"]]
+
+
+@pytest.mark.parametrize("function", SPECIAL)
+def test_scipys_functions(function):
+    expect_same(function)
+    expect_same(lambda x: function(x[0]))
+
+
+def stored_as_numbers(x):
+    out, mask = np.zeros_like(x), np.zeros_like(x > 0)
+    out[:] = x > 0
+    out[0] = x[1] > 0
+    mask += x > 0
+    mask += x > 0.2
+    return [*(out + (x > 0.2)), *mask]
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        stored_as_numbers,
+        lambda x: (x > 0) + (x > 0.2) + (x[0] > -1),
+        lambda x: [(x[0] > -1) + (x[1] > -1), True + (x[0] > 0), 1 + (x[0] > 0), sum(x > 0), (x[0] > 0) & 1],
+        lambda x: (x > 0) * (x < 0.7) + abs(x > 0.2) + np.maximum(x > 0.5, x < 0) + np.array([True, False, False]),
+        lambda x: 1.0 * (x > 0) + (x > 0.2) + np.add(x > 0, x > 0.2, dtype=float),
+        lambda x: [
+            np.sum(x > 0),
+            (x > 0).mean(),
+            np.prod(x > 0) + (x[0] > 0),
+            *np.cumsum(x > 0),
+            np.linalg.norm(x > 0),
+        ],
+        lambda x: [(x > 0) @ (x > 0.2), np.dot(x > 0, x > 0.2), np.dot(x > 0, x), np.trace(np.outer(x > 0, x > 0))],
+        lambda x: np.where(x < 0.5, x > 0, True) + (x > 0.2),
+        lambda x: np.where([True, False, True], x > 0, 0.5) + (x > 0.2),
+        lambda x: np.hstack([x[0] > 0, x[1], True]) + (x > 0),
+        lambda x: ((x > 0) ^ (x > 0.5)) + np.logical_xor(x, x > 0.2),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_conditions_have_numpys_arithmetic(function):
+    expect_same(function)
+
+
+def test_conditions_in_a_list_are_counted_with_a_warning():
+    with pytest.warns(UserWarning, match=r"np\.stack"):
+        expect_same(lambda x: np.sum([x[0] > 0, x[1] > 0, x[2] > 0]))
+
+
+@pytest.mark.parametrize(
+    "function",
+    [
+        lambda x: np.maximum(0, x),
+        lambda x: np.minimum(1, x),
+        lambda x: np.clip(x, 0, 1),
+        lambda x: np.clip(0.5, 0, x),
+        lambda x: np.heaviside(x, 0.5),
+        lambda x: np.hstack([1, x]).max(),
+        lambda x: np.where(x > 0, x, 2),
+        lambda x: np.interp(x, [0, 1], [1, 2]),
+        np.nan_to_num,
+        np.sign,
+        np.trunc,
+        np.cbrt,
+    ],
+)
+def test_a_nan_goes_where_it_does_in_numpy(function):
+    r = hm.solve(lambda t, y, p: function(np.sqrt(p)), (0, 1), [0], params=[[-1], [0.25]])
+    np.testing.assert_allclose(r.y[:, -1, 0], np.ravel([function(np.array([x])) for x in (np.nan, 0.5)]))
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_cube_root_is_no_switch():
+    r = hm.solve(lambda t, y, p: np.cbrt(p), (0, 1), [0], params=[[-8], [8]], sensitivities="params")
+    assert r.sensitivities[:, -1, 0, 0] == pytest.approx(1 / 12)
+
+
+@pytest.mark.parametrize(
+    "function", [*SPECIAL, np.expm1, np.log1p, np.arcsinh, np.arctanh, lambda x: np.logaddexp(x, 0)]
+)
+@pytest.mark.filterwarnings("error")
 def test_composed_functions_have_their_slopes_at_zero_too(function):
     x = np.array([-0.5, 0, 0.5])
     r = hm.solve(lambda t, y, p: function(p), (0, 1), [0], params=x[:, None], sensitivities="params")
@@ -138,6 +219,8 @@ def onto_floats(y):
         (onto_floats, r"np\.zeros_like\(y\)"),
         (lambda y: scipy.special.gamma(y), "'gamma' cannot be traced"),
         (lambda y: np.sin(np.array([y[0], 1.0])), r"np\.hstack"),
+        (lambda y: (y > 0) | 2, "only on conditions"),
+        (lambda y: y * np.diff(y > 0), r"1\.0 \* conditions"),
         (lambda y: y * 1j, "real numbers"),
     ],
 )
@@ -156,3 +239,38 @@ def test_a_value_from_an_earlier_trace_is_refused():
     hm.solve(remembering, (0, 1), [1])
     with pytest.raises(hm.TraceError, match="earlier call"):
         hm.solve(remembering, (0, 1), [1])
+
+
+@pytest.mark.parametrize(
+    "function", [lambda y, k: -k * y, lambda y, k: y / np.exp(2 * k), lambda y, k: [np.sum(k), np.dot(k, y)[0]]]
+)
+def test_members_that_look_like_a_vector_are_warned_of(function):
+    with pytest.warns(UserWarning, match=r"params\['k'\] makes 2 members.*in args") as caught:
+        r = hm.solve(lambda t, y, p: function(y, p["k"]), (0, 1), [1, 1], params={"k": np.array([1.0, 2.0])})
+    assert len(r.y) == 2
+    assert caught[0].filename == __file__
+
+
+@pytest.mark.filterwarnings("error")
+def test_other_members_are_not():
+    for y0, k in [([1, 1], [1, 2, 3]), ([1, 1], [[1], [2]]), (np.ones((2, 2)), [1, 2])]:
+        hm.solve(lambda t, y, p: -p["k"] * y, (0, 1), y0, params={"k": k})
+    hm.solve(lambda t, y, p: [y[1], -p["k"] * y[0]], (0, 1), [1, 1], params={"k": [1, 2]})
+
+
+GENERATOR = np.random.default_rng(1)
+
+
+class Noisy:
+    def __init__(self):
+        self.source = np.random.RandomState(1)
+
+    def draw(self):
+        return self.source.rand()
+
+
+@pytest.mark.parametrize("draw", [np.random.randn, random.random, lambda: GENERATOR.normal(), Noisy().draw])
+def test_a_random_number_is_warned_of(draw):
+    with pytest.warns(UserWarning, match="random number.*params") as caught:
+        hm.solve(lambda t, y: [draw()], (0, 1), np.zeros((3, 1)))
+    assert caught[0].filename == __file__
