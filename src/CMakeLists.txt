@@ -10,7 +10,9 @@ hemiola_unit(hemiola_ensembles host_side
   runtime/runtime.cpp)
 hemiola_unit(hemiola_ensembles results HOST_ONLY
   ensemble/ensemble.cpp
-  ensemble/report.cpp)
+  ensemble/report.cpp
+  ensemble/scaled_kernel.cpp
+  ensemble/tangent_scales.cpp)
 hemiola_unit(hemiola_ensembles stability HOST_ONLY RUNS_ONCE methods/analysis/stability.cpp)
 hemiola_unit(hemiola_ensembles definitions HOST_ONLY RUNS_ONCE
   methods/catalog/catalog.cpp
@@ -175,8 +177,10 @@ hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 hemiola_unit(hemiola_internal expressions HOST_ONLY
   expression/breakpoints.cpp
+  expression/cancellation.cpp
   expression/compiler.cpp
   expression/derivative.cpp
+  expression/domains.cpp
   expression/functions.cpp
   expression/graph.cpp
   expression/parser.cpp
@@ -190,6 +194,7 @@ hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   codegen/sparse_block_writer.cpp
   model/compiled_model.cpp
   model/equations/component_tables.cpp
+  model/equations/domain_advice.cpp
   model/equations/equation_code.cpp
   model/equations/equation_system.cpp
   model/equations/jacobian.cpp
@@ -245,6 +250,9 @@ hemiola_unit(hemiola_internal outputs HOST_ONLY
   tune/equal_error.cpp
   tune/ranking_text.cpp
   tune/sample.cpp)
+hemiola_unit(hemiola_internal verification HOST_ONLY RUNS_ONCE
+  verify/discrepancy.cpp
+  verify/verification.cpp)
 hemiola_unit(hemiola_internal runs HOST_ONLY
   run/checkpoint.cpp
   run/dispatcher.cpp

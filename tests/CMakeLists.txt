@@ -115,7 +115,7 @@ endif()
 set(is_installable OFF)
 if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT hemiola_gpu)
   set(is_installable ON)
-  add_suite(package ${pytest} package/test_install.py package/test_scripts.py)
+  add_suite(package ${pytest} package/test_install.py package/test_misdeclared_models.py package/test_scripts.py)
   set_tests_properties(package PROPERTIES COST 500 RESOURCE_LOCK compiler)
 endif()
 

@@ -71,8 +71,7 @@ EnsembleData GroupedKernel::dealt(const EnsembleData& ensemble, std::int64_t fir
       runs.parameter_values.resize(runs.parameter_values.size() + model.parameters);
       double* parameters = runs.parameter_values.data() + runs.parameter_values.size() - model.parameters;
       std::copy_n(given, ensemble.parameters, parameters);
-      for (const auto& [target, source, constant] : group.seeds)
-        parameters[target] = source < 0 ? constant : given[source];
+      for (const auto& [target, source] : group.seeds) parameters[target] = given[source];
     }
   }
   return runs;

@@ -1,3 +1,5 @@
+#include <hemiola/detail/driver/scaled_kernel.hpp>
+
 #include "backends/grouped_kernel.hpp"
 #include "backends/kernels.hpp"
 #include "model/compiled_model.hpp"
@@ -27,7 +29,7 @@ int most_tangent_groups(const EquationModel& model, const PlanData& plan, const 
   return std::min(directions / fewest_in_group, lanes_of_pack() * (takes_pack_pairs(model, plan, backend) ? 2 : 1));
 }
 
-std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+std::unique_ptr<Kernel> unscaled_kernel(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   if (backend.kind == Backend::Kind::teams) {
     throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
   }
@@ -43,6 +45,12 @@ std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& pl
     }
   }
   return make(model.code_for(plan), plan, backend);
+}
+
+std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+  const auto make = [&](const PlanData& own) { return unscaled_kernel(model, own, backend); };
+  if (model.system().directions.empty()) return make(plan);
+  return std::make_unique<ScaledKernel>(plan, model.tangent_layout(), make);
 }
 
 std::unique_ptr<Kernel> kernel_of(const ReactorModel& model, const PlanData& plan, const Backend& backend) {

@@ -13,7 +13,7 @@ std::string header_of(const ReactorModel& reactors, const Case& /*definition*/, 
 }
 
 std::string header_of(const EquationModel& equations, const Case& definition, const std::string& case_file) {
-  return cpp_header(equations, case_file, definition.members.values(0), definition.event_names,
+  return cpp_header(equations, case_file, definition.members.values(0), definition.plan(), definition.event_names,
                     definition.solver.options.events);
 }
 

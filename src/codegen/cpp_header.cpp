@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 namespace hemiola::detail {
 namespace {
@@ -23,6 +24,19 @@ std::map<int, std::string> local_names(const EquationSystem& system) {
     if (is_usable) names[id] = name + "_";
   }
   return names;
+}
+
+/// The user's names follow their vertices.
+void denoise(EquationSystem& system, const Noise& noise) {
+  std::vector<Expression> all = system.functions();
+  for (const auto& entry : system.names) all.push_back({system.graph.get(), entry.first});
+  all = with_denoised_bases(all, noise);
+  auto next = all.begin();
+  for (Expression& event : system.events) event = *next++;
+  for (auto& entry : system.parts) {
+    for (auto& term : entry.second) term.second = *next++;
+  }
+  for (const auto& entry : std::exchange(system.names, {})) system.names.emplace((next++)->id, entry.second);
 }
 
 std::string array_of(const std::string& type, const std::string& name, const std::vector<std::string>& items) {
@@ -141,10 +155,14 @@ class HeaderWriter {
 }  // namespace
 
 std::string cpp_header(const EquationModel& model, const std::string& case_file, const std::vector<double>& inputs,
-                       const std::vector<std::string>& event_names, const std::vector<Event>& events) {
+                       const PlanData& plan, const std::vector<std::string>& event_names,
+                       const std::vector<Event>& events) {
   EquationSystem system = model.system().copy();
+  fold_constant_seeds(system);
   add_tangents(system);
-  const std::vector<double> values = model.start_values(inputs);
+  denoise(system, model.noise_under(plan));
+  std::vector<double> values = model.start_values(inputs);
+  values.resize(system.states.size() + system.parameters.size());
   std::vector<std::string> initial_values;
   std::vector<std::string> parameter_values;
   for (const double value : values) {

@@ -101,7 +101,11 @@ Ensemble with_tangents(const Ensemble& ensemble, const ModelTraits& model, const
   EnsembleData& data = Access::data(extended);
   data.states = n * static_cast<int>(1 + parameters.size() + initial_values.size());
   data.initial.assign(given.members * data.states, 0);
+  data.parameters += static_cast<int>(parameters.size());
+  data.parameter_values.assign(given.members * data.parameters, 1);
   for (std::int64_t member = 0; member < given.members; ++member) {
+    std::copy_n(given.parameter_values.data() + member * given.parameters, given.parameters,
+                data.parameter_values.data() + member * data.parameters);
     for (int i = 0; i < n; ++i) extended.initial(member, i) = given.initial[member * n + i];
     auto tangent = static_cast<int>(parameters.size());
     for (const int i : initial_values) extended.initial(member, ++tangent * n + i) = 1;

@@ -21,7 +21,8 @@ const char* advice(Status status) {
     case Status::ok:
     case Status::event: break;
     case Status::not_finite:
-      return "an input, a derivative or an event is NaN or infinite, or a fixed step is too long";
+      return "an input, a derivative or an event is NaN or infinite, as a root of a negative number is, or a fixed "
+             "step is too long";
     case Status::step_too_small: return "the solution may blow up here, or the tolerances are out of reach";
     case Status::too_many_steps:
       return "raise max-steps; steps stay short if an explicit method meets stiffness, or an implicit one rapid growth";

@@ -18,6 +18,8 @@ struct Expression {
   Graph* graph = nullptr;
   int id = -1;
 
+  Opcode opcode() const;
+  Expression operand(int k) const;  ///< Its id is -1 where there are fewer.
   std::optional<double> constant() const;
   bool is(double value) const { return constant() == value; }
 };
@@ -73,6 +75,9 @@ class Formulae {
   std::vector<Graph::Vertex> vertices_;  ///< Their operands, and the roots, are places in this list.
   std::vector<int> roots_;
 };
+
+inline Opcode Expression::opcode() const { return (*graph)[id].opcode; }
+inline Expression Expression::operand(int k) const { return {graph, (*graph)[id].operands.at(k)}; }
 
 inline Expression apply(Opcode opcode, Expression a, Expression b = {}, Expression c = {}) {
   return a.graph->apply(opcode, a, b, c);

@@ -2,6 +2,7 @@
 
 #include "expression/parser.hpp"
 
+#include "expression/cancellation.hpp"
 #include "expression/functions.hpp"
 #include "support/suggest.hpp"
 #include "support/text.hpp"
@@ -96,7 +97,7 @@ class Parser {
     for (Term term = product();;) {
       const bool adds = take("+");
       if (!adds && !take("-")) return term;
-      term = {apply(adds ? Opcode::add : Opcode::subtract, number(term), number(product()))};
+      term = {accurate_sum(apply(adds ? Opcode::add : Opcode::subtract, number(term), number(product())))};
     }
   }
 
@@ -104,7 +105,8 @@ class Parser {
     for (Term term = signed_power();;) {
       const bool multiplies = take("*");
       if (!multiplies && !take("/")) return term;
-      term = {apply(multiplies ? Opcode::multiply : Opcode::divide, number(term), number(signed_power()))};
+      const Opcode opcode = multiplies ? Opcode::multiply : Opcode::divide;
+      term = {accurate_product(apply(opcode, number(term), number(signed_power())))};
     }
   }
 

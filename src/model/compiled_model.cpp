@@ -1,5 +1,6 @@
 #include "model/compiled_model.hpp"
 
+#include "model/equations/domain_advice.hpp"
 #include "model/equations/tangents.hpp"
 
 #include <fmt/format.h>
@@ -53,6 +54,17 @@ DelayInfo ignition_of(const ReactorModel& reactors) {
 }
 
 }  // namespace
+
+TangentLayout CompiledModel::tangent_layout() const {
+  const auto* equations = std::get_if<EquationModel>(&rhs);
+  return equations != nullptr ? equations->tangent_layout() : TangentLayout();
+}
+
+std::string CompiledModel::advice_on_nan(int state) const {
+  const auto* equations = std::get_if<EquationModel>(&rhs);
+  if (equations == nullptr) return {};
+  return advice_on_domains(equations->system(), equations->order().state[state] % size_of(equations->system().states));
+}
 
 std::vector<std::string> CompiledModel::state_names() const { return each(states, &StateInfo::name); }
 std::vector<std::string> CompiledModel::column_names() const { return each(columns, &ColumnInfo::name); }

@@ -73,6 +73,12 @@ struct CompiledModel {
     return std::visit([](const auto& model) { return model.sparsity(); }, rhs);
   }
 
+  /// It has no directions unless the model has sensitivities among its states.
+  TangentLayout tangent_layout() const;
+
+  /// What in the equations can have made this state's derivative NaN, or nothing.
+  std::string advice_on_nan(int state) const;
+
   std::vector<std::string> state_names() const;
   std::vector<std::string> column_names() const;
 

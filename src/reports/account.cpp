@@ -85,6 +85,9 @@ std::string account(const Case& definition, const Totals& totals, const RunEnvir
                         name(status), counted(failures.count, "member"), failures.first_member, failures.first_report.t,
                         failures.first_report.step,
                         definition.model->state_names().at(failures.first_report.worst_state), advice(status));
+    if (status != Status::not_finite) continue;
+    const std::string cause = definition.model->advice_on_nan(failures.first_report.worst_state);
+    if (!cause.empty()) text += "  " + cause + "\n";
   }
   return text;
 }

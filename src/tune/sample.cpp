@@ -11,6 +11,14 @@ namespace {
 
 constexpr double infinite_error = std::numeric_limits<double>::infinity();
 
+bool has_run_out_of_steps(const Result& result) {
+  const std::vector<Report>& reports = Access::data(result).reports;
+  return std::any_of(reports.begin(), reports.end(),
+                     [](const Report& one) { return one.status == Status::too_many_steps; });
+}
+
+}  // namespace
+
 /// The golden ratio spreads them over every axis of a grid, where an even stride might keep to one of its lines.
 std::vector<std::int64_t> spread_over(std::int64_t members, std::int64_t count) {
   std::vector<std::int64_t> chosen;
@@ -20,14 +28,6 @@ std::vector<std::int64_t> spread_over(std::int64_t members, std::int64_t count) 
   }
   return chosen;
 }
-
-bool has_run_out_of_steps(const Result& result) {
-  const std::vector<Report>& reports = Access::data(result).reports;
-  return std::any_of(reports.begin(), reports.end(),
-                     [](const Report& one) { return one.status == Status::too_many_steps; });
-}
-
-}  // namespace
 
 Options with_rtol(Options options, double rtol) {
   const double factor = rtol / options.rtol;
@@ -71,8 +71,11 @@ Sample::Sample(const Case& definition, Backend backend, std::int64_t members, Mo
   }
 
   const PlanData plan = definition.plan();
-  const int states = plan.model.states;
-  for (int i = 0; i < states; ++i) floors_.push_back(plan.tolerances[states + i] / plan.tolerances[i]);
+  const TangentScales scales(definition.model->tangent_layout(), plan);
+  for (std::int64_t member = 0; member < size(); ++member) {
+    const std::vector<double> atol = scales.atol(Access::data(ensemble_), member);
+    for (std::size_t i = 0; i < atol.size(); ++i) floors_.push_back(atol[i] / plan.tolerances[i]);
+  }
   uncertainty_ = error_of(reference_at(1e-11));
 }
 
@@ -105,11 +108,13 @@ double Sample::error_of(const Result& result) const {
   const ResultData& expected = Access::data(reference_);
   double largest = result.failed() > 0 ? infinite_error : 0;
   for (const auto values : {&ResultData::final, &ResultData::saved}) {
+    const std::size_t states = data.states;
+    const std::size_t per_member = (data.*values).size() / data.reports.size();
     for (std::size_t k = 0; k < (data.*values).size(); ++k) {
       const double reference = (expected.*values)[k];
       // A time just before an event that stops a member may be saved in only one of two runs.
-      const double error =
-          std::abs((data.*values)[k] - reference) / (std::abs(reference) + floors_[k % floors_.size()]);
+      const double error = std::abs((data.*values)[k] - reference) /
+                           (std::abs(reference) + floors_[k / per_member * states + k % states]);
       if (!std::isnan(error)) largest = std::max(largest, error);
     }
   }

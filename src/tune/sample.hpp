@@ -41,9 +41,12 @@ class Sample {
   Monitor* monitor_;
   Ensemble ensemble_;
   Result reference_;
-  std::vector<double> floors_;
+  std::vector<double> floors_;  ///< By member and state.
   double uncertainty_ = 0;
 };
+
+/// Up to `count` members, from all over an ensemble.
+std::vector<std::int64_t> spread_over(std::int64_t members, std::int64_t count);
 
 /// The same options with all tolerances scaled alike, so that the common rtol is this.
 Options with_rtol(Options options, double rtol);

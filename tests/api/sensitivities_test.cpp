@@ -84,6 +84,38 @@ TEST(Sensitivities, OfARosenbrockStepAreTheDerivativesOfThatStep) {
   }
 }
 
+/// With E equal to its unit it stays at rest, so only the sensitivities can set the steps.
+struct LoadedSpring {
+  static constexpr int states = 2;
+  static constexpr int parameters = 2;
+
+  template <class Real>
+  KOKKOS_FUNCTION void fast(Real /*t*/, In<Real> y, In<Real> p, Out<Real> dydt) const {
+    dydt[1] = 1.0 - p[1] / p[0] * y[0];
+  }
+
+  template <class Real>
+  KOKKOS_FUNCTION void slow(Real /*t*/, In<Real> y, In<Real> /*p*/, Out<Real> dydt) const {
+    dydt[0] = y[1];
+  }
+};
+
+TEST(Sensitivities, HaveTheSameErrorAndWorkInAnyUnitOfAParameter) {
+  const double units[] = {1, 0x1p40, -0x1p-50};
+  hemiola::Ensemble ensemble(LoadedSpring(), 3, 0, 20);
+  for (int m = 0; m < 3; ++m) {
+    ensemble.initial(m, 0) = 1;
+    ensemble.initial(m, 1) = 0;
+    ensemble.parameter(m, 0) = ensemble.parameter(m, 1) = units[m];
+  }
+  const hemiola::Result result =
+      hemiola::solve_with_sensitivities(Kokkos::DefaultExecutionSpace(), LoadedSpring(), ensemble, {{1}});
+  for (int m = 0; m < 3; ++m) {
+    EXPECT_NEAR(units[m] * result.final(m, 2), std::cos(20.0) - 1, 1e-4);
+    EXPECT_EQ(result.report(m).counters.steps, result.report(0).counters.steps);
+  }
+}
+
 TEST(Sensitivities, ByInputsThatAreNotThereAreRefused) {
   const auto refusal = [](const char* cause) {
     return testing::ThrowsMessage<std::invalid_argument>(testing::HasSubstr(cause));

@@ -34,6 +34,16 @@ void for_each_function(const Check& check) {
   check(
       "log", [](auto x) { return hemiola::log(x); }, 0.01, 1e3);
   check(
+      "expm1", [](auto x) { return hemiola::expm1(x); }, -5, 5);
+  check(
+      "log1p", [](auto x) { return hemiola::log1p(x); }, -0.9, 9);
+  check(
+      "exprel", [](auto x) { return hemiola::exprel(x); }, -5, 5);
+  check(
+      "erf", [](auto x) { return hemiola::erf(x); }, -3, 3);
+  check(
+      "erfc", [](auto x) { return hemiola::erfc(x); }, -3, 5);
+  check(
       "sqrt", [](auto x) { return hemiola::sqrt(x); }, 0.01, 1e3);
   check(
       "abs", [](auto x) { return hemiola::abs(x); }, -5, 5);
@@ -171,6 +181,52 @@ TEST(Dual, DerivativesAgreeWithCentralDifferences) {
       ASSERT_NEAR(get_lane(f(Dual<Pack>(x, 1)).slope, 0), expected, tolerance) << name << " at " << x;
     }
   });
+}
+
+template <class Real>
+void expect_no_function_to_swallow_a_nan() {
+  const Real nan = not_a_number;
+  for_each_function([&](const char* name, auto f, double /*from*/, double /*to*/) {
+    EXPECT_FALSE(hemiola::detail::any(f(nan) <= infinity)) << name;
+  });
+  for (const Real x :
+       {hemiola::max(0, nan), hemiola::max(nan, 0), hemiola::min(Real(1), nan), hemiola::min(nan, 1.0)}) {
+    EXPECT_FALSE(hemiola::detail::any(x <= infinity));
+  }
+}
+
+TEST(ModelMath, NoFunctionSwallowsANaN) {
+  expect_no_function_to_swallow_a_nan<double>();
+  expect_no_function_to_swallow_a_nan<Single>();
+  expect_no_function_to_swallow_a_nan<Pack>();
+  expect_no_function_to_swallow_a_nan<SinglePack>();
+  expect_no_function_to_swallow_a_nan<Dual<Pack>>();
+}
+
+TEST(ModelMath, ARootForgivesUnderflowAndNoiseThatIsNamed) {
+  EXPECT_EQ(get_lane(hemiola::pow(Pack(-5e-324), 1.5), 0), 0);
+  EXPECT_EQ(get_lane(hemiola::sqrt(Pack(-5e-324)), 0), 0);
+  EXPECT_EQ(hemiola::sqrt(hemiola::denoised(-1e-12, 1e-9)), 0);
+  EXPECT_TRUE(std::isnan(hemiola::sqrt(hemiola::denoised(-1e-6, 1e-9))));
+}
+
+TEST(Dual, ExprelHasTheDerivativesOfItsSeriesNearZero) {
+  for (const double x : {0.0, 1e-300, -3e-13, 1e-8}) {
+    const Dual<Dual<double>> f = hemiola::exprel(Dual<Dual<double>>({x, 1}, {1, 0}));
+    EXPECT_NEAR(f.value.value, 1 + x / 2, 2 * epsilon);
+    EXPECT_NEAR(f.slope.value, 0.5 + x / 3, epsilon);
+    EXPECT_NEAR(f.slope.slope, 1.0 / 3 + x / 4, epsilon);
+  }
+}
+
+TEST(Dual, AValueThatComesByWayOfInfinityHasFiniteSlopes) {
+  const Dual<Dual<double>> t({0, 1}, {1, 0});
+  for (const auto term :
+       {exp(-log(t) * log(t)), exp(-1.0 / (t * t)), tanh(2.0 / t), 1.0 / (1.0 + exp(1.0 / t)), t * sqrt(t)}) {
+    const Dual<Dual<double>> f = term + 3.0 * t;
+    EXPECT_EQ(f.slope.value, 3);
+    EXPECT_TRUE(std::isfinite(f.slope.slope));
+  }
 }
 
 TEST(Dual, AConstantHasNoSlopeEvenAtASingularity) {

@@ -142,3 +142,46 @@ def test_their_number_does_not_hide_a_growing_mode(hemiola, names):
     case = {"model": {"states": {"u": 1e-30, "v": 1}, "rhs": {"u": "u", "v": 0}}, "time": {"end": 100}}
     outcome = hemiola.run(case, f"--set=sensitivities={names}", "--set=solver={atol: 1e3, method: rodas5p}")
     assert outcome.column("u")[0] > 1
+
+
+METHODS = ["rodas5p", "bdf", "tsit5", "mri-gark-erk33a"]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_their_error_does_not_depend_on_the_unit_of_a_parameter(hemiola, method):
+    """The states are at rest, so only the sensitivities can set the steps."""
+    model = {"parameters": {"E": 1, "unit": 1}, "states": {"x": 1, "v": 0}, "slow": {"x": "v"}}
+    model["fast"] = {"v": "1 - E/unit*x"}
+    units = np.array([2e11, 1, -4e-14, 1e100])
+    hemiola.write_table("units.csv", ["E", "unit"], zip(units, units, strict=True))
+    case = {"model": model, "time": {"end": 20}, "members": "units.csv", "sensitivities": "E"}
+    relative = units * hemiola.run(case | {"solver": {"method": method}}).column("dx/dE")
+    assert relative == pytest.approx(np.cos(20) - 1, rel=1e-3)
+    assert relative == pytest.approx(relative[1], rel=1e-7)
+
+
+@pytest.mark.parametrize("method", ["rodas5p", "rodas4", "bdf"])
+def test_nor_does_their_work(hemiola, method):
+    model = {"parameters": {"D": 4e-14, "L": 1e-8}, "states": {"a": 1, "b": 0}, "let": {"flux": "D/L^2*(a - 0.3*b)"}}
+    case = {"model": model | {"rhs": {"a": "-flux", "b": "flux"}}, "time": {"end": 600}, "sensitivities": ["D", "L"]}
+    outcome = hemiola.run(case | {"solver": {"method": method, "max-steps": 500}})
+    assert outcome.column("a") == pytest.approx(3 / 13, rel=1e-6)
+    assert [4e-14 * outcome.column("da/dD")[0], 1e-8 * outcome.column("da/dL")[0]] == pytest.approx([0, 0], abs=1e-8)
+
+
+AT_REST = {"parameters": {"push": 0}, "states": {"x": 0, "v": 0}, "rhs": {"x": "v", "v": "push - x"}}
+
+
+def test_an_input_of_zero_has_them_under_control_too(hemiola):
+    outcome = hemiola.run({"model": AT_REST, "time": {"end": 20}, "sensitivities": ["push"]})
+    assert outcome.column("dx/dpush") == pytest.approx(1 - np.cos(20), rel=1e-4)
+    for start, atol in [(0, 1e-9), (1e-30, 1e-9), (0, 1e3)]:
+        case = {"model": AT_REST, "time": {"end": 20}, "sensitivities": ["x"], "solver": {"atol": atol}}
+        outcome = hemiola.run(case | {"members": {"x": [start]}})
+        assert outcome.column("dx/dx(0)") == pytest.approx(np.cos(20), rel=1e-4)
+
+
+def test_a_tolerance_of_its_own_is_not_scaled(hemiola):
+    case = {"model": AT_REST, "time": {"end": 20}, "members": {"push": [1e-30]}, "sensitivities": ["push"]}
+    outcome = hemiola.run(case | {"solver": {"atol": {"dx/dpush": 1e-8}}})
+    assert outcome.column("dx/dpush") == pytest.approx(1 - np.cos(20), rel=1e-4)

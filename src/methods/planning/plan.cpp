@@ -53,6 +53,7 @@ void add_tolerances(PlanData& data, const Options& options) {
   data.tolerances.insert(data.tolerances.end(), states, options.atol);
   for (const auto& [state, rtol] : options.rtol_of) data.tolerances[state] = rtol;
   for (const auto& [state, atol] : options.atol_of) data.tolerances[states + state] = atol;
+  for (const auto& entry : options.atol_of) data.states_with_own_atol.push_back(entry.first);
   data.plan.tolerances.least_rtol = *std::min_element(data.tolerances.begin(), data.tolerances.begin() + states);
 }
 

@@ -85,6 +85,7 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
 
   const std::size_t first_component = routines.size();
   routines.insert(routines.end(), component_routines.begin(), component_routines.end());
+  denoise_bases(routines, demands.noise);
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
   model_.breakpoint_times = program_->routine(first_component - 1);
   for (std::size_t i = 0; i < patterns_.size(); ++i) {

@@ -3,6 +3,7 @@
 #include <hemiola/detail/expression/equations.hpp>
 #include <hemiola/detail/plan/plan.hpp>
 
+#include "expression/domains.hpp"
 #include "model/equations/component_tables.hpp"
 #include "model/equations/jacobian.hpp"
 
@@ -20,9 +21,11 @@ struct Demands {
   std::map<Parts, unsigned> sums;
   bool components;  ///< Each state's equation by itself,
   bool partitions;  ///< and a Jacobian from which any states can be picked, tangents too.
+  Noise noise;      ///< What the bases of roots are forgiven.
 
   bool operator<(const Demands& other) const {
-    return std::tie(sums, components, partitions) < std::tie(other.sums, other.components, other.partitions);
+    return std::tie(sums, components, partitions, noise) <
+           std::tie(other.sums, other.components, other.partitions, other.noise);
   }
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/detail/plan/tangent_scales.hpp>
 #include <hemiola/ensemble.hpp>
 
 #include "model/equations/equation_code.hpp"
@@ -29,6 +30,11 @@ class EquationModel {
 
   Sparsity sparsity() const;
 
+  TangentLayout tangent_layout() const;
+
+  /// What a plan's tolerances forgive the bases of roots. It is empty if none of those reads a state.
+  Noise noise_under(const PlanData& plan) const { return noise_under(plan, order_); }
+
   TangentGroups tangent_groups(int most) const { return {system_, own_order_, most}; }
 
   /// For whole members, or for one of their groups. It is compiled when it is first asked for, and then shared.
@@ -40,11 +46,14 @@ class EquationModel {
     std::map<std::pair<Demands, std::size_t>, std::shared_ptr<const EquationCode>> by_demands_and_size;
   };
 
+  Noise noise_under(const PlanData& plan, const StateOrder& order) const;
+
   EquationSystem system_;
   StateOrder own_order_;
   StateOrder order_;
   ModelTraits traits_;
   Formulae start_values_;
+  bool takes_roots_;
   std::unique_ptr<Compiled> compiled_ = std::make_unique<Compiled>();
 };
 

@@ -33,6 +33,14 @@ std::vector<Expression> EquationSystem::sum(Parts chosen) const {
   return derivatives;
 }
 
+std::vector<Expression> EquationSystem::functions() const {
+  std::vector<Expression> all = events;
+  for (const auto& entry : parts) {
+    for (const auto& term : entry.second) all.push_back(term.second);
+  }
+  return all;
+}
+
 double EquationSystem::cost(const std::vector<Expression>& functions) const {
   double additions = 0;
   for (const int id : graph->ancestry(functions)) {

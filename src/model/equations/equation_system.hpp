@@ -28,13 +28,15 @@ struct EquationSystem {
   /// What one part adds to the derivative of each state that it names.
   using Terms = std::map<int, Expression>;
 
-  /// How fast some parameters change along a direction, as the equations read that: a constant or another parameter.
+  /// How fast some parameters change along a direction, as the equations read that: each by another parameter.
   using Seeds = std::map<int, Expression>;
 
   /// An input by which the solution is differentiated.
   struct Direction {
     std::string name;  ///< Such as "k", or "u(0)".
     Seeds seeds;
+    int parameter = -1;  ///< The input is this parameter,
+    int state = -1;      ///< or the initial value of this state.
   };
 
   std::unique_ptr<Graph> graph = std::make_unique<Graph>();
@@ -56,6 +58,9 @@ struct EquationSystem {
 
   /// Each state's derivative from some of the parts.
   std::vector<Expression> sum(Parts chosen) const;
+
+  /// The events, and then every part's terms.
+  std::vector<Expression> functions() const;
 
   /// Roughly what evaluating some functions costs, in additions.
   double cost(const std::vector<Expression>& functions) const;

@@ -4,19 +4,19 @@
 
 namespace hemiola::detail {
 
-TangentGroups::TangentGroups(const EquationSystem& system, const StateOrder& order, int most)
-    : parameters(size_of(system.parameters)) {
+TangentGroups::TangentGroups(const EquationSystem& system, const StateOrder& of_states, int most)
+    : order(of_states), parameters(size_of(system.parameters)) {
   const int n = size_of(system.states);
   const int directions = size_of(system.directions);
   const int each = (directions + most - 1) / most;
-  const StateOrder whole = order.with_tangents(directions);
-  const StateOrder own = order.with_tangents(each);
-  for (const int state : own.state) is_tangent.push_back(state >= n);
+  const StateOrder whole = of_states.with_tangents(directions);
+  order = of_states.with_tangents(each);
+  for (const int state : order.state) is_tangent.push_back(state >= n);
 
   seed_parameters_.resize(each);
   for (int first = 0; first < directions; first += each) {
     Group& group = groups.emplace_back();
-    for (const int state : own.state) {
+    for (const int state : order.state) {
       const int in_whole = state < n ? state : state + n * first;
       group.position.push_back(in_whole < size_of(whole.position) ? whole.position[in_whole] : -1);
     }
@@ -24,8 +24,7 @@ TangentGroups::TangentGroups(const EquationSystem& system, const StateOrder& ord
       for (const auto& [moved, seed] : system.directions[first + j].seeds) {
         const auto [entry, is_new] = seed_parameters_[j].try_emplace(moved, parameters);
         if (is_new) ++parameters;
-        const std::optional<double> constant = seed.constant();
-        group.seeds.push_back({entry->second, constant ? -1 : (*seed.graph)[seed.id].index, constant.value_or(0)});
+        group.seeds.push_back({entry->second, (*seed.graph)[seed.id].index});
       }
     }
   }

@@ -10,8 +10,7 @@ struct TangentGroups {
   /// Where one of a group's further parameters comes from. Those that it has no seed for are 0.
   struct Seed {
     int target;
-    int source;  ///< Among the member's own parameters, or -1 for the constant.
-    double constant;
+    int source;  ///< Among the member's own parameters.
   };
 
   struct Group {
@@ -19,12 +18,13 @@ struct TangentGroups {
     std::vector<int> position;  ///< In the whole member, of each of the group's states. It is -1 for a spare tangent.
   };
 
-  /// There may come to be fewer than `most`. `order` is that of the system's states, without their tangents.
-  TangentGroups(const EquationSystem& system, const StateOrder& order, int most);
+  /// There may come to be fewer than `most`. `of_states` is the order of the system's states, without their tangents.
+  TangentGroups(const EquationSystem& system, const StateOrder& of_states, int most);
 
   /// Gives a copy of that system the directions of one group.
   void apply_to(EquationSystem& system) const;
 
+  StateOrder order;  ///< Within a group.
   std::vector<Group> groups;
   std::vector<bool> is_tangent;  ///< By position in a group.
   int parameters;

@@ -17,12 +17,38 @@ std::vector<Gradient> slopes_of(const std::vector<Expression>& values) {
   });
 }
 
-/// How the equations read a value that may differ between members.
-Expression as_seen_by_equations(EquationSystem& system, const std::string& name, Expression value) {
-  if (value.constant()) return value;
-  system.parameters.push_back(name);
-  system.parameter_values.push_back(value);
-  return system.graph->input(Opcode::parameter, size_of(system.parameters) - 1);
+/// Makes each seed a parameter, so that a member can scale it. The constant ones come last.
+void turn_seeds_into_parameters(EquationSystem& system) {
+  const std::vector<EquationSystem::Direction> given = system.directions;
+  for (const bool are_constant : {false, true}) {
+    for (std::size_t j = 0; j < given.size(); ++j) {
+      for (const auto& [k, seed] : given[j].seeds) {
+        if (seed.constant().has_value() != are_constant) continue;
+        system.directions[j].seeds[k] = system.graph->input(Opcode::parameter, size_of(system.parameters));
+        system.parameters.push_back("d" + system.parameters[k] + "/d" + given[j].name);
+        system.parameter_values.push_back(seed);
+      }
+    }
+  }
+}
+
+/// A box has settings under other names than the equations', such as T for TEMP. Those are found by their slope of 1.
+void locate_inputs(EquationSystem& system, const std::vector<std::string>& names,
+                   const std::vector<Gradient>& of_parameters, const std::vector<Gradient>& of_states) {
+  const auto first_with_unit_slope = [](const std::vector<Gradient>& slopes, int j) {
+    const auto found = std::find_if(slopes.begin(), slopes.end(), [j](const Gradient& gradient) {
+      return gradient.count(j) > 0 && gradient.at(j).is(1);
+    });
+    return found == slopes.end() ? -1 : static_cast<int>(found - slopes.begin());
+  };
+  const NameIndex parameters(system.parameters);
+  const NameIndex states(system.states);
+  for (int j = 0; j < size_of(names); ++j) {
+    int& parameter = system.directions[j].parameter = parameters.find_exactly(names[j]).value_or(-1);
+    int& state = system.directions[j].state = states.find_exactly(names[j]).value_or(-1);
+    if (parameter < 0 && state < 0) parameter = first_with_unit_slope(of_parameters, j);
+    if (parameter < 0 && state < 0) state = first_with_unit_slope(of_states, j);
+  }
 }
 
 /// The derivatives of some functions of the states along every direction: function i along direction j is at [j][i].
@@ -142,11 +168,22 @@ void add_sensitivities(EquationSystem& system, const std::vector<std::string>& n
   for (int k = 0; k < size_of(of_parameters); ++k) {
     for (const auto& [j, slope] : of_parameters[k]) system.directions[j].seeds[k] = slope;
   }
+  locate_inputs(system, names, of_parameters, of_states);
+  turn_seeds_into_parameters(system);
+}
+
+void fold_constant_seeds(EquationSystem& system) {
+  std::size_t kept = system.parameters.size();
   for (EquationSystem::Direction& direction : system.directions) {
-    for (auto& [k, seed] : direction.seeds) {
-      seed = as_seen_by_equations(system, "d" + system.parameters[k] + "/d" + direction.name, seed);
+    for (auto& entry : direction.seeds) {
+      const Expression value = system.parameter_values[(*system.graph)[entry.second.id].index];
+      if (!value.constant()) continue;
+      entry.second = value;
+      --kept;
     }
   }
+  system.parameters.resize(kept);
+  system.parameter_values.resize(kept);
 }
 
 bool tangents_may_jump(const EquationSystem& system) {

@@ -12,6 +12,9 @@ Expression perturbation(std::size_t j, Graph& graph);
 /// Each name stands for a `perturbation`. For n states, state n (1 + j) + i is the tangent of state i along the jth.
 void add_sensitivities(EquationSystem& system, const std::vector<std::string>& names);
 
+/// Writes the seeds that all members share into the equations, and drops their parameters. They then cannot be scaled.
+void fold_constant_seeds(EquationSystem& system);
+
 /// Whether the equations switch at a time that moves along a direction, which no tangent accounts for.
 bool tangents_may_jump(const EquationSystem& system);
 

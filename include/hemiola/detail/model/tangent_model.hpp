@@ -29,6 +29,8 @@ struct SameEvents<Model, true> {
 
 /// A model with its variational equations: after the states y come tangents s, with s' = f_y s + f_p for a parameter,
 /// and s' = f_y s for an initial value. Each part is differentiated by itself, so the split carries over.
+///
+/// After the model's parameters comes a seed for each one that has a tangent, by which that f_p is multiplied.
 template <class Model>
 class TangentModel : public SameEvents<Model> {
   static_assert(std::is_pointer_v<decltype(&Model::states)> && std::is_pointer_v<decltype(&Model::parameters)>,
@@ -36,11 +38,13 @@ class TangentModel : public SameEvents<Model> {
 
  public:
   int states;
-  int parameters = Model::parameters;
+  int parameters;
 
   /// The parameters are distinct and in range.
   TangentModel(const Model& given, const std::vector<int>& by_parameters, std::size_t by_initial_values)
-      : SameEvents<Model>(given), states(n * static_cast<int>(1 + by_parameters.size() + by_initial_values)) {
+      : SameEvents<Model>(given),
+        states(n * static_cast<int>(1 + by_parameters.size() + by_initial_values)),
+        parameters(Model::parameters + static_cast<int>(by_parameters.size())) {
     int tangent = 0;
     for (const int k : by_parameters) tangent_of_[k] = ++tangent;
   }
@@ -86,7 +90,9 @@ class TangentModel : public SameEvents<Model> {
         x[i] = Number(y[i], y[tangent * n + i]);
         f[i] = 0.0;
       }
-      for (int k = 0; k < parameters; ++k) q[k] = Number(p[k], tangent_of_[k] == tangent ? 1.0 : 0.0);
+      for (int k = 0; k < Model::parameters; ++k) {
+        q[k] = Number(p[k], tangent_of_[k] == tangent ? p[Model::parameters + tangent - 1] : Real(0.0));
+      }
       call_part<one>(this->model, Number(t), In<Number>(x), In<Number>(q), Out<Number>(f));
       for (int i = 0; i < n; ++i) {
         dydt[i] = f[i].value;

@@ -57,7 +57,8 @@ EnsembleData make_ensemble(std::int64_t members, int states, int parameters, dou
 /// that a cancelled launch leaves unfinished keeps NaN for its time.
 ResultData prepare_result(const EnsembleData& ensemble, const ModelTraits& model);
 
-/// The same members, with the starting tangents by these inputs after their states. Throws std::invalid_argument.
+/// The same members, with the starting tangents by these inputs after their states, and a seed of 1 for each
+/// parameter after their parameters. Throws std::invalid_argument.
 Ensemble with_tangents(const Ensemble& ensemble, const ModelTraits& model, const std::vector<int>& parameters,
                        const std::vector<int>& initial_values);
 

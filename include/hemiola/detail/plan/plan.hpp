@@ -44,6 +44,7 @@ struct PlanData {
   bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
   bool is_single = false;   ///< In precision.
   bool slow_on_host = false;
+  std::vector<int> states_with_own_atol;  ///< In order.
 
   /// Whether the slowest rate takes micro-steps of its own, and not those of an inner solver.
   bool has_finite_ratio() const { return !schedules.empty() && schedules.front().micro_steps > 0; }
