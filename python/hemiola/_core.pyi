@@ -12,6 +12,7 @@ class InputError(ValueError): ...
 class Outcome:
     seconds: float
     note: str
+    backend: str
     def times(self) -> NDArray[np.float64]: ...  # (member, time)
     def saved(self) -> NDArray[np.float64]: ...  # (member, time, column)
     def reached(self) -> NDArray[np.float64]: ...  # (member, column)
@@ -41,6 +42,7 @@ class Case:
     def run_cells(
         self, slow: Callable[[float, NDArray[np.float64]], NDArray[np.float64]], progress: Callable[[float], None], /
     ) -> Outcome: ...
+    def verify(self, backend: str, members: int, /) -> tuple[float, str]: ...
     def steps(self, member: int, /) -> tuple[NDArray[np.float64], NDArray[np.int64]]: ...
 
 class Method:

@@ -96,6 +96,12 @@ class _ResultOfRun(Result):
     def _codes(self) -> NDArray[np.int32]:
         return self._outcome.codes()
 
+    def _verify(self, members: int, /) -> tuple[float, str]:
+        if self._case is None:
+            return super()._verify(members)
+        error, account = self._case.verify(self._outcome.backend, members)
+        return error, self._layout.rename(account)
+
     def __reduce__(self) -> tuple[Any, ...]:
         fields = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
         return object.__new__, (Result,), fields | {"_case": None}

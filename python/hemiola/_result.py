@@ -1,5 +1,7 @@
 """What a run returns."""
 
+import math
+import numbers
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -9,6 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._documents import Floats
+from ._warnings import warn
 
 if TYPE_CHECKING:
     import pandas
@@ -115,6 +118,22 @@ class Result:
         t, inner_steps = self._case.steps(member)
         sizes, counts = np.abs(np.diff(t)), np.diff(inner_steps)
         return Steps(t[:-1], sizes, np.divide(sizes, counts, out=np.full_like(sizes, np.nan), where=counts > 0))
+
+    def verify(self, n: int = 32) -> float:
+        """The real error of up to `n` members: the largest over their values and event times, in atol + rtol |y|.
+
+        They are integrated again, by a method of another family at far tighter tolerances. Members that have failed are
+        left out. If none remains, or one has no reference that can be trusted, it is NaN and a warning says why.
+        """
+        if not isinstance(n, numbers.Integral) or n < 1:
+            raise ValueError(f"n must be a whole number of at least 1, but is {n!r}")
+        error, account = self._verify(int(n))
+        if math.isnan(error):
+            warn(f"the error could not be measured:\n{account}".rstrip())
+        return error
+
+    def _verify(self, _members: int, /) -> tuple[float, str]:
+        raise ValueError("only an ensemble that was run in this process can be verified")
 
     def _by_member(self) -> dict[str, NDArray[Any]]:
         return {f"in_{name}": values for name, values in self.inputs.items()} | self.events | {"status": self.status}

@@ -24,6 +24,7 @@ struct LaunchArguments : CaseArguments {
 
 struct RunArguments : LaunchArguments {
   std::string stats;
+  std::int64_t verified_members = 0;
   bool resumes = false;
   bool stays_alone = false;
   bool summarises = false;

@@ -40,6 +40,11 @@ void add_launch_options(CLI::App& command, LaunchArguments& arguments, const cha
 void add_run_options(CLI::App& command, RunArguments& arguments) {
   add_launch_options(command, arguments, "FILE.csv|FILE.h5");
   command.add_option("--stats", arguments.stats, "Write totals over all members")->type_name("FILE.json");
+  command.add_option("--verify", arguments.verified_members, "Measure the real error of N members; by default, 32")
+      ->type_name("[N]")
+      ->expected(0, 1)
+      ->default_str("32")
+      ->check(CLI::Range(1, 1'000'000));
   command.add_flag("--resume", arguments.resumes, "Go on with an unfinished run of --out, if there is one");
   command.add_flag("--no-mpi", arguments.stays_alone, "Run the whole case here, even under mpirun or srun");
   CLI::Option* summary =

@@ -12,6 +12,7 @@
 #include "run/remote.hpp"
 #include "run/worker.hpp"
 #include "support/text.hpp"
+#include "verify/verification.hpp"
 
 #include <filesystem>
 #include <iostream>
@@ -59,7 +60,8 @@ struct Setup {
 /// Rank 0's part. Besides its own share of the members, it hands them out and writes the result.
 class Leader {
  public:
-  Leader(const RunArguments& arguments, Setup& setup, int ranks) : setup_(setup), ranks_(ranks) {
+  Leader(const RunArguments& arguments, Setup& setup, int ranks)
+      : setup_(setup), ranks_(ranks), verified_members_(arguments.verified_members) {
     check_output_paths({arguments.out, arguments.stats}, setup.definition.input_files);
     if (!arguments.stats.empty()) stats_.emplace(arguments.stats);
     recorder_.emplace(arguments.out, *setup.format, setup.identity, members(), arguments.resumes, std::cerr);
@@ -78,7 +80,7 @@ class Leader {
   }
 
   /// After this rank's worker has returned or failed. Returns the exit status.
-  int end(const std::exception_ptr& failure) {
+  int end(const std::exception_ptr& failure, Monitor& monitor) {
     if (failure) dispatcher_->fail(failure);
     serving_.join();
     dispatcher_->close();
@@ -87,7 +89,7 @@ class Leader {
     if (recorder_->statistics().totals.members == members()) {
       try {
         recorder_->finish();
-        return give_account();
+        return give_account(monitor);
       } catch (...) {
         dispatcher_->fail(std::current_exception());
       }
@@ -98,15 +100,19 @@ class Leader {
  private:
   std::int64_t members() const { return setup_.definition.members.size(); }
 
-  int give_account() {
+  int give_account(Monitor& monitor) {
     const RunStatistics& all = recorder_->statistics();
     const RunEnvironment environment{setup_.backend.name, setup_.backend.threads(), ranks_};
+    std::optional<Verification> checked;
+    if (verified_members_ > 0) checked = verify(setup_.definition, setup_.backend, verified_members_, monitor);
     if (stats_) {
-      stats_->write(all.totals.json(setup_.definition, environment));
+      stats_->write(
+          all.totals.json(setup_.definition, environment, checked ? std::optional(checked->error) : std::nullopt));
       stats_->finish();
     }
     if (setup_.ignitions) std::cerr << '\n' << setup_.ignitions->text(all.totals, all.ignition_cells);
     std::cerr << '\n' << account(setup_.definition, all.totals, environment);
+    if (checked) std::cerr << '\n' << checked->text;
     return all.totals.failed > 0 ? some_failed : all_succeeded;
   }
 
@@ -122,6 +128,7 @@ class Leader {
 
   Setup& setup_;
   int ranks_;
+  std::int64_t verified_members_;
   std::optional<OutputFile> stats_;
   std::optional<Recorder> recorder_;
   std::unique_ptr<Dispatcher> dispatcher_;
@@ -178,7 +185,7 @@ int run_command(const RunArguments& arguments) {
     failure = std::current_exception();
   }
   if (remote) remote->leave(failure ? cause_of(failure) : "");
-  return ranks.first_offer(leads, leads ? leader->end(failure) : 0).value;
+  return ranks.first_offer(leads, leads ? leader->end(failure, monitor) : 0).value;
 }
 
 }  // namespace hemiola::detail

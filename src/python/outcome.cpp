@@ -55,6 +55,7 @@ void bind_outcome(nanobind::module_& module) {
              return account(definition, Totals(own.result), own.environment);
            })
       .def_prop_ro("seconds", [](const Outcome& own) { return own.result.seconds(); })
+      .def_prop_ro("backend", [](const Outcome& own) { return own.environment.backend; })
       .def_ro("note", &Outcome::note);
 }
 

@@ -4,6 +4,7 @@
 #include "python/cells.hpp"
 #include "python/engine.hpp"
 #include "reports/account.hpp"
+#include "verify/verification.hpp"
 
 #include <nanobind/stl/string.h>
 
@@ -79,6 +80,14 @@ Outcome run_cells(const Case& definition, const nanobind::callable& slow, const 
   of_cells.note = std::move(outcome.message);
   Access::data(of_cells.result) = std::move(outcome.data);
   return of_cells;
+}
+
+nanobind::tuple verify_members(const Case& definition, const std::string& backend_name, std::int64_t members) {
+  const Backend backend = choose_backend(backend_name, "backend=");
+  Verification found;
+  run_on_engine([&](Caller& caller) { found = verify(definition, backend, members, caller.monitor); },
+                [](const Monitor& /*monitor*/) {});
+  return nanobind::make_tuple(found.error, found.text);
 }
 
 nanobind::tuple trace_steps(const Case& definition, std::int64_t member) {

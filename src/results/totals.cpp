@@ -57,7 +57,8 @@ std::int64_t Totals::all_evaluations_by_component() const {
 
 double Totals::lane_use() const { return share_in_use(counters.fast_evaluations, fast_capacity); }
 
-std::string Totals::json(const Case& definition, const RunEnvironment& environment) const {
+std::string Totals::json(const Case& definition, const RunEnvironment& environment,
+                         std::optional<double> verified_error) const {
   constexpr int format_version = 1;
   nlohmann::ordered_json object = {{"version", format_version}, {"members", members}, {"failed", failed}};
   for (const auto& [name, counter] : named_counters) object[name] = counters.*counter;
@@ -67,6 +68,7 @@ std::string Totals::json(const Case& definition, const RunEnvironment& environme
                  {"threads", environment.threads},
                  {"lanes", lanes},
                  {"lane_use", lane_use()}});
+  if (verified_error) object["verified_error"] = *verified_error;
   const std::vector<std::string> states = definition.model->state_names();
   if (definition.plan().plan.rates == 1) {
     object["component_evaluations"] = component_evaluations(static_cast<int>(states.size()));

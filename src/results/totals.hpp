@@ -69,7 +69,8 @@ struct Totals {
   }
 
   /// The text of `--stats`.
-  std::string json(const Case& definition, const RunEnvironment& environment) const;
+  std::string json(const Case& definition, const RunEnvironment& environment,
+                   std::optional<double> verified_error = {}) const;
 
   template <class Archive>
   void fields(Archive& archive) {

@@ -249,3 +249,38 @@ def test_a_fault_in_a_case_names_its_line(tmp_path):
         hm.run(tmp_path / "bad.yaml")
     with pytest.raises(hm.InputError, match=r"absent\.yaml"):
         hm.run(tmp_path / "absent.yaml")
+
+
+def test_a_result_measures_its_own_error():
+    k = np.array([1.0, 4.0, 9.0])
+    model = hm.Model(lambda t, y, p: [y[1], -p[0] * y[0]], [1, 0], params=[1], atol=1e-7)
+    r = model.solve((0, 20), params=k[:, None], t_eval=5)
+    w = np.sqrt(k)[:, None]
+    exact = np.stack([np.cos(w * r.t), -w * np.sin(w * r.t)], axis=-1)
+    errors = (np.abs(r.y - exact) / (1e-7 + 1e-6 * np.abs(exact))).max(axis=(1, 2))
+    assert [r.verify(), r.verify(1)] == pytest.approx([errors.max(), errors[0]], rel=0.02)
+    with pytest.raises(ValueError, match="at least 1"):
+        r.verify(0)
+    with pytest.raises(ValueError, match="in this process"):
+        pickle.loads(pickle.dumps(r)).verify()
+
+
+def test_a_result_without_a_reference_has_no_error_to_give():
+    r = hm.solve(lambda t, y: y * y, (0, 1.2), [1], method="bs3", step=0.6)
+    with pytest.warns(UserWarning, match="for want of a reference"):
+        assert np.isnan(r.verify())
+
+
+def test_a_list_of_tolerances_is_scaled_for_sensitivities_too():
+    def spring(t, y, p):
+        return [y[1], 1 - p[0] / 2e11 * y[0]]
+
+    r = hm.solve(spring, (0, 20), [1, 0], params=[2e11], sensitivities="params", atol=[1e-9, 1e-8])
+    assert 2e11 * r.sensitivities[0, -1, 0, 0] == pytest.approx(np.cos(20) - 1, rel=1e-4)
+
+
+def test_sympys_error_function_and_its_form_of_a_gate():
+    x, u, v = sympy.symbols("x u v")
+    gate = 0.1 * (x + 40) / (1 - sympy.exp(-0.1 * (x + 40.0)))
+    r = hm.solve({u: gate, v: sympy.erf(x / 40)}, (0, 1), {u: 0, v: 0}, params={x: -40})
+    assert r.y[0, -1] == pytest.approx([1, -0.8427007929497149], rel=1e-12)
