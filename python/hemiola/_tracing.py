@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 from . import _formulas
 
+_REDUCTIONS = {"reduce", "accumulate", "reduceat"}
+
 
 class TraceError(TypeError):
     """A function has done something that cannot be recorded. The message says what to write instead."""
@@ -117,14 +119,17 @@ def _plain(x: Any) -> Any:
     return x.view(np.ndarray) if isinstance(x, TracedArray) else x
 
 
+def _uniform(x: Any) -> Any:
+    """In an array with a number, NumPy would have made numbers of the truth values."""
+    has_truths = isinstance(x, np.ndarray) and x.dtype == object and not _TRUTH_TYPES.isdisjoint(map(type, x.flat))
+    return _as_number(x) if has_truths and not _is_boolean(x) else x
+
+
 def _traced(x: Any) -> Any:
     if isinstance(x, list | tuple):
         return type(x)(map(_traced, x))
     if isinstance(x, np.ndarray) and x.dtype == object:
-        # Beside a number, NumPy would have made a number of a truth value.
-        is_mixed = not _TRUTH_TYPES.isdisjoint(map(type, x.flat)) and not _is_boolean(x)
-        uniform = _as_number(x) if is_mixed else x
-        return uniform.item() if x.ndim == 0 else uniform.view(TracedArray)
+        return x.item() if x.ndim == 0 else _uniform(x).view(TracedArray)
     return x
 
 
@@ -142,9 +147,7 @@ def _counts(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], dtype: Any) -
     kind = "O" if dtype is None else np.dtype(dtype).kind
     if kind in "iu" and not all(_is_boolean(_plain(x)) for x in inputs):
         _refuse_number()
-    return kind in "iuf" or (
-        kind == "O" and ufunc in {np.add, np.multiply} and method in {"reduce", "accumulate", "reduceat"}
-    )
+    return kind in "iuf" or (kind == "O" and ufunc in {np.add, np.multiply} and method in _REDUCTIONS)
 
 
 def _call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: dict[str, Any]) -> Any:
@@ -154,10 +157,12 @@ def _call_ufunc(ufunc: np.ufunc, method: str, inputs: tuple[Any, ...], options: 
     for changed in (target, inputs[0] if method == "at" else None):
         if changed is not None and changed.dtype != object:
             _refuse_number()
-    _note_spreading(inputs, is_reduced=method in {"reduce", "accumulate"})
-    arrays = list(map(_plain, inputs))
+    _note_spreading(inputs, is_reduced=method in _REDUCTIONS)
+    arrays = [_plain(x) if method == "at" else _uniform(_plain(x)) for x in inputs]
     if _counts(ufunc, method, inputs, options.get("dtype")):
         arrays[0] = _as_number(arrays[0])
+    elif method in _REDUCTIONS and ufunc.__name__.startswith("logical") and not _is_boolean(arrays[0]):
+        arrays[0] = _plain(np.not_equal(inputs[0], 0))
     elementwise = np.frompyfunc(lambda *x: _apply(ufunc, *x), ufunc.nin, 1, identity=ufunc.identity)
     kept = {key: value for key, value in options.items() if key in {"axis", "keepdims", "initial"}}
     result = getattr(ufunc if ufunc.signature else elementwise, method)(*arrays, **kept)
@@ -267,10 +272,12 @@ class Condition(Traced):
 
     def __add__(self, other: Any) -> Any:
         """A plain array's `sum`, which counts, calls this just as its `+` does. The first is the more usual."""
-        if self.is_in_plain_array and isinstance(other, Condition) and other.is_in_plain_array:
+        if self.is_in_plain_array and _is_boolean(other) and getattr(other, "is_in_plain_array", np.isscalar(other)):
             self.tape.has_guessed_a_sum = True
             return _as_number(self) + other
         return Traced.__add__(self, other)
+
+    __radd__ = __add__
 
 
 _TRUTH_TYPES = {Condition, bool, np.bool_}
@@ -295,6 +302,9 @@ class TracedArray(np.ndarray[Any, np.dtype[np.object_]]):
             value = np.not_equal(value, 0)
         super().__setitem__(_known(index), value)
 
+    def fill(self, value: Any) -> None:
+        self[...] = value
+
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         return _call_ufunc(ufunc, method, inputs, options)
 
@@ -302,17 +312,53 @@ class TracedArray(np.ndarray[Any, np.dtype[np.object_]]):
         _note_spreading(arguments)
         if function is np.where:
             return where(*arguments)
-        if function is np.linalg.norm:
-            arguments = (_traced(_as_number(arguments[0])), *arguments[1:])
-        if function is np.diff and _is_boolean(self):
-            raise TraceError(
-                "np.diff of conditions is their `^` in NumPy; write that, or take np.diff(1.0 * conditions)"
-            )
-        if function in {np.zeros_like, np.ones_like} and _is_boolean(self) and len(arguments) + len(options) == 1:
-            return np.full(self.shape, function is np.ones_like, dtype=object).view(TracedArray)
         if function in _formulas.FOR_ARRAYS:
             return _traced(_formulas.FOR_ARRAYS[function](*arguments, **options))
+        if _holds_conditions([*arguments, *options.values()]):
+            kind = _kind_of_result(function, arguments, options)
+            if function is np.diff and kind == "b":
+                raise TraceError("np.diff of conditions is their ^ in NumPy; write that, or np.diff(1.0 * conditions)")
+            if kind is not None:
+                numbers, named = _on_arrays(_counted, arguments), _on_arrays(_counted, options)
+                result = _traced(super().__array_function__(function, types, numbers, named))
+                return np.not_equal(result, 0) if kind == "b" else result
+            # What changes an array in place gives it numbers, unless it is boolean.
+            arguments = arguments if _is_boolean(arguments[0]) else _on_arrays(_counted, arguments)
         return _traced(super().__array_function__(function, types, arguments, options))
+
+
+def _on_arrays(change: Callable[[TracedArray], Any], x: Any) -> Any:
+    if isinstance(x, dict):
+        return {key: _on_arrays(change, value) for key, value in x.items()}
+    if isinstance(x, list | tuple):
+        return type(x)(_on_arrays(change, item) for item in x)
+    if isinstance(x, Traced):
+        return change(_plain(x).view(TracedArray))
+    return change(x) if isinstance(x, TracedArray) else x
+
+
+def _counted(array: TracedArray) -> Any:
+    return _as_number(array).view(TracedArray) if _is_boolean(array) else array
+
+
+def _holds_conditions(x: Any) -> bool:
+    if isinstance(x, list | tuple):
+        return any(map(_holds_conditions, x))
+    return isinstance(x, Traced | TracedArray) and _is_boolean(x)
+
+
+def _kind_of_result(function: Any, arguments: Any, options: Any) -> str | None:
+    """Asks NumPy itself, on plain arrays, whether a function of conditions is boolean. It is None for no array."""
+
+    def stand_in(array: TracedArray) -> Any:
+        return np.ones(array.shape, dtype=bool if _is_boolean(array) else float)
+
+    try:
+        with np.errstate(all="ignore"):
+            result = function(*_on_arrays(stand_in, arguments), **_on_arrays(stand_in, options))
+    except (TypeError, ValueError):
+        return "f"
+    return str(result.dtype.kind) if isinstance(result, np.ndarray | np.generic) else None
 
 
 def entries_of(value: object) -> NDArray[np.object_]:

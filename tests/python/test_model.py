@@ -104,6 +104,7 @@ def test_it_traces_once_and_solve_each_time():
     np.testing.assert_allclose(ends, np.exp([-1, -2, -1]), rtol=1e-5)
 
 
+@pytest.mark.filterwarnings("ignore:.*as it would a vector")
 def test_a_call_takes_what_it_lacks_from_the_model_and_leaves_that_alone():
     rates = np.array([1.0, 2.0])
     model = hm.Model(lambda t, y, p: -p["k"] * y + p["q"], {"a": 1, "b": 3}, params={"k": rates, "q": 0}, rtol=1e-9)

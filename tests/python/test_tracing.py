@@ -131,6 +131,9 @@ def stored_as_numbers(x):
         lambda x: np.where(x < 0.5, x > 0, True) + (x > 0.2),
         lambda x: np.where([True, False, True], x > 0, 0.5) + (x > 0.2),
         lambda x: np.hstack([x[0] > 0, x[1], True]) + (x > 0),
+        lambda x: np.roll(x > 0, 1) + np.diag(x > 0) + (x > 0.2),
+        lambda x: [np.any(x[:1]), np.vdot(x > 0, x > 0), *(np.full_like(x, x[0] > 0) + (x > 0))],
+        lambda x: np.array([x[0] > 0, x[1]]) + (x[2] > 0),
         lambda x: ((x > 0) ^ (x > 0.5)) + np.logical_xor(x, x > 0.2),
     ],
 )
