@@ -15,6 +15,7 @@ enum class Opcode {
   multiply_add,       ///< a b + c
   multiply_subtract,  ///< a b - c
   subtract_product,   ///< c - a b
+  denoised_sqrt,      ///< the square root of `denoised`
   power,
   sqrt,
   exp,

@@ -47,7 +47,8 @@ class Machine {
         case Opcode::multiply_add: r[i.target] = r[i.a] * r[i.b] + r[i.c]; break;
         case Opcode::multiply_subtract: r[i.target] = r[i.a] * r[i.b] - r[i.c]; break;
         case Opcode::subtract_product: r[i.target] = r[i.c] - r[i.a] * r[i.b]; break;
-        case Opcode::sqrt: r[i.target] = sqrt(r[i.a]); break;
+        case Opcode::sqrt: r[i.target] = strict_sqrt(r[i.a]); break;
+        case Opcode::denoised_sqrt: r[i.target] = strict_sqrt(composed::denoised(r[i.a], r[i.b])); break;
         case Opcode::exp: r[i.target] = exp(r[i.a]); break;
         case Opcode::expm1: r[i.target] = expm1(r[i.a]); break;
         case Opcode::exprel: r[i.target] = composed::exprel(r[i.a]); break;

@@ -15,6 +15,12 @@ HEMIOLA_INLINE Real finite_or_zero(Real x) {
   return where(abs(x) < infinity, x, 0.0);
 }
 
+/// NaN for every negative number, which on packs is quicker than `sqrt`.
+template <class Real>
+HEMIOLA_INLINE Real strict_sqrt(const Real& x) {
+  return sqrt(x);
+}
+
 /// Argument-dependent lookup does not reach these, so they cannot clash with a model's own functions.
 namespace composed {
 

@@ -168,8 +168,12 @@ HEMIOLA_INLINE PackOf<E> floor(PackOf<E> x) {
   return PackOf<E>(xsimd::floor(x.values()));
 }
 template <class E>
+HEMIOLA_INLINE PackOf<E> strict_sqrt(PackOf<E> x) {
+  return PackOf<E>(xsimd::sqrt(x.values()));
+}
+template <class E>
 HEMIOLA_INLINE PackOf<E> sqrt(PackOf<E> x) {
-  return where(elementary::has_underflowed(x), 0.0, PackOf<E>(xsimd::sqrt(x.values())));
+  return where(elementary::has_underflowed(x), 0.0, strict_sqrt(x));
 }
 template <class E>
 PackOf<E> log1p(PackOf<E> x) {

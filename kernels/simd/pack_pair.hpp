@@ -125,6 +125,7 @@ HEMIOLA_INLINE PackPair max(const PackPair& a, const PackPair& b) { return {max(
 HEMIOLA_INLINE PackPair abs(const PackPair& x) { return {abs(x.low), abs(x.high)}; }
 HEMIOLA_INLINE PackPair floor(const PackPair& x) { return {floor(x.low), floor(x.high)}; }
 HEMIOLA_INLINE PackPair sqrt(const PackPair& x) { return {sqrt(x.low), sqrt(x.high)}; }
+HEMIOLA_INLINE PackPair strict_sqrt(const PackPair& x) { return {strict_sqrt(x.low), strict_sqrt(x.high)}; }
 HEMIOLA_INLINE PackPair exp(const PackPair& x) { return elementary::exponential(x); }
 HEMIOLA_INLINE PackPair expm1(const PackPair& x) { return elementary::exponential_less_one(x); }
 HEMIOLA_INLINE PackPair log(const PackPair& x) { return elementary::logarithm(x); }

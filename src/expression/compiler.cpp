@@ -40,7 +40,10 @@ class CompiledProgram::RoutineCompiler {
   void compile(const Stores& stores) {
     const std::vector<int> ids = graph_.ancestry(values_of(stores));
     gather(ids, stores);
-    for (Task& task : work_) fuse(task.vertex);
+    for (Task& task : work_) {
+      fuse(task.vertex);
+      fuse_root(task.vertex);
+    }
     for (const int id : ids) {
       if (is_fixed(id)) store(id, stores);
     }
@@ -94,6 +97,16 @@ class CompiledProgram::RoutineCompiler {
       uses_[id] = 0;
       return;
     }
+  }
+
+  /// Likewise a square root takes in the denoising of its base.
+  void fuse_root(Graph::Vertex& root) {
+    const int id = root.operands[0];
+    if (root.opcode != Opcode::sqrt || is_fixed(id) || graph_[id].opcode != Opcode::denoised || uses_[id] > 1) return;
+    root.opcode = Opcode::denoised_sqrt;
+    root.operands = graph_[id].operands;
+    work_[place_[id]].id = -1;
+    uses_[id] = 0;
   }
 
   /// A processor looks only a few instructions ahead, and waits for each result to pass through memory. So within short
