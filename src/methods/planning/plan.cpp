@@ -55,6 +55,7 @@ void add_tolerances(PlanData& data, const Options& options) {
   for (const auto& [state, atol] : options.atol_of) data.tolerances[states + state] = atol;
   if (!options.non_negative.empty()) data.non_negative.assign(states, 0);
   for (const int state : options.non_negative) data.non_negative[state] = 1;
+  for (const auto& entry : options.atol_of) data.states_with_own_atol.push_back(entry.first);
   data.plan.tolerances.least_rtol = *std::min_element(data.tolerances.begin(), data.tolerances.begin() + states);
 }
 

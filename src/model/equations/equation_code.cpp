@@ -87,6 +87,7 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
 
   const std::size_t first_component = routines.size();
   routines.insert(routines.end(), component_routines.begin(), component_routines.end());
+  denoise_bases(routines, demands.noise);
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
   for (int kind = 0; kind < kinds_of_foresight; ++kind) {
     model_.foresight[kind] = program_->routine(first_component - kinds_of_foresight + kind);
