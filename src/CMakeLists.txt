@@ -207,6 +207,7 @@ hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   model/equations/foresight.cpp
   model/equations/jacobian.cpp
   model/equations/state_order.cpp
+  model/equations/switch_advice.cpp
   model/equations/tangent_groups.cpp
   model/equations/tangents.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE
@@ -242,6 +243,7 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   cases/delay_sensitivities.cpp
   cases/member_sample.cpp
   cases/member_table.cpp
+  cases/occurrences.cpp
   cases/solver_settings.cpp
   model/equations/equation_model.cpp
   model/reactors/reactor_model.cpp

@@ -14,10 +14,13 @@ struct Pivots {
 
   /// How many have another sign than they would for a very short step. GrowthGuard says what that means.
   Real flips = 0.0;
+  Real weakened = 0.0;  ///< Those, and the ones that have come half of the way.
 
   HEMIOLA_INLINE void note(Real pivot, Real shift) {
     sound = sound && !(abs(pivot) <= 1e-6 * abs(shift) || abs(pivot) == infinity);
-    flips += where(pivot * shift > 0.0, 1.0, 0.0);
+    const Real aligned = pivot * shift;
+    flips += where(aligned > 0.0, 1.0, 0.0);
+    weakened += where(aligned > -0.5 * shift * shift, 1.0, 0.0);
   }
 };
 

@@ -17,7 +17,7 @@ from ._core import Method, methods
 from ._core import version as __version__
 from ._model import Model
 from ._reactors import solve_cells, solve_reactors
-from ._result import Result, Steps
+from ._result import Occurrences, Result, Steps
 from ._solve import solve
 from ._tracing import TraceError, where
 
@@ -25,6 +25,7 @@ __all__ = [
     "InputError",
     "Method",
     "Model",
+    "Occurrences",
     "Result",
     "Steps",
     "TraceError",

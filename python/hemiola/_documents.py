@@ -35,6 +35,7 @@ class SolverOptions(TypedDict, total=False):
     slow_on: str
     partition: str
     precision: str
+    non_negative: str | Sequence[Any]
 
 
 _SPANS = (tuple, np.ndarray, Sequence)
@@ -126,6 +127,8 @@ def start_and_end(t_span: Span, members: Members) -> tuple[float, float | None]:
     """There is no common end if the members have their own."""
     if not isinstance(t_span, _SPANS) or len(t_span) != 2 or (start := floats(t_span[0], "t_span")).ndim > 0:
         raise ValueError(f"t_span must be (start, end), where only the end may be an array, but is {t_span!r:.80}")
+    if isinstance(t_span[1], float) and math.isinf(t_span[1]):
+        return float(start), t_span[1]
     return float(start), members.common("end", t_span[1], "t_span")
 
 

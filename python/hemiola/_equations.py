@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -173,6 +173,22 @@ class _Tracer:
             raise ValueError(f"{argument} must be one number, or one for each state, but has the shape {values.shape}")
         return np.tile(values, 1 + len(by)) if values.ndim else values
 
+    def non_negative(self, given: Any) -> str | list[str]:
+        """It is "all", or states by their names or indices."""
+        if isinstance(given, str) and given == "all":
+            return given
+        keys = list(self.section["states"])
+        chosen = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+        for state in chosen:
+            if isinstance(state, bool | np.bool_) or (
+                isinstance(state, numbers.Integral) and not -len(keys) <= int(state) < len(keys)
+            ):
+                raise ValueError(f"non_negative must be 'all', or states by name or index, but has {state!r}")
+        return [
+            keys[int(state)] if isinstance(state, numbers.Integral) else self.names.key_of(state, "non_negative")
+            for state in chosen
+        ]
+
     def warn_of_mistakes(self, params: Values | None) -> None:
         warn_of_guessed_sum(self.tape)
         if self._has_named_params and not self._has_rows_of_y0:
@@ -216,6 +232,8 @@ def trace(
     by = tracer.sensitivities(sensitivities)
     solver = solver_section(options)
     solver |= {key: tracer.tolerance(solver[key], key, by) for key in solver.keys() & {"rtol", "atol"}}
+    if "non-negative" in solver:
+        solver["non-negative"] = tracer.non_negative(solver["non-negative"])
     document = {
         "model": tracer.section,
         "events": tracer.events(() if events is None else events),

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ._cases import warn
+from ._warnings import warn
 
 _NUMBER = re.compile(r"\s*[-+]?[.,]?\d[\d.,]*([ed][-+]?\d+)?(\s|$)", re.IGNORECASE)
 

@@ -170,6 +170,8 @@ class Model:
         def shown(value: object) -> object:
             if isinstance(value, dict):
                 return {self._names.rename(key): entry for key, entry in value.items()}
+            if isinstance(value, list):
+                return [self._names.rename(entry) for entry in value]
             # A list of tolerances goes on with those of the sensitivities.
             return copy.copy(value[: len(self._states.keys)] if isinstance(value, np.ndarray) and value.ndim else value)
 

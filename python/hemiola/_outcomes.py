@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._documents import Floats
-from ._result import COUNTERS, OK, Result
+from ._result import COUNTERS, OK, Occurrences, Result
 
 
 class Layout:
@@ -101,6 +101,13 @@ class _ResultOfRun(Result):
             return super()._verify(members)
         error, account = self._case.verify(self._outcome.backend, members)
         return error, self._layout.rename(account)
+
+    def _find_occurrences(self) -> dict[str, Occurrences]:
+        if self._case is None:
+            return {}
+        member, event, t, y = self._case.occurrences(self._outcome.backend)
+        chosen = {name: event == k for k, name in enumerate(self._layout.events)}
+        return {name: Occurrences(member[own], t[own], y[own, : len(self.names)]) for name, own in chosen.items()}
 
     def __reduce__(self) -> tuple[Any, ...]:
         fields = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}

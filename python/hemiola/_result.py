@@ -4,7 +4,7 @@ import math
 import numbers
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,6 +31,22 @@ class Steps(NamedTuple):
     """Their sizes."""
     fast: Floats
     """Each size over the inner steps that were attempted for it, or NaN if there were none."""
+
+
+@dataclass(frozen=True, eq=False)
+class Occurrences:
+    """Every occurrence of one event, by member and then in the order of time."""
+
+    member: NDArray[np.int64]
+    t: Floats
+    y: Floats
+    """(occurrence, state)"""
+
+    def __len__(self) -> int:
+        return len(self.t)
+
+    def __getitem__(self, name: Literal["member", "t", "y"]) -> NDArray[Any]:
+        return {"member": self.member, "t": self.t, "y": self.y}[name]
 
 
 @dataclass(frozen=True, eq=False, repr=False, kw_only=True)
@@ -81,6 +97,14 @@ class Result:
     def t_events(self) -> list[Floats]:
         """The values of `events`, in order."""
         return list(self.events.values())
+
+    @cached_property
+    def occurrences(self) -> dict[str, Occurrences]:
+        """All of each event's, where `events` has the first. The members are run again when this is first read."""
+        return self._find_occurrences()
+
+    def _find_occurrences(self) -> dict[str, Occurrences]:
+        raise ValueError("occurrences are known only for an ensemble that was run in this process")
 
     @property
     def nfev(self) -> int:

@@ -17,6 +17,22 @@ int leading_group(const Report* reports, int groups, double start) {
   return static_cast<int>(std::min_element(reports, reports + groups, is_earlier) - reports);
 }
 
+/// They are those of one run, and lack the other groups' tangents.
+void gather_occurrences(const ResultData& runs, std::int64_t run, const std::vector<int>& position, ResultData& result,
+                        std::int64_t member) {
+  const std::int64_t width = Occurrence::first_state + runs.states;
+  const auto room = static_cast<std::int64_t>(runs.occurrences.size() / runs.reports.size()) / width;
+  result.occurrence_counts[member] = runs.occurrence_counts[run];
+  for (std::int64_t k = 0; k < std::min(room, runs.occurrence_counts[run]); ++k) {
+    const double* from = &runs.occurrences[(run * room + k) * width];
+    double* to = &result.occurrences[(member * room + k) * (Occurrence::first_state + result.states)];
+    std::copy_n(from, int{Occurrence::first_state}, to);
+    for (std::size_t i = 0; i < position.size(); ++i) {
+      if (position[i] >= 0) to[Occurrence::first_state + position[i]] = from[Occurrence::first_state + i];
+    }
+  }
+}
+
 }  // namespace
 
 std::optional<PlanData> plan_of_groups(const PlanData& plan, const TangentGroups& groups) {
@@ -65,7 +81,8 @@ void GroupedKernel::run(const EnsembleData& ensemble, ResultData& result, Monito
 EnsembleData GroupedKernel::dealt(const EnsembleData& ensemble, std::int64_t first, std::int64_t count) const {
   const ModelTraits& model = inner_->plan().model;
   EnsembleData runs{
-      count * runs_per_member(), model.states, model.parameters, ensemble.start, {}, {}, {}, ensemble.saves};
+      count * runs_per_member(),    model.states, model.parameters, ensemble.start, {}, {}, {}, ensemble.saves,
+      ensemble.room_for_occurrences};
   for (std::int64_t member = first; member < first + count; ++member) {
     const double* initial = ensemble.initial.data() + member * ensemble.states;
     const double* given = ensemble.parameter_values.data() + member * ensemble.parameters;
@@ -89,6 +106,8 @@ void GroupedKernel::gather(const ResultData& runs, std::int64_t first_run, int l
   if (report.worst_state >= 0) report.worst_state = std::max(groups_.groups[leader].position[report.worst_state], 0);
   std::copy_n(runs.event_times.data() + lead * runs.events, runs.events,
               result.event_times.data() + member * runs.events);
+
+  if (!runs.occurrence_counts.empty()) gather_occurrences(runs, lead, groups_.groups[leader].position, result, member);
 
   for (int g = 0; g < runs_per_member(); ++g) {
     const std::int64_t run = first_run + g;

@@ -2,6 +2,7 @@
 
 #include "codegen/cpp_writer.hpp"
 #include "expression/derivative.hpp"
+#include "model/equations/foresight.hpp"
 #include "model/equations/tangents.hpp"
 
 #include <fmt/format.h>
@@ -147,6 +148,30 @@ class HeaderWriter {
            function("time_derivative", "dfdt", by_t);
   }
 
+  std::string foresight(const ForesightFormulae& formulae) const {
+    unsigned kinds = 0;
+    std::string body;
+    for (int kind = 0; kind < kinds_of_foresight; ++kind) {
+      Assignments assignments;
+      for (const Expression x : formulae[kind]) assignments.emplace_back(fmt::format("out[{}]", assignments.size()), x);
+      if (assignments.empty()) continue;
+      kinds |= 1U << kind;
+      body += fmt::format("    if (kind == {}) {{\n", kind);
+      for (const std::string& line : cpp_statements(*system_.graph, {}, assignments)) body += "      " + line + "\n";
+      body += "    }\n";
+    }
+    if (kinds == 0) return "";
+    return fmt::format(
+        "\n  // For Hemiola alone: where the equations switch, pulse or have a pole, so that no step passes over "
+        "that.\n"
+        "  static constexpr unsigned hemiola_foresight = {};\n\n  template <class Real>\n"
+        "  KOKKOS_FUNCTION void hemiola_foresee(int kind, [[maybe_unused]] Real t, [[maybe_unused]] hemiola::In<Real> "
+        "y,\n"
+        "      [[maybe_unused]] Real t_far, [[maybe_unused]] hemiola::In<Real> y_far,\n"
+        "      [[maybe_unused]] hemiola::In<Real> p, hemiola::Out<Real> out) const {{\n{}  }}\n",
+        kinds, body);
+  }
+
  private:
   const EquationSystem& system_;
   std::map<int, std::string> names_;
@@ -159,6 +184,7 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
                        const std::vector<Event>& events) {
   EquationSystem system = model.system().copy();
   fold_constant_seeds(system);
+  const ForesightFormulae foresight = foresight_into(system);
   add_tangents(system);
   denoise(system, model.noise_under(plan));
   std::vector<double> values = model.start_values(inputs);
@@ -174,7 +200,7 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
              "// Written by `hemiola generate` from {}.\n\n#pragma once\n\n#include <hemiola/hemiola.hpp>\n\n"
              "#include <array>\n#include <cmath>\n\nstruct {} {{\n  static constexpr int states = {};\n"
              "  static constexpr int parameters = {};\n\n"
-             "  // Lets Rosenbrock methods take the derivatives below. If you edit the equations, remove this line.\n"
+             "  // Lets the methods use what is derived from them below. If you edit the equations, remove this line.\n"
              "  using HasExactDerivatives = {};\n\n  // The values are those of the case's first member.\n",
              cpp_escaped(std::filesystem::path(case_file).filename().string()), cpp_type_name(case_file),
              system.states.size(), system.parameters.size(), cpp_type_name(case_file)) +
@@ -182,7 +208,7 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
          array_of("double", "initial_values", initial_values) +
          array_of("const char*", "parameter_names", quoted(system.parameters)) +
          array_of("double", "parameter_values", parameter_values) + writer.parts() +
-         writer.events(event_names, events) + writer.jacobian() + "};\n";
+         writer.events(event_names, events) + writer.jacobian() + writer.foresight(foresight) + "};\n";
 }
 
 }  // namespace hemiola::detail

@@ -40,6 +40,8 @@ Text text_of(const Graph::Vertex& vertex, const Text& a, const Text& b, const Te
     case Opcode::constant: return {cpp_number(vertex.value), std::signbit(vertex.value) ? sign : atom, true};
     case Opcode::time: return {"t"};
     case Opcode::state: return {fmt::format("y[{}]", vertex.index)};
+    case Opcode::time_direction: return {"t_far"};
+    case Opcode::direction: return {fmt::format("y_far[{}]", vertex.index)};
     case Opcode::parameter: return {fmt::format("p[{}]", vertex.index)};
     case Opcode::add: return infix(a, " + ", b, sum);
     case Opcode::subtract: return infix(a, " - ", b, sum);

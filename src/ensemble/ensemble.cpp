@@ -42,6 +42,7 @@ void check_inputs(const std::string& what, const std::vector<int>& indices, int 
 void schedule_saves(const detail::EnsembleData& ensemble, std::int64_t member, double* times) {
   const double start = ensemble.start;
   const double end = ensemble.ends[member];
+  if (std::isinf(end) && ensemble.saves.count > 2) insist(false, "times cannot be evenly spaced up to an infinite end");
   for (int k = 0; k < ensemble.saves.count; ++k) times[k] = ensemble.saves.evenly_spaced(k, start, end);
 
   for (const double listed : ensemble.saves.listed) {

@@ -60,6 +60,16 @@ Dependence::Traits Dependence::traits_of(const Graph::Vertex& vertex) const {
   }
 }
 
+std::vector<Expression> causes_of_jumps(const std::vector<Expression>& functions) {
+  if (functions.empty()) return {};
+  std::vector<Expression> causes;
+  for (const int id : functions.front().graph->ancestry(functions)) {
+    const Expression x{functions.front().graph, id};
+    if (x.opcode() == Opcode::select || x.opcode() == Opcode::floor) causes.push_back(x.operand(0));
+  }
+  return causes;
+}
+
 std::vector<LiveTerm> terms_in_time(const std::vector<Expression>& functions, Dependence& dependence) {
   std::vector<Expression> roots;
   std::copy_if(functions.begin(), functions.end(), std::back_inserter(roots),

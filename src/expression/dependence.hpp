@@ -35,6 +35,9 @@ class Dependence {
   std::vector<Traits> traits_;
 };
 
+/// What decides where these functions jump: the conditions of their `if`s, and the arguments of their floors.
+std::vector<Expression> causes_of_jumps(const std::vector<Expression>& functions);
+
 /// A vertex that reads the time, and the condition under which its value matters.
 struct LiveTerm {
   Expression value;

@@ -35,7 +35,8 @@ Gradient chosen(Expression condition, const Gradient& yes, const Gradient& no) {
 Expression either(Expression a, Expression b) { return apply(Opcode::either, a, b); }
 Expression differ(Expression a, Expression b) {
   const auto only = [](Expression x, Expression y) { return apply(Opcode::both, x, apply(Opcode::negation, y)); };
-  return is_condition(a.opcode()) ? either(only(a, b), only(b, a)) : apply(Opcode::negation, apply(Opcode::equal, a, b));
+  return is_condition(a.opcode()) ? either(only(a, b), only(b, a))
+                                  : apply(Opcode::negation, apply(Opcode::equal, a, b));
 }
 
 /// From the jumps of its operands. Those in a sum may fall together and still move each in its own way.
@@ -47,8 +48,8 @@ Jump passed_on(Expression x, const Jump& a, const Jump& b, const Jump& c) {
     for (const auto& [j, gain] : jump.gain) jump.delay[j] = apply(Opcode::bounded, gain / (x - jump.after));
   } else if (x.opcode() == Opcode::select) {
     const Expression holds = x.operand(0);
-    const Expression in_branch = either(apply(Opcode::both, holds, b.happens),
-                                        apply(Opcode::both, apply(Opcode::negation, holds), c.happens));
+    const Expression in_branch =
+        either(apply(Opcode::both, holds, b.happens), apply(Opcode::both, apply(Opcode::negation, holds), c.happens));
     jump.happens = either(a.happens, in_branch);
     jump.delay = chosen(a.happens, a.delay, chosen(holds, b.delay, c.delay));
   } else {
@@ -87,13 +88,16 @@ std::vector<Gradient> gains_from_jumps(const std::vector<Expression>& functions,
   });
 
   std::unordered_map<int, Jump> jumps;
-  const auto jump_of = [&](Expression x) { return jumps.count(x.id) > 0 ? jumps[x.id] : Jump{x, graph.constant(0), {}}; };
+  const auto jump_of = [&](Expression x) {
+    return jumps.count(x.id) > 0 ? jumps[x.id] : Jump{x, graph.constant(0), {}};
+  };
   std::size_t next = 0;
   for (const int id : ids) {
     const Expression x{&graph, id};
     const bool is_switch = next < switches.size() && switches[next].id == id;
     const std::array<int, 3> operands = graph[id].operands;
-    if (!is_switch && std::none_of(operands.begin(), operands.end(), [&](int k) { return jumps.count(k) > 0; })) continue;
+    if (!is_switch && std::none_of(operands.begin(), operands.end(), [&](int k) { return jumps.count(k) > 0; }))
+      continue;
     Jump jump = passed_on(x, jump_of(x.operand(0)), jump_of(x.operand(1)), jump_of(x.operand(2)));
     if (is_switch) {
       jump = of_switch(jump, x, far[next], slopes[next]);

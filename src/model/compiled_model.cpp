@@ -1,7 +1,7 @@
 #include "model/compiled_model.hpp"
 
 #include "model/equations/domain_advice.hpp"
-#include "model/equations/tangents.hpp"
+#include "model/equations/switch_advice.hpp"
 
 #include <fmt/format.h>
 
@@ -60,14 +60,23 @@ TangentLayout CompiledModel::tangent_layout() const {
   return equations != nullptr ? equations->tangent_layout() : TangentLayout();
 }
 
-std::string CompiledModel::advice_on_nan(int state) const {
+std::string CompiledModel::advice_on(Status status, int state) const {
   const auto* equations = std::get_if<EquationModel>(&rhs);
   if (equations == nullptr) return {};
-  return advice_on_domains(equations->system(), equations->order().state[state] % size_of(equations->system().states));
+  const EquationSystem& system = equations->system();
+  const int own = equations->order().state[state] % size_of(system.states);
+  if (status == Status::not_finite) return advice_on_domains(system, own);
+  return status == Status::too_many_steps || status == Status::step_too_small ? advice_on_sliding(system, own) : "";
 }
 
 std::vector<std::string> CompiledModel::state_names() const { return each(states, &StateInfo::name); }
 std::vector<std::string> CompiledModel::column_names() const { return each(columns, &ColumnInfo::name); }
+
+std::vector<std::string> CompiledModel::names_of(const std::vector<int>& some_states) const {
+  std::vector<std::string> names;
+  for (const int state : some_states) names.push_back(states[state].name);
+  return names;
+}
 
 std::vector<std::string> CompiledModel::delay_columns() const {
   return delay ? each(delay->terms, &DelayInfo::Term::column) : std::vector<std::string>();
@@ -88,7 +97,7 @@ CompiledModel compile_equations(EquationSystem system) {
     model.columns.push_back({names[state], "", equations.order().position[state]});
   }
   model.description = description_of(own);
-  model.sensitivities_may_jump = tangents_may_jump(own);
+  model.moving_jumps = moving_jumps_of(own);
   model.has_components = model.has_single_precision = true;
   // Tangents that wake one by one could not share their states' factors.
   model.is_partitioned_by_default = !own.is_split && own.states.size() >= worth_partitioning && own.directions.empty();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "model/equations/equation_model.hpp"
+#include "model/equations/tangents.hpp"
 #include "model/reactors/reactor_model.hpp"
 
 #include <variant>
@@ -60,8 +61,8 @@ struct CompiledModel {
   bool has_components = false;              ///< It can evaluate some of its equations without the others.
   bool is_partitioned_by_default = false;
   bool has_single_precision = false;
-  bool sensitivities_may_jump = false;  ///< The equations switch at a time that moves, which they do not account for.
-  bool suits_teams = false;             ///< Several threads can share the work on one member.
+  MovingJumps moving_jumps = MovingJumps::none;
+  bool suits_teams = false;  ///< Several threads can share the work on one member.
 
   /// Sets the initial values and the parameters.
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const {
@@ -76,10 +77,11 @@ struct CompiledModel {
   /// It has no directions unless the model has sensitivities among its states.
   TangentLayout tangent_layout() const;
 
-  /// What in the equations can have made this state's derivative NaN, or nothing.
-  std::string advice_on_nan(int state) const;
+  /// What in the equations can have caused a failure with this worst state, or nothing.
+  std::string advice_on(Status status, int state) const;
 
   std::vector<std::string> state_names() const;
+  std::vector<std::string> names_of(const std::vector<int>& some_states) const;
   std::vector<std::string> column_names() const;
 
   /// Those of the delay's terms. They are empty unless the case asks for its sensitivities.

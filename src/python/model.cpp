@@ -7,6 +7,7 @@
 
 #include <fmt/format.h>
 #include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
 
 namespace hemiola::detail::python {
 namespace {
@@ -49,6 +50,7 @@ nanobind::dict section_of(const SolverSettings& settings, const CompiledModel& m
   if (settings.slow_on_host) section["slow-on"] = "host";
   section["rtol"] = tolerance_of(options.rtol, options.rtol_of, model);
   section["atol"] = tolerance_of(options.atol, options.atol_of, model);
+  if (!options.non_negative.empty()) section["non-negative"] = model.names_of(options.non_negative);
   if (options.max_step) section["max-step"] = *options.max_step;
   if (options.max_steps != Options().max_steps) section["max-steps"] = options.max_steps;
   return section;
@@ -83,13 +85,14 @@ ReadCase with_members(const ReadCase& definition, const ArrayIn<double>& values,
   for (std::size_t k = 0; k < values.size(); ++k) {
     Members::Input& input = inputs[k % inputs.size()];
     const double value = values.data()[k];
-    if (std::isinf(value)) {
+    if (std::isinf(value) && input.name != "end") {
       refuse(fmt::format("'{}' must be finite, but is {} in member {}", input.name, value, k / inputs.size()));
     }
     input.admit(value);
   }
   own.members.source = MemberTable(inputs.size(), {values.data(), values.data() + values.size()});
   own.saves = saves_of(saves, own);
+  if (const std::optional<std::string> fault = fault_in_infinite_end(own)) refuse(*fault);
   return own;
 }
 

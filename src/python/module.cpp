@@ -85,6 +85,8 @@ void bind_case(nanobind::module_& module) {
                            const nanobind::callable& progress) { return run_cells(one, slow, progress); })
       .def("verify", [](const ReadCase& one, const std::string& backend,
                         std::int64_t members) { return verify_members(one, backend, members); })
+      .def("occurrences",
+           [](const ReadCase& one, const std::string& backend) { return list_occurrences(one, backend); })
       .def("steps", [](const ReadCase& one, std::int64_t member) { return trace_steps(one, member); });
   module.def("read_case", &read_from_python);
 }

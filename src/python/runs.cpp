@@ -1,6 +1,7 @@
 #include "python/runs.hpp"
 
 #include "cases/delay_sensitivities.hpp"
+#include "cases/occurrences.hpp"
 #include "python/cells.hpp"
 #include "python/engine.hpp"
 #include "reports/account.hpp"
@@ -80,6 +81,17 @@ Outcome run_cells(const Case& definition, const nanobind::callable& slow, const 
   of_cells.note = std::move(outcome.message);
   Access::data(of_cells.result) = std::move(outcome.data);
   return of_cells;
+}
+
+nanobind::tuple list_occurrences(const Case& definition, const std::string& backend_name) {
+  const Backend backend = choose_backend(backend_name, "backend=");
+  Occurrences all;
+  run_on_engine([&](Caller& caller) { all = find_occurrences(definition, backend, caller.monitor); },
+                [](const Monitor& /*monitor*/) {});
+  const std::size_t count = all.times.size();
+  return nanobind::make_tuple(array_of(std::move(all.members), {count}), array_of(std::move(all.events), {count}),
+                              array_of(std::move(all.times), {count}),
+                              array_of(std::move(all.rows), {count, definition.model->columns.size()}));
 }
 
 nanobind::tuple verify_members(const Case& definition, const std::string& backend_name, std::int64_t members) {

@@ -15,6 +15,9 @@ Outcome run_cells(const Case& definition, const nanobind::callable& slow, const 
 /// The time and the count of inner steps, at the start and after each step of one member.
 nanobind::tuple trace_steps(const Case& definition, std::int64_t member);
 
+/// The member, the event, the time and the columns of every occurrence of an event.
+nanobind::tuple list_occurrences(const Case& definition, const std::string& backend_name);
+
 /// The error that `verify` finds, and its account.
 nanobind::tuple verify_members(const Case& definition, const std::string& backend_name, std::int64_t members);
 

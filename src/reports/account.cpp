@@ -7,6 +7,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace hemiola::detail {
@@ -35,6 +36,18 @@ std::string split_line(const Case& definition, const Totals& totals) {
   const std::vector<std::string> names = definition.model->state_names();
   for (int k = 0; k < ever && k < 4; ++k) text += (k == 0 ? " " : ", ") + names[states[k]];
   return text;
+}
+
+/// What is particular to the case comes first, where it may be the whole cause.
+std::string advice_on(const Case& definition, const Report& report) {
+  if (std::isinf(report.t)) return "no event has stopped it, and its end is infinite";
+  const std::string particular = definition.model->advice_on(report.status, report.worst_state);
+  std::string general = advice(report.status);
+  if (report.status == Status::not_finite) return particular.empty() ? general : general + "\n  " + particular;
+  if (!definition.solver.options.non_negative.empty()) {
+    general += "\n  a state that is to be non-negative may start below 0, or its equation may drive it there";
+  }
+  return particular.empty() ? general : particular + "\n  otherwise, " + general;
 }
 
 }  // namespace
@@ -81,13 +94,11 @@ std::string account(const Case& definition, const Totals& totals, const RunEnvir
   text += fmt::format("result     {} in {}, {} failed\n", counted(totals.members, "member"),
                       readable_time(totals.seconds), totals.failed);
   for (const auto& [status, failures] : totals.failures) {
-    text += fmt::format("\n{}: {}, first member {} at t = {:.6g} with step {:.3g}, worst state {}\n  {}\n",
-                        name(status), counted(failures.count, "member"), failures.first_member, failures.first_report.t,
-                        failures.first_report.step,
-                        definition.model->state_names().at(failures.first_report.worst_state), advice(status));
-    if (status != Status::not_finite) continue;
-    const std::string cause = definition.model->advice_on_nan(failures.first_report.worst_state);
-    if (!cause.empty()) text += "  " + cause + "\n";
+    text +=
+        fmt::format("\n{}: {}, first member {} at t = {:.6g} with step {:.3g}, worst state {}\n  {}\n", name(status),
+                    counted(failures.count, "member"), failures.first_member, failures.first_report.t,
+                    failures.first_report.step, definition.model->state_names().at(failures.first_report.worst_state),
+                    advice_on(definition, failures.first_report));
   }
   return text;
 }

@@ -67,7 +67,8 @@ Options options_for_cells(const Options& options) {
 SystemPlan make_system_plan(const SystemData& system, Options options) {
   check_system(system);
   fill_in_methods(system, options);
-  require(options.non_negative.empty(), "non_negative", "only the states of an ensemble can be kept from falling below 0");
+  require(options.non_negative.empty(), "non_negative",
+          "only the states of an ensemble can be kept from falling below 0");
   const bool is_uniform = options.rtol_of.empty() && options.atol_of.empty();
   const int period = system.cells ? system.cells->states : is_uniform ? 1 : static_cast<int>(system.size);
   SystemPlan result{make_plan(options, {period, 0, 0, parts_of(system) | part::slow}), {}, {}};

@@ -3,6 +3,7 @@
 #include "reports/ignition_table.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace hemiola::detail {
@@ -32,6 +33,9 @@ std::string solver_section(const SolverSettings& settings, const CompiledModel& 
   if (settings.slow_on_host) add("slow-on", "host");
   add("rtol", tolerance_text(options.rtol, options.rtol_of, model));
   add("atol", tolerance_text(options.atol, options.atol_of, model));
+  if (!options.non_negative.empty()) {
+    add("non-negative", fmt::format("[\"{}\"]", fmt::join(model.names_of(options.non_negative), "\", \"")));
+  }
   if (options.max_step) add("max-step", *options.max_step);
   if (options.max_steps != Options().max_steps) add("max-steps", options.max_steps);
   return text;

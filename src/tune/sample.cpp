@@ -48,6 +48,7 @@ Options without_method(const Options& options) {
   plain.max_step = options.max_step;
   plain.max_steps = options.max_steps;
   plain.events = options.events;
+  plain.non_negative = options.non_negative;
   return plain;
 }
 

@@ -1,5 +1,6 @@
 #include "model/equations/tangents.hpp"
 
+#include "expression/dependence.hpp"
 #include "expression/derivative.hpp"
 #include "support/names.hpp"
 #include "support/size_of.hpp"
@@ -186,21 +187,19 @@ void fold_constant_seeds(EquationSystem& system) {
   system.parameter_values.resize(kept);
 }
 
-bool tangents_may_jump(const EquationSystem& system) {
-  if (system.directions.empty()) return false;
-  const std::vector<bool> is_moved = moved_parameters(system);
+MovingJumps moving_jumps_of(const EquationSystem& system) {
+  if (system.directions.empty()) return MovingJumps::none;
   Graph& graph = *system.graph;
-  std::vector<Expression> conditions;
-  for (const int id : graph.ancestry(system.sum(part::all))) {
-    const Graph::Vertex& vertex = graph[id];
-    if (vertex.opcode == Opcode::select || vertex.opcode == Opcode::floor) {
-      conditions.push_back({&graph, vertex.operands[0]});
-    }
+  Dependence dependence(graph);
+  std::vector<Expression> in_time;
+  for (const Expression cause : causes_of_jumps(system.sum(part::all))) {
+    if (dependence.reads_states(cause)) return MovingJumps::with_states;
+    if (dependence.reads_time(cause)) in_time.push_back(cause);
   }
-  const std::vector<int> read = graph.ancestry(conditions);
-  return std::any_of(read.begin(), read.end(), [&](int id) {
-    return graph[id].opcode == Opcode::state || (graph[id].opcode == Opcode::parameter && is_moved[graph[id].index]);
-  });
+  const std::vector<bool> is_moved = moved_parameters(system);
+  const std::vector<int> read = graph.ancestry(in_time);
+  const auto moves = [&](int id) { return graph[id].opcode == Opcode::parameter && is_moved[graph[id].index]; };
+  return std::any_of(read.begin(), read.end(), moves) ? MovingJumps::in_time : MovingJumps::none;
 }
 
 std::vector<std::string> names_with_tangents(const EquationSystem& system) {

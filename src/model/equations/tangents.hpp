@@ -15,8 +15,11 @@ void add_sensitivities(EquationSystem& system, const std::vector<std::string>& n
 /// Writes the seeds that all members share into the equations, and drops their parameters. They then cannot be scaled.
 void fold_constant_seeds(EquationSystem& system);
 
-/// Whether the equations switch at a time that moves along a direction, which no tangent accounts for.
-bool tangents_may_jump(const EquationSystem& system);
+/// Where the equations may jump at a time that moves along a direction. Tangents account for that only if the condition
+/// reads no state, and adaptive steps end there.
+enum class MovingJumps { none, in_time, with_states };
+
+MovingJumps moving_jumps_of(const EquationSystem& system);
 
 /// The names of the states, and then those of their tangents.
 std::vector<std::string> names_with_tangents(const EquationSystem& system);

@@ -118,10 +118,16 @@ Case read_case(CaseSource source, Warnings& warnings) {
   problems.throw_if_any();
   if (solver == nullptr) choose_solver(*result.model, result.solver);
   adapt_solver(*result.model, result.solver);
-  if (sensitivities != nullptr && result.model->sensitivities_may_jump) {
-    warnings.add(sensitivities->where(),
-                 "the equations switch at a time that depends on the inputs; if a derivative jumps there, the "
-                 "sensitivities are wrong from then on");
+  if (const std::optional<std::string> fault = fault_in_infinite_end(result)) root.at("time").fail(*fault);
+  const MovingJumps jumps = result.model->moving_jumps;
+  if (sensitivities != nullptr && jumps != MovingJumps::none) {
+    const char* const cause =
+        jumps == MovingJumps::with_states ? "and on the states" : "and fixed steps do not end there";
+    if (jumps == MovingJumps::with_states || result.solver.options.step) {
+      warnings.add(sensitivities->where(),
+                   std::string("the equations switch at a time that depends on the inputs, ") + cause +
+                       "; if a derivative jumps there, the sensitivities are wrong from then on");
+    }
   }
   return result;
 }

@@ -16,7 +16,8 @@ double Setting::read(const Node& node, Source source) const {
 }
 
 const char* Setting::unmet_demand(double value, Source source) const {
-  if (std::isinf(value) || (std::isnan(value) && source == Source::common)) return "finite";
+  if ((std::isinf(value) && range != Range::unbounded) || (std::isnan(value) && source == Source::common))
+    return "finite";
   if (range == Range::positive && value <= 0) return "positive";
   return range == Range::not_negative && value < 0 ? "0 or more" : nullptr;
 }

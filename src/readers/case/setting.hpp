@@ -7,7 +7,7 @@ namespace hemiola::detail {
 
 /// A number that a case can give for all members, or vary between them.
 struct Setting {
-  enum class Range { any, not_negative, positive };
+  enum class Range { unbounded, any, not_negative, positive };
 
   std::string name;  ///< As `members` spells it, such as "wall.rate".
   Unit unit;

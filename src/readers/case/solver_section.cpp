@@ -59,7 +59,8 @@ std::vector<int> read_non_negative(const Node& node, const CompiledModel& model)
   if (node.is_map()) node.fail("'non-negative' must be 'all' or a list of states");
   for (const Node& item : node.is_list() ? node.items() : std::vector{node}) {
     const std::optional<int> state = names.find(item.text());
-    if (!state) item.fail("'" + item.text() + "' is neither a state nor 'all'" + suggestion(item.text(), names.names()));
+    if (!state)
+      item.fail("'" + item.text() + "' is neither a state nor 'all'" + suggestion(item.text(), names.names()));
     if (model.states[*state].role == Role::sensitivity) item.fail("a sensitivity cannot be kept from falling below 0");
     states.push_back(*state);
   }

@@ -15,12 +15,18 @@ double read_seconds(const Node& node) {
   return t;
 }
 
+double read_end(const Node& node) {
+  const double t = read_number(node, si::second);
+  if (std::isnan(t)) node.fail("'end' must be a time, but is '" + node.text() + "'");
+  return t;
+}
+
 /// The first and the last of the members' own ends, or else the one they share.
 std::vector<double> ends_of(const Node& section, const Case& result) {
   if (const auto own = result.members.find("end")) {
     return {result.members.inputs[*own].least, result.members.inputs[*own].most};
   }
-  return {read_seconds(section.at("end"))};
+  return {read_end(section.at("end"))};
 }
 
 std::vector<double> read_listed(const Node& list, double start, const std::vector<double>& ends) {
@@ -58,10 +64,24 @@ std::optional<TimesFault> fault_in_saved_times(const std::vector<double>& times,
   return std::nullopt;
 }
 
+std::optional<std::string> fault_in_infinite_end(const Case& definition) {
+  const std::optional<std::size_t> own = definition.members.find("end");
+  const Members::Input* ends = own ? &definition.members.inputs[*own] : nullptr;
+  // The bounds of ends that are all NaN are the wrong way round.
+  const bool is_infinite = own ? ends->least == -HUGE_VAL || ends->most == HUGE_VAL : std::isinf(definition.end);
+  if (!is_infinite) return std::nullopt;
+  const std::vector<Event>& events = definition.solver.options.events;
+  if (std::none_of(events.begin(), events.end(), [](const Event& event) { return event.stop; })) {
+    return "'end' must be finite, unless there is an event that stops";
+  }
+  if (definition.saves.count > 2) return "times cannot be evenly spaced up to an infinite end; give a list of them";
+  return std::nullopt;
+}
+
 void read_time(const Node& section, Case& result) {
   section.allow_only({"start", "end", "save"});
   if (const Node* start = section.find("start")) result.start = read_seconds(*start);
-  if (const Node* end = section.find("end")) result.end = read_seconds(*end);
+  if (const Node* end = section.find("end")) result.end = read_end(*end);
   const std::vector<double> ends = ends_of(section, result);
 
   const Node* save = section.find("save");

@@ -20,4 +20,7 @@ struct TimesFault {
 std::optional<TimesFault> fault_in_saved_times(const std::vector<double>& times, double start,
                                                const std::vector<double>& ends);
 
+/// Why a case that is otherwise complete cannot have the infinite end that it has, if so.
+std::optional<std::string> fault_in_infinite_end(const Case& definition);
+
 }  // namespace hemiola::detail

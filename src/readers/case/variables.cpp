@@ -7,7 +7,7 @@
 namespace hemiola::detail {
 
 Variables::Variables(ModelReader& model) : model_(model), settings_(model.settings()) {
-  settings_.push_back({"end", si::second, Setting::Range::any});
+  settings_.push_back({"end", si::second, Setting::Range::unbounded});
   for (std::size_t i = 0; i < settings_.size(); ++i) {
     if (names_.add(settings_[i].name)) setting_of_.push_back(i);
   }

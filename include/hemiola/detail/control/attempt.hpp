@@ -46,8 +46,8 @@ struct Step {
   Real t_next;
   Real h;
   MaskOf<Real> active;
-  MaskOf<Real> estimated;  ///< The active lanes that need an error estimate.
-  MaskOf<Real> watched;    ///< The active lanes whose inner steps are shown to the event watch.
+  MaskOf<Real> estimated;    ///< The active lanes that need an error estimate.
+  MaskOf<Real> watched;      ///< The active lanes whose inner steps are shown to the event watch.
   MaskOf<Real> side{false};  ///< The active lanes that look into a step which has been accepted.
 
   /// The lanes in which a failure costs no more than a shorter step.

@@ -53,7 +53,7 @@ class Lookout {
   HEMIOLA_INLINE static bool has(const Bound& model, Foresight kind) { return model.evaluator.foresees(kind); }
 
   /// A divisor may pass through 0 harmlessly, as in sin(x) / x. So the derivative is compared at two distances.
-  HEMIOLA_OUTLINED Mask blows_up(Bound& model, const Step<Real>& step, ConstVector y, ConstVector y_next) {
+  HEMIOLA_OUTLINED_ON_HOST Mask blows_up(Bound& model, const Step<Real>& step, ConstVector y, ConstVector y_next) {
     constexpr double nearest = 0x1p12 * epsilon_of<Real>;
     Real pole = 0.0;
     model.evaluator.foresee(Foresight::pole, step.t, y, step.t_next, y_next, detail::Vector<Real>(&pole));

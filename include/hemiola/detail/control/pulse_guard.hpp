@@ -36,7 +36,7 @@ class PulseGuard {
   /// Finds a safe length that covers the step, or that is at least half of the longest. It tries far more than the step
   /// first, so that one look may serve many steps.
   template <class Evaluator>
-  HEMIOLA_OUTLINED void survey(Evaluator& evaluator, Mask mask, const Step<Real>& step, Real end, Real way) {
+  HEMIOLA_OUTLINED_ON_HOST void survey(Evaluator& evaluator, Mask mask, const Step<Real>& step, Real end, Real way) {
     const Real shortest = resolution_at(step.t);
     const Real wanted = abs(step.t_next - step.t) + shortest;
     Real length = min(max(wanted, 2.0 * reach_), abs(end - step.t) + resolution_at(end));

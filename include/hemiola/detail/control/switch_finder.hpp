@@ -48,7 +48,7 @@ class SwitchFinder {
   /// Moves the horizon past the end of the step, or up to a switch. This is Newton's method on intervals, so it takes
   /// one look where the condition is linear in t.
   template <class Evaluator>
-  HEMIOLA_OUTLINED void survey(Evaluator& evaluator, Mask mask, const Step<Real>& step, Real end, Real way) {
+  HEMIOLA_OUTLINED_ON_HOST void survey(Evaluator& evaluator, Mask mask, const Step<Real>& step, Real end, Real way) {
     const Real began = horizon_;
     Real reach = 16.0 * max(abs(step.h), reach_);
     Mask open = mask;
@@ -66,7 +66,8 @@ class SwitchFinder {
       // A switch that is still ahead after its crossing has lost digits, so each further crossing is longer.
       const Mask is_again = horizon_ == began && clear <= 2.0 * margin;
       const Real unit = min(abs(step.h), max(abs(step.t), 1.0));
-      const Real blur = min(max(8.0 * blur_, epsilon_of<Real> * epsilon_of<Real> * unit), sqrt(epsilon_of<Real>) * unit);
+      const Real blur =
+          min(max(8.0 * blur_, epsilon_of<Real> * epsilon_of<Real> * unit), sqrt(epsilon_of<Real>) * unit);
       blur_ = where(found, where(is_again, max(blur, margin), 0.0), blur_);
       const Real far_edge = horizon_ + way * (clear + max(blur_, margin));
       far_edge_ = where(found, where(way * (far_edge - end) > 0.0, end, far_edge), far_edge_);

@@ -281,7 +281,7 @@ class Driver {
       status_.raise(mask && locator_.stopped(), Status::event);
       const Mask is_stuck = running_ && !status_.ok() && !status_.is(Status::event) && Mask(rules_.adaptive);
       if (any(is_stuck)) {
-        const Mask stopped = locator_.meet_edge(is_stuck && !status_.is(Status::too_many_steps), t_, y(), scratch());
+        const Mask stopped = locator_.meet_edge(is_stuck, t_, y(), scratch());
         status_.clear(stopped);
         status_.raise(stopped, Status::event);
       }

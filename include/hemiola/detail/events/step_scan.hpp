@@ -36,7 +36,8 @@ class StepScan {
   HEMIOLA_INLINE void aim(Mask mask, const Watch& watch) {
     const Real t = watch.time();
     const Real shortest = max(2.0 * resolution_at(t), 0x1p-30 * longest_);
-    const Real length = max(where(watch.lacks_past(), stride_ * (1 / (first_growth * first_growth)), stride_), shortest);
+    const Real length =
+        max(where(watch.lacks_past(), stride_ * (1 / (first_growth * first_growth)), stride_), shortest);
     const Real within = where(abs(to_ - t) <= 1.25 * length, to_, t + watch.way() * length);
     const Mask is_early = watch.is_after(from_, t);
     const Mask is_late = !watch.is_after(to_, t);

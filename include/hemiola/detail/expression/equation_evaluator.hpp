@@ -17,8 +17,7 @@ class EquationEvaluator {
 
   template <class Space>
   KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
-      : equations_(equations),
-        machine_(equations.program, equations.parameters, arena) {}
+      : equations_(equations), machine_(equations.program, equations.parameters, arena) {}
 
   HEMIOLA_INLINE const Equations& equations() const { return equations_; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }

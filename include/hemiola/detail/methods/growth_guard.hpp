@@ -5,12 +5,13 @@
 
 namespace hemiola::detail {
 
-/// Tells when an implicit step is too long for a mode that grows. Such a step damps the mode, and so does its
-/// embedding, so it would pass over a blow-up or an ignition unnoticed.
+/// Tells when an implicit step is too long for a mode that grows. Beyond the shift such a mode is damped, and beyond
+/// half of it most methods can change its sign. The error estimate sees neither while the mode is below `atol`, so the
+/// step would pass over a blow-up or an ignition unnoticed.
 ///
-/// An odd number of flipped pivots proves that a real eigenvalue lies beyond the shift. An even number may be as many
-/// growing modes, or some states that would grow and others that hold them back. A power iteration decides, but it sees
-/// only modes that are near the shift. So the step is first cut back to where the pivots begin to flip.
+/// An odd number of flipped pivots proves that a real eigenvalue lies beyond the shift. An even number, or pivots that
+/// are only weakened, may be growing modes, or states that would grow and others that hold them back. A power iteration
+/// decides, but it sees only modes that are near the shift. So the step is first cut back to where the pivots change.
 template <class Space>
 class GrowthGuard {
  public:
@@ -21,6 +22,7 @@ class GrowthGuard {
   struct Point {
     typename Space::ConstVector y;
     Real shift;
+    Mask is_wary;  ///< Of half the shift. A step that cannot be shortened is not.
     Vector scratch[2];
   };
 
@@ -29,17 +31,19 @@ class GrowthGuard {
   HEMIOLA_INLINE void rewind(Mask mask) { known_.assign_where(mask, marked_); }
 
   template <class Problem, class Matrix>
-  HEMIOLA_INLINE Mask is_outrun(const Space& space, const Problem& problem, Mask mask, Matrix& factors,
-                                const Pivots<Real>& pivots, const Point& point) {
-    Mask outrun = mask && pivots.flips != 0.0 && pivots.flips != known_.harmless_flips;
+  HEMIOLA_INLINE Mask is_outrun([[maybe_unused]] const Space& space, [[maybe_unused]] const Problem& problem, Mask mask,
+                                [[maybe_unused]] Matrix& factors, const Pivots<Real>& pivots, const Point& point) {
+    const Real symptoms = pivots.flips + where(point.is_wary, 0x1p-20 * pivots.weakened, 0.0);
+    Mask outrun = mask && symptoms != 0.0 && symptoms != known_.harmless_symptoms;
     if constexpr (is_indexable<Space>) {
       if (any(outrun)) {
         const Mask is_even = pivots.flips == 2.0 * floor(0.5 * pivots.flips);
-        const Mask testable = outrun && is_even && pivots.sound && 8.0 * abs(point.shift) >= known_.shift;
-        if (any(testable)) outrun = outrun && (!testable || grows(space, problem, factors, point));
+        const Mask is_near = pivots.flips == 0.0 || 8.0 * abs(point.shift) >= known_.shift || !point.is_wary;
+        const Mask testable = outrun && is_even && is_near && pivots.sound;
+        if (any(testable)) outrun = (outrun && !testable) || grows(space, problem, testable, factors, point);
       }
     }
-    known_.assign_where(mask && !outrun, {abs(point.shift), pivots.flips});
+    known_.assign_where(mask && !outrun, {abs(point.shift), symptoms});
     return outrun;
   }
 
@@ -47,31 +51,39 @@ class GrowthGuard {
   /// Of the latest factors that have passed.
   struct Known {
     Real shift = infinity;
-    Real harmless_flips = 0.0;
+    Real harmless_symptoms = 0.0;
 
     HEMIOLA_INLINE void assign_where(Mask mask, const Known& other) {
       shift = where(mask, other.shift, shift);
-      harmless_flips = where(mask, other.harmless_flips, harmless_flips);
+      harmless_symptoms = where(mask, other.harmless_symptoms, harmless_symptoms);
     }
   };
 
-  /// Iterates with J (J - shift)^-1, which shrinks every stable mode, and magnifies one of up to 8 times the shift by
-  /// 8/7 or more.
+  /// Iterates with (J + shift / 2) (J - shift)^-1. That shrinks every mode which grows at less than a quarter of the
+  /// shift, and magnifies one of half to 8 times the shift by 1.2 or more.
   template <class Problem, class Matrix>
-  HEMIOLA_OUTLINED static Mask grows(Space space, Problem problem, Matrix& factors, Point point) {
-    constexpr int to_settle = 24;
-    constexpr int to_measure = 16;
+  HEMIOLA_OUTLINED static Mask grows(Space space, Problem problem, Mask open, Matrix& factors, Point point) {
+    constexpr int to_settle = 20;
+    constexpr int to_measure = 12;
     const Vector x = point.scratch[0];
     const Vector solved = point.scratch[1];
     space.assign(x, by_element<Real>([&](int i) { return uneven_share(i) * problem.tolerance(i, point.y[i]); }));
-    Real settled = 0.0;
-    for (int k = 0; k < to_settle + to_measure; ++k) {
-      if (k == to_settle) settled = problem.norm(x, point.y, point.y);
-      space.assign(solved, point.shift * x);
+    Mask grown(false);
+    Real size = 1.0;
+    Real gain = 0.0;
+    Real total_gain = 1.0;
+    for (int k = 0; k < to_settle + to_measure && any(open); ++k) {
+      space.assign(solved, (1.5 * point.shift) * x);
       factors.solve(solved);
-      space.assign(x, x - solved);
+      space.assign(x, (1.0 / size) * (x - solved));
+      size = problem.norm(x, point.y, point.y);
+      const Mask has_converged = open && size > 1.5 && abs(size - gain) < 0.01 * size;
+      grown = grown || has_converged;
+      open = open && !has_converged && size > 0.0;
+      gain = size;
+      if (k >= to_settle) total_gain *= gain;
     }
-    return !(problem.norm(x, point.y, point.y) <= 3.0 * settled && settled < infinity);
+    return grown || (open && total_gain > 3.0);
   }
 
   Known known_;

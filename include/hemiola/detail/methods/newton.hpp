@@ -98,7 +98,7 @@ class Newton {
         status.raise(stale && jacobians == 0.0 && !is_finite, Status::not_finite);
       }
       jacobians += where(stale, 1.0, 0.0);
-      factor(problem, stale || (open && !is_near(shift, shift_)), shift, z, work_[1]);
+      factor(problem, stale || (open && !is_near(shift, shift_)), {z, shift, equation.can_retry, {work_[0], work_[1]}});
 
       const Mask fresh = jacobians > 0.0;
       const Mask unusable = open && (!pivots_.sound || (outrun_ && !fresh));
@@ -118,9 +118,9 @@ class Newton {
 
   /// Takes the Jacobian at (t, y) for a linearly implicit stage, and returns df/dt.
   KOKKOS_FUNCTION ConstVector linearize(const Problem& problem, Mask mask, Real t, ConstVector y, Real gamma_h,
-                                        Real fast_weight, LaneStatus<Real>& status) {
+                                        Real fast_weight, Mask can_retry, LaneStatus<Real>& status) {
     take_jacobian(problem, mask, t, y, fast_weight);
-    factor(problem, mask, 1.0 / gamma_h, y, work_[2]);
+    factor(problem, mask, {y, 1.0 / gamma_h, can_retry, {work_[0], work_[2]}});
     status.raise(mask && !pivots_.sound, Status::singular_matrix);
     status.raise(mask && outrun_, Status::step_too_long);
     return work_[1];
@@ -149,13 +149,12 @@ class Newton {
     holds_jacobian_ = holds_jacobian_ || mask;
   }
 
-  HEMIOLA_INLINE void factor(const Problem& problem, Mask mask, Real shift, ConstVector y, Vector scratch) {
+  HEMIOLA_INLINE void factor(const Problem& problem, Mask mask, const typename GrowthGuard<Space>::Point& point) {
     if (!any(mask)) return;
-    shift_ = where(mask, shift, shift_);
+    shift_ = where(mask, point.shift, shift_);
     problem.counters().factorizations += where(mask, 1.0, 0.0);
     factor_all();
-    outrun_ = (outrun_ && !mask) ||
-              growth_.is_outrun(space_, problem, mask, factors_, pivots_, {y, shift_, {work_[0], scratch}});
+    outrun_ = (outrun_ && !mask) || growth_.is_outrun(space_, problem, mask, factors_, pivots_, point);
   }
 
   HEMIOLA_OUTLINED void factor_all() {

@@ -40,7 +40,8 @@ class Rosenbrock : public Memoryless {
     const Real shift = inverse_h / table_.gamma;
     const auto pivots = matrix_.factor(shift);
     attempt.status.raise(!pivots.sound, Status::singular_matrix);
-    attempt.status.raise(growth_.is_outrun(space_, problem, step.active, matrix_, pivots, {y, shift, {u_[0], y_next}}),
+    const typename GrowthGuard<Space>::Point point{y, shift, step.estimated, {u_[0], y_next}};
+    attempt.status.raise(growth_.is_outrun(space_, problem, step.active, matrix_, pivots, point),
                          Status::step_too_long);
     space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
     matrix_.solve(u_[0]);
@@ -70,8 +71,8 @@ class Rosenbrock : public Memoryless {
   HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
 
   /// Steps can be far longer than the time scale of the stiff states, whose values between the steps the estimate has
-  /// not seen. So the dense output u is checked by its defect f(u) - u'. The step's own factors turn that into an error,
-  /// for stiff states and others alike.
+  /// not seen. So the dense output u is checked by its defect f(u) - u'. The step's own factors turn that into an
+  /// error, for stiff states and others alike.
   HEMIOLA_OUTLINED Mask interpolates(const Problem& problem, Mask mask, const Step<Real>& step, ConstVector y,
                                      ConstVector y_next) {
     const Vector defect = slopes_[0];

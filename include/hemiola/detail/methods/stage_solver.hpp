@@ -79,7 +79,8 @@ class StageSolver {
         return 1.0 / request.factor;
       }
       case Operation::Kind::linearize:
-        space.assign(result(), newton.linearize(problem, request.mask, t, argument(), gamma_h, request.weight, status));
+        space.assign(result(), newton.linearize(problem, request.mask, t, argument(), gamma_h, request.weight,
+                                                step.can_retry(), status));
         return h * h;
       case Operation::Kind::linear: newton.solve_linear(argument(), result()); return 1.0;
       case Operation::Kind::derivative: problem.differentiate(t, argument(), gamma_h, second(), result()); break;

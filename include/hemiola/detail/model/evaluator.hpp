@@ -62,7 +62,9 @@ class DualEvaluator {
 
   HEMIOLA_INLINE int states_at(int /*rate*/) const { return space_.size(); }
 
-  HEMIOLA_INLINE static bool foresees(Foresight kind) { return (foresight_of<Model> >> static_cast<int>(kind) & 1U) != 0; }
+  HEMIOLA_INLINE static bool foresees(Foresight kind) {
+    return (foresight_of<Model> >> static_cast<int>(kind) & 1U) != 0;
+  }
 
   /// All threads of a team do the same, since each may have its own `out`.
   HEMIOLA_INLINE void foresee(Foresight kind, Real t, In<Real> y, Real t_far, In<Real> y_far, Out<Real> out) {

@@ -33,7 +33,8 @@ struct EventCurve {
   HEMIOLA_INLINE Real doubt(const EventCurve& next, Real h) const {
     const Real swing = 3.0 * max(bend, next.bend) * h * h;
     const Real straight = slope * h;
-    const MaskOf<Real> has_turned = (rises_to(g + straight) && next.g < 0.0) || (falls_to(g + straight) && next.g > 0.0);
+    const MaskOf<Real> has_turned =
+        (rises_to(g + straight) && next.g < 0.0) || (falls_to(g + straight) && next.g > 0.0);
     return where(abs(g) + abs(next.g) < swing || has_turned, max(swing, abs(straight)), 0.0);
   }
 };

@@ -20,7 +20,7 @@ struct SaveTimes {
 
   int size() const { return count + static_cast<int>(listed.size()); }
   double evenly_spaced(int k, double start, double end) const {
-    return k == count - 1 ? end : start + (end - start) * k / (count - 1);
+    return k == count - 1 ? end : k == 0 ? start : start + (end - start) * k / (count - 1);
   }
 };
 
