@@ -48,14 +48,14 @@ def test_the_integrators_alone_need_none_of_the_readers_libraries(hemiola, prefi
     run(CMAKE, "--build", tmp_path / "core")
 
 
-def build_on_header(hemiola, prefix, target, case, header, is_stored):
+def build_on_header(hemiola, prefix, target, case, header, is_stored, changes=()):
     """The stored headers are those of the first release, and never change."""
     use = hemiola.folder / "use"
     headers = hemiola.root / "tests/data/stored" if is_stored else use
     project = hemiola.root / "tests/package/generated"
     run(CMAKE, "-S", project, "-B", use, f"-DCMAKE_PREFIX_PATH={prefix}", f"-DHEADERS={headers}")
     if not is_stored:
-        run(prefix / "bin/hemiola", "generate", case, "--out", use / header)
+        run(prefix / "bin/hemiola", "generate", case, *changes, "--out", use / header)
     run(CMAKE, "--build", use, "--target", target)
     return use / target
 
@@ -63,10 +63,12 @@ def build_on_header(hemiola, prefix, target, case, header, is_stored):
 @pytest.mark.parametrize("is_stored", [False, True], ids=["fresh", "stored"])
 def test_a_generated_header_solves_as_its_case_does(hemiola, prefix, is_stored):
     case = hemiola.root / "tests/package/generated/every-feature.yaml"
-    program = build_on_header(hemiola, prefix, "use_header", case, "every_feature.hpp", is_stored)
+    pulses = "1e5*(if(mod(t, 0.33) > 0.329999, 1, 0) + exp(-((t - 0.7)/1e-6)^2))"
+    changes = [] if is_stored else ["--set", f"model.slow.dydt={pulses}"]
+    program = build_on_header(hemiola, prefix, "use_header", case, "every_feature.hpp", is_stored, changes)
     *values, derivative_error, step_error = map(float, run(program).splitlines()[-1].split())
 
-    (row,) = hemiola.run(case).rows
+    (row,) = hemiola.run(case, *changes).rows
     assert values == pytest.approx([float(row[name]) for name in ["t", "p", "NAN", "dydt", "low"]], abs=1e-7)
     assert derivative_error < 1e-12
     assert step_error < 1e-9

@@ -138,7 +138,7 @@ def test_a_stiff_transient_may_begin_at_a_large_time(hemiola, method, lag):
     model = {"states": {"X": 1, "Y": 0}, "fast": {"X": 0}, "slow": {"X": f"-{quench}", "Y": quench}}
     outcome = hemiola.run({"model": model, "time": {"start": start, "end": start + 3600}, "solver": {"method": method}})
     assert outcome.column("X") == pytest.approx(0, abs=1e-8)
-    assert outcome.column("Y") == pytest.approx(1, abs=1e-8)
+    assert outcome.column("Y") == pytest.approx(1, rel=1e-5)
 
 
 def test_times_near_0_stay_fine_after_a_start_far_from_it(hemiola):

@@ -98,6 +98,6 @@ def test_saving_costs_far_less_than_steps(hemiola, method):
         case["time"]["save"] = {"count": count}
         outcome = hemiola.run(case, "--stats", "stats.json")
         np.testing.assert_allclose(outcome.column("u"), np.cos(outcome.column("t")), atol=1e-4)
-        work.append(json.loads((hemiola.folder / "stats.json").read_text())["counters"])
+        work.append(json.loads((hemiola.folder / "stats.json").read_text()))
     assert work[1]["steps"] == work[0]["steps"]
     assert work[1]["slow_evaluations"] < 2 * work[0]["slow_evaluations"]
