@@ -48,7 +48,7 @@ class Machine {
         case Opcode::multiply_subtract: r[i.target] = r[i.a] * r[i.b] - r[i.c]; break;
         case Opcode::subtract_product: r[i.target] = r[i.c] - r[i.a] * r[i.b]; break;
         case Opcode::sqrt: r[i.target] = strict_sqrt(r[i.a]); break;
-        case Opcode::denoised_sqrt: r[i.target] = strict_sqrt(composed::denoised(r[i.a], r[i.b])); break;
+        case Opcode::denoised_sqrt: r[i.target] = denoised_sqrt(r[i.a], r[i.b]); break;
         case Opcode::exp: r[i.target] = exp(r[i.a]); break;
         case Opcode::expm1: r[i.target] = expm1(r[i.a]); break;
         case Opcode::exprel: r[i.target] = composed::exprel(r[i.a]); break;
@@ -80,6 +80,12 @@ class Machine {
   }
 
  private:
+  /// Behind a branch that is rarely taken, the root does not wait for the denoising.
+  HEMIOLA_INLINE static Real denoised_sqrt(const Real& x, const Real& noise) {
+    const Real root = strict_sqrt(x);
+    return any(x < 0.0) ? where(x < 0.0 && x > -noise, 0.0, root) : root;
+  }
+
   /// These take so long that a call costs nothing, and their code would crowd the loop.
   HEMIOLA_OUTLINED static Real long_function(Opcode opcode, Real a, Real b) {
     switch (opcode) {
