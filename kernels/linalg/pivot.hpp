@@ -17,10 +17,13 @@ struct Pivots {
   Real weakened = 0.0;  ///< Those, and the ones that have come half of the way.
 
   HEMIOLA_INLINE void note(Real pivot, Real shift) {
-    sound = sound && !(abs(pivot) <= 1e-6 * abs(shift) || abs(pivot) == infinity);
-    const Real aligned = pivot * shift;
+    const Real aligned = where(shift < 0.0, -pivot, pivot);
+    const MaskOf<Real> is_weak = aligned >= -0.5 * abs(shift);
+    sound = sound && !(abs(pivot) == infinity);
+    if (!any(is_weak)) return;
+    sound = sound && !(abs(pivot) <= 1e-6 * abs(shift));
     flips += where(aligned > 0.0, 1.0, 0.0);
-    weakened += where(aligned > -0.5 * shift * shift, 1.0, 0.0);
+    weakened += where(is_weak, 1.0, 0.0);
   }
 };
 

@@ -24,7 +24,8 @@ class DirectSolver final : public LinearSolver {
 
   Pivots<double> factor(double shift) override {
     sign_ = lu_.factor(entries_.data(), shift);
-    return {sign_ != 0, sign_ < 0 ? 1.0 : 0.0};
+    const double flips = sign_ < 0 ? 1 : 0;
+    return {sign_ != 0, flips, flips};
   }
 
   bool solve(double* b) override {

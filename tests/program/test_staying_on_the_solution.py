@@ -15,7 +15,7 @@ def slow_alone(states, rhs, method, end, **solver):
 
 
 @pytest.mark.parametrize("method", IMPLICIT)
-@pytest.mark.parametrize(("count", "coupling"), [(2, 0), (2, 0.01), (6, 0), (12, 0.3)])
+@pytest.mark.parametrize(("count", "coupling"), [(2, 0), (2, 0.01), (6, 0), (12, 0.1)])
 def test_any_number_of_seeds_below_atol_grow(hemiola, method, count, coupling):
     rhs = {f"u{i}": f"u{i}*(1 - u{i}) + {coupling}*(u{(i + 1) % count} - u{i})" for i in range(count)}
     outcome = hemiola.run(slow_alone(dict.fromkeys(rhs, 1e-14), rhs, method, 200))

@@ -9,6 +9,7 @@
 //   mark(lanes), rewind(lanes)        keeps and restores what it has learnt, so that those steps leave no trace
 //   move_on(lanes)                    these lanes now stand at the end of their accepted step
 //   Problem, pacing_parts             the problem it takes at the slowest rate, and the parts that limit its step there
+//   takes_inner_steps                 whether it draws on the model's budget of those
 //   can_interpolate                   whether it also has these two, for the accepted step:
 //   interpolates(problem, lanes, step, y, y_next)    those of the lanes whose dense output meets the tolerances
 //   interpolate(step, t, y, out)

@@ -40,13 +40,14 @@ class Lookout {
     model.space.assign_where(mask, y_next, y_next + work_[0]);
   }
 
-  /// The lanes whose step has leapt over a point where the derivative is infinite, and so to another solution.
-  HEMIOLA_INLINE Mask passes_pole(Bound& model, Mask mask, const Step<Real>& step, ConstVector y, ConstVector y_next) {
-    if (!has(model, Foresight::divisors)) return Mask(false);
+  /// Fails an attempt that has leapt over a point where the derivative is infinite, and so to another solution.
+  HEMIOLA_INLINE void check_poles(Bound& model, const Step<Real>& step, ConstVector y, ConstVector y_next,
+                                  Attempt<Real>& attempt) {
+    if (!has(model, Foresight::divisors)) return;
     Real product = 0.0;
     model.evaluator.foresee(Foresight::divisors, step.t, y, step.t_next, y_next, detail::Vector<Real>(&product));
-    const Mask suspect = mask && product < 0.0;
-    return any(suspect) ? suspect && blows_up(model, step, y, y_next) : suspect;
+    const Mask suspect = step.active && product < 0.0 && attempt.error <= 1.0;
+    if (any(suspect)) attempt.status.raise(suspect && blows_up(model, step, y, y_next), Status::step_too_long);
   }
 
  private:
@@ -86,9 +87,7 @@ struct NoLookout {
     return MaskOf<Real>(false);
   }
   template <class... Anything>
-  HEMIOLA_INLINE MaskOf<Real> passes_pole(const Anything&... /*unused*/) {
-    return MaskOf<Real>(false);
-  }
+  HEMIOLA_INLINE void check_poles(const Anything&... /*unused*/) {}
 };
 
 template <class Bound>

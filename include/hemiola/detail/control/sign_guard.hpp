@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/plan/plan.hpp>
 #include <hemiola/kernels/memory/member_space.hpp>
 
@@ -16,13 +17,12 @@ class SignGuard {
 
   KOKKOS_FUNCTION explicit SignGuard(const Plan& plan) : plan_(plan) {}
 
-  /// Returns the lanes in which y is refused.
-  HEMIOLA_INLINE Mask refuses([[maybe_unused]] const Space& space, [[maybe_unused]] Mask mask,
-                              [[maybe_unused]] Vector y) const {
+  /// Raises `status` in the lanes in which y is refused.
+  HEMIOLA_INLINE void check([[maybe_unused]] const Space& space, [[maybe_unused]] Mask mask, [[maybe_unused]] Vector y,
+                            [[maybe_unused]] LaneStatus<Real>& status) const {
     if constexpr (is_indexable<Space>) {
-      if (plan_.non_negative != nullptr) return enforce(space, mask, y);
+      if (plan_.non_negative != nullptr) status.raise(enforce(space, mask, y), Status::step_too_long);
     }
-    return Mask(false);
   }
 
  private:

@@ -73,8 +73,8 @@ class StepController {
     const Real size = max(min(h, 0.5 * (span - taken_)), shortest_step());
     const Mask is_last = max(h, size) >= span - taken_;
     const Real reached = where(is_last, span, taken_ + size);
-    return {t,          where(is_last, end_, start_ + forwards(reached)), forwards(reached - taken_), active, active,
-            Mask(false)};
+    const Real way = forwards(1.0);
+    return {t, where(is_last, end_, start_ + way * reached), way * (reached - taken_), active, active, Mask(false)};
   }
 
   HEMIOLA_INLINE Mask judge_fixed(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {

@@ -64,7 +64,8 @@ class Driver {
     model_.inner_budget = where(loaded, rules_.max_steps, model_.inner_budget);
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
-    status_.raise(signs_.refuses(space(), loaded, y()), Status::step_too_small);
+    signs_.check(space(), loaded, y(), status_);
+    nears_zero_ = nears_zero_ || any(loaded && t_ * (end_ - t_) < 0.0);
     looking_back_ = looking_back_ && !loaded;
     locator_.start(loaded, t_, y(), scratch(), end_ < t_);
     lookout_.start(loaded, t_);
@@ -91,11 +92,11 @@ class Driver {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
     const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end_) : Mask(false);
     Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
-    all.end_at(looking_back_, wanted_time());
+    if (any(looking_back_)) all.end_at(looking_back_, wanted_time());
     locator_.expect_end(step.t_next);
     Attempt<Real> attempt = method_.step(problem(), all, y(), trial());
     attempt.status.raise(!space().is_finite(trial()), Status::not_finite);
-    attempt.status.raise(signs_.refuses(space(), running_ && !attempt.under_way, trial()), Status::step_too_long);
+    signs_.check(space(), running_ && !attempt.under_way, trial(), attempt.status);
 
     const Mask looked = looking_back_ && !attempt.under_way;
     Mask revoked(false);
@@ -110,8 +111,11 @@ class Driver {
     const Mask accepted = judge(step, attempt, crossed);
     record(step, accepted);
 
-    // Each side step has a budget of its own, so that saving cannot use up the member's.
-    model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
+    if constexpr (Method::takes_inner_steps) {
+      // Each side step has a budget of its own, so that saving cannot use up the member's.
+      inner_budget_next_ = where(accepted, model_.inner_budget, inner_budget_next_);
+      model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
+    }
 
     const Mask holding = (accepted || looked) && !revoked && status_.ok();
     looking_back_ = looking_back_ && !looked;
@@ -177,10 +181,9 @@ class Driver {
       lookout_.cross(model_, crossed, step, y(), trial());
       controller_.start(crossed, step.t_next, end_);
     }
-    attempt.status.raise(locator_.look_ahead(step.active, step.t_next, trial()), Status::not_finite);
+    locator_.look_ahead(step.active, step.t_next, trial(), attempt.status);
     step.active = step.active && !crossed;
-    const Mask promising = step.active && attempt.status.ok() && attempt.error <= 1.0;
-    attempt.status.raise(lookout_.passes_pole(model_, promising, step, y(), trial()), Status::step_too_long);
+    lookout_.check_poles(model_, step, y(), trial(), attempt);
     return controller_.judge(step, attempt, status_) || crossed;
   }
 
@@ -190,7 +193,6 @@ class Driver {
     model_.counters.rejected += where(step.active && !accepted, 1.0, 0.0);
     last_h_ = where(step.active, step.h, last_h_);
     t_next_ = where(accepted, step.t_next, t_next_);
-    inner_budget_next_ = where(accepted, model_.inner_budget, inner_budget_next_);
     space().move_where(accepted, y_next(), trial());
     method_.accept(accepted);
     locator_.examine(accepted, t_, t_next_, y(), scratch());
@@ -224,7 +226,7 @@ class Driver {
       }
       if (any(at_end)) space().assign_where(at_end, trial(), y_next());
       LaneStatus<Real> status;
-      status.raise(signs_.refuses(space(), served, trial()), Status::step_too_long);
+      signs_.check(space(), served, trial(), status);
       revoked = revoked || deliver_or_revoke(served, status);
     }
   }
@@ -264,13 +266,11 @@ class Driver {
   HEMIOLA_INLINE void move_on(Mask mask, Mask crossed, Mask repeating) {
     space().move_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
-    model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
-    if (const Mask coarse = mask && controller_.is_coarser_than(t_); rules_.adaptive && any(coarse)) {
-      controller_.anchor_at(coarse, t_);
-    }
+    if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
+    if (nears_zero_ && rules_.adaptive) controller_.anchor_at(mask && controller_.is_coarser_than(t_), t_);
     method_.move_on(mask);
     if (any(crossed)) method_.restart(crossed);
-    locator_.move_on(mask, crossed, mask || repeating, t_);
+    locator_.move_on(mask, crossed, repeating, t_);
     arrive(mask);
   }
 
@@ -278,18 +278,21 @@ class Driver {
   HEMIOLA_INLINE void arrive(Mask mask) {
     while (any(mask && saves_.reached(t_))) saves_.save(mask && saves_.reached(t_), y());
     if constexpr (Bound::has_events) {
-      status_.raise(mask && locator_.stopped(), Status::event);
-      const Mask is_stuck = running_ && !status_.ok() && !status_.is(Status::event) && Mask(rules_.adaptive);
-      if (any(is_stuck)) {
-        const Mask stopped = locator_.meet_edge(is_stuck, t_, y(), scratch());
-        status_.clear(stopped);
-        status_.raise(stopped, Status::event);
-      }
+      if (model_.watch.count() > 0) stop_at_events(mask);
     }
     const Mask unfinished = running_ && t_ != end_;
     const Mask exhausted = model_.counters.steps + model_.counters.rejected >= rules_.max_steps;
     status_.raise(unfinished && exhausted && !looking_back_, Status::too_many_steps);
     running_ = unfinished && status_.ok();
+  }
+
+  HEMIOLA_INLINE void stop_at_events(Mask arrived) {
+    const Mask is_stuck = running_ && !status_.ok() && Mask(rules_.adaptive);
+    status_.raise(arrived && locator_.stopped(), Status::event);
+    if (!any(is_stuck)) return;
+    const Mask at_edge = locator_.meet_edge(is_stuck, t_, y(), scratch());
+    status_.clear(at_edge);
+    status_.raise(at_edge, Status::event);
   }
 
   Bound model_;
@@ -313,6 +316,7 @@ class Driver {
   int parameter_count_;
   Mask running_{false};
   Mask looking_back_{false};
+  bool nears_zero_ = false;  ///< Some member has run towards t = 0.
 };
 
 }  // namespace hemiola::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/events/occurrence_log.hpp>
 #include <hemiola/detail/events/root_search.hpp>
 #include <hemiola/detail/events/step_scan.hpp>
@@ -47,21 +48,20 @@ class EventLocator {
 
   HEMIOLA_INLINE void expect_end(Real t_next) { watch().expect_end(t_next); }
 
-  /// Evaluates the functions at the end of an attempt. Returns the lanes in which one that is still awaited has no
-  /// value.
-  HEMIOLA_INLINE Mask look_ahead(Mask mask, Real t_next, ConstVector y_next) {
-    Mask undefined(false);
-    if (count() > 0 && any(mask)) evaluate(t_next, y_next);
+  /// Evaluates the functions at the end of an attempt, which fails if one that is still awaited has no value.
+  HEMIOLA_INLINE void look_ahead(Mask mask, Real t_next, ConstVector y_next, LaneStatus<Real>& status) {
+    if (count() == 0 || !any(mask && watch().awaits_any())) return;
+    evaluate(t_next, y_next);
     for (int e = 0; e < count(); ++e) {
-      undefined = undefined || (mask && watch().awaits(e) && !(abs(watch().values()[e]) <= infinity));
+      status.raise(mask && watch().awaits(e) && !(abs(watch().values()[e]) <= infinity), Status::not_finite);
     }
-    return undefined;
   }
 
   /// After `look_ahead`, begins a scan of those accepted steps from (t, y) in which an event may lie.
   HEMIOLA_INLINE void examine(Mask accepted, Real t, Real t_next, ConstVector y, Vector scratch) {
     if (count() == 0) return;
-    log_.mark(accepted);
+    accepted = accepted && watch().awaits_any();
+    if (!any(accepted)) return;
     watch().advance(accepted, t_next);
     if (const Mask suspect = accepted && watch().window().stride > 0.0; any(suspect)) open_scan(suspect, t, y, scratch);
   }
@@ -101,13 +101,14 @@ class EventLocator {
     for (int e = 0; e < count(); ++e) watch()[e].unlocated = where(mask, 0.0, watch()[e].unlocated);
   }
 
-  /// Some lanes now stand at the end of their step, some of those with new equations, and some are to attempt their
-  /// next one from t.
-  HEMIOLA_INLINE void move_on(Mask moved, Mask switched, Mask attempting, Real t) {
+  /// Some lanes now stand at the end of their step, some of those with new equations, and some are to try again from t.
+  HEMIOLA_INLINE void move_on(Mask moved, Mask switched, Mask repeating, Real t) {
     if (count() == 0) return;
-    watch().forget_past(switched);
+    if (log_.is_wanted()) log_.mark(moved);
+    if (any(switched)) watch().forget_past(switched);
     watch().commit(moved);
-    watch().rewind(attempting, t);
+    const Mask resetting = repeating || (moved && watch().window().stride > 0.0);
+    if (any(resetting)) watch().rewind(resetting, t);
   }
 
   /// These lanes cannot step on from (t, y). An event may lie at the edge of their domain, as when a tank runs dry: it
@@ -208,7 +209,6 @@ class EventLocator {
   /// The events of a stretch are all located before the earliest one that stops cuts it short.
   HEMIOLA_INLINE void choose_task(Mask free) {
     Real stop_time = not_a_number;
-    Mask awaiting(false);
     for (int e = 0; e < count(); ++e) {
       State& event = watch()[e];
       if (const Mask opened = free && event.unlocated != 0.0; any(opened)) {
@@ -218,7 +218,6 @@ class EventLocator {
         event.unlocated = where(opened, 0.0, event.unlocated);
         free = free && !opened;
       }
-      awaiting = awaiting || watch().awaits(e);
       if (!watch().stops(e)) continue;
       stop_time = where(event.has_occurred() && !watch().is_after(event.time, stop_time), event.time, stop_time);
     }
@@ -226,7 +225,7 @@ class EventLocator {
     assign(free, Task::none);
     assign(stopping, Task::stop, stop_time);
     forget_after(stopping, stop_time);
-    scan_on(free && !stopping && awaiting && scan_.goes_on(watch()));
+    scan_on(free && !stopping && watch().awaits_any() && scan_.goes_on(watch()));
   }
 
   HEMIOLA_INLINE void forget_after(Mask mask, Real t) {

@@ -22,18 +22,15 @@ struct NoEvents {
   template <class... Anything>
   HEMIOLA_INLINE void start(const Anything&... /*unused*/) {}
   template <class... Anything>
+  HEMIOLA_INLINE void look_ahead(const Anything&... /*unused*/) {}
+  template <class... Anything>
   HEMIOLA_INLINE void examine(const Anything&... /*unused*/) {}
   template <class... Anything>
   HEMIOLA_INLINE void move_on(const Anything&... /*unused*/) {}
   template <class... Anything>
   HEMIOLA_INLINE void store(const Anything&... /*unused*/) {}
 
-  template <class... Anything>
-  HEMIOLA_INLINE Mask look_ahead(const Anything&... /*unused*/) {
-    return Mask(false);
-  }
   HEMIOLA_INLINE Mask searching() const { return Mask(false); }
-  HEMIOLA_INLINE Mask stopped() const { return Mask(false); }
   HEMIOLA_INLINE Real probe() const { return not_a_number; }
 };
 

@@ -32,22 +32,27 @@ class RootSearch {
     probe_ = where(mask, inside(secant(before, after)), probe_);
   }
 
-  /// Takes the value at `probe()`. Returns the lanes whose bracket is now within `tolerance`, and whose root is at
-  /// `probe()`. A short secant step alone proves nothing, since a steep function gives one far from its root.
+  /// Takes the value at `probe()`. Returns the lanes whose root is now at `probe()`, to within `tolerance`. A short
+  /// secant step proves that only if the slope has settled, since a steep function gives one far from its root.
   KOKKOS_FUNCTION Mask take(Mask mask, Real g, Real tolerance) {
     const Point point{probe_, g};
     const Mask has_passed = where(before_.g < 0.0, g, -g) >= 0.0;
     after_.assign_where(mask && has_passed, point);
     before_.assign_where(mask && !has_passed, point);
-    const Mask found = mask && abs(after_.t - before_.t) <= tolerance;
+    const Real guess = secant(last_, point);
+    const Real slope = (g - last_.g) / (probe_ - last_.t);
+    const Real change = abs(slope / slope_ - 1.0);
+    const Mask has_settled =
+        probes_ > 0.0 && change < 0.3 && change * abs(guess - probe_) <= tolerance && is_inside(guess);
+    const Mask found = mask && (has_settled || abs(after_.t - before_.t) <= tolerance);
 
     // A root that seems to be at an end of the bracket is confirmed from just inside it.
-    const Real guess = secant(last_, point);
     const Real inwards = where(before_.t < after_.t, 0.9, -0.9) * tolerance;
     const Real wanted = where(abs(guess - after_.t) < 0.5 * tolerance, after_.t - inwards,
                               where(abs(guess - before_.t) < 0.5 * tolerance, before_.t + inwards, guess));
     const Real next = where(probes_ < most_secant_probes, inside(wanted), middle());
-    const Real root = secant(before_, after_);
+    const Real root = where(has_settled, guess, secant(before_, after_));
+    slope_ = where(mask, slope, slope_);
     last_.assign_where(mask, point);
     probe_ = where(found, where(is_inside(root), root, after_.t), where(mask, next, probe_));
     probes_ += where(mask, 1.0, 0.0);
@@ -67,6 +72,7 @@ class RootSearch {
   Point before_;
   Point after_;
   Point last_;
+  Real slope_ = 0.0;
   Real probe_ = 0.0;
   Real probes_ = 0.0;
 };

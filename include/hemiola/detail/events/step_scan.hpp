@@ -28,6 +28,7 @@ class StepScan {
     longest_ = where(mask, watch.window().stride, longest_);
     stride_ = where(mask, longest_, stride_);
     growth_ = where(mask, first_growth, growth_);
+    is_wary_ = (mask && watch.window().has_doubt) || (is_wary_ && !mask);
     watch.rewind(mask, t);
   }
 
@@ -37,12 +38,12 @@ class StepScan {
     const Real t = watch.time();
     const Real shortest = max(2.0 * resolution_at(t), 0x1p-30 * longest_);
     const Real length =
-        max(where(watch.lacks_past(), stride_ * (1 / (first_growth * first_growth)), stride_), shortest);
+        max(where(is_wary_ && watch.lacks_past(), stride_ * (1 / (first_growth * first_growth)), stride_), shortest);
     const Real within = where(abs(to_ - t) <= 1.25 * length, to_, t + watch.way() * length);
     const Mask is_early = watch.is_after(from_, t);
     const Mask is_late = !watch.is_after(to_, t);
     probe_ = where(mask, where(is_early, from_, where(is_late, t_next_, within)), probe_);
-    const Mask is_trusted = is_early || is_late || watch.lacks_past() || length == shortest;
+    const Mask is_trusted = !is_wary_ || is_early || is_late || watch.lacks_past() || length == shortest;
     is_trusted_ = (mask && is_trusted) || (is_trusted_ && !mask);
   }
 
@@ -75,6 +76,7 @@ class StepScan {
   Real stride_ = 0.0;
   Real growth_ = 0.0;
   Real probe_ = 0.0;
+  Mask is_wary_{false};
   Mask is_trusted_{false};
 };
 

@@ -21,6 +21,7 @@ class Bdf {
   using ConstVector = typename Space::ConstVector;
   using Problem = ForcedProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
+  static constexpr bool takes_inner_steps = false;
   static constexpr bool can_interpolate = true;
 
   KOKKOS_FUNCTION Bdf(const Plan& plan, int rate, Bound& model, Arena& arena)
@@ -79,9 +80,11 @@ class Bdf {
   }
 
   /// The estimate is the difference between two polynomials through the steps, so it bounds the error of the later.
-  HEMIOLA_INLINE Mask interpolates(const Problem& /*problem*/, Mask mask, const Step<Real>& /*step*/, ConstVector /*y*/,
-                                   ConstVector /*y_next*/) const {
-    return mask && has_started();
+  HEMIOLA_INLINE Mask interpolates(const Problem& problem, Mask mask, const Step<Real>& step, ConstVector y,
+                                   ConstVector y_next) {
+    const Mask starting = mask && !has_started();
+    return (mask && has_started()) ||
+           (any(starting) ? starter_.interpolates(problem, starting, step, y, y_next) : starting);
   }
 
   /// The solution at a time within the accepted step.
@@ -94,6 +97,9 @@ class Bdf {
     }
     weights[0] += 1.0;
     space_.assign(out, y + differences_.combine(weights, highest_order));
+    if (!any(step.active && !has_started())) return;
+    starter_.interpolate(step, t, y, work_[0]);
+    space_.move_where(!has_started(), out, work_[0]);
   }
 
  private:

@@ -23,6 +23,7 @@ class ExplicitRk : public Memoryless {
   using ConstVector = typename Space::ConstVector;
   using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
+  static constexpr bool takes_inner_steps = false;
   static constexpr bool can_interpolate = true;
 
   KOKKOS_FUNCTION ExplicitRk(const Plan& plan, int rate, Bound& model, Arena& arena)

@@ -33,15 +33,17 @@ class GrowthGuard {
   template <class Problem, class Matrix>
   HEMIOLA_INLINE Mask is_outrun([[maybe_unused]] const Space& space, [[maybe_unused]] const Problem& problem, Mask mask,
                                 [[maybe_unused]] Matrix& factors, const Pivots<Real>& pivots, const Point& point) {
+    if (!any(mask && pivots.weakened > 0.0)) {
+      known_.assign_where(mask, {abs(point.shift), 0.0});
+      return Mask(false);
+    }
     const Real symptoms = pivots.flips + where(point.is_wary, 0x1p-20 * pivots.weakened, 0.0);
     Mask outrun = mask && symptoms != 0.0 && symptoms != known_.harmless_symptoms;
     if constexpr (is_indexable<Space>) {
-      if (any(outrun)) {
-        const Mask is_even = pivots.flips == 2.0 * floor(0.5 * pivots.flips);
-        const Mask is_near = pivots.flips == 0.0 || 8.0 * abs(point.shift) >= known_.shift || !point.is_wary;
-        const Mask testable = outrun && is_even && is_near && pivots.sound;
-        if (any(testable)) outrun = (outrun && !testable) || grows(space, problem, testable, factors, point);
-      }
+      const Mask is_even = pivots.flips == 2.0 * floor(0.5 * pivots.flips);
+      const Mask is_near = pivots.flips == 0.0 || 8.0 * abs(point.shift) >= known_.shift || !point.is_wary;
+      const Mask testable = outrun && is_even && is_near && pivots.sound;
+      if (any(testable)) outrun = (outrun && !testable) || grows(space, problem, testable, factors, point);
     }
     known_.assign_where(mask && !outrun, {abs(point.shift), symptoms});
     return outrun;

@@ -20,6 +20,7 @@ class Multirate {
   using Mask = typename Space::Mask;
   using Problem = ForcedProblem<Bound>;
   static constexpr Parts pacing_parts = part::all_slow;
+  static constexpr bool takes_inner_steps = true;
   static constexpr bool can_interpolate = false;
 
   KOKKOS_FUNCTION Multirate(const Plan& plan, int rate, Bound& model, Arena& arena)

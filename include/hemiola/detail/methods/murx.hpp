@@ -17,6 +17,7 @@ class Murx : public Memoryless {
   using ConstVector = typename Space::ConstVector;
   using Problem = ForcedProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
+  static constexpr bool takes_inner_steps = false;
   static constexpr bool can_interpolate = false;
 
   KOKKOS_FUNCTION Murx(const Plan& plan, int rate, Bound& model, Arena& arena)

@@ -17,6 +17,7 @@ class Rosenbrock : public Memoryless {
   using ConstVector = typename Space::ConstVector;
   using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
+  static constexpr bool takes_inner_steps = false;
   static constexpr bool can_interpolate = true;
 
   KOKKOS_FUNCTION Rosenbrock(const Plan& plan, int rate, Bound& model, Arena& arena)
@@ -73,7 +74,8 @@ class Rosenbrock : public Memoryless {
   /// Steps can be far longer than the time scale of the stiff states, whose values between the steps the estimate has
   /// not seen. So the dense output u is checked by its defect f(u) - u'. The step's own factors turn that into an
   /// error, for stiff states and others alike.
-  HEMIOLA_OUTLINED Mask interpolates(const Problem& problem, Mask mask, const Step<Real>& step, ConstVector y,
+  template <class AnyProblem>
+  HEMIOLA_OUTLINED Mask interpolates(const AnyProblem& problem, Mask mask, const Step<Real>& step, ConstVector y,
                                      ConstVector y_next) {
     const Vector defect = slopes_[0];
     const Vector u = slopes_[1];

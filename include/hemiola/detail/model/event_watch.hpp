@@ -11,7 +11,7 @@ template <class Real>
 struct EventCurve {
   Real g;
   Real slope;
-  Real bend;  ///< Without its sign.
+  Real bend;  ///< Without its sign, or -1 if there are only two points.
 
   HEMIOLA_INLINE void assign_where(MaskOf<Real> mask, const EventCurve& other) {
     g = where(mask, other.g, g);
@@ -22,20 +22,26 @@ struct EventCurve {
   /// With a point that lies h further on. `h_before` led to the latest one, or is 0 if that stands alone.
   HEMIOLA_INLINE EventCurve extended(Real value, Real h, Real h_before) const {
     const Real next_slope = (value - g) / h;
-    return {value, next_slope, where(h_before == 0.0, 0.0, abs((next_slope - slope) / (h + h_before)))};
+    return {value, next_slope, where(h_before == 0.0, -1.0, abs((next_slope - slope) / (h + h_before)))};
   }
 
   HEMIOLA_INLINE MaskOf<Real> rises_to(Real next) const { return g < 0.0 && next >= 0.0; }
   HEMIOLA_INLINE MaskOf<Real> falls_to(Real next) const { return g > 0.0 && next <= 0.0; }
 
+  HEMIOLA_INLINE Real swing(const EventCurve& next, Real h) const { return 3.0 * max(bend, next.bend) * h * h; }
+
+  /// A quick proof that there is neither a crossing nor a doubt.
+  HEMIOLA_INLINE MaskOf<Real> is_clear_of(const EventCurve& next, Real h) const {
+    return min(g * next.g, g * (g + slope * h)) > 0.0 && abs(g + next.g) >= swing(next, h);
+  }
+
   /// How far it may swing on its way to the next point, if that could take it through 0 and back. Otherwise 0. The
   /// straight continuation bounds a convex function, even one with a kink.
   HEMIOLA_INLINE Real doubt(const EventCurve& next, Real h) const {
-    const Real swing = 3.0 * max(bend, next.bend) * h * h;
     const Real straight = slope * h;
     const MaskOf<Real> has_turned =
         (rises_to(g + straight) && next.g < 0.0) || (falls_to(g + straight) && next.g > 0.0);
-    return where(abs(g) + abs(next.g) < swing || has_turned, max(swing, abs(straight)), 0.0);
+    return where(abs(g) + abs(next.g) < swing(next, h) || has_turned, max(swing(next, h), abs(straight)), 0.0);
   }
 };
 
@@ -63,7 +69,8 @@ class EventWatch {
   struct Window {
     Real from = 0.0;
     Real to = 0.0;
-    Real stride = 0.0;  ///< 0 if there is no such part.
+    Real stride = 0.0;      ///< 0 if there is no such part.
+    Mask has_doubt{false};  ///< Otherwise it has only plain crossings.
   };
 
   KOKKOS_FUNCTION EventWatch(const Event* rules, int count, Arena& arena)
@@ -89,6 +96,12 @@ class EventWatch {
 
   HEMIOLA_INLINE void await_every_occurrence(bool every) { awaits_every_ = every; }
   HEMIOLA_INLINE Mask awaits(int e) { return Mask(awaits_every_) || !(*this)[e].has_occurred(); }
+
+  HEMIOLA_INLINE Mask awaits_any() {
+    Mask awaiting(false);
+    for (int e = 0; e < count_; ++e) awaiting = awaiting || awaits(e);
+    return awaiting;
+  }
 
   /// Whether the event occurs if its function goes from the latest point to this value.
   HEMIOLA_INLINE Mask occurs_by(int e, Real next) {
@@ -124,6 +137,7 @@ class EventWatch {
     t_ = where(mask, t, t_);
     h_ = where(mask, h_at_start_, h_);
     window_.stride = where(mask, 0.0, window_.stride);
+    window_.has_doubt = window_.has_doubt && !mask;
   }
 
   HEMIOLA_INLINE void expect_end(Real t_next) { t_next_ = t_next; }
@@ -148,26 +162,38 @@ class EventWatch {
   /// Makes the values at t the latest point.
   HEMIOLA_INLINE void advance(Mask mask, Real t) {
     const Real h = t - t_;
-    Mask noted(false);
     for (int e = 0; e < count_; ++e) {
       EventState<Real>& event = (*this)[e];
       const EventCurve<Real> next = event.latest.extended(value(e), h, h_);
-      const Mask must_look = lacks_past() || event.latest.rises_to(next.g) || event.latest.falls_to(next.g);
-      const Real doubt = where(mask && awaits(e), where(must_look, infinity, event.latest.doubt(next, h)), 0.0);
-      noted = noted || doubt > 0.0;
-      event.doubt = max(event.doubt, doubt);
+      const Mask is_plain = min(event.latest.bend, next.bend) >= 0.0 && event.latest.is_clear_of(next, h);
+      if (const Mask noted = mask && !is_plain && awaits(e); any(noted)) note(noted, event, next, t);
       event.latest.assign_where(mask, next);
-    }
-    if (any(noted)) {
-      window_.from = where(noted && window_.stride == 0.0, t_, window_.from);
-      window_.to = where(noted, t, window_.to);
-      window_.stride = where(noted, max(window_.stride, max(abs(h), resolution_at(t))), window_.stride);
     }
     t_ = where(mask, t, t_);
     h_ = where(mask, h, h_);
   }
 
  private:
+  /// The first stretch of a curve is judged by the second. If the attempt has none, it is in doubt.
+  HEMIOLA_OUTLINED void note(Mask mask, EventState<Real>& event, const EventCurve<Real>& next, Real t) {
+    const EventCurve<Real>& latest = event.latest;
+    const EventCurve<Real> reversed{latest.g, next.slope, next.bend};
+    const Real of_first = reversed.doubt({latest.g - latest.slope * h_, latest.slope, 0.0}, -h_);
+    widen(mask && latest.bend < 0.0 && !lacks_past(), event, t_ - h_, t_, of_first, Mask(false));
+    const Real doubt = where(lacks_past(), where(t == t_next_, infinity, 0.0), latest.doubt(next, t - t_));
+    widen(mask, event, t_, t, doubt, latest.rises_to(next.g) || latest.falls_to(next.g));
+  }
+
+  HEMIOLA_INLINE void widen(Mask mask, EventState<Real>& event, Real from, Real to, Real doubt, Mask crosses) {
+    mask = mask && (doubt > 0.0 || crosses);
+    const Mask is_first = window_.stride == 0.0;
+    event.doubt = where(mask, where(crosses, infinity, max(event.doubt, doubt)), event.doubt);
+    window_.from = where(mask && (is_first || is_after(window_.from, from)), from, window_.from);
+    window_.to = where(mask && (is_first || is_after(to, window_.to)), to, window_.to);
+    window_.stride = where(mask, max(window_.stride, max(abs(to - from), resolution_at(to))), window_.stride);
+    window_.has_doubt = window_.has_doubt || (mask && doubt > 0.0);
+  }
+
   Storage<EventState<Real>, Capacity> states_;
   Storage<Real, Capacity> values_;
   Window window_;

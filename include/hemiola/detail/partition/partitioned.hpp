@@ -16,6 +16,7 @@ class Partitioned {
   using ConstVector = typename Space::ConstVector;
   using Problem = WholeProblem<Bound>;
   static constexpr Parts pacing_parts = part::all;
+  static constexpr bool takes_inner_steps = true;
   static constexpr bool can_interpolate = true;
 
   KOKKOS_FUNCTION Partitioned(const Plan& plan, int rate, Bound& model, Arena& arena)
