@@ -49,9 +49,9 @@ std::optional<PlanData> plan_of_groups(const PlanData& plan, const TangentGroups
       }
     }
   }
-  own.non_negative.clear();
-  if (!plan.non_negative.empty()) {
-    for (const int position : first) own.non_negative.push_back(plan.non_negative[position]);
+  own.signs.clear();
+  if (!plan.signs.empty()) {
+    for (const int position : first) own.signs.push_back(plan.signs[position]);
   }
   return own;
 }

@@ -57,13 +57,24 @@ std::unique_ptr<Kernel> kernel_of(const ReactorModel& model, const PlanData& pla
   return reactor_kernel(model.code(), plan, backend);
 }
 
+/// Only an adaptive step can be taken again.
+PlanData with_amounts_guarded(PlanData plan, const CompiledModel& model) {
+  for (int state = 0; plan.plan.rules[0].adaptive && state < size_of(model.states); ++state) {
+    if (!model.states[state].is_amount) continue;
+    plan.signs.resize(model.states.size(), Sign::any);
+    plan.signs[state] = std::max(plan.signs[state], Sign::expected);
+  }
+  return plan;
+}
+
 }  // namespace
 
 std::unique_ptr<Kernel> make_kernel(const CompiledModel& model, const PlanData& plan, const Backend& backend) {
   if (plan.slow_on_host && backend.kind == Backend::Kind::teams) {
     throw InputError({"--backend " + backend.name}, "teams cannot have their slow stages on the host");
   }
-  return std::visit([&](const auto& rhs) { return kernel_of(rhs, plan, backend); }, model.rhs);
+  const PlanData guarded = with_amounts_guarded(plan, model);
+  return std::visit([&](const auto& rhs) { return kernel_of(rhs, guarded, backend); }, model.rhs);
 }
 
 }  // namespace hemiola::detail

@@ -115,7 +115,7 @@ CompiledModel compile_reactors(const ReactorModel& reactors) {
   model.columns = {{"T", "K", 0}, {"P", "Pa", -1, pressure}};
   for (const Species& species : mechanism.species) {
     model.columns.push_back({"Y_" + species.name, "kg/kg", size_of(model.states)});
-    model.states.push_back({"Y_" + species.name});
+    model.states.push_back({"Y_" + species.name, Role::state, true});
   }
   model.delay = ignition_of(reactors);
   model.time_unit = "s";

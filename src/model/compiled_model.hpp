@@ -17,6 +17,7 @@ enum class Role {
 struct StateInfo {
   std::string name;
   Role role = Role::state;
+  bool is_amount = false;  ///< Of a species. An error that takes it below 0 can make its reactions run away.
 };
 
 /// A quantity that results show at each saved time: a state, or an output that is computed from the states.

@@ -75,6 +75,7 @@ class SystemSpace {
   using Mask = bool;
   using Vector = SystemVector;
   using ConstVector = SystemVector;
+  static constexpr int local_size = 0;
 
   template <int MaxCount>
   class Vectors {

@@ -111,6 +111,24 @@ def test_radicals_in_a_box_do_not_run_away(hemiola, sinks):
     assert total == pytest.approx(0.101, rel=1e-12)
 
 
+@pytest.mark.parametrize("method", ["rodas5p", "bdf"])
+def test_nor_do_those_of_a_flame_that_is_quenched(hemiola, method):
+    """All of the hydrogen ends as water."""
+    mixture = {"T": 1500, "P": "1 atm", "X": {"H2": 1, "O2": 1, "AR": 4}, "wall": {"T": 300, "rate": 100}}
+    case = {"reactor": mixture | {"mechanism": "h2o2.yaml"}, "time": {"end": 1000}}
+    solver = {"method": method, "rtol": 1e-3, "atol": 1e-8}
+    outcome = hemiola.run(case | {"members": {"wall.T": [40, 150, 300, 600]}, "solver": solver})
+    np.testing.assert_allclose(outcome.column("T"), outcome.column("in_wall.T"), rtol=1e-3)
+    np.testing.assert_allclose(outcome.column("Y_H2O"), 18.015 / (2.016 + 31.998 + 4 * 39.95), rtol=1e-2)
+
+
+def test_a_negative_yield_still_takes_an_amount_below_0(hemiola):
+    equations = "#EQUATIONS\nA = B - 2C : 1.0;\nC = B : 1.0;\n#INITVALUES\nCFACTOR = 1.0; A = 1.0; C = 0.5;\n"
+    hemiola.write("lumped.def", "#DEFVAR\nA = IGNORE; B = IGNORE; C = IGNORE;\n" + equations)
+    outcome = hemiola.run({"box": {"mechanism": "lumped.def"}, "time": {"end": 2}})
+    assert outcome.column("C") == pytest.approx((0.5 - 4) * math.exp(-2), rel=1e-5)
+
+
 def test_sliding_along_a_switch_is_named(hemiola):
     case = {"model": {"states": {"x": 0, "v": 1}, "rhs": {"x": "v", "v": "-sign(v)"}}, "time": {"end": 2}}
     message = hemiola.run(case | {"solver": {"max-steps": 2000}}, status=1).err

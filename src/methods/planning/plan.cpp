@@ -53,8 +53,8 @@ void add_tolerances(PlanData& data, const Options& options) {
   data.tolerances.insert(data.tolerances.end(), states, options.atol);
   for (const auto& [state, rtol] : options.rtol_of) data.tolerances[state] = rtol;
   for (const auto& [state, atol] : options.atol_of) data.tolerances[states + state] = atol;
-  if (!options.non_negative.empty()) data.non_negative.assign(states, 0);
-  for (const int state : options.non_negative) data.non_negative[state] = 1;
+  if (!options.non_negative.empty()) data.signs.assign(states, Sign::any);
+  for (const int state : options.non_negative) data.signs[state] = Sign::required;
   for (const auto& entry : options.atol_of) data.states_with_own_atol.push_back(entry.first);
   data.plan.tolerances.least_rtol = *std::min_element(data.tolerances.begin(), data.tolerances.begin() + states);
 }

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 #include <set>
 
@@ -16,19 +15,6 @@ Expression sum_in_pairs(std::vector<Expression> terms) {
     for (std::size_t i = 0; i + gap < terms.size(); i += 2 * gap) terms[i] = terms[i] + terms[i + gap];
   }
   return terms[0];
-}
-
-// An amount may dip below 0 within its tolerance. The product of two such would be a positive rate, which drives both
-// further down, ever faster. These two differ from the law of mass action only there, and so conserve all that it does.
-
-Expression signed_power(Expression amount, double order) {
-  const auto power = [&](double p) { return apply(Opcode::power, amount, amount.graph->constant(p)); };
-  return std::fmod(order, 2) == 0 && order > 0 ? power(order - 1) * apply(Opcode::abs, amount) : power(order);
-}
-
-Expression safe_product(Expression a, Expression b) {
-  const auto deficit = [](Expression x) { return apply(Opcode::min, x, x.graph->constant(0)); };
-  return a * b - deficit(a) * deficit(b);
 }
 
 /// A counter has no composition, nothing reads it, and each of its reactions also changes a species whose error is
@@ -69,15 +55,12 @@ EquationSystem::Terms mass_action(const KppMechanism& mechanism, const BoxTerms&
     Expression rate =
         terms.rate_constants[r] * apply(Opcode::power, terms.cfactor, graph.constant(sum_of(reaction.reactants) - 1));
     // The fixed species come first, so that their product with the rate constant is formed once for each member.
-    Expression drive = graph.constant(1);
-    for (const auto& [k, order] : reaction.reactants) {
-      if (mechanism.species[k].is_fixed) {
-        rate = rate * apply(Opcode::power, terms.amounts[k], graph.constant(order));
-      } else {
-        drive = safe_product(drive, signed_power(terms.amounts[k], order));
+    for (const bool fixed : {true, false}) {
+      for (const auto& [k, order] : reaction.reactants) {
+        if (mechanism.species[k].is_fixed == fixed)
+          rate = rate * apply(Opcode::power, terms.amounts[k], graph.constant(order));
       }
     }
-    rate = rate * drive;
     for (const auto& [k, gain] : reaction.net) {
       if (!mechanism.species[k].is_fixed)
         changes[graph[terms.amounts[k].id].index].push_back(graph.constant(gain) * rate);
@@ -95,6 +78,7 @@ CompiledModel compile_box(EquationSystem system, const KppMechanism& mechanism, 
   CompiledModel model = compile_equations(std::move(system));
   for (StateInfo& state : model.states) {
     if (counters.count(state.name) > 0) state.role = Role::quadrature;
+    state.is_amount = state.role == Role::state;
   }
   model.time_unit = "s";
   model.description = fmt::format("mechanism  {}: {} variable and {} fixed species, {} reactions",

@@ -1,45 +1,88 @@
 #pragma once
 
 #include <hemiola/detail/control/attempt.hpp>
-#include <hemiola/detail/plan/plan.hpp>
-#include <hemiola/kernels/memory/member_space.hpp>
+#include <hemiola/detail/model/bound_model.hpp>
 
 namespace hemiola::detail {
 
 /// Keeps some states from falling below 0. To set one to 0 would add to every sum that is conserved, so that is done
 /// only within rounding. Any other value is refused, and its step taken again.
-template <class Space>
+template <class Bound>
 class SignGuard {
  public:
+  using Space = typename Bound::Space;
   using Real = typename Space::Real;
   using Mask = typename Space::Mask;
   using Vector = typename Space::Vector;
+  using ConstVector = typename Space::ConstVector;
 
-  KOKKOS_FUNCTION explicit SignGuard(const Plan& plan) : plan_(plan) {}
+  KOKKOS_FUNCTION SignGuard(const Plan& plan, const Bound& model, Arena& arena)
+      : work_(model.space, arena, plan.expects_signs ? 2 : 0), plan_(plan) {}
 
-  /// Raises `status` in the lanes in which y is refused.
-  HEMIOLA_INLINE void check([[maybe_unused]] const Space& space, [[maybe_unused]] Mask mask, [[maybe_unused]] Vector y,
-                            [[maybe_unused]] LaneStatus<Real>& status) const {
+  /// Of a value that is to be returned. It raises `status` in the lanes in which y is refused.
+  HEMIOLA_INLINE void check([[maybe_unused]] Bound& model, [[maybe_unused]] Mask mask, [[maybe_unused]] Vector y,
+                            [[maybe_unused]] LaneStatus<Real>& status) {
     if constexpr (is_indexable<Space>) {
-      if (plan_.non_negative != nullptr) status.raise(enforce(space, mask, y), Status::step_too_long);
+      if (!plan_.requires_signs) return;
+      const auto below = [&](int i) { return plan_.signs[i] == Sign::required ? min(y[i], Real(0.0)) : Real(0.0); };
+      status.raise(settle(model, mask, y, below, [](int /*i*/) { return Mask(true); }), Status::step_too_long);
+    }
+  }
+
+  /// Of a step from y. An amount is let go below 0 if that is where its equation takes it.
+  HEMIOLA_INLINE void check_amounts([[maybe_unused]] Bound& model, [[maybe_unused]] const Step<Real>& step,
+                                    [[maybe_unused]] ConstVector y, [[maybe_unused]] Vector y_next,
+                                    [[maybe_unused]] Attempt<Real>& attempt) {
+    if constexpr (has_amounts) {
+      if (plan_.expects_signs) guard_amounts(model, step, y, y_next, attempt);
     }
   }
 
  private:
-  HEMIOLA_INLINE Mask enforce(const Space& space, Mask mask, Vector y) const {
-    const double* is_held = plan_.non_negative;
-    const Tolerances& tolerances = plan_.tolerances;
-    const Real amount = space.total(by_element<Real>([&](int i) { return is_held[i] * abs(y[i]); }));
+  /// Only reactors and boxes have amounts, and their vectors are never local.
+  static constexpr bool has_amounts = is_indexable<Space> && Space::local_size == 0;
+
+  HEMIOLA_OUTLINED void guard_amounts(Bound& model, const Step<Real>& step, ConstVector y, Vector y_next,
+                                      Attempt<Real>& attempt) {
+    const auto below = [&](int i) {
+      return plan_.signs[i] == Sign::expected ? where(y[i] >= 0.0, min(y_next[i], Real(0.0)), 0.0) : Real(0.0);
+    };
+    Mask refused = settle(model, step.active && attempt.error <= 1.0, y_next, below, [](int) { return Mask(true); });
+    if (!any(refused)) return;
+    const Vector slope = work_[1];
+    model.space.assign(work_[0], y_next - by_element<Real>(below));
+    model.evaluator.evaluate(part::all, step.t_next, work_[0], slope);
+    model.count(part::all, refused, 1);
+    refused = settle(model, refused, y_next, below, [&](int i) { return !(slope[i] < 0.0); });
+    attempt.status.raise(refused, Status::step_too_long);
+  }
+
+  /// Returns the lanes in which a state that `is_held` is `below` 0 by more than rounding. In the others, it lifts
+  /// them.
+  template <class Below, class IsHeld>
+  HEMIOLA_INLINE Mask settle(const Bound& model, Mask mask, Vector y, const Below& below, const IsHeld& is_held) const {
+    const Space& space = model.space;
+    const auto held_below = [&](int i) { return where(is_held(i), below(i), 0.0); };
+    mask = mask && space.total(by_element<Real>(held_below)) < 0.0;
+    if (!any(mask)) return mask;
+
+    const Tolerances& tolerances = model.tolerances;
+    const auto size = [&](int i) { return plan_.signs[i] != Sign::any ? abs(y[i]) : Real(0.0); };
+    const Real sum = space.total(by_element<Real>(size));
     const auto deficit = [&](int i) {
-      const Real rounding = epsilon_of<Real> * (amount + tolerances.atol[i] / tolerances.rtol[i]);
-      return is_held[i] * min(y[i] + min(rounding, Real(tolerances.atol[i])), Real(0.0));
+      const Real rounding = epsilon_of<Real> * (sum + tolerances.atol[i] / tolerances.rtol[i]);
+      return min(held_below(i) + min(rounding, Real(1e-3 * tolerances.atol[i])), Real(0.0));
     };
     const Mask refused = mask && space.total(by_element<Real>(deficit)) < 0.0;
-    const auto raised = [&](int i) { return y[i] - is_held[i] * min(y[i], Real(0.0)); };
-    space.assign_where(mask && !refused, y, by_element<Real>(raised));
+    space.assign_where(mask && !refused, y, y - by_element<Real>(held_below));
     return refused;
   }
 
+  struct NoVectors {
+    HEMIOLA_INLINE NoVectors(const Space& /*space*/, Arena& /*arena*/, int /*count*/) {}
+  };
+
+  std::conditional_t<has_amounts, typename Space::template Vectors<2>, NoVectors> work_;
   const Plan& plan_;
 };
 

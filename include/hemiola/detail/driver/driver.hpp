@@ -37,7 +37,7 @@ class Driver {
         states_(space(), arena),
         controller_(plan.rules[0]),
         lookout_(model_, arena),
-        signs_(plan),
+        signs_(plan, model_, arena),
         locator_(model_, members),
         saves_(members, all_states),
         rules_(plan.rules[0]),
@@ -64,7 +64,7 @@ class Driver {
     model_.inner_budget = where(loaded, rules_.max_steps, model_.inner_budget);
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
-    signs_.check(space(), loaded, y(), status_);
+    signs_.check(model_, loaded, y(), status_);
     nears_zero_ = nears_zero_ || any(loaded && t_ * (end_ - t_) < 0.0);
     looking_back_ = looking_back_ && !loaded;
     locator_.start(loaded, t_, y(), scratch(), end_ < t_);
@@ -96,7 +96,7 @@ class Driver {
     locator_.expect_end(step.t_next);
     Attempt<Real> attempt = method_.step(problem(), all, y(), trial());
     attempt.status.raise(!space().is_finite(trial()), Status::not_finite);
-    signs_.check(space(), running_ && !attempt.under_way, trial(), attempt.status);
+    signs_.check(model_, running_ && !attempt.under_way, trial(), attempt.status);
 
     const Mask looked = looking_back_ && !attempt.under_way;
     Mask revoked(false);
@@ -175,6 +175,7 @@ class Driver {
 
   /// Returns the lanes whose own step stands.
   HEMIOLA_INLINE Mask judge(Step<Real> step, Attempt<Real>& attempt, Mask crossed) {
+    signs_.check_amounts(model_, step, y(), trial(), attempt);
     if (any(crossed)) {
       // No step can resolve a jump. If it spoils this one, the states stay as they are for that instant.
       space().assign_where(crossed && !(attempt.status.ok() && attempt.error <= 1.0), trial(), y());
@@ -226,7 +227,7 @@ class Driver {
       }
       if (any(at_end)) space().assign_where(at_end, trial(), y_next());
       LaneStatus<Real> status;
-      signs_.check(space(), served, trial(), status);
+      signs_.check(model_, served, trial(), status);
       revoked = revoked || deliver_or_revoke(served, status);
     }
   }
@@ -301,7 +302,7 @@ class Driver {
   typename Space::template Vectors<4> states_;
   StepController<Real> controller_;
   LookoutFor<Bound> lookout_;
-  SignGuard<Space> signs_;
+  SignGuard<Bound> signs_;
   std::conditional_t<Bound::has_events, EventLocator<Bound, Members>, NoEvents<Real>> locator_;
   SaveCursor<Space, Members> saves_;
   LaneStatus<Real> status_;

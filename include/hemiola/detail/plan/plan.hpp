@@ -5,9 +5,14 @@
 #include <hemiola/detail/plan/step_rules.hpp>
 #include <hemiola/options.hpp>
 
+#include <algorithm>
+
 namespace hemiola::detail {
 
 enum class Family { explicit_rk, rosenbrock, bdf, murx, multirate };
+
+/// Whether a state may fall below 0. One that is `expected` not to may, if its own equation takes it there.
+enum class Sign : int { any, expected, required };
 
 /// Options after checking, with names replaced by coefficients, as a kernel sees them. Each rate but the last has a
 /// scheme. The last has one of the tables, unless it is that of a scheme's micro-steps. An unused table has no
@@ -28,7 +33,9 @@ struct Plan {
   const Operation* operations;
   const SchemeTerm* terms;
   const Event* events;
-  const double* non_negative;  ///< 1 for each state that must be so, and 0 for the others. It is null if none must.
+  const Sign* signs;    ///< By state, or empty if all may have any.
+  bool requires_signs;  ///< Whether any is `required`,
+  bool expects_signs;   ///< and any `expected`.
 };
 
 /// A plan on the host, with the arrays that it is to point to.
@@ -42,7 +49,7 @@ struct PlanData {
   std::vector<Operation> operations;
   std::vector<SchemeTerm> terms;
   std::vector<Event> events;
-  std::vector<double> non_negative;
+  std::vector<Sign> signs;
   bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
   bool is_single = false;   ///< In precision.
   bool slow_on_host = false;
@@ -64,8 +71,9 @@ struct PlanData {
     copy.operations = mirror.input(operations);
     copy.terms = mirror.input(terms);
     copy.events = mirror.input(events);
-    copy.non_negative = mirror.input(non_negative);
-    if (non_negative.empty()) copy.non_negative = nullptr;
+    copy.signs = mirror.input(signs);
+    copy.requires_signs = std::count(signs.begin(), signs.end(), Sign::required) > 0;
+    copy.expects_signs = std::count(signs.begin(), signs.end(), Sign::expected) > 0;
     return copy;
   }
 };
