@@ -24,23 +24,29 @@ std::vector<RosenbrockDefinition> rosenbrock_definitions() {
        // m_hat
        {0.585786437626905}},
 
+      // The published stages end at 0.44 h, and their estimate misses any later change. The fourth serves only that
+      // estimate: it is the slope at the result, less the others' prediction of it. That is exact for y' and y'', and
+      // for the third derivative of a linear problem, on which the steps stay those of the published pair.
       {{"ros3", 3, 2,
         "A. Sandu, J. G. Verwer, J. G. Blom, E. J. Spee, G. R. Carmichael, F. A. Potra, Benchmarking stiff ODE solvers "
         "for atmospheric chemistry problems II: Rosenbrock solvers, Atmos. Environ. 31 (1997) 3459-3472"},
        // gamma
        0.435866521508459,
        // c
-       {0, 0.435866521508459, 0.435866521508459},
+       {0, 0.435866521508459, 0.435866521508459, 1},
        // d
        {0.435866521508459, 0.24291996454816805, 2.185138002766406},
        // a
-       {{}, {1}, {1}},
+       {{}, {1}, {1}, {1, 6.1697947043828245, -0.42772256543218573}},
        // C
-       {{}, {-1.0156171083877703}, {4.07599564525377, 9.20767942983308}},
+       {{},
+        {-1.0156171083877703},
+        {4.07599564525377, 9.20767942983308},
+        {2.87009860433105, -18.093571084624486, 0.9813154815192284}},
        // m
        {1, 6.1697947043828245, -0.42772256543218573},
        // m_hat
-       {1.0 / 2, 9.077750576063371, -0.6512632644103015}},
+       {1.0 / 2, 9.077750576063371, -0.6512632644103015, -1.0 / 4}},
 
       {{"rodas3", 3, 2,
         "A. Sandu, J. G. Verwer, J. G. Blom, E. J. Spee, G. R. Carmichael, F. A. Potra, Benchmarking stiff ODE solvers "
