@@ -53,6 +53,7 @@ hemiola_unit(hemiola_ensembles plans HOST_ONLY RUNS_ONCE
   methods/planning/schedules.cpp
   methods/schemes/assembly.cpp
   methods/schemes/base_step.cpp
+  methods/schemes/estimates.cpp
   methods/schemes/imex_mri_sr.cpp
   methods/schemes/interpolation.cpp
   methods/schemes/ipc_mri_gark.cpp

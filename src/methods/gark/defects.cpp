@@ -58,10 +58,15 @@ void Defects::bridge_gap(const Samples& later, double x) {
   gaps_ = step_.increment(fastest_, gaps_ + (0.5 * (1 + x) * gap) * jump);
 }
 
-/// The slow stages may know nothing of the later micro-steps, which the slope at the result does.
+/// The slow stages may know nothing of the later micro-steps, which the slope at the result does. Nor do they know
+/// of a change before the first of them. A tenth of that gap is weight enough, and leaves smooth problems to the rest.
 Value Defects::slow_defect(const Value& result) {
-  if (ends_at_result(0)) return {};
-  return 0.5 * step_.damp(step_.slow(), step_.slope(step_.slow(), 1, result) - line_through(slow_, 1));
+  const auto defect = [&](double x, const Value& Y) {
+    return step_.slope(step_.slow(), x, Y) - line_through(slow_, x);
+  };
+  Value sum = ends_at_result(0) ? Value() : 0.5 * defect(1, result);
+  if (const double gap = slow_.begin()->first; gap > 0) sum += (0.1 * gap) * defect(0, step_.y);
+  return sum == Value() ? sum : step_.damp(step_.slow(), sum);
 }
 
 /// The increment, but with the slower parts as the last micro-step's stages saw them on average, carried on to the end.

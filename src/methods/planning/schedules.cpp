@@ -55,10 +55,11 @@ bool is_doubled(const CatalogEntry& entry) {
   return !embedded || (finite != nullptr && finite->is_tableau && *embedded > Defects::highest_embedded_order);
 }
 
-Formulas with_estimate(const Formulas& formulas, const CatalogEntry& entry, bool estimates) {
+Formulas with_estimate(const Formulas& formulas, const CatalogEntry& entry, int micro_steps, bool estimates) {
   if (!estimates || !is_doubled(entry)) return formulas;
-  return {[formulas, order = entry.info.order](StepWriter& step) { return doubled_step(formulas.step, order, step); },
-          {}};
+  return {
+      [=, order = entry.info.order](StepWriter& step) { return doubled_step(formulas.step, order, micro_steps, step); },
+      {}};
 }
 
 /// An adaptive ratio leaves out the schedules in which the method would lose its order, provided that some are
@@ -77,7 +78,8 @@ void add_ratios(Assembler& assembler, Scheme& scheme, const MethodChain& chain, 
       continue;
     }
     if (m <= initial_ratio) scheme.initial_schedule = scheme.schedules;
-    Schedule& schedule = assembler.add_schedule(with_estimate(formulas, entry, estimates));
+    Schedule& schedule =
+        assembler.add_schedule(with_estimate(formulas, entry, chain.levels() == 2 ? m : m * m, estimates));
     schedule.micro_steps = (chain.levels() == 2 ? m : m + m * m) * (estimates && is_doubled(entry) ? 3 : 1);
     schedule.estimate_order = info.embedded_order.value_or(info.order) + 1 - lowering;
     schedule.fast_error = std::pow(m, 1 - schedule.estimate_order);
@@ -96,7 +98,7 @@ void add_schedules(PlanData& data, const MethodChain& chain, int rate, const Opt
                       estimates, data);
   try {
     if (const auto* formulas = std::get_if<Formulas>(&entry.method)) {
-      assembler.add_schedule(with_estimate(*formulas, entry, estimates));
+      assembler.add_schedule(with_estimate(*formulas, entry, 0, estimates));
       scheme.ratios = 1;
       return;
     }

@@ -26,7 +26,8 @@ std::vector<int> last_uses(const LiveOperations& live) {
 }
 
 bool has_result(Kind kind) {
-  return kind != Kind::remember && kind != Kind::watch && kind != Kind::repeat && kind != Kind::finish;
+  return kind != Kind::remember && kind != Kind::waive && kind != Kind::watch && kind != Kind::repeat &&
+         kind != Kind::finish;
 }
 
 }  // namespace

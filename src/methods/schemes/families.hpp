@@ -39,13 +39,8 @@ Outcome mri_adams_moulton(int order, StepWriter& step);
 Outcome lie_splitting(StepWriter& step);
 Outcome strang_splitting(StepWriter& step);
 
-/// Two half steps, checked against one whole step, and by their embeddings if they have any.
-Outcome doubled_step(const Formula& formula, int order, StepWriter& step);
-
-/// An estimate for the coupled methods, whose slow slopes are all taken at predicted states. If the predictor has not
-/// followed the fast part, then the slope at the corrected end differs from `predicted`, the one at the predicted end.
-inline Value prediction_defect(StepWriter& step, const Value& result, const Value& predicted) {
-  return 0.5 * step.damp(step.slow(), step.slope(step.slow(), 1, result) - predicted);
-}
+/// Two half steps, checked against one whole step, and by their embeddings if they have any. The formula's fastest part
+/// takes `micro_steps`, which is 0 for an infinitesimal method.
+Outcome doubled_step(const Formula& formula, int order, int micro_steps, StepWriter& step);
 
 }  // namespace hemiola::detail

@@ -10,13 +10,18 @@ Outcome mri_forward_euler(StepWriter& step) {
   return {step.fast_solve(0, 1, step.y, {}) + slope, {}};
 }
 
-/// Equation 9.6. The estimate is the slow error of the method one order lower, which needs no second fast solve.
+/// Equation 9.6. The estimate is the slow error of the method one order lower, which needs no second fast solve. Where
+/// that passes through 0, the method's own slow error takes over.
 Outcome mri_adams_bashforth(int order, StepWriter& step) {
-  const Value result = step.fast_solve(0, 1, step.y, step.past_slopes(order));
+  const Forcing R = step.past_slopes(order);
+  const Value result = step.fast_solve(0, 1, step.y, R);
   if (order == 1) return {result, {}};
-  const Table::Row error_constants = {1.0 / 2, 5.0 / 12, 3.0 / 8};
+  const Table::Row error_constants = {1.0 / 2, 5.0 / 12, 3.0 / 8, 251.0 / 720};
   const Value expected = at(step.past_slopes(order - 1), 1.0);
-  return {result, {error_constants.at(order - 2) * (step.slope(step.slow(), 1, result) - expected)}};
+  const Value end_slope = step.slope(step.slow(), 1, result);
+  return {result,
+          {error_constants.at(order - 2) * (end_slope - expected),
+           error_constants.at(order - 1) * (end_slope - at(R, 1.0))}};
 }
 
 /// Equation 9.9. The predictor is the MRI form of Adams-Bashforth: the survey's single-rate one would be unstable with

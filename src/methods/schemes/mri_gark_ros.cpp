@@ -1,5 +1,6 @@
 // The linearly implicit families (sections 9.6 and 9.7), in their additive form.
 
+#include "methods/schemes/estimates.hpp"
 #include "methods/schemes/families.hpp"
 
 #include <cmath>
@@ -58,7 +59,15 @@ Outcome step_of(const Table::MriGarkRos& table, std::optional<int> embedded_orde
   }
   const Value result = v + weigh(table.base.b, slow.k);
   if (!embedded_order) return {result, {}};
-  return {result, {result - (v + weigh(table.base.b_hat, slow.k))}};
+  Values errors = {result - (v + weigh(table.base.b_hat, slow.k))};
+  if (*embedded_order == 1) return {result, errors};
+
+  const Value first_slope = step.slope(step.slow(), 0, step.y);
+  SlowPath path(step, result, first_slope, step.slope(step.slow(), 1, result));
+  if (*embedded_order == 2) errors.push_back(path.trapezoid_defect());
+  // These methods are so sensitive to the coupling that its errors would add up over the steps.
+  errors.push_back(3 * path.coupling_error());
+  return {result, errors};
 }
 
 /// Equations 9.25 and 9.26. In a component split, k_slow holds the slow rows of the predictor's stages.

@@ -38,8 +38,9 @@ void mark_kept_slopes(LiveOperations& live) {
   };
   Operation* last = find_slope(1, finish.argument, 0);
   Operation* first = last != nullptr && last->only_estimates ? find_slope(0, Value(0), last->parts) : nullptr;
-  if (first != nullptr && !first->only_estimates) {
+  if (first != nullptr) {
     last->is_last_slope = true;
+    first->only_estimates = false;  // Since it is kept, no step is the dearer for it.
   } else {
     first = find_slope(0, Value(0), 0);
   }
@@ -71,6 +72,7 @@ std::vector<int> inputs_of(const SymbolicOperation& symbolic) {
   sources.reserve(SchemeSum::most_terms);
   add_sources(sources, symbolic.argument);
   add_sources(sources, symbolic.second);
+  add_sources(sources, symbolic.waivers);
   for (const Value& value : symbolic.list) add_sources(sources, value);
   return sources;
 }

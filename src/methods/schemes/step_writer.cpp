@@ -27,8 +27,8 @@ Value StepWriter::note(Operation::Kind kind, Parts parts, double c, double facto
   operation.rate = parts == 0 || kind == Operation::Kind::fast_solve ? rate() : slowest_rate(parts);
   operation.c = from_ + c * length_;
   operation.factor = factor * length_;
-  const bool is_slow_slope = kind == Operation::Kind::slope && operation.rate == rate();
-  for (std::size_t i = first_shared_; is_slow_slope && i < operations_.size(); ++i) {
+  const bool is_shared = kind == Operation::Kind::slope && (operation.rate == rate() || argument == Value(0));
+  for (std::size_t i = first_shared_; is_shared && i < operations_.size(); ++i) {
     const Operation& known = operations_[i].operation;
     const bool is_same = known.kind == kind && known.parts == parts && known.c == operation.c;
     if (is_same && operations_[i].argument == argument) return Value(static_cast<int>(i + 1));
@@ -80,6 +80,31 @@ Value StepWriter::fast_solve(double from, double to, const Value& start, const F
   Forcing trimmed = R;
   while (!trimmed.empty() && trimmed.back() == Value()) trimmed.pop_back();
   return note(Operation::Kind::fast_solve, fast, from, to - from, start, drifted, trimmed);
+}
+
+Value StepWriter::check_by_fast_solve(const Value& presumed, const Forcing& R, const std::vector<Doubt>& doubts) {
+  Value waivers;
+  for (const auto& doubt : doubts) waivers += note(Operation::Kind::waive, 0, 0, 1, doubt());
+  const Value end = note(Operation::Kind::fast_solve, fast, 0, 1, y, presumed, R);
+  latest().is_check = true;
+  operations_.back().waivers = waivers;
+  return end - presumed;
+}
+
+Value StepWriter::added_by(Parts parts, const Value& value, std::size_t since) const {
+  using Kind = Operation::Kind;
+  Value sum;
+  for (const auto& [source, weight] : value.weights()) {
+    if (static_cast<std::size_t>(source) <= since) continue;
+    const SymbolicOperation& symbolic = operations_[source - 1];
+    const Operation& op = symbolic.operation;
+    if (op.kind == Kind::fast_solve) {
+      sum += weight * added_by(parts, symbolic.second, since);
+    } else if (op.parts != 0 && (op.parts & ~parts) == 0) {
+      sum += weight * Value(source);
+    }
+  }
+  return sum;
 }
 
 Value StepWriter::linearize(Parts parts, double gamma, double c, const Value& Y) {

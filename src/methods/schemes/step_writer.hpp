@@ -15,6 +15,7 @@ struct SymbolicOperation {
   Value argument;
   Value second;
   Values list;
+  Value waivers = {};   ///< For a check: the operations that may waive it.
   int repeated_by = 0;  ///< For a guess: the source of the `repeat` that improves it.
 };
 
@@ -54,6 +55,9 @@ class StepWriter : public Split {
     Value outcome;
   };
 
+  /// Writes a vector that is within the tolerance where a check is needless.
+  using Doubt = std::function<Value()>;
+
   StepWriter(const Split& split, std::vector<SymbolicOperation>& operations)
       : Split(split), y(0), operations_(operations) {}
 
@@ -85,6 +89,14 @@ class StepWriter : public Split {
 
   /// v(1), where dv/dx = (to - from) H f_fast(v) + sum_k R_k x^k from the time `from`, and v(0) = start.
   Value fast_solve(double from, double to, const Value& start, const Forcing& R);
+
+  /// The fast solve of the whole step from y, less `presumed`, which must be its end if there is no fast part. The
+  /// doubts are computed in turn, and the first that is within the tolerance makes the outcome 0 without any solve.
+  Value check_by_fast_solve(const Value& presumed, const Forcing& R, const std::vector<Doubt>& doubts);
+
+  /// What the slopes of these parts have added to a value, by themselves and through forcings, since a number of
+  /// operations.
+  Value added_by(Parts parts, const Value& value, std::size_t since = 0) const;
 
   /// Takes the Jacobian J at the start, or at (c, Y), and returns H^2 df/dt there.
   Value linearize(Parts parts, double gamma) { return linearize(parts, gamma, 0, y); }
@@ -125,7 +137,7 @@ class StepWriter : public Split {
   Operation& latest() { return operations_.back().operation; }
 
   std::vector<SymbolicOperation>& operations_;
-  std::size_t first_shared_ = 0;  ///< A slow slope that was noted from this operation on is not taken twice.
+  std::size_t first_shared_ = 0;  ///< From this operation on, no slope is taken twice if it is slow or at y.
   double from_ = 0;
   double length_ = 1;
   bool is_watched_ = true;

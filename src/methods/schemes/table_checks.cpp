@@ -191,7 +191,7 @@ void check_consistency(const Formula& formula, Parts one, const std::string& nam
       case Operation::Kind::slope:
       case Operation::Kind::implicit: numbers.push_back(slope); break;
       case Operation::Kind::fast_solve:
-        numbers.push_back(number_of(symbolic.second) + symbolic.operation.factor * slope);
+        numbers.push_back(number_of(symbolic.argument + mean(symbolic.list)) + symbolic.operation.factor * slope);
         break;
       case Operation::Kind::sum:
       case Operation::Kind::linear: numbers.push_back(number_of(symbolic.argument)); break;

@@ -71,6 +71,18 @@ Forcing weigh(const Table::Matrix& weights, const Values& values) {
   return forcing;
 }
 
+double dot(const Table::Row& weights, const Table::Row& x) {
+  double sum = 0;
+  for (std::size_t j = 0; j < x.size(); ++j) sum += at(weights, j) * x[j];
+  return sum;
+}
+
+double mean_dot(const Table::Matrix& weights, const Table::Row& x) {
+  double sum = 0;
+  for (std::size_t k = 0; k < weights.size(); ++k) sum += dot(weights[k], x) / static_cast<double>(k + 1);
+  return sum;
+}
+
 Table::Row lagrange_basis(const Table::Row& nodes, std::size_t j) {
   Table::Row product(nodes.size());
   product[0] = 1;

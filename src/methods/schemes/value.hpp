@@ -56,6 +56,10 @@ Table::Matrix rows_of(const std::vector<Table::Matrix>& powers, std::size_t i);
 Value weigh(const Table::Row& weights, const Values& values);
 Forcing weigh(const Table::Matrix& weights, const Values& values);
 
+/// The sum of weights[j] x[j]. With a row for each power, the mean from 0 to 1 of the polynomial of such.
+double dot(const Table::Row& weights, const Table::Row& x);
+double mean_dot(const Table::Matrix& weights, const Table::Row& x);
+
 /// The coefficients of the polynomial that is 1 at node j and 0 at the others.
 Table::Row lagrange_basis(const Table::Row& nodes, std::size_t j);
 

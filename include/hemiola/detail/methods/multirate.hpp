@@ -53,8 +53,9 @@ class Multirate {
       } else if (any(step.active && !attempt_.under_way)) {
         return attempt_;
       } else {
-        const Outer<Real> outer{step.estimated, step.watched && runner_.fast_solve_is_watched(),
-                                step.estimated && Mask(Bound::Evaluator::slow_part_is_cheap)};
+        const Outer<Real> outer{
+            step.estimated, step.watched && runner_.fast_solve_is_watched(),
+            step.estimated && !runner_.fast_solve_is_check() && Mask(Bound::Evaluator::slow_part_is_cheap)};
         inner_.advance(runner_.fast_solve_problem(problem, learnt_.tightening), outer, runner_.fast_solve_state(),
                        attempt_);
       }

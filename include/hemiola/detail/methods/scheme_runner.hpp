@@ -126,6 +126,8 @@ class SchemeRunner {
   HEMIOLA_INLINE Mask fast_solve_is_watched() const { return fast_solve_is_watched_; }
   HEMIOLA_INLINE Mask in_needed_fast_solve() const { return in_fast_solve_ && fast_solve_is_needed_; }
 
+  HEMIOLA_INLINE Mask fast_solve_is_check() const { return fast_solve_is_check_; }
+
   HEMIOLA_INLINE Real fast_solve_duration() const { return fast_solve_duration_; }
 
   /// The inner solver works on its leading states, in place.
@@ -176,6 +178,7 @@ class SchemeRunner {
       case Kind::sum: return complete(op, mask, value(op.argument));
       case Kind::recall: return complete(op, mask, memories_.recall(op.memory, op.power, step.h));
       case Kind::fast_solve: return start_fast_solve(op, mask, step, fast_solves);
+      case Kind::waive: return waive(problem, op, mask);
       case Kind::finish: return finish(problem, op, mask, step, y_next, attempt);
       case Kind::remember: memories_.remember(mask, op.memory, value(op.argument)); break;
       case Kind::watch:
@@ -194,6 +197,16 @@ class SchemeRunner {
     advance(mask);
   }
 
+  HEMIOLA_OUTLINED void waive(const Problem& problem, const Operation& op, Mask mask) {
+    const Mask is_sure = mask && problem.norm(value(op.argument), slots_[0], slots_[0]) <= 1.0;
+    advance(mask);
+    if (!any(is_sure)) return;
+    const Operation* check = &op;
+    while (!check->is_check) ++check;
+    place_ = where(is_sure, static_cast<double>(check - operations_), place_);
+    complete(*check, is_sure, value(check->presumed_end()));
+  }
+
   /// States beyond the inner solver's feel the forcing alone, so they go straight to their ends.
   HEMIOLA_INLINE void start_fast_solve(const Operation& op, Mask mask, const Step<Real>& step,
                                        FastSolves& fast_solves) {
@@ -210,6 +223,7 @@ class SchemeRunner {
     in_fast_solve_ = in_fast_solve_ || mask;
     fast_solve_is_watched_ = op.is_watched ? fast_solve_is_watched_ || mask : fast_solve_is_watched_ && !mask;
     fast_solve_is_needed_ = op.only_estimates ? fast_solve_is_needed_ && !mask : fast_solve_is_needed_ || mask;
+    fast_solve_is_check_ = op.is_check ? fast_solve_is_check_ || mask : fast_solve_is_check_ && !mask;
     fast_solves.started = fast_solves.started || mask;
     if (op.is_repeated) fast_solves.is_repeated = fast_solves.is_repeated || mask;
     if (op.repeats) fast_solves.repeats = fast_solves.repeats || mask;
@@ -296,6 +310,7 @@ class SchemeRunner {
   Mask in_fast_solve_{false};
   Mask fast_solve_is_watched_{false};
   Mask fast_solve_is_needed_{false};
+  Mask fast_solve_is_check_{false};
 };
 
 }  // namespace hemiola::detail

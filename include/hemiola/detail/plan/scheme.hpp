@@ -39,6 +39,7 @@ struct Operation {
     remember,     ///< Leaves Y to the next step, as its `memory`.
     recall,       ///< That memory, as the coefficient of x^power in the time of this step.
     fast_solve,   ///< v(1), where dv/dx = factor H f_fast(v) + sum_k x^k forcing(k) and v(0) = Y.
+    waive,        ///< If the norm of Y is at most 1, goes on after the next check, whose result is its `presumed_end`.
     watch,        ///< Shows Y to the event watch.
     repeat,       ///< Goes back to `sweep_start`, unless the guesses that are the terms of Y have come out again as
                   ///< those of `outcomes`. Relaxation has `kept_sweeps` earlier ones in the terms of `history`.
@@ -78,6 +79,7 @@ struct Operation {
   bool only_estimates;  ///< The step's result does not depend on it.
   bool is_first_slope;  ///< A rejected attempt, or the last slope of the step before, may have left it.
   bool is_last_slope;
+  bool is_check;     ///< A fast solve that goes over the whole step again.
   bool is_watched;   ///< A fast solve that is part of the path to the result.
   bool is_repeated;  ///< A later fast solve starts where this one does,
   bool repeats;      ///< and takes up the inner step size from there.
@@ -87,6 +89,7 @@ struct Operation {
   HEMIOLA_CONSTEXPR SchemeSum direction() const { return second; }
   HEMIOLA_CONSTEXPR SchemeSum forcing(int k) const { return list[k]; }
   HEMIOLA_CONSTEXPR SchemeSum end_without_fast_part() const { return second; }
+  HEMIOLA_CONSTEXPR SchemeSum presumed_end() const { return second; }
   HEMIOLA_CONSTEXPR SchemeSum outcomes() const { return second; }
   HEMIOLA_CONSTEXPR SchemeSum history() const { return list[0]; }
   HEMIOLA_CONSTEXPR SchemeSum error(int k) const { return list[k]; }
