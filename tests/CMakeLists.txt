@@ -126,6 +126,7 @@ if(HEMIOLA_BUILD_PYTHON)
   endif()
   list(APPEND environment "PYTHONPATH=${PROJECT_BINARY_DIR}/python")
   add_suite(python ${pytest} python --ignore python/test_manual.py)
+  add_suite(properties ${pytest} properties)
   # Its scripts configure the build again.
   add_suite(manual ${pytest} python/test_manual.py)
   set_tests_properties(manual PROPERTIES RESOURCE_LOCK compiler)
