@@ -153,7 +153,8 @@ class HeaderWriter {
     std::string body;
     for (int kind = 0; kind < kinds_of_foresight; ++kind) {
       Assignments assignments;
-      for (const Expression x : formulae[kind]) assignments.emplace_back(fmt::format("out[{}]", assignments.size()), x);
+      for (const Expression x : formulae.by_kind[kind])
+        assignments.emplace_back(fmt::format("out[{}]", assignments.size()), x);
       if (assignments.empty()) continue;
       kinds |= 1U << kind;
       body += fmt::format("    if (kind == {}) {{\n", kind);
@@ -184,7 +185,7 @@ std::string cpp_header(const EquationModel& model, const std::string& case_file,
                        const std::vector<Event>& events) {
   EquationSystem system = model.system().copy();
   fold_constant_seeds(system);
-  const ForesightFormulae foresight = foresight_into(system);
+  const ForesightFormulae foresight = foresight_into(system, false);
   add_tangents(system);
   denoise(system, model.noise_under(plan));
   std::vector<double> values = model.start_values(inputs);

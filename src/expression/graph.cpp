@@ -204,21 +204,25 @@ std::vector<int> Graph::ancestry(const std::vector<Expression>& roots) const {
   return ids;
 }
 
-std::vector<Expression> at_far_point(const std::vector<Expression>& functions) {
+std::vector<Expression> with_inputs(const std::vector<Expression>& functions,
+                                    const std::function<Expression(Expression)>& replacement) {
   if (functions.empty()) return {};
   Graph& graph = *functions.front().graph;
-  std::unordered_map<int, Expression> far = {{-1, {}}};
+  std::unordered_map<int, Expression> copies = {{-1, {}}};
   for (const int id : graph.ancestry(functions)) {
-    const Graph::Vertex vertex = graph[id];
-    const auto [a, b, c] = vertex.operands;
-    far[id] = a >= 0                           ? graph.apply(vertex.opcode, far[a], far[b], far[c])
-              : vertex.opcode == Opcode::time  ? graph.input(Opcode::time_direction)
-              : vertex.opcode == Opcode::state ? graph.input(Opcode::direction, vertex.index)
-                                               : Expression{&graph, id};
+    const auto [a, b, c] = graph[id].operands;
+    copies[id] = a < 0 ? replacement({&graph, id}) : graph.apply(graph[id].opcode, copies[a], copies[b], copies[c]);
   }
   std::vector<Expression> result;
-  for (const Expression f : functions) result.push_back(far[f.id]);
+  for (const Expression f : functions) result.push_back(copies[f.id]);
   return result;
+}
+
+std::vector<Expression> at_far_point(const std::vector<Expression>& functions) {
+  return with_inputs(functions, [](Expression x) {
+    if (x.opcode() == Opcode::time) return x.graph->input(Opcode::time_direction);
+    return x.opcode() == Opcode::state ? x.graph->input(Opcode::direction, (*x.graph)[x.id].index) : x;
+  });
 }
 
 Formulae::Formulae(const std::vector<Expression>& roots) {

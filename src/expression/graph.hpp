@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -84,6 +85,10 @@ inline Expression apply(Opcode opcode, Expression a, Expression b = {}, Expressi
 }
 
 inline bool is_condition(Opcode opcode) { return opcode >= Opcode::less && opcode <= Opcode::negation; }
+
+/// The same functions, with `replacement(input)` in the place of each input or constant.
+std::vector<Expression> with_inputs(const std::vector<Expression>& functions,
+                                    const std::function<Expression(Expression)>& replacement);
 
 /// The same functions of the inputs `time_direction` and `direction`, in the place of the time and the states.
 std::vector<Expression> at_far_point(const std::vector<Expression>& functions);

@@ -4,12 +4,17 @@
 
 namespace hemiola::detail {
 
-/// Foresight::divisors and Foresight::pole. They are empty if no divisor has a factor that is affine in the states.
+/// Of the factors of divisors that are affine in the states. Each list is empty if there are none.
 struct Poles {
-  std::vector<Expression> divisors;
-  std::vector<Expression> first;
+  std::vector<Expression> divisors;  ///< Foresight::divisors, of those that are not fixed,
+  std::vector<Expression> first;     ///< and Foresight::pole, of all.
+
+  /// The fixed ones, which lie at a value of one state that the parameters give.
+  std::vector<int> states;
+  std::vector<Expression> values;
 };
 
-Poles poles_of(const std::vector<Expression>& functions, Dependence& dependence);
+/// Without `sets_fixed_apart`, none counts as fixed.
+Poles poles_of(const std::vector<Expression>& functions, bool sets_fixed_apart, Dependence& dependence);
 
 }  // namespace hemiola::detail

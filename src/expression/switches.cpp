@@ -12,7 +12,8 @@ namespace {
 struct Barrier {
   Expression room;
   Expression is_live;
-  Expression size;  ///< Of the two sides of a comparison, if both flow. They might then be the same function.
+  Expression size;   ///< Of the numbers whose difference the room is.
+  bool may_be_void;  ///< They both flow, and so might be the same function.
 };
 
 std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
@@ -24,7 +25,7 @@ std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
     const Expression more = holds.operand(1);
     if (less.id == more.id) return {};
     const bool both_flow = dependence.flows(less) && dependence.flows(more);
-    return {{select(holds, more - less, less - more), term.is_live, both_flow ? less : Expression()}};
+    return {{select(holds, more - less, less - more), term.is_live, less, both_flow}};
   };
   switch (x.opcode()) {
     case Opcode::less:
@@ -32,7 +33,8 @@ std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
     case Opcode::abs: return comparison(a < x.graph->constant(0));
     case Opcode::min: return comparison(b < a);
     case Opcode::max: return comparison(a < b);
-    case Opcode::floor: return {{a - x, term.is_live, {}}, {(x + x.graph->constant(1)) - a, term.is_live, {}}};
+    case Opcode::floor:
+      return {{a - x, term.is_live, a, false}, {(x + x.graph->constant(1)) - a, term.is_live, a, false}};
     default: return {};
   }
 }
@@ -67,26 +69,28 @@ std::vector<Expression> distances_to_switch(const std::vector<LiveTerm>& terms, 
     speeds.push_back(gradient.empty() ? zero : select(is_backwards, gradient.at(by_time), -gradient.at(by_time)));
   }
   std::vector<Expression> sizes;
-  for (const Barrier& barrier : barriers) sizes.push_back(barrier.size.id < 0 ? zero : barrier.size);
+  for (const Barrier& barrier : barriers) sizes.push_back(barrier.may_be_void ? barrier.size : zero);
   const std::vector<Range> speed = enclosures(speeds, times_ahead(graph), dependence);
   const std::vector<Range> room = enclosures(rooms, times_ahead(graph), dependence);
   const std::vector<Range> far_room = enclosures(rooms, {far, far}, dependence);
   const std::vector<Range> far_size = enclosures(sizes, {far, far}, dependence);
 
-  std::vector<Expression> distances(2, graph.constant(HUGE_VAL));
+  std::vector<Expression> distances = {graph.constant(HUGE_VAL), graph.constant(HUGE_VAL), zero};
   for (std::size_t k = 0; k < barriers.size(); ++k) {
     Expression is_near = barriers[k].is_live;
     if (!speed[k].is_point()) {
       is_near = apply(Opcode::both, is_near, room[k].low < zero);
-      if (barriers[k].size.id >= 0) {
+      if (barriers[k].may_be_void) {
         is_near = apply(Opcode::both, is_near, apply(Opcode::negation, is_void(barriers[k], far_room[k], far_size[k])));
       }
     }
     for (const int surely : {0, 1}) {
       const Expression closing = surely == 0 ? speed[k].high : speed[k].low;
       const Expression distance = rooms[k] / closing;
-      const Expression is_nearest = apply(Opcode::both, zero < closing, distance < distances[surely]);
-      distances[surely] = select(apply(Opcode::both, is_near, is_nearest), distance, distances[surely]);
+      const Expression is_nearest =
+          apply(Opcode::both, is_near, apply(Opcode::both, zero < closing, distance < distances[surely]));
+      distances[surely] = select(is_nearest, distance, distances[surely]);
+      if (surely == 0) distances[2] = select(is_nearest, barriers[k].size / closing, distances[2]);
     }
   }
   return distances;

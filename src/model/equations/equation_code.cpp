@@ -53,8 +53,10 @@ Demands::Demands(const PlanData& plan)
 EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, const Demands& demands) {
   const StateOrder order = own_order.with_tangents(size_of(system.directions));
   const int shared = size_of(demands.partitions ? order.state : own_order.state);
-  ForesightFormulae foresight = foresight_into(system);
-  std::vector<Expression>& jumps = foresight[static_cast<int>(Foresight::jumps)];
+  ForesightFormulae foresight = foresight_into(system, true);
+  for (const int state : foresight.states_of_poles) state_of_pole_.push_back(order.position[state]);
+  model_.fixed_poles = size_of(state_of_pole_);
+  std::vector<Expression>& jumps = foresight.by_kind[static_cast<int>(Foresight::jumps)];
   if (!jumps.empty()) jumps = in_order(jumps, part::all, order);
   add_tangents(system);
   model_.states = size_of(system.states);
@@ -83,12 +85,15 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
   }
   if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");
 
-  for (const std::vector<Expression>& values : foresight) routines.push_back(stores_of(Opcode::store_value, values));
+  routines.push_back(stores_of(Opcode::store_value, foresight.pole_values));
+  for (const std::vector<Expression>& values : foresight.by_kind)
+    routines.push_back(stores_of(Opcode::store_value, values));
 
   const std::size_t first_component = routines.size();
   routines.insert(routines.end(), component_routines.begin(), component_routines.end());
   denoise_bases(routines, demands.noise);
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
+  model_.pole_values = program_->routine(first_component - kinds_of_foresight - 1);
   for (int kind = 0; kind < kinds_of_foresight; ++kind) {
     model_.foresight[kind] = program_->routine(first_component - kinds_of_foresight + kind);
   }

@@ -43,6 +43,7 @@ class EquationCode {
     for (std::size_t i = 0; i < patterns_.size(); ++i) {
       std::tie(model.sums[i].jacobian, model.sums[i].tangents) = patterns_[i].placed(mirror);
     }
+    model.state_of_pole = mirror.input(state_of_pole_);
     model.components = components_.placed(mirror);
     return model;
   }
@@ -51,6 +52,7 @@ class EquationCode {
   Equations model_{};
   std::vector<JacobianPattern> patterns_;  ///< One for each of the model's sums.
   std::optional<CompiledProgram> program_;
+  std::vector<int> state_of_pole_;
   ComponentTables components_;
 };
 

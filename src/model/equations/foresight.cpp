@@ -29,7 +29,7 @@ std::vector<Expression> jumps_of_tangents(const EquationSystem& system, const st
 
 }  // namespace
 
-ForesightFormulae foresight_into(const EquationSystem& system) {
+ForesightFormulae foresight_into(const EquationSystem& system, bool sets_fixed_poles_apart) {
   Dependence dependence(*system.graph);
   const std::vector<Expression> f = system.sum(part::all);
   std::vector<Expression> functions = f;
@@ -37,10 +37,12 @@ ForesightFormulae foresight_into(const EquationSystem& system) {
   const std::vector<LiveTerm> terms = terms_in_time(functions, dependence);
 
   const std::vector<Expression> switches = distances_to_switch(terms, dependence);
-  const Poles poles = poles_of(f, dependence);
+  const Poles poles = poles_of(f, sets_fixed_poles_apart, dependence);
   const bool may_jump = !switches.empty() && !system.directions.empty();
-  return {switches, excess_of_phases(terms, dependence), poles.divisors, poles.first,
-          may_jump ? jumps_of_tangents(system, f, dependence) : std::vector<Expression>()};
+  return {{switches, excess_of_phases(terms, dependence), poles.divisors, poles.first,
+           may_jump ? jumps_of_tangents(system, f, dependence) : std::vector<Expression>()},
+          poles.states,
+          poles.values};
 }
 
 }  // namespace hemiola::detail

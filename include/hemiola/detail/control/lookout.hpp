@@ -17,7 +17,7 @@ class Lookout {
   using ConstVector = typename Space::ConstVector;
 
   KOKKOS_FUNCTION Lookout(Bound& model, Arena& arena)
-      : work_(model.space, arena, has(model, Foresight::divisors) || has(model, Foresight::jumps) ? 2 : 0) {}
+      : work_(model.space, arena, has(model, Foresight::pole) || has(model, Foresight::jumps) ? 2 : 0) {}
 
   HEMIOLA_INLINE void start(Mask mask, Real t) {
     switches_.start(mask, t);
@@ -43,7 +43,7 @@ class Lookout {
   /// Fails an attempt that has leapt over a point where the derivative is infinite, and so to another solution.
   HEMIOLA_INLINE void check_poles(Bound& model, const Step<Real>& step, ConstVector y, ConstVector y_next,
                                   Attempt<Real>& attempt) {
-    if (!has(model, Foresight::divisors)) return;
+    if (!has(model, Foresight::pole)) return;
     Real product = 0.0;
     model.evaluator.foresee(Foresight::divisors, step.t, y, step.t_next, y_next, detail::Vector<Real>(&product));
     const Mask suspect = step.active && product < 0.0 && attempt.error <= 1.0;

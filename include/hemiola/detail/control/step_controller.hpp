@@ -19,6 +19,7 @@ class StepController {
     start_ = where(mask, t_start, start_);
     end_ = where(mask, t_end, end_);
     taken_ = where(mask, 0.0, taken_);
+    rough_until_ = where(mask, 0.0, rough_until_);
     filter_.start(mask);
     just_rejected_ = just_rejected_ && !mask;
   }
@@ -27,6 +28,7 @@ class StepController {
   HEMIOLA_INLINE void anchor_at(Mask mask, Real t) {
     start_ = where(mask, t, start_);
     taken_ = where(mask, 0.0, taken_);
+    rough_until_ = where(mask, 0.0, rough_until_);
   }
 
   /// On the way to 0, t itself comes to be finer than the time since the anchor.
@@ -51,6 +53,7 @@ class StepController {
   static constexpr double largest_cut = 0.2;
   static constexpr double slight_growth = 1.2;
   static constexpr double negligible_error = 1e-6;
+  static constexpr double gross_error = 10;
 
   HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
 
@@ -89,13 +92,14 @@ class StepController {
   }
 
   HEMIOLA_INLINE Mask judge_adaptive(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
-    const Mask measured = attempt.status.ok() && attempt.error < infinity;
-    const Mask accepted = step.active && measured && attempt.error <= 1.0;
+    const Real error = where(taken_ < rough_until_, rules_.distrust * attempt.error, attempt.error);
+    const Mask measured = attempt.status.ok() && error < infinity;
+    const Mask accepted = step.active && measured && error <= 1.0;
     const Mask rejected = step.active && !accepted;
     const Real h = abs(step.h);
 
     // A step that is rejected must shrink, whatever the method promises.
-    const Real outlook = where(attempt.outlook >= 0.0, max(attempt.outlook, where(rejected, 1.0, 0.0)), attempt.error);
+    const Real outlook = where(attempt.outlook >= 0.0, max(attempt.outlook, where(rejected, 1.0, 0.0)), error);
     Real wanted = where(measured, max(filter_.next(rules_, h, outlook, accepted), largest_cut * h), largest_cut * h);
     if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
     if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
@@ -105,6 +109,8 @@ class StepController {
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
     if (any(rejected)) {
+      const Mask has_met_front = rejected && attempt.error > gross_error && taken_ > 0.0;
+      rough_until_ = where(has_met_front, max(taken_ + h, rough_until_), rough_until_);
       // A cut by the safety factor alone must still change the step after rounding.
       const Mask hopeless = h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps);
       status.raise(rejected && hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
@@ -117,7 +123,8 @@ class StepController {
   Real start_ = 0.0;
   Real end_ = 0.0;
   Real h_ = 0.0;
-  Real taken_ = 0.0;  ///< Since the start: the time if steps adapt, and otherwise their number.
+  Real taken_ = 0.0;        ///< Since the start: the time if steps adapt, and otherwise their number.
+  Real rough_until_ = 0.0;  ///< The end of the latest step that missed its tolerance grossly.
   StepFilter<Real> filter_;
   const StepRules& rules_;
   Mask just_rejected_{false};

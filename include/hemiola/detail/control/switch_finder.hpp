@@ -16,6 +16,7 @@ class SwitchFinder {
 
   HEMIOLA_INLINE void start(Mask mask, Real t) {
     horizon_ = where(mask, t, horizon_);
+    passed_at_ = where(mask, t, passed_at_);
     reach_ = where(mask, infinity, reach_);
     blur_ = where(mask, 0.0, blur_);
     has_found_ = has_found_ && !mask;
@@ -32,13 +33,18 @@ class SwitchFinder {
       survey(evaluator, unknown, step, end, way);
     }
     const Mask crossing = passes && has_found_ && horizon_ == step.t;
-    step.end_at(crossing || (passes && way * (step.t_next - horizon_) > 0.0), where(crossing, far_edge_, horizon_));
+    // A hump between two switches may be 0 at both, and some methods look nowhere else. So it gets two steps at least.
+    const Real gap = horizon_ - step.t;
+    const Mask spans_gap = has_found_ && passed_at_ == step.t && abs(gap) > 1024.0 * resolution_at(horizon_);
+    const Real stop = where(crossing, far_edge_, where(spans_gap, step.t + 0.382 * gap, horizon_));
+    step.end_at(crossing || (passes && way * (step.t_next - horizon_) > 0.0), stop);
     return crossing;
   }
 
   /// These lanes have crossed their switch.
   HEMIOLA_INLINE void pass(Mask mask) {
     horizon_ = where(mask, far_edge_, horizon_);
+    passed_at_ = where(mask, far_edge_, passed_at_);
     has_found_ = has_found_ && !mask;
   }
 
@@ -50,24 +56,25 @@ class SwitchFinder {
   template <class Evaluator>
   HEMIOLA_OUTLINED_ON_HOST void survey(Evaluator& evaluator, Mask mask, const Step<Real>& step, Real end, Real way) {
     const Real began = horizon_;
+    const Real unit = min(abs(step.h), max(abs(step.t), 1.0));
+    const Real widest = sqrt(epsilon_of<Real>) * unit;
     Real reach = 16.0 * max(abs(step.h), reach_);
     Mask open = mask;
     for (int look = 1; any(open); ++look) {
       const Real length = min(reach, abs(end - horizon_) + 2.0 * resolution_at(end));
-      Real distance[2];
+      Real distance[3];
       evaluator.foresee(Foresight::switches, horizon_, {}, horizon_ + way * length, {}, Vector<Real>(distance));
       const Real clear = min(length, max(distance[0], 0.0));
-      const Real margin = resolution_at(horizon_ + way * clear);
       const Mask is_blocked = clear < length;
+      const Real own_blur = where(is_blocked, min(resolution_at(distance[2]), widest), 0.0);
+      const Real margin = max(resolution_at(horizon_ + way * clear), own_blur);
       const Mask is_sharp = distance[1] - clear <= margin || length <= 4.0 * margin;
       const Mask is_stuck = Mask(look == most_looks) && horizon_ == step.t;
       const Mask found = open && ((is_blocked && is_sharp) || is_stuck);
 
       // A switch that is still ahead after its crossing has lost digits, so each further crossing is longer.
       const Mask is_again = horizon_ == began && clear <= 2.0 * margin;
-      const Real unit = min(abs(step.h), max(abs(step.t), 1.0));
-      const Real blur =
-          min(max(8.0 * blur_, epsilon_of<Real> * epsilon_of<Real> * unit), sqrt(epsilon_of<Real>) * unit);
+      const Real blur = min(max(8.0 * blur_, epsilon_of<Real> * epsilon_of<Real> * unit), widest);
       blur_ = where(found, where(is_again, max(blur, margin), 0.0), blur_);
       const Real far_edge = horizon_ + way * (clear + max(blur_, margin));
       far_edge_ = where(found, where(way * (far_edge - end) > 0.0, end, far_edge), far_edge_);
@@ -84,6 +91,7 @@ class SwitchFinder {
 
   Real horizon_ = 0.0;  ///< There is no switch before it.
   Real far_edge_ = 0.0;
+  Real passed_at_ = 0.0;
   Real reach_ = 0.0;
   Real blur_ = 0.0;
   Real surveyed_at_ = 0.0;

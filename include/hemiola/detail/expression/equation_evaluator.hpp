@@ -17,19 +17,29 @@ class EquationEvaluator {
 
   template <class Space>
   KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
-      : equations_(equations), machine_(equations.program, equations.parameters, arena) {}
+      : equations_(equations),
+        machine_(equations.program, equations.parameters, arena),
+        poles_(arena.take<Real>(equations.fixed_poles)) {}
 
   HEMIOLA_INLINE const Equations& equations() const { return equations_; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
   HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
 
-  HEMIOLA_INLINE void prepare() const { machine_.prepare(); }
+  HEMIOLA_INLINE void prepare() const {
+    machine_.prepare();
+    machine_.run(equations_.pole_values, {0.0, {}, poles_});
+  }
 
   HEMIOLA_INLINE bool foresees(Foresight kind) const { return equations_.foresight[static_cast<int>(kind)].count > 0; }
 
   /// The far point takes the place of the direction.
   HEMIOLA_INLINE void foresee(Foresight kind, Real t, In<Real> y, Real t_far, In<Real> y_far, Out<Real> out) const {
-    machine_.run(equations_.foresight[static_cast<int>(kind)], {t, y, out, {}, {}, t_far, y_far});
+    if (kind != Foresight::divisors || foresees(kind))
+      machine_.run(equations_.foresight[static_cast<int>(kind)], {t, y, out, {}, {}, t_far, y_far});
+    for (int k = 0; kind == Foresight::divisors && k < equations_.fixed_poles; ++k) {
+      const int i = equations_.state_of_pole[k];
+      out[0] = min(out[0], (y[i] - poles_[k]) * (y_far[i] - poles_[k]));
+    }
   }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const {
@@ -72,6 +82,7 @@ class EquationEvaluator {
 
   const Equations& equations_;
   Machine<Real> machine_;
+  Vector<Real> poles_;
 };
 
 template <class Real>

@@ -44,6 +44,12 @@ struct Equations {
   int events;
   Program program;
   Routine foresight[kinds_of_foresight];
+
+  /// Most divisors are 0 at a fixed value of one state. Those are not among the foresight's, and need no instructions.
+  int fixed_poles;
+  const int* state_of_pole;
+  Routine pole_values;
+
   int states_at[most_rates];
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];

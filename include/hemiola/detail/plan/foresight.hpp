@@ -6,11 +6,11 @@ namespace hemiola::detail {
 /// and writes some numbers. Generated headers hold these values, so they must not change.
 enum class Foresight {
   /// Two distances from the near time: one within which the equations do not switch, and one within which they do. Both
-  /// hold only as far as the far time.
+  /// hold only as far as the far time. A third number is a time whose rounding blurs the nearest switch.
   switches,
   /// Above 1 if a term in t alone could rise and fall between the stages of such a step. It holds up to a switch.
   pulses,
-  /// Negative if a divisor has different signs at the two points.
+  /// Negative if a divisor has different signs at the two points. Its place holds 0 beforehand.
   divisors,
   /// The fraction of the way at which the first such divisor is 0.
   pole,

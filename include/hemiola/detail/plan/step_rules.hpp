@@ -18,6 +18,9 @@ struct StepRules {
   double max_step;
   double max_steps;
   double largest_growth;
+  /// A step that misses its tolerance grossly has met a front, across which an estimate can be far below the error. The
+  /// estimates of the shorter steps that take its place are multiplied by this.
+  double distrust = 1;
   double rtol_scale;   ///< Over the rtol of the rate before.
   int estimate_order;  ///< The error estimate is proportional to this power of the step.
   Controller controller;
