@@ -116,7 +116,10 @@ def kinks(draw):
 
 
 def growth_from_below_atol(draw):
-    """Two logistic seeds, which grow equally fast in some members. Both have long since reached 1 at the end."""
+    """Two logistic seeds, which grow equally fast in some members. Both have long since reached 1 at the end.
+
+    Nothing controls how fast they grow while they are below atol, and long Euler steps make that too slow to get there.
+    """
 
     def terms(t, y, p):
         return [(0, y[0] * (1 - y[0])), (1, p["rate"] * y[1] * (1 - y[1]))]
@@ -125,7 +128,8 @@ def growth_from_below_atol(draw):
         return expit(t + np.log(p["seed"])), expit(p["rate"] * t + np.log(p["seed"]))
 
     params = {"seed": draw.log_uniform(1e-16, 1e-12), "rate": 1 + draw.among(0, 1) * draw.uniform(0, 1)}
-    return Problem(terms, draw.shares((SLOW, SLOW), (FAST, FAST), (SLOW, FAST)), params, exact, end=100)
+    shares = draw.shares((SLOW, SLOW), (FAST, FAST), (SLOW, FAST))
+    return Problem(terms, shares, params, exact, end=100, least_order=2)
 
 
 def dense_saving(draw):

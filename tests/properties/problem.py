@@ -62,6 +62,7 @@ class Problem:
     event: Callable | None = None
     event_time: np.ndarray | None = None
     stiffness: Stiffness = Stiffness.NONE
+    least_order: int = 1  # Of the methods that are tried.
 
     def suits(self, method):
         is_single_rate = method["family"] == "single-rate" or method["name"] == "murx"
