@@ -139,15 +139,13 @@ TEST_P(Failure, SavingDoesNotUseUpTheBudget) {
   EXPECT_NEAR(result.final(0, 0), std::exp(-5), 1e-6);
 }
 
-TEST_P(Failure, StepsBelowTheSpacingOfTimeEnd) {
+TEST_P(Failure, OnlyFixedStepsBelowTheSpacingOfTimeEnd) {
   for (hemiola::Options options : every_method(0.01)) {
     SCOPED_TRACE(describe(options));
     options.max_steps = 10000;
     const hemiola::Result result = solve(Equation::growth, ensemble_of({-100}, 1, 0, 1e15, 1e15 + 1), options);
-    // Inner steps count their own time, so they can resolve what the outer ones cannot.
-    // A stiff extrapolation may leap over the whole decay.
-    const bool has_leapt = method_of(options).family == "extrapolation" && result.failed() == 0;
-    if ((options.inner.empty() || options.step) && !has_leapt) {
+    // Adaptive steps count their time from the start.
+    if (options.step) {
       EXPECT_EQ(result.report(0).status, Status::step_too_small);
     } else {
       EXPECT_NEAR(result.final(0, 0), 0, 1e-4);

@@ -199,7 +199,7 @@ def test_murx_meets_its_tolerance_and_spares_the_slow_states(hemiola):
     ("solver", "words"),
     [
         ("partition: always", "auto"),
-        ("partition: auto\n  method: dp8", "choose among bs3, dp5, tsit5, rodas4"),
+        ("partition: auto\n  method: dp8", "choose among bs3, dp5, tsit5, ros2"),
         ("partition: auto\n  slow-on: host", "no slow part that could stay on the host"),
     ],
 )

@@ -56,9 +56,13 @@ def test_a_box_has_them_by_each_of_its_settings(hemiola):
     assert {name: float(row[f"dA/d{name}"]) for name in exact} == pytest.approx(exact, rel=1e-7)
 
 
-@pytest.mark.parametrize(("condition", "warns"), [("u < 0.1", True), ("t < 1/k", True), ("t < 0.5", False)])
-def test_a_switch_that_moves_is_warned_of(hemiola, condition, warns):
-    outcome = hemiola.run(CASE, f"--set=model.slow.v=if({condition}, 1, 0)")
+@pytest.mark.parametrize(
+    ("condition", "is_fixed", "warns"),
+    [("u < 0.1", False, True), ("t < 1/k", False, False), ("t < 1/k", True, True), ("t < 0.5", True, False)],
+)
+def test_a_switch_that_moves_is_warned_of_unless_steps_end_there(hemiola, condition, is_fixed, warns):
+    steps = ["--set=solver.step=0.01"] if is_fixed else []
+    outcome = hemiola.run(CASE, f"--set=model.slow.v=if({condition}, 1, 0)", *steps)
     assert ("case.yaml:7: warning: the equations switch" in outcome.err) == warns
 
 

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 import numpy as np
-from problem import FAST, SLOW, Problem
-from scipy.special import erf, expit
+from problem import FAST, SLOW, Problem, Stiffness
+from scipy.special import erf, expit, logit
 from smooth import linear, stiff_fast_part, stiff_slow_part
 
 import hemiola as hm
@@ -29,8 +29,8 @@ def dosed(draw, rate, given, params, end):
 def window(t, start, width, k, exponent=0):
     """The integral of exp(exponent (s - start) - k (t - s)) over the part of the window that lies before t."""
     passed = np.clip(t - start, 0, width)
-    growth = k + exponent
-    return np.exp(-k * (t - start)) * (np.expm1(growth * passed) / growth if np.any(growth) else passed)
+    net = k + exponent
+    return np.exp(-k * (t - start)) * (np.expm1(net * passed) / net if np.any(net) else passed)
 
 
 def pulse(draw):
@@ -118,18 +118,25 @@ def kinks(draw):
 def growth_from_below_atol(draw):
     """Two logistic seeds, which grow equally fast in some members. Both have long since reached 1 at the end.
 
-    Nothing controls how fast they grow while they are below atol, and long Euler steps make that too slow to get there.
+    An implicit method must not damp them. Nothing controls how fast an explicit one lets them grow below atol.
     """
 
     def terms(t, y, p):
         return [(0, y[0] * (1 - y[0])), (1, p["rate"] * y[1] * (1 - y[1]))]
 
     def exact(t, p):
-        return expit(t + np.log(p["seed"])), expit(p["rate"] * t + np.log(p["seed"]))
+        return expit(t + logit(p["seed"])), expit(p["rate"] * t + logit(p["seed"]))
 
     params = {"seed": draw.log_uniform(1e-16, 1e-12), "rate": 1 + draw.among(0, 1) * draw.uniform(0, 1)}
     shares = draw.shares((SLOW, SLOW), (FAST, FAST), (SLOW, FAST))
-    return Problem(terms, shares, params, exact, end=100, least_order=2)
+    return Problem(terms, shares, params, exact, end=100, stiffness=Stiffness.SLOW_PART, is_for_implicit_methods=True)
+
+
+def growth(draw):
+    """The same from above atol, and up to a time at which it is still under way."""
+    problem = growth_from_below_atol(draw)
+    params = problem.params | {"seed": draw.log_uniform(1e-2, 1e-1)}
+    return replace(problem, params=params, end=6, saves=4, stiffness=Stiffness.NONE, is_for_implicit_methods=False)
 
 
 def dense_saving(draw):
@@ -182,6 +189,7 @@ FAMILIES = [
     dose_after_a_lag,
     kinks,
     growth_from_below_atol,
+    growth,
     dense_saving,
     dense_saving_of_a_stiff_fast_part,
     dense_saving_of_a_stiff_slow_part,

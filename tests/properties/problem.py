@@ -62,7 +62,12 @@ class Problem:
     event: Callable | None = None
     event_time: np.ndarray | None = None
     stiffness: Stiffness = Stiffness.NONE
-    least_order: int = 1  # Of the methods that are tried.
+    is_for_implicit_methods: bool = False
+
+    def applies_to(self, method):
+        return not self.is_for_implicit_methods or (
+            method["stiff"] and (method["stiff_fast"] or not method["finite_ratio"])
+        )
 
     def suits(self, method):
         is_single_rate = method["family"] == "single-rate" or method["name"] == "murx"

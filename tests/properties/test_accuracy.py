@@ -41,7 +41,7 @@ def test_no_ok_value_is_far_off_and_nearly_all_members_succeed(hemiola, family):
     wrong, failed, suited = [], [], 0
     for method in hemiola.catalog() * DRAWS:
         problem = family(Draw(generator, MEMBERS))
-        if method["order"] < problem.least_order:
+        if not problem.applies_to(method):
             continue
         options = draw_options(generator, method, problem)
         is_slow_part_implicit = problem.stiffness is Stiffness.SLOW_PART or generator.random() < 0.5

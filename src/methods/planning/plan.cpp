@@ -26,7 +26,8 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
   // An explicit pair's estimate passes through 0 on an oscillation. A leap from there can span a whole period, and be
   // accepted by a second such chance.
   rules.doubts_luck = method.family == "single-rate" && !method.stiff;
-  rules.distrust = rules.doubts_luck ? 10 : 1;
+  // The pairs of order 5 have the smallest estimates beside their errors at a front.
+  rules.distrust = rules.doubts_luck && method.order == 5 ? 10 : 1;
   rules.estimate_order = method.embedded_order.value_or(method.order) + 1;
   rules.controller = static_cast<Controller>(
       choose(options.controller, {"predictive", "i", "pi", "h211b"}, "controller", "controller"));

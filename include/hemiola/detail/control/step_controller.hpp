@@ -53,7 +53,7 @@ class StepController {
   static constexpr double largest_cut = 0.2;
   static constexpr double slight_growth = 1.2;
   static constexpr double negligible_error = 1e-6;
-  static constexpr double gross_error = 10;
+  static constexpr double gross_error = 50;
 
   HEMIOLA_INLINE Real forwards(Real size) const { return where(end_ < start_, -size, size); }
 

@@ -80,6 +80,7 @@ class Driver {
       controller_.set_step_size(unsized,
                                 first_step_.choose_for_span(pacing, rules_, t_, end_, y(), unsized, longest_span));
     }
+    take_bearings(loaded);
     running_ = running_ || loaded;
     arrive(loaded && status_.ok());
   }
@@ -270,8 +271,11 @@ class Driver {
     if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
     if (nears_zero_ && rules_.adaptive) controller_.anchor_at(mask && controller_.is_coarser_than(t_), t_);
     method_.move_on(mask);
-    if (any(crossed)) method_.restart(crossed);
-    locator_.move_on(mask, crossed, repeating, t_);
+    locator_.move_on(mask, repeating, t_);
+    if (any(crossed)) {
+      method_.restart(crossed);
+      take_bearings(crossed);
+    }
     arrive(mask);
   }
 
@@ -285,6 +289,10 @@ class Driver {
     const Mask exhausted = model_.counters.steps + model_.counters.rejected >= rules_.max_steps;
     status_.raise(unfinished && exhausted && !looking_back_, Status::too_many_steps);
     running_ = unfinished && status_.ok();
+  }
+
+  HEMIOLA_INLINE void take_bearings(Mask mask) {
+    locator_.take_bearings(mask, t_, min(step_size(), abs(end_ - t_)), y(), scratch(), trial());
   }
 
   HEMIOLA_INLINE void stop_at_events(Mask arrived) {

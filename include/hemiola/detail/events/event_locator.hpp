@@ -38,12 +38,35 @@ class EventLocator {
       watch()[e].latest.assign_where(mask, {watch().values()[e], 0.0, 0.0});
       at_zero = at_zero || (mask && watch().values()[e] == 0.0);
     }
-    move_on(mask, mask, mask, t);
+    watch().commit(mask);
+    watch().rewind(mask, t);
+    log_.mark(mask);
     if (any(at_zero)) measure_resolution(at_zero, t, y, scratch);
     for (int e = 0; e < count(); ++e) {
       State& event = watch()[e];
       event.dead_band = where(mask, where(event.at_start.g == 0.0, event.resolution, 0.0), event.dead_band);
     }
+  }
+
+  /// At the start and after a switch, the functions have no past by which to judge a step of h. So their slopes and
+  /// bends are taken along the tangent of the solution.
+  HEMIOLA_OUTLINED void take_bearings(Mask mask, Real t, Real h, ConstVector y, Vector tangent, Vector ahead) {
+    if (count() == 0) return;
+    const Real delta = watch().way() * max(0x1p-10 * h, 8.0 * resolution_at(t));
+    model_.evaluator.evaluate(part::all, t, y, tangent);
+    Mask is_known = mask;
+    for (int k = 1; k <= 2; ++k) {
+      model_.space.assign(ahead, y + (static_cast<double>(k) * delta) * tangent);
+      evaluate(t + static_cast<double>(k) * delta, ahead);
+      for (int e = 0; e < count(); ++e) {
+        EventCurve<Real>& curve = watch()[e].latest;
+        const Real slope = (watch().values()[e] - curve.g) / (static_cast<double>(k) * delta);
+        curve.assign_where(mask, {curve.g, slope, abs((slope - curve.slope) / delta)});
+        is_known = is_known && (abs(slope) < infinity || !watch().awaits(e));
+      }
+    }
+    watch().set_past(mask, where(is_known, delta, 0.0));
+    watch().commit(mask);
   }
 
   HEMIOLA_INLINE void expect_end(Real t_next) { watch().expect_end(t_next); }
@@ -101,11 +124,10 @@ class EventLocator {
     for (int e = 0; e < count(); ++e) watch()[e].unlocated = where(mask, 0.0, watch()[e].unlocated);
   }
 
-  /// Some lanes now stand at the end of their step, some of those with new equations, and some are to try again from t.
-  HEMIOLA_INLINE void move_on(Mask moved, Mask switched, Mask repeating, Real t) {
+  /// Some lanes now stand at the end of their step, and some are to try again from t.
+  HEMIOLA_INLINE void move_on(Mask moved, Mask repeating, Real t) {
     if (count() == 0) return;
     if (log_.is_wanted()) log_.mark(moved);
-    if (any(switched)) watch().forget_past(switched);
     watch().commit(moved);
     const Mask resetting = repeating || (moved && watch().window().stride > 0.0);
     if (any(resetting)) watch().rewind(resetting, t);

@@ -16,6 +16,8 @@ struct NoEvents {
   template <class... Anything>
   HEMIOLA_INLINE void load(const Anything&... /*unused*/) {}
   template <class... Anything>
+  HEMIOLA_INLINE void take_bearings(const Anything&... /*unused*/) {}
+  template <class... Anything>
   HEMIOLA_INLINE void expect_end(const Anything&... /*unused*/) {}
   template <class... Anything>
   HEMIOLA_INLINE void revoke(const Anything&... /*unused*/) {}

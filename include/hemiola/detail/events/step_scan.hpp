@@ -61,7 +61,7 @@ class StepScan {
   template <class Watch>
   HEMIOLA_INLINE void advance(Mask mask, Watch& watch) const {
     watch.advance(mask, probe_);
-    watch.forget_past(mask && is_at_window());
+    watch.set_past(mask && is_at_window(), 0.0);
   }
 
  private:

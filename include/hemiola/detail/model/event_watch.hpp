@@ -11,7 +11,7 @@ template <class Real>
 struct EventCurve {
   Real g;
   Real slope;
-  Real bend;  ///< Without its sign, or -1 if there are only two points.
+  Real bend;  ///< Without its sign.
 
   HEMIOLA_INLINE void assign_where(MaskOf<Real> mask, const EventCurve& other) {
     g = where(mask, other.g, g);
@@ -22,7 +22,7 @@ struct EventCurve {
   /// With a point that lies h further on. `h_before` led to the latest one, or is 0 if that stands alone.
   HEMIOLA_INLINE EventCurve extended(Real value, Real h, Real h_before) const {
     const Real next_slope = (value - g) / h;
-    return {value, next_slope, where(h_before == 0.0, -1.0, abs((next_slope - slope) / (h + h_before)))};
+    return {value, next_slope, where(h_before == 0.0, 0.0, abs((next_slope - slope) / (h + h_before)))};
   }
 
   HEMIOLA_INLINE MaskOf<Real> rises_to(Real next) const { return g < 0.0 && next >= 0.0; }
@@ -125,7 +125,8 @@ class EventWatch {
     h_at_start_ = where(mask, h_, h_at_start_);
   }
 
-  HEMIOLA_INLINE void forget_past(Mask mask) { h_ = where(mask, 0.0, h_); }
+  /// The slopes and bends of the latest point have been set as over a stretch of h, or are unknown if that is 0.
+  HEMIOLA_INLINE void set_past(Mask mask, Real h) { h_ = where(mask, h, h_); }
 
   /// Goes back to the start t of the attempt, and forgets its window.
   HEMIOLA_INLINE void rewind(Mask mask, Real t) {
@@ -165,7 +166,7 @@ class EventWatch {
     for (int e = 0; e < count_; ++e) {
       EventState<Real>& event = (*this)[e];
       const EventCurve<Real> next = event.latest.extended(value(e), h, h_);
-      const Mask is_plain = min(event.latest.bend, next.bend) >= 0.0 && event.latest.is_clear_of(next, h);
+      const Mask is_plain = !lacks_past() && event.latest.is_clear_of(next, h);
       if (const Mask noted = mask && !is_plain && awaits(e); any(noted)) note(noted, event, next, t);
       event.latest.assign_where(mask, next);
     }
@@ -174,23 +175,15 @@ class EventWatch {
   }
 
  private:
-  /// The first stretch of a curve is judged by the second. If the attempt has none, it is in doubt.
+  /// Takes the stretch from the latest point to t into the window, if it needs a closer look.
   HEMIOLA_OUTLINED void note(Mask mask, EventState<Real>& event, const EventCurve<Real>& next, Real t) {
-    const EventCurve<Real>& latest = event.latest;
-    const EventCurve<Real> reversed{latest.g, next.slope, next.bend};
-    const Real of_first = reversed.doubt({latest.g - latest.slope * h_, latest.slope, 0.0}, -h_);
-    widen(mask && latest.bend < 0.0 && !lacks_past(), event, t_ - h_, t_, of_first, Mask(false));
-    const Real doubt = where(lacks_past(), where(t == t_next_, infinity, 0.0), latest.doubt(next, t - t_));
-    widen(mask, event, t_, t, doubt, latest.rises_to(next.g) || latest.falls_to(next.g));
-  }
-
-  HEMIOLA_INLINE void widen(Mask mask, EventState<Real>& event, Real from, Real to, Real doubt, Mask crosses) {
+    const Real doubt = where(lacks_past(), infinity, event.latest.doubt(next, t - t_));
+    const Mask crosses = event.latest.rises_to(next.g) || event.latest.falls_to(next.g);
     mask = mask && (doubt > 0.0 || crosses);
-    const Mask is_first = window_.stride == 0.0;
     event.doubt = where(mask, where(crosses, infinity, max(event.doubt, doubt)), event.doubt);
-    window_.from = where(mask && (is_first || is_after(window_.from, from)), from, window_.from);
-    window_.to = where(mask && (is_first || is_after(to, window_.to)), to, window_.to);
-    window_.stride = where(mask, max(window_.stride, max(abs(to - from), resolution_at(to))), window_.stride);
+    window_.from = where(mask && window_.stride == 0.0, t_, window_.from);
+    window_.to = where(mask, t, window_.to);
+    window_.stride = where(mask, max(window_.stride, max(abs(t - t_), resolution_at(t))), window_.stride);
     window_.has_doubt = window_.has_doubt || (mask && doubt > 0.0);
   }
 
