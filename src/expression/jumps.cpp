@@ -8,7 +8,7 @@ namespace {
 
 /// What a switch does to a vertex.
 struct Jump {
-  Expression after;    ///< Its value with every switch as it is at the far time.
+  Expression after;    ///< Its value at the far time.
   Expression happens;  ///< Whether a switch that it reads has changed.
   Gradient delay;      ///< How fast the time of that moves.
   Gradient gain = {};
@@ -40,9 +40,9 @@ Expression differ(Expression a, Expression b) {
 }
 
 /// From the jumps of its operands. Those in a sum may fall together and still move each in its own way.
-Jump passed_on(Expression x, const Jump& a, const Jump& b, const Jump& c) {
+Jump passed_on(Expression x, Expression after, const Jump& a, const Jump& b, const Jump& c) {
   Graph& graph = *x.graph;
-  Jump jump{apply(x.opcode(), a.after, b.after, c.after), either(a.happens, b.happens), {}};
+  Jump jump{after, either(a.happens, b.happens), {}};
   if (x.opcode() == Opcode::add || x.opcode() == Opcode::subtract) {
     jump.gain = combined(a.gain, b.gain, graph, [&](Expression p, Expression q) { return apply(x.opcode(), p, q); });
     for (const auto& [j, gain] : jump.gain) jump.delay[j] = apply(Opcode::bounded, gain / (x - jump.after));
@@ -59,11 +59,11 @@ Jump passed_on(Expression x, const Jump& a, const Jump& b, const Jump& c) {
 }
 
 /// A comparison or a floor switches where its own argument passes a bound, unless that has jumped past it.
-Jump of_switch(Jump inherited, Expression x, Expression far, Gradient slopes) {
+Jump of_switch(const Jump& inherited, Expression x, Gradient slopes) {
   const Expression speed = along(slopes, by_time, *x.graph);
   slopes.erase(by_time);
   for (auto& entry : slopes) entry.second = apply(Opcode::bounded, -entry.second / speed);
-  return {far, differ(x, far), chosen(inherited.happens, inherited.delay, slopes)};
+  return {inherited.after, differ(x, inherited.after), chosen(inherited.happens, inherited.delay, slopes)};
 }
 
 }  // namespace
@@ -81,7 +81,9 @@ std::vector<Gradient> gains_from_jumps(const std::vector<Expression>& functions,
     switches.push_back(x);
     arguments.push_back(compares ? x.operand(1) - x.operand(0) : x.operand(0));
   }
-  const std::vector<Expression> far = at_far_point(switches);
+  std::vector<Expression> vertices;
+  for (const int id : ids) vertices.push_back({&graph, id});
+  const std::vector<Expression> far = at_far_point(vertices);
   const std::vector<Gradient> slopes = gradients(arguments, [&](const Graph::Vertex& vertex) -> Gradient {
     if (vertex.opcode == Opcode::time) return {{by_time, graph.constant(1)}};
     return vertex.opcode == Opcode::parameter ? seed(vertex.index) : Gradient();
@@ -92,15 +94,16 @@ std::vector<Gradient> gains_from_jumps(const std::vector<Expression>& functions,
     return jumps.count(x.id) > 0 ? jumps[x.id] : Jump{x, graph.constant(0), {}};
   };
   std::size_t next = 0;
-  for (const int id : ids) {
+  for (std::size_t place = 0; place < ids.size(); ++place) {
+    const int id = ids[place];
     const Expression x{&graph, id};
     const bool is_switch = next < switches.size() && switches[next].id == id;
     const std::array<int, 3> operands = graph[id].operands;
     if (!is_switch && std::none_of(operands.begin(), operands.end(), [&](int k) { return jumps.count(k) > 0; }))
       continue;
-    Jump jump = passed_on(x, jump_of(x.operand(0)), jump_of(x.operand(1)), jump_of(x.operand(2)));
+    Jump jump = passed_on(x, far[place], jump_of(x.operand(0)), jump_of(x.operand(1)), jump_of(x.operand(2)));
     if (is_switch) {
-      jump = of_switch(jump, x, far[next], slopes[next]);
+      jump = of_switch(jump, x, slopes[next]);
       ++next;
     }
     if (jump.gain.empty() && !is_condition(x.opcode())) {

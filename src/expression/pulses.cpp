@@ -1,5 +1,6 @@
 #include "expression/pulses.hpp"
 
+#include "expression/derivative.hpp"
 #include "expression/enclosure.hpp"
 
 #include <optional>
@@ -26,7 +27,7 @@ std::optional<Phase> phase_of(const LiveTerm& term, Dependence& dependence) {
   const Expression a = x.operand(0);
   const Expression b = x.operand(1);
   if (x.opcode() == Opcode::divide && dependence.flows(b)) return Phase{b, Kind::over_least, 60, term.is_live};
-  if (!dependence.flows(x)) return std::nullopt;
+  if (dependence.time_degree(x) == 0) return std::nullopt;
   switch (x.opcode()) {
     case Opcode::exp:
     case Opcode::expm1:
@@ -37,6 +38,10 @@ std::optional<Phase> phase_of(const LiveTerm& term, Dependence& dependence) {
     case Opcode::erfc:
     case Opcode::tanh: return Phase{a, Kind::argument, 30, term.is_live};
     case Opcode::atan: return Phase{a, Kind::argument, 1e16, term.is_live};
+    default: break;
+  }
+  if (!dependence.flows(x)) return std::nullopt;
+  switch (x.opcode()) {
     case Opcode::sqrt: return Phase{a, Kind::over_least, 60, term.is_live, true};
     case Opcode::multiply:
       if (dependence.time_degree(x) <= highest_plain_degree || !dependence.flows(a) || !dependence.flows(b)) break;
@@ -51,6 +56,15 @@ std::optional<Phase> phase_of(const LiveTerm& term, Dependence& dependence) {
     default: break;
   }
   return std::nullopt;
+}
+
+/// Where terms nearly cancel, the mean value theorem gives far narrower bounds than the terms' own do.
+Range narrowed(const Range& bounds, Expression x, const Range& slope) {
+  const Expression h = x.graph->input(Opcode::time_direction) - x.graph->input(Opcode::time);
+  const Expression zero = x.graph->constant(0);
+  const Expression low = x + apply(Opcode::min, apply(Opcode::min, slope.low * h, slope.high * h), zero);
+  const Expression high = x + apply(Opcode::max, apply(Opcode::max, slope.low * h, slope.high * h), zero);
+  return {select(bounds.low < low, low, bounds.low), select(high < bounds.high, high, bounds.high)};
 }
 
 /// From the bounds of its argument within the step, and at all times. Above 1, the phase changes too much.
@@ -86,11 +100,21 @@ std::vector<Expression> excess_of_phases(const std::vector<LiveTerm>& terms, Dep
   if (phases.empty()) return {};
 
   Graph& graph = *arguments.front().graph;
+  // The states may shift a phase, but seldom move its pulse.
+  arguments = with_inputs(arguments, [&](Expression x) { return x.opcode() == Opcode::state ? graph.constant(0) : x; });
+  std::vector<Expression> slopes;
+  for (const Gradient& gradient : gradients(arguments, 0)) {
+    slopes.push_back(gradient.empty() ? graph.constant(0) : gradient.at(by_time));
+  }
   const std::vector<Range> now = enclosures(arguments, times_ahead(graph), dependence);
+  const std::vector<Range> slope = enclosures(slopes, times_ahead(graph), dependence);
   const std::vector<Range> ever = enclosures(arguments, {graph.constant(0), graph.constant(1e150)}, dependence);
   Expression most = graph.constant(0);
   for (std::size_t k = 0; k < phases.size(); ++k) {
-    const Expression excess = excess_of(phases[k], now[k], ever[k]);
+    if (!dependence.flows(arguments[k])) continue;
+    const bool may_cancel = phases[k].kind == Phase::Kind::over_least;
+    const Expression excess =
+        excess_of(phases[k], may_cancel ? narrowed(now[k], arguments[k], slope[k]) : now[k], ever[k]);
     most = select(most < excess, excess, most);
   }
   return most.constant() ? std::vector<Expression>() : std::vector{most};

@@ -2,6 +2,7 @@
 
 #include "expression/derivative.hpp"
 #include "expression/enclosure.hpp"
+#include "expression/functions.hpp"
 
 #include <cmath>
 
@@ -12,8 +13,7 @@ namespace {
 struct Barrier {
   Expression room;
   Expression is_live;
-  Expression size;   ///< Of the numbers whose difference the room is.
-  bool may_be_void;  ///< They both flow, and so might be the same function.
+  Expression size;  ///< Of the numbers whose difference the room is.
 };
 
 std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
@@ -24,8 +24,11 @@ std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
     const Expression less = holds.operand(0);
     const Expression more = holds.operand(1);
     if (less.id == more.id) return {};
-    const bool both_flow = dependence.flows(less) && dependence.flows(more);
-    return {{select(holds, more - less, less - more), term.is_live, less, both_flow}};
+    return {{select(holds, more - less, less - more), term.is_live, less}};
+  };
+  const auto whole_numbers = [&](Expression y) -> std::vector<Barrier> {
+    const Expression whole = apply(Opcode::floor, y);
+    return {{y - whole, term.is_live, y}, {(whole + y.graph->constant(1)) - y, term.is_live, y}};
   };
   switch (x.opcode()) {
     case Opcode::less:
@@ -33,18 +36,31 @@ std::vector<Barrier> barriers_of(const LiveTerm& term, Dependence& dependence) {
     case Opcode::abs: return comparison(a < x.graph->constant(0));
     case Opcode::min: return comparison(b < a);
     case Opcode::max: return comparison(a < b);
-    case Opcode::floor:
-      return {{a - x, term.is_live, a, false}, {(x + x.graph->constant(1)) - a, term.is_live, a, false}};
+    case Opcode::floor: return whole_numbers(a);
+    // These two jump from one infinity to the other.
+    case Opcode::tan: return whole_numbers(a * x.graph->constant(1 / pi) + x.graph->constant(0.5));
+    case Opcode::divide: return dependence.flows(b) ? comparison(b < x.graph->constant(0)) : std::vector<Barrier>();
     default: return {};
   }
 }
 
-/// Whether the two sides agree to rounding, here and at the far time.
-Expression is_void(const Barrier& barrier, const Range& far_room, const Range& far_size) {
-  const auto agree = [](Expression room, Expression size) {
-    return apply(Opcode::less_equal, apply(Opcode::abs, room), room.graph->constant(1e-15) * apply(Opcode::abs, size));
-  };
-  return apply(Opcode::both, agree(barrier.room, barrier.size), agree(far_room.low, far_size.low));
+/// Whether each room is 0 to rounding at three times, as between two spellings of one function. No bounds could show
+/// that, since they take the two for independent.
+std::vector<Expression> are_void(const std::vector<Expression>& rooms, const std::vector<Expression>& sizes,
+                                 Dependence& dependence) {
+  Graph& graph = *rooms.front().graph;
+  const Expression near = graph.input(Opcode::time);
+  const Expression far = graph.input(Opcode::time_direction);
+  std::vector<Expression> result(rooms.size(), graph.constant(1));
+  for (const Expression t : {near, near + graph.constant(0.381966) * (far - near), far}) {
+    const std::vector<Range> room = enclosures(rooms, {t, t}, dependence);
+    const std::vector<Range> size = enclosures(sizes, {t, t}, dependence);
+    for (std::size_t k = 0; k < rooms.size(); ++k) {
+      const Expression rounding = graph.constant(1e-15) * apply(Opcode::abs, size[k].low);
+      result[k] = apply(Opcode::both, result[k], apply(Opcode::less_equal, apply(Opcode::abs, room[k].low), rounding));
+    }
+  }
+  return result;
 }
 
 }  // namespace
@@ -69,20 +85,17 @@ std::vector<Expression> distances_to_switch(const std::vector<LiveTerm>& terms, 
     speeds.push_back(gradient.empty() ? zero : select(is_backwards, gradient.at(by_time), -gradient.at(by_time)));
   }
   std::vector<Expression> sizes;
-  for (const Barrier& barrier : barriers) sizes.push_back(barrier.may_be_void ? barrier.size : zero);
+  for (const Barrier& barrier : barriers) sizes.push_back(barrier.size);
   const std::vector<Range> speed = enclosures(speeds, times_ahead(graph), dependence);
   const std::vector<Range> room = enclosures(rooms, times_ahead(graph), dependence);
-  const std::vector<Range> far_room = enclosures(rooms, {far, far}, dependence);
-  const std::vector<Range> far_size = enclosures(sizes, {far, far}, dependence);
+  const std::vector<Expression> is_void = are_void(rooms, sizes, dependence);
 
   std::vector<Expression> distances = {graph.constant(HUGE_VAL), graph.constant(HUGE_VAL), zero};
   for (std::size_t k = 0; k < barriers.size(); ++k) {
     Expression is_near = barriers[k].is_live;
     if (!speed[k].is_point()) {
-      is_near = apply(Opcode::both, is_near, room[k].low < zero);
-      if (barriers[k].may_be_void) {
-        is_near = apply(Opcode::both, is_near, apply(Opcode::negation, is_void(barriers[k], far_room[k], far_size[k])));
-      }
+      const Expression may_close = apply(Opcode::both, room[k].low < zero, apply(Opcode::negation, is_void[k]));
+      is_near = apply(Opcode::both, is_near, may_close);
     }
     for (const int surely : {0, 1}) {
       const Expression closing = surely == 0 ? speed[k].high : speed[k].low;

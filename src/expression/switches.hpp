@@ -4,8 +4,8 @@
 
 namespace hemiola::detail {
 
-/// Foresight::switches, for every comparison, floor, min, max and abs among these terms that reads t alone. It is empty
-/// if there is none.
+/// Foresight::switches, for every comparison, floor, min, max, abs and pole among these terms that reads t alone. It is
+/// empty if there is none.
 std::vector<Expression> distances_to_switch(const std::vector<LiveTerm>& terms, Dependence& dependence);
 
 }  // namespace hemiola::detail

@@ -44,7 +44,7 @@ def test_a_step_does_not_leap_over_a_pole(hemiola, method):
 
 
 @pytest.mark.parametrize("method", IMPLICIT)
-@pytest.mark.parametrize("half", [1e-4, 1e-7, 1e-9])
+@pytest.mark.parametrize("half", [1e-4, 1e-7, 1e-9, 1e-12])
 def test_saturated_elimination_ends_at_0(hemiola, method, half):
     """Beyond the pole at -K the amount would go on falling."""
     outcome = hemiola.run(slow_alone({"c": 1}, {"c": f"-c/({half} + c)"}, method, 10))
@@ -83,6 +83,13 @@ def test_an_amount_that_decays_is_never_saved_below_0(hemiola, method):
     assert outcome.column("a").min() >= 0
     np.testing.assert_allclose(outcome.column("a"), np.exp(-outcome.column("t")), rtol=1e-4, atol=1e-8)
     np.testing.assert_allclose(outcome.column("a") + outcome.column("b"), 1, rtol=1e-13)
+
+
+@pytest.mark.parametrize("method", ["rodas5p", "tsit5"])
+@pytest.mark.parametrize("rate", ["if(a > 0, 1, 0)", "a/(1e-20 + a)"])
+def test_an_amount_may_run_out_at_full_speed(hemiola, method, rate):
+    outcome = hemiola.run(slow_alone({"a": 4, "b": 0}, {"a": f"-{rate}", "b": rate}, method, 10, **{"non-negative": "a"}))
+    assert (outcome.column("a")[0], outcome.column("b")[0]) == pytest.approx((0, 4), abs=1e-9)
 
 
 def test_equations_that_drive_an_amount_below_0_fail_there(hemiola):

@@ -27,6 +27,13 @@ SOURCES = {
     "switch that has lost digits": ("if(t + 1e5 > 1e5 and t + 1e5 < 1e5 + 0.5, 2, 0)", 1000, 1),
     "tangent": ("if(1 + sin(t) > 0, 1, 0)", 30, 30),
     "same curve twice": ("max(a*sin(t), b*sin(t))", 10.5 * math.pi, 1),
+    "two like exponentials": ("1 + max(exp(-a*t) - exp(-b*t), 0)", 10, 10),
+    "half wave that is 0 at night": ("if(sin(t) + abs(sin(t)) > 0, 1, 0)", 6, math.pi),
+    "circle": ("min(sin(t)^2 + cos(t)^2, 1)", 20, 20),
+    "tangent beyond 1": ("if(tan(t) > 1, 1, 0)", 10 * math.pi, 2.5 * math.pi),
+    "just after a pole": ("if(1/sin(t + 1) < -100, 1, 0)", 20 * math.pi, 20 * math.asin(0.01)),
+    "Gaussian beside a state": ("exp(1 - u - (t - 70)^2)", 120, ROOT_PI),
+    "Lorentzian written out": ("1e-3/(1e-6 + t*t - 140*t + 4900)", 100, math.pi),
     "wave that has been shut off": ("if(t < 0.01, if(mod(t, 0.001) < 0.0005, 200, 0), 0)", 1e5, 1),
     "narrow Gaussian": ("exp(-((t - 777)/0.001)^2)/0.001", 1e4, ROOT_PI),
     "train of Gaussians": ("exp(-((mod(t, 24) - 12)/0.3)^2)", 240, 3 * ROOT_PI),
@@ -139,6 +146,20 @@ def test_a_stiff_transient_may_begin_at_a_large_time(hemiola, method, lag):
     outcome = hemiola.run({"model": model, "time": {"start": start, "end": start + 3600}, "solver": {"method": method}})
     assert outcome.column("X") == pytest.approx(0, abs=1e-8)
     assert outcome.column("Y") == pytest.approx(1, rel=1e-5)
+
+
+@pytest.mark.parametrize("power", [1.5, 2.5])
+def test_a_lag_may_guard_a_power(hemiola, power):
+    model = {"parameters": {"lag": 2}, "states": {"v": 0}, "rhs": {"v": f"if(t > lag, (t - lag)^{power}, 0)"}}
+    outcome = hemiola.run({"model": model, "time": {"end": 3}, "sensitivities": ["lag"]})
+    assert outcome.column("dv/dlag") == pytest.approx(-1, rel=1e-4)
+
+
+@pytest.mark.parametrize("method", ["rodas4", "ros3", "rodas3", "mri-gark-erk33a"])
+def test_an_infusion_saturates_an_elimination_that_was_stiff_before(hemiola, method):
+    model = {"states": {"c": 0}, "slow": {"c": 0}, "fast": {"c": "if(t > 12, 5, 0) - c/(1e-10 + c)"}}
+    outcome = hemiola.run({"model": model, "time": {"end": 13}, "solver": {"method": method}})
+    assert outcome.column("c") == pytest.approx(4, rel=1e-5)
 
 
 def test_times_near_0_stay_fine_after_a_start_far_from_it(hemiola):

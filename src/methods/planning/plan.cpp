@@ -28,6 +28,7 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
   rules.doubts_luck = method.family == "single-rate" && !method.stiff;
   // The pairs of order 5 have the smallest estimates beside their errors at a front.
   rules.distrust = rules.doubts_luck && method.order == 5 ? 10 : 1;
+  rules.guesses_after_switch = method.stiff || method.stiff_fast;
   rules.estimate_order = method.embedded_order.value_or(method.order) + 1;
   rules.controller = static_cast<Controller>(
       choose(options.controller, {"predictive", "i", "pi", "h211b"}, "controller", "controller"));

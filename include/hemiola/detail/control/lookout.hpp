@@ -17,7 +17,7 @@ class Lookout {
   using ConstVector = typename Space::ConstVector;
 
   KOKKOS_FUNCTION Lookout(Bound& model, Arena& arena)
-      : work_(model.space, arena, has(model, Foresight::pole) || has(model, Foresight::jumps) ? 2 : 0) {}
+      : work_(model.space, arena, has(model, Foresight::pole) || has(model, Foresight::jumps) ? 4 : 0) {}
 
   HEMIOLA_INLINE void start(Mask mask, Real t) {
     switches_.start(mask, t);
@@ -53,23 +53,41 @@ class Lookout {
  private:
   HEMIOLA_INLINE static bool has(const Bound& model, Foresight kind) { return model.evaluator.foresees(kind); }
 
-  /// A divisor may pass through 0 harmlessly, as in sin(x) / x. So the derivative is compared at two distances.
+  /// A divisor may pass through 0 harmlessly, as in sin(x) / x. So the derivative is compared at two distances. A weak
+  /// pole shows only very near, as that of c / (K + c) does for a tiny K, so the search closes in on it twice more.
   HEMIOLA_OUTLINED_ON_HOST Mask blows_up(Bound& model, const Step<Real>& step, ConstVector y, ConstVector y_next) {
     constexpr double nearest = 0x1p12 * epsilon_of<Real>;
-    Real pole = 0.0;
-    model.evaluator.foresee(Foresight::pole, step.t, y, step.t_next, y_next, detail::Vector<Real>(&pole));
-    const auto size_at = [&](double distance) {
-      const Real share = pole * (1 - distance);
-      model.space.assign(work_[0], y + share * (y_next - y));
-      model.evaluator.evaluate(part::all, step.t + share * step.h, work_[0], work_[1]);
-      return model.space.norm(work_[1], model.tolerances, 1.0, y, y_next);
-    };
-    return size_at(nearest) > 8.0 * size_at(128 * nearest);
+    const Space& space = model.space;
+    const Vector from = work_[0];
+    const Vector to = work_[1];
+    const Vector point = work_[2];
+    const Vector slope = work_[3];
+    space.assign(from, y);
+    space.assign(to, y_next);
+    Real t = step.t;
+    Real h = step.h;
+    Mask has_blown_up(false);
+    for (int zoom = 0; zoom < 3; ++zoom) {
+      Real pole = 0.0;
+      model.evaluator.foresee(Foresight::pole, t, from, t + h, to, detail::Vector<Real>(&pole));
+      const auto size_at = [&](Real share) {
+        space.assign(point, from + share * (to - from));
+        model.evaluator.evaluate(part::all, t + share * h, point, slope);
+        return space.norm(slope, model.tolerances, 1.0, y, y_next);
+      };
+      const Real further = size_at(pole * (1 - 128 * nearest));
+      has_blown_up = has_blown_up || size_at(pole * (1 - nearest)) > 8.0 * further;
+      space.assign(to, from + (pole * (1 + nearest)) * (to - from));
+      space.assign(from, point);
+      t += pole * (1 - nearest) * h;
+      h *= 2 * nearest * pole;
+    }
+    return has_blown_up;
   }
 
   SwitchFinder<Real> switches_;
   PulseGuard<Real> pulses_;
-  typename Space::template Vectors<2> work_;
+  typename Space::template Vectors<4> work_;
 };
 
 /// Stands for the Lookout of a model whose graph is not known.

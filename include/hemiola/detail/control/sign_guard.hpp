@@ -19,13 +19,17 @@ class SignGuard {
   KOKKOS_FUNCTION SignGuard(const Plan& plan, const Bound& model, Arena& arena)
       : work_(model.space, arena, plan.expects_signs ? 2 : 0), plan_(plan) {}
 
-  /// Of a value that is to be returned. It raises `status` in the lanes in which y is refused.
+  /// Of a value that is to be returned. It raises `status` in the lanes in which y is refused. A state may also be
+  /// lifted by as much as it falls, on this step from `before`, within the rounding of the time.
   HEMIOLA_INLINE void check([[maybe_unused]] Bound& model, [[maybe_unused]] Mask mask, [[maybe_unused]] Vector y,
+                            [[maybe_unused]] ConstVector before, [[maybe_unused]] const Step<Real>& step,
                             [[maybe_unused]] LaneStatus<Real>& status) {
     if constexpr (is_indexable<Space>) {
       if (!plan_.requires_signs) return;
+      const Real blur = min(16.0 * resolution_at(step.t) / abs(step.h), Real(1.0));
       const auto below = [&](int i) { return plan_.signs[i] == Sign::required ? min(y[i], Real(0.0)) : Real(0.0); };
-      status.raise(settle(model, mask, y, below, [](int /*i*/) { return Mask(true); }), Status::step_too_long);
+      const auto slack = [&](int i) { return where(before[i] > 0.0, blur * (before[i] - y[i]), 0.0); };
+      status.raise(settle(model, mask, y, below, slack), Status::step_too_long);
     }
   }
 
@@ -47,23 +51,24 @@ class SignGuard {
     const auto below = [&](int i) {
       return plan_.signs[i] == Sign::expected ? where(y[i] >= 0.0, min(y_next[i], Real(0.0)), 0.0) : Real(0.0);
     };
-    Mask refused = settle(model, step.active && attempt.error <= 1.0, y_next, below, [](int) { return Mask(true); });
+    const auto none = [](int /*i*/) { return Real(0.0); };
+    Mask refused = settle(model, step.active && attempt.error <= 1.0, y_next, below, none);
     if (!any(refused)) return;
     const Vector slope = work_[1];
     model.space.assign(work_[0], y_next - by_element<Real>(below));
     model.evaluator.evaluate(part::all, step.t_next, work_[0], slope);
     model.count(part::all, refused, 1);
-    refused = settle(model, refused, y_next, below, [&](int i) { return !(slope[i] < 0.0); });
+    refused = settle(
+        model, refused, y_next, [&](int i) { return where(slope[i] < 0.0, 0.0, below(i)); }, none);
     attempt.status.raise(refused, Status::step_too_long);
   }
 
-  /// Returns the lanes in which a state that `is_held` is `below` 0 by more than rounding. In the others, it lifts
+  /// Returns the lanes in which a state is `below` 0 by more than rounding and its `slack`. In the others, it lifts
   /// them.
-  template <class Below, class IsHeld>
-  HEMIOLA_INLINE Mask settle(const Bound& model, Mask mask, Vector y, const Below& below, const IsHeld& is_held) const {
+  template <class Below, class Slack>
+  HEMIOLA_INLINE Mask settle(const Bound& model, Mask mask, Vector y, const Below& below, const Slack& slack) const {
     const Space& space = model.space;
-    const auto held_below = [&](int i) { return where(is_held(i), below(i), 0.0); };
-    mask = mask && space.total(by_element<Real>(held_below)) < 0.0;
+    mask = mask && space.total(by_element<Real>(below)) < 0.0;
     if (!any(mask)) return mask;
 
     const Tolerances& tolerances = model.tolerances;
@@ -71,10 +76,10 @@ class SignGuard {
     const Real sum = space.total(by_element<Real>(size));
     const auto deficit = [&](int i) {
       const Real rounding = epsilon_of<Real> * (sum + tolerances.atol[i] / tolerances.rtol[i]);
-      return min(held_below(i) + min(rounding, Real(1e-3 * tolerances.atol[i])), Real(0.0));
+      return min(below(i) + max(slack(i), Real(0.0)) + min(rounding, Real(1e-3 * tolerances.atol[i])), Real(0.0));
     };
     const Mask refused = mask && space.total(by_element<Real>(deficit)) < 0.0;
-    space.assign_where(mask && !refused, y, y - by_element<Real>(held_below));
+    space.assign_where(mask && !refused, y, y - by_element<Real>(below));
     return refused;
   }
 

@@ -64,7 +64,7 @@ class Driver {
     model_.inner_budget = where(loaded, rules_.max_steps, model_.inner_budget);
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
-    signs_.check(model_, loaded, y(), status_);
+    signs_.check(model_, loaded, y(), y(), {t_, t_, Real(1.0), loaded, loaded, loaded}, status_);
     nears_zero_ = nears_zero_ || any(loaded && t_ * (end_ - t_) < 0.0);
     looking_back_ = looking_back_ && !loaded;
     locator_.start(loaded, t_, y(), scratch(), end_ < t_);
@@ -74,11 +74,7 @@ class Driver {
     controller_.start(loaded, t_, end_);
     controller_.set_step_size(loaded, rules_.adaptive ? given_step_ : Real(rules_.fixed_step));
     if (const Mask unsized = loaded && step_size() == 0.0; any(unsized)) {
-      // The end may be far off only because an event is to stop the member.
-      const double longest_span = model_.watch.count() > 0 ? 100 : infinity;
-      const auto pacing = ForcedProblem<Bound>(model_).only(Method::pacing_parts);
-      controller_.set_step_size(unsized,
-                                first_step_.choose_for_span(pacing, rules_, t_, end_, y(), unsized, longest_span));
+      controller_.set_step_size(unsized, guess_step(unsized));
     }
     take_bearings(loaded);
     running_ = running_ || loaded;
@@ -97,7 +93,7 @@ class Driver {
     locator_.expect_end(step.t_next);
     Attempt<Real> attempt = method_.step(problem(), all, y(), trial());
     attempt.status.raise(!space().is_finite(trial()), Status::not_finite);
-    signs_.check(model_, running_ && !attempt.under_way, trial(), attempt.status);
+    signs_.check(model_, running_ && !attempt.under_way, trial(), y(), all, attempt.status);
 
     const Mask looked = looking_back_ && !attempt.under_way;
     Mask revoked(false);
@@ -228,7 +224,7 @@ class Driver {
       }
       if (any(at_end)) space().assign_where(at_end, trial(), y_next());
       LaneStatus<Real> status;
-      signs_.check(model_, served, trial(), status);
+      signs_.check(model_, served, trial(), y(), step, status);
       revoked = revoked || deliver_or_revoke(served, status);
     }
   }
@@ -273,7 +269,11 @@ class Driver {
     method_.move_on(mask);
     locator_.move_on(mask, repeating, t_);
     if (any(crossed)) {
-      method_.restart(crossed);
+      method_.start(crossed);
+      // The Jacobian before a jump can make a long implicit step look right. The host has no slope to spare for this.
+      if (rules_.guesses_after_switch && !defers_slow_part<typename Bound::Evaluator>) {
+        controller_.set_step_size(crossed && t_ != end_, min(step_size(), guess_step(crossed)));
+      }
       take_bearings(crossed);
     }
     arrive(mask);
@@ -289,6 +289,13 @@ class Driver {
     const Mask exhausted = model_.counters.steps + model_.counters.rejected >= rules_.max_steps;
     status_.raise(unfinished && exhausted && !looking_back_, Status::too_many_steps);
     running_ = unfinished && status_.ok();
+  }
+
+  HEMIOLA_INLINE Real guess_step(Mask mask) {
+    // The end may be far off only because an event is to stop the member.
+    const double longest_span = model_.watch.count() > 0 ? 100 : infinity;
+    const auto pacing = ForcedProblem<Bound>(model_).only(Method::pacing_parts);
+    return first_step_.choose_for_span(pacing, rules_, t_, end_, y(), mask, longest_span);
   }
 
   HEMIOLA_INLINE void take_bearings(Mask mask) {

@@ -218,14 +218,15 @@ class EventLocator {
     for (int e = 0; e < count(); ++e) g = where(event_ == e, watch().value(e), g);
     const Real stretch = abs(watch().time() - stretch_start_);
     const Real tolerance = min(time_tolerance(probe_), 0.1 * sqrt(model_.tolerances.least_rtol) * stretch);
-    const Mask found = search_.take(mask, g, max(tolerance, 0.5 * resolution_at(probe_)));
+    const Mask closed = search_.take(mask, g, max(tolerance, 0.5 * resolution_at(probe_)));
+    const Mask found = closed && !search_.is_at_pole();
     probe_ = where(mask, search_.probe(), probe_);
     for (int e = 0; e < count(); ++e) {
       watch()[e].time = where(found && event_ == e && !watch()[e].has_occurred(), probe_, watch()[e].time);
     }
-    if (!log_.is_wanted()) return found;
+    if (!log_.is_wanted()) return closed;
     assign(found, Task::log);
-    return Mask(false);
+    return closed && !found;
   }
 
   /// The events of a stretch are all located before the earliest one that stops cuts it short.

@@ -22,12 +22,16 @@ class RootSearch {
 
   HEMIOLA_INLINE Real probe() const { return probe_; }
 
+  /// Whether the sign has changed by way of infinity, and not of 0.
+  HEMIOLA_INLINE Mask is_at_pole() const { return min(abs(before_.g), abs(after_.g)) > 100.0 * first_size_; }
+
   /// The function is not 0 at `before`, and has reached or passed 0 at `after`.
   KOKKOS_FUNCTION void open(Mask mask, const Point& before, const Point& after) {
     before_.assign_where(mask, before);
     after_.assign_where(mask, after);
     last_.assign_where(mask, before);
     last_.assign_where(mask && abs(after.g) < abs(before.g), after);
+    first_size_ = where(mask, max(abs(before.g), abs(after.g)), first_size_);
     probes_ = where(mask, 0.0, probes_);
     probe_ = where(mask, inside(secant(before, after)), probe_);
   }
@@ -72,6 +76,7 @@ class RootSearch {
   Point before_;
   Point after_;
   Point last_;
+  Real first_size_ = 0.0;
   Real slope_ = 0.0;
   Real probe_ = 0.0;
   Real probes_ = 0.0;

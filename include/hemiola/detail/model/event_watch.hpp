@@ -137,6 +137,7 @@ class EventWatch {
     }
     t_ = where(mask, t, t_);
     h_ = where(mask, h_at_start_, h_);
+    turn_ = where(mask, not_a_number, turn_);
     window_.stride = where(mask, 0.0, window_.stride);
     window_.has_doubt = window_.has_doubt && !mask;
   }
@@ -167,7 +168,7 @@ class EventWatch {
       EventState<Real>& event = (*this)[e];
       const EventCurve<Real> next = event.latest.extended(value(e), h, h_);
       const Mask is_plain = !lacks_past() && event.latest.is_clear_of(next, h);
-      if (const Mask noted = mask && !is_plain && awaits(e); any(noted)) note(noted, event, next, t);
+      if (const Mask noted = mask && !is_plain && awaits(e); any(noted)) note(noted, e, next, t);
       event.latest.assign_where(mask, next);
     }
     t_ = where(mask, t, t_);
@@ -175,15 +176,22 @@ class EventWatch {
   }
 
  private:
-  /// Takes the stretch from the latest point to t into the window, if it needs a closer look.
-  HEMIOLA_OUTLINED void note(Mask mask, EventState<Real>& event, const EventCurve<Real>& next, Real t) {
+  /// Takes the stretch from the latest point to t into the window, if it needs a closer look. At full order a crossing
+  /// may lie a little to either side, so the window also reaches towards the crossings of the other direction around
+  /// it.
+  HEMIOLA_OUTLINED void note(Mask mask, int e, const EventCurve<Real>& next, Real t) {
+    EventState<Real>& event = (*this)[e];
     const Real doubt = where(lacks_past(), infinity, event.latest.doubt(next, t - t_));
-    const Mask crosses = event.latest.rises_to(next.g) || event.latest.falls_to(next.g);
-    mask = mask && (doubt > 0.0 || crosses);
-    event.doubt = where(mask, where(crosses, infinity, max(event.doubt, doubt)), event.doubt);
-    window_.from = where(mask && window_.stride == 0.0, t_, window_.from);
+    const Mask occurs = occurs_by(e, next.g);
+    const Mask turns = mask && (event.latest.rises_to(next.g) || event.latest.falls_to(next.g));
+    const Mask is_first = window_.stride == 0.0;
+    const Real from = where(is_first && occurs && abs(turn_) < infinity, 0.5 * (turn_ + t_), t_);
+    turn_ = where(turns, t, turn_);
+    mask = mask && (doubt > 0.0 || occurs || (turns && !is_first));
+    event.doubt = where(mask, where(occurs, infinity, max(event.doubt, doubt)), event.doubt);
+    window_.from = where(mask && is_first, from, window_.from);
     window_.to = where(mask, t, window_.to);
-    window_.stride = where(mask, max(window_.stride, max(abs(t - t_), resolution_at(t))), window_.stride);
+    window_.stride = where(mask, max(window_.stride, max(abs(t - from), resolution_at(t))), window_.stride);
     window_.has_doubt = window_.has_doubt || (mask && doubt > 0.0);
   }
 
@@ -193,6 +201,7 @@ class EventWatch {
   Real t_ = 0.0;
   Real h_ = 0.0;
   Real h_at_start_ = 0.0;
+  Real turn_ = not_a_number;  ///< Just after the latest change of sign.
   Real t_next_ = 0.0;
   Real way_ = 1.0;
   const Event* rules_;

@@ -24,9 +24,10 @@ struct StepRules {
   double rtol_scale;   ///< Over the rtol of the rate before.
   int estimate_order;  ///< The error estimate is proportional to this power of the step.
   Controller controller;
-  bool doubts_luck;       ///< A small estimate may be chance, so unless it is negligible the step at most doubles.
-  bool keeps_step;        ///< Slight growth is not worth a new factorisation.
-  bool steers_tolerance;  ///< The tolerance at this rate follows the error that its steps add up to.
+  bool doubts_luck;           ///< A small estimate may be chance, so unless it is negligible the step at most doubles.
+  bool guesses_after_switch;  ///< The step is then chosen as at the start.
+  bool keeps_step;            ///< Slight growth is not worth a new factorisation.
+  bool steers_tolerance;      ///< The tolerance at this rate follows the error that its steps add up to.
 };
 
 }  // namespace hemiola::detail
