@@ -3,6 +3,8 @@
 #include "support/kpr.hpp"
 #include "support/shapes.hpp"
 
+#include <algorithm>
+
 namespace support {
 
 using hemiola::In;
@@ -10,6 +12,7 @@ using hemiola::Out;
 
 struct SmallModel : Small {
   Equation equation;
+  bool has_events = true;
 
   template <class Real>
   HEMIOLA_OUTLINED void fast(Real t, In<Real> y, In<Real> p, Out<Real> dydt) const {
@@ -56,8 +59,8 @@ struct SmallModel : Small {
 
   template <class Real>
   KOKKOS_FUNCTION void event(Real t, In<Real> y, In<Real> /*p*/, Out<Real> g) const {
-    g[0] = y[0] - event_level;
-    g[1] = t - event_time;
+    g[0] = has_events ? y[0] - event_level : Real(1.0);
+    g[1] = has_events ? t - event_time : Real(1.0);
   }
 };
 
@@ -65,5 +68,9 @@ struct SmallModel : Small {
 
 hemiola::Result support::solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble,
                                const hemiola::Options& options) {
-  return solve_in(shape, SmallModel{{}, equation}, ensemble, options);
+  const auto is_plain_fall = [](const hemiola::Event& event) {
+    return event.direction == hemiola::Event::Direction::down && !event.stop;
+  };
+  const bool is_without_events = std::count_if(options.events.begin(), options.events.end(), is_plain_fall) == 2;
+  return solve_in(shape, SmallModel{{}, equation, !is_without_events}, ensemble, options);
 }

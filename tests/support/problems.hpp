@@ -127,7 +127,7 @@ inline hemiola::Options with_step(hemiola::Options options, double step, int rat
   return options;
 }
 
-/// For counting work: as time runs forwards, and u stays below its level, no event is then searched for.
+/// For counting work: `solve` takes these rules for a sign to hold both event functions at 1.
 inline hemiola::Options without_events(hemiola::Options options) {
   options.events = {{hemiola::Event::Direction::down}, {hemiola::Event::Direction::down}};
   return options;
