@@ -186,5 +186,6 @@ def test_slow_steps_do_not_go_through_an_ignition_in_vain(hemiola, case):
     case["reactor"]["wall"] = {"T": 300, "rate": 50}
     case |= {"time": {"end": 2e-3}, "members": {"T": {"from": 1000, "to": 1600, "count": 8}}}
     # A third more comes from solving each last stage twice, and some from ending a step at each stage.
+    # The side steps that locate the ignition count too, and their error estimates add a tenth of the single rate's.
     single_rate = work({"method": "rodas4"}, ["steps", "rejected"])
-    assert work({"method": "mri-gark-erk33a"}, ["inner_steps"]) < 2 * single_rate
+    assert work({"method": "mri-gark-erk33a"}, ["inner_steps"]) < 2.15 * single_rate

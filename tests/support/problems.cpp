@@ -3,8 +3,6 @@
 #include "support/kpr.hpp"
 #include "support/shapes.hpp"
 
-#include <algorithm>
-
 namespace support {
 
 using hemiola::In;
@@ -68,9 +66,8 @@ struct SmallModel : Small {
 
 hemiola::Result support::solve(Shape shape, Equation equation, const hemiola::Ensemble& ensemble,
                                const hemiola::Options& options) {
-  const auto is_plain_fall = [](const hemiola::Event& event) {
-    return event.direction == hemiola::Event::Direction::down && !event.stop;
-  };
-  const bool is_without_events = std::count_if(options.events.begin(), options.events.end(), is_plain_fall) == 2;
+  const bool is_without_events = options.events.size() == 2 &&
+                                 options.events[1].direction == hemiola::Event::Direction::down &&
+                                 options.events[1].stop;
   return solve_in(shape, SmallModel{{}, equation, !is_without_events}, ensemble, options);
 }

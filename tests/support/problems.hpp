@@ -127,9 +127,9 @@ inline hemiola::Options with_step(hemiola::Options options, double step, int rat
   return options;
 }
 
-/// For counting work: `solve` takes these rules for a sign to hold both event functions at 1.
+/// For counting work: `solve` takes a stop on falling time for a sign to hold both event functions at 1.
 inline hemiola::Options without_events(hemiola::Options options) {
-  options.events = {{hemiola::Event::Direction::down}, {hemiola::Event::Direction::down}};
+  options.events = {{}, {hemiola::Event::Direction::down, true}};
   return options;
 }
 

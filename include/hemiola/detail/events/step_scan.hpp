@@ -24,6 +24,7 @@ class StepScan {
   HEMIOLA_INLINE void open(Mask mask, Watch& watch, Real t) {
     t_next_ = where(mask, watch.time(), t_next_);
     from_ = where(mask, watch.window().from, from_);
+    first_ = where(mask, watch.window().first, first_);
     to_ = where(mask, watch.window().to, to_);
     longest_ = where(mask, watch.window().stride, longest_);
     stride_ = where(mask, longest_, stride_);
@@ -39,7 +40,8 @@ class StepScan {
     const Real shortest = max(2.0 * resolution_at(t), 0x1p-30 * longest_);
     const Real length =
         max(where(is_wary_ && watch.lacks_past(), stride_ * (1 / (first_growth * first_growth)), stride_), shortest);
-    const Real within = where(abs(to_ - t) <= 1.25 * length, to_, t + watch.way() * length);
+    const Real ahead = where(abs(to_ - t) <= 1.25 * length, to_, t + watch.way() * length);
+    const Real within = where(!is_wary_ && watch.is_after(first_, t), first_, ahead);
     const Mask is_early = watch.is_after(from_, t);
     const Mask is_late = !watch.is_after(to_, t);
     probe_ = where(mask, where(is_early, from_, where(is_late, t_next_, within)), probe_);
@@ -71,6 +73,7 @@ class StepScan {
 
   Real t_next_ = 0.0;
   Real from_ = 0.0;
+  Real first_ = 0.0;
   Real to_ = 0.0;
   Real longest_ = 0.0;
   Real stride_ = 0.0;

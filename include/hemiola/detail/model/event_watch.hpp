@@ -68,6 +68,7 @@ class EventWatch {
   /// The part of an attempt outside which no event occurs, and the longest stretch between two points in it.
   struct Window {
     Real from = 0.0;
+    Real first = 0.0;  ///< The end of the first stretch that was noted.
     Real to = 0.0;
     Real stride = 0.0;      ///< 0 if there is no such part.
     Mask has_doubt{false};  ///< Otherwise it has only plain crossings.
@@ -190,8 +191,9 @@ class EventWatch {
     mask = mask && (doubt > 0.0 || occurs || (turns && !is_first));
     event.doubt = where(mask, where(occurs, infinity, max(event.doubt, doubt)), event.doubt);
     window_.from = where(mask && is_first, from, window_.from);
+    window_.first = where(mask && is_first, t, window_.first);
     window_.to = where(mask, t, window_.to);
-    window_.stride = where(mask, max(window_.stride, max(abs(t - from), resolution_at(t))), window_.stride);
+    window_.stride = where(mask, max(window_.stride, max(abs(t - t_), resolution_at(t))), window_.stride);
     window_.has_doubt = window_.has_doubt || (mask && doubt > 0.0);
   }
 
