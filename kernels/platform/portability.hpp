@@ -43,6 +43,14 @@
 /// A small function on a hot path, which must dissolve into its caller.
 #define HEMIOLA_INLINE KOKKOS_FORCEINLINE_FUNCTION
 
+/// The same for a large one. Without optimisation its temporaries would all stay on the stack while its caller goes on
+/// to deeper calls, and a GPU bounds that stack.
+#ifdef __OPTIMIZE__
+#define HEMIOLA_INLINE_LARGE KOKKOS_FORCEINLINE_FUNCTION
+#else
+#define HEMIOLA_INLINE_LARGE KOKKOS_INLINE_FUNCTION
+#endif
+
 /// The same for a lambda, after its parameters. A GPU compiler needs no asking.
 #if defined(__CUDACC__) || defined(__HIPCC__)
 #define HEMIOLA_INLINED

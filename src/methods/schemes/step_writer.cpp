@@ -92,13 +92,12 @@ Value StepWriter::check_by_fast_solve(const Value& presumed, const Forcing& R, c
 }
 
 Value StepWriter::added_by(Parts parts, const Value& value, std::size_t since) const {
-  using Kind = Operation::Kind;
   Value sum;
   for (const auto& [source, weight] : value.weights()) {
     if (static_cast<std::size_t>(source) <= since) continue;
     const SymbolicOperation& symbolic = operations_[source - 1];
     const Operation& op = symbolic.operation;
-    if (op.kind == Kind::fast_solve) {
+    if (op.kind == Operation::Kind::fast_solve) {
       sum += weight * added_by(parts, symbolic.second, since);
     } else if (op.parts != 0 && (op.parts & ~parts) == 0) {
       sum += weight * Value(source);

@@ -107,7 +107,9 @@ class MembersTable {
         const TableColumn& column =
             columns_.emplace_back(goes_on ? of_result(heading, states) : of_plain_table(heading));
         is_numeric.push_back(column.use == Use::setting);
-        if (is_numeric.back()) members_.inputs.push_back(input_of(variables_.vary(*column.setting, heading)));
+        if (!is_numeric.back()) return;
+        variables_.vary(*column.setting, heading);
+        members_.inputs.push_back(input_of(*column.setting));
       });
     }
     problems.throw_if_any();

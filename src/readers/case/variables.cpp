@@ -43,13 +43,13 @@ std::string Variables::hint_for(const std::string& name) {
 const Setting& Variables::vary(const Node& key) {
   const Setting* setting = find(key.key());
   if (setting == nullptr) key.fail("unknown setting '" + key.key() + "' among the members" + hint_for(key.key()));
-  return vary(*setting, key);
+  vary(*setting, key);
+  return *setting;
 }
 
-const Setting& Variables::vary(const Setting& setting, const Node& key) {
+void Variables::vary(const Setting& setting, const Node& key) {
   if (!varied_.insert(setting.name).second) key.fail("'" + setting.name + "' is varied twice");
   if (&setting != &settings_.back()) model_.vary(setting, key);
-  return setting;
 }
 
 }  // namespace hemiola::detail

@@ -27,7 +27,7 @@ class Variables {
 
   /// The setting that a key names, which is to be varied. Throws InputError.
   const Setting& vary(const Node& key);
-  const Setting& vary(const Setting& setting, const Node& key);
+  void vary(const Setting& setting, const Node& key);
 
  private:
   const std::string* first_in_group(const std::string& name) const;

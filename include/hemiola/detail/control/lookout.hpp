@@ -25,7 +25,7 @@ class Lookout {
   }
 
   /// Returns the lanes whose step now crosses a switch.
-  HEMIOLA_INLINE Mask shorten(Bound& model, Step<Real>& step, Real end) {
+  HEMIOLA_INLINE_LARGE Mask shorten(Bound& model, Step<Real>& step, Real end) {
     const Mask crossing = has(model, Foresight::switches) ? switches_.shorten(model.evaluator, step, end) : Mask(false);
     if (has(model, Foresight::pulses)) pulses_.shorten(model.evaluator, step.active && !crossing, step, end);
     return crossing;

@@ -25,11 +25,7 @@ class SignGuard {
                             [[maybe_unused]] ConstVector before, [[maybe_unused]] const Step<Real>& step,
                             [[maybe_unused]] LaneStatus<Real>& status) {
     if constexpr (is_indexable<Space>) {
-      if (!plan_.requires_signs) return;
-      const Real blur = min(16.0 * resolution_at(step.t) / abs(step.h), Real(1.0));
-      const auto below = [&](int i) { return plan_.signs[i] == Sign::required ? min(y[i], Real(0.0)) : Real(0.0); };
-      const auto slack = [&](int i) { return where(before[i] > 0.0, blur * (before[i] - y[i]), 0.0); };
-      status.raise(settle(model, mask, y, below, slack), Status::step_too_long);
+      if (plan_.requires_signs) status.raise(is_refused(model, mask, y, before, step.t, step.h), Status::step_too_long);
     }
   }
 
@@ -45,6 +41,14 @@ class SignGuard {
  private:
   /// Only reactors and boxes have amounts, and their vectors are never local.
   static constexpr bool has_amounts = is_indexable<Space> && Space::local_size == 0;
+
+  HEMIOLA_OUTLINED_ON_HOST Mask is_refused(Bound& model, Mask mask, Vector y, ConstVector before, Real t,
+                                           Real h) const {
+    const Real blur = min(16.0 * resolution_at(t) / abs(h), Real(1.0));
+    const auto below = [&](int i) { return plan_.signs[i] == Sign::required ? min(y[i], Real(0.0)) : Real(0.0); };
+    const auto slack = [&](int i) { return where(before[i] > 0.0, blur * (before[i] - y[i]), 0.0); };
+    return settle(model, mask, y, below, slack);
+  }
 
   HEMIOLA_OUTLINED void guard_amounts(Bound& model, const Step<Real>& step, ConstVector y, Vector y_next,
                                       Attempt<Real>& attempt) {

@@ -171,7 +171,7 @@ class Driver {
   }
 
   /// Returns the lanes whose own step stands.
-  HEMIOLA_INLINE Mask judge(Step<Real> step, Attempt<Real>& attempt, Mask crossed) {
+  HEMIOLA_INLINE_LARGE Mask judge(Step<Real> step, Attempt<Real>& attempt, Mask crossed) {
     signs_.check_amounts(model_, step, y(), trial(), attempt);
     if (any(crossed)) {
       // No step can resolve a jump. If it spoils this one, the states stay as they are for that instant.
@@ -186,7 +186,7 @@ class Driver {
   }
 
   /// Keeps the outcome of a step until the lane has finished looking back into it.
-  HEMIOLA_INLINE void record(const Step<Real>& step, Mask accepted) {
+  HEMIOLA_INLINE_LARGE void record(const Step<Real>& step, Mask accepted) {
     model_.counters.steps += where(accepted, 1.0, 0.0);
     model_.counters.rejected += where(step.active && !accepted, 1.0, 0.0);
     last_h_ = where(step.active, step.h, last_h_);
@@ -202,7 +202,7 @@ class Driver {
 
   /// Delivers the values that need no side step, and lets the lanes that want others look back. Returns those that
   /// have revoked their step.
-  HEMIOLA_INLINE Mask serve(Mask holding, const Step<Real>& step, Mask accepted, Mask crossed) {
+  HEMIOLA_INLINE_LARGE Mask serve(Mask holding, const Step<Real>& step, Mask accepted, Mask crossed) {
     Mask interpolating(false);
     Mask is_unasked = accepted;
     Mask revoked(false);
@@ -231,7 +231,7 @@ class Driver {
 
   /// Hands `trial`, the solution at the wanted time, to whoever wanted it, unless it has failed. Returns the lanes that
   /// have revoked their step.
-  HEMIOLA_INLINE Mask deliver_or_revoke(Mask mask, const LaneStatus<Real>& status) {
+  HEMIOLA_INLINE_LARGE Mask deliver_or_revoke(Mask mask, const LaneStatus<Real>& status) {
     const Mask revoked = mask && !status.ok() && Mask(rules_.adaptive);
     status_.raise(mask && !revoked, status);
     if (any(revoked)) revoke(revoked);
@@ -251,7 +251,7 @@ class Driver {
     }
   }
 
-  HEMIOLA_INLINE void revoke(Mask mask) {
+  HEMIOLA_OUTLINED_ON_HOST void revoke(Mask mask) {
     model_.counters.steps -= where(mask, 1.0, 0.0);
     model_.counters.rejected += where(mask, 1.0, 0.0);
     controller_.start(mask, t_, end_);
@@ -261,7 +261,7 @@ class Driver {
   }
 
   /// What the method knows from before a switch no longer holds.
-  HEMIOLA_INLINE void move_on(Mask mask, Mask crossed, Mask repeating) {
+  HEMIOLA_INLINE_LARGE void move_on(Mask mask, Mask crossed, Mask repeating) {
     space().move_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
     if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
@@ -280,7 +280,7 @@ class Driver {
   }
 
   /// Saves what is due at t in these lanes, and stops every lane that has finished or failed.
-  HEMIOLA_INLINE void arrive(Mask mask) {
+  HEMIOLA_INLINE_LARGE void arrive(Mask mask) {
     while (any(mask && saves_.reached(t_))) saves_.save(mask && saves_.reached(t_), y());
     if constexpr (Bound::has_events) {
       if (model_.watch.count() > 0) stop_at_events(mask);
@@ -291,7 +291,7 @@ class Driver {
     running_ = unfinished && status_.ok();
   }
 
-  HEMIOLA_INLINE Real guess_step(Mask mask) {
+  HEMIOLA_OUTLINED_ON_HOST Real guess_step(Mask mask) {
     // The end may be far off only because an event is to stop the member.
     const double longest_span = model_.watch.count() > 0 ? 100 : infinity;
     const auto pacing = ForcedProblem<Bound>(model_).only(Method::pacing_parts);

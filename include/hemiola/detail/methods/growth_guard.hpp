@@ -31,8 +31,9 @@ class GrowthGuard {
   HEMIOLA_INLINE void rewind(Mask mask) { known_.assign_where(mask, marked_); }
 
   template <class Problem, class Matrix>
-  HEMIOLA_INLINE Mask is_outrun([[maybe_unused]] const Space& space, [[maybe_unused]] const Problem& problem, Mask mask,
-                                [[maybe_unused]] Matrix& factors, const Pivots<Real>& pivots, const Point& point) {
+  HEMIOLA_INLINE_LARGE Mask is_outrun([[maybe_unused]] const Space& space, [[maybe_unused]] const Problem& problem,
+                                      Mask mask, [[maybe_unused]] Matrix& factors, const Pivots<Real>& pivots,
+                                      const Point& point) {
     if (!any(mask && pivots.weakened > 0.0)) {
       known_.assign_where(mask, {abs(point.shift), 0.0});
       return Mask(false);

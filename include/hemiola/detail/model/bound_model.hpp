@@ -73,8 +73,8 @@ struct BoundModel {
   }
 
   /// y is the state at the end t of a step of the fastest rate.
-  HEMIOLA_INLINE void show_to_watch([[maybe_unused]] MaskOf<Real> mask, [[maybe_unused]] Real t,
-                                    [[maybe_unused]] typename Space::Vector y) {
+  HEMIOLA_INLINE_LARGE void show_to_watch([[maybe_unused]] MaskOf<Real> mask, [[maybe_unused]] Real t,
+                                          [[maybe_unused]] typename Space::Vector y) {
     if constexpr (has_events) {
       if (watch.count() == 0 || !any(mask && watch.awaits_any())) return;
       evaluator.evaluate_events(t, y, watch.values());

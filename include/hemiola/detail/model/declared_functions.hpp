@@ -22,6 +22,7 @@ using Derivable = std::conditional_t<std::is_final_v<Model>, std::false_type, Mo
 template <class Model, class Decoy>
 struct Beside : Derivable<Model>, Decoy {};
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the name of a template cannot stand in them.
 /// A name is ambiguous beside a decoy just if the model has it too, be that as a template, an overload or in private.
 #define HEMIOLA_FUNCTION_NAMED(Tag, name)                                                                           \
   struct Tag {                                                                                                      \
@@ -40,6 +41,7 @@ struct Beside : Derivable<Model>, Decoy {};
     using Call = decltype(std::declval<const Model&>().name(Dual<double>(), In<Dual<double>>(), In<Dual<double>>(), \
                                                             Out<Dual<double>>()));                                  \
   }
+// NOLINTEND(bugprone-macro-parentheses)
 
 namespace function {
 HEMIOLA_FUNCTION_NAMED(Slow, slow);
