@@ -81,6 +81,11 @@ struct Attempt {
   HEMIOLA_INLINE void end(MaskOf<Real> mask) { under_way = under_way && !mask; }
 };
 
+/// Whether a method keeps all of a member in a GPU's registers, always interpolates, and serves only plans without
+/// `signs`.
+template <class Method>
+inline constexpr bool is_unrolled = false;
+
 /// The calls that a method without a memory may ignore.
 struct Memoryless {
   template <class Mask>

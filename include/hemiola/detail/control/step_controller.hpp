@@ -34,6 +34,7 @@ class StepController {
   /// On the way to 0, t itself comes to be finer than the time since the anchor.
   HEMIOLA_INLINE Mask is_coarser_than(Real t) const { return taken_ > 2.0 * abs(t); }
 
+  HEMIOLA_INLINE Real end() const { return end_; }
   HEMIOLA_INLINE Real step_size() const { return h_; }
   HEMIOLA_INLINE void set_step_size(Mask mask, Real h) { h_ = where(mask, h, h_); }
 

@@ -34,10 +34,10 @@ class Driver {
       : model_(plan, model, all_states, arena),
         method_(plan, 0, model_, arena),
         first_step_(space(), arena, plan.rules[0]),
-        states_(space(), arena),
+        states_(space(), arena, Signs::has_amounts && plan.expects_signs ? 5 : 4),
         controller_(plan.rules[0]),
         lookout_(model_, arena),
-        signs_(plan, model_, arena),
+        signs_(plan),
         locator_(model_, members),
         saves_(members, all_states),
         rules_(plan.rules[0]),
@@ -47,11 +47,11 @@ class Driver {
   /// Puts a member into a lane that is not running. `start` must follow.
   KOKKOS_FUNCTION void load(int lane, std::int64_t member) {
     const auto parameters = model_.evaluator.parameters();
-    const double end = members_.end(member);
+    const double given = members_.end(member);
     space().fill_lane(y(), lane, members_.initial(member));
     for (int k = 0; k < parameter_count(); ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
     set_lane(t_, lane, members_.start(member));
-    set_lane(end_, lane, is_open(end) ? (end < 0 ? -latest_time<Real> : latest_time<Real>) : end);
+    set_lane(given_end_, lane, is_open(given) ? (given < 0 ? -latest_time<Real> : latest_time<Real>) : given);
     set_lane(given_step_, lane, members_.first_step(member));
     set_lane(last_h_, lane, 0.0);
     saves_.start(lane, member);
@@ -65,13 +65,13 @@ class Driver {
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
     signs_.check(model_, loaded, y(), y(), {t_, t_, Real(1.0), loaded, loaded, loaded}, status_);
-    nears_zero_ = nears_zero_ || any(loaded && t_ * (end_ - t_) < 0.0);
+    nears_zero_ = nears_zero_ || any(loaded && t_ * (given_end_ - t_) < 0.0);
     looking_back_ = looking_back_ && !loaded;
-    locator_.start(loaded, t_, y(), scratch(), end_ < t_);
+    locator_.start(loaded, t_, y(), scratch(), given_end_ < t_);
     lookout_.start(loaded, t_);
     method_.start(loaded);
 
-    controller_.start(loaded, t_, end_);
+    controller_.start(loaded, t_, given_end_);
     controller_.set_step_size(loaded, rules_.adaptive ? given_step_ : Real(rules_.fixed_step));
     if (const Mask unsized = loaded && step_size() == 0.0; any(unsized)) {
       controller_.set_step_size(unsized, guess_step(unsized));
@@ -87,7 +87,7 @@ class Driver {
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
-    const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end_) : Mask(false);
+    const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end()) : Mask(false);
     Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
     if (any(looking_back_)) all.end_at(looking_back_, wanted_time());
     locator_.expect_end(step.t_next);
@@ -129,7 +129,7 @@ class Driver {
     if (!space().leads()) return;
     locator_.store(lane, members_, member);
     // Single precision has rounded the end.
-    const double t = get_lane(t_ == end_, lane) ? members_.end(member) : get_lane(t_, lane);
+    const double t = get_lane(t_ == end(), lane) ? members_.end(member) : get_lane(t_, lane);
     members_.report(member, {status, t, get_lane(last_h_, lane), worst, model_.counters.in_lane(lane)});
   }
 
@@ -142,6 +142,7 @@ class Driver {
  private:
   using Bound = BoundModel<Model, Space>;
   using Method = typename FamilyType::template Method<Bound>;
+  using Signs = SignGuard<Bound, !is_unrolled<Method>>;
 
   HEMIOLA_INLINE Space space() const { return model_.space_at(0); }
   HEMIOLA_INLINE typename Method::Problem problem() { return typename Method::Problem(model_); }
@@ -149,18 +150,19 @@ class Driver {
     if constexpr (local_sizes<Model>.states > 0) return Model::parameters;
     return parameter_count_;
   }
+  HEMIOLA_INLINE Real end() const { return controller_.end(); }
   HEMIOLA_INLINE Vector y() { return states_[0]; }
   HEMIOLA_INLINE Vector y_next() { return states_[1]; }
   HEMIOLA_INLINE Vector trial() { return states_[2]; }
   HEMIOLA_INLINE Vector scratch() { return states_[3]; }
 
   /// Whether an end is left to the events.
-  HEMIOLA_INLINE bool is_open(double end) const { return model_.watch.count() > 0 && abs(end) == infinity; }
+  HEMIOLA_INLINE bool is_open(double time) const { return model_.watch.count() > 0 && abs(time) == infinity; }
 
   /// A parameter may be infinite, as a time constant that switches something off.
   KOKKOS_FUNCTION Mask has_finite_inputs() {
     const auto parameters = model_.evaluator.parameters();
-    Mask finite = space().is_finite(y()) && abs(end_ - t_) < infinity;
+    Mask finite = space().is_finite(y()) && abs(given_end_ - t_) < infinity;
     for (int k = 0; k < parameter_count(); ++k) finite = finite && abs(parameters[k]) <= infinity;
     return finite;
   }
@@ -172,12 +174,12 @@ class Driver {
 
   /// Returns the lanes whose own step stands.
   HEMIOLA_INLINE_LARGE Mask judge(Step<Real> step, Attempt<Real>& attempt, Mask crossed) {
-    signs_.check_amounts(model_, step, y(), trial(), attempt);
+    signs_.check_amounts(model_, step, y(), trial(), scratch(), attempt);
     if (any(crossed)) {
       // No step can resolve a jump. If it spoils this one, the states stay as they are for that instant.
       space().assign_where(crossed && !(attempt.status.ok() && attempt.error <= 1.0), trial(), y());
       lookout_.cross(model_, crossed, step, y(), trial());
-      controller_.start(crossed, step.t_next, end_);
+      controller_.start(crossed, step.t_next, end());
     }
     locator_.look_ahead(step.active, step.t_next, trial(), attempt.status);
     step.active = step.active && !crossed;
@@ -218,7 +220,7 @@ class Driver {
       }
       const Mask served = at_end || (wanting && interpolating);
       if (!any(served)) {
-        looking_back_ = looking_back_ || wanting;
+        if constexpr (!is_unrolled<Method>) looking_back_ = looking_back_ || wanting;
         if (any(accepted && wanting)) method_.mark(accepted && wanting);
         return revoked;
       }
@@ -254,7 +256,7 @@ class Driver {
   HEMIOLA_OUTLINED_ON_HOST void revoke(Mask mask) {
     model_.counters.steps -= where(mask, 1.0, 0.0);
     model_.counters.rejected += where(mask, 1.0, 0.0);
-    controller_.start(mask, t_, end_);
+    controller_.start(mask, t_, end());
     controller_.set_step_size(mask, 0.5 * abs(wanted_time() - t_));
     method_.restart(mask);
     locator_.revoke(mask, t_);
@@ -272,7 +274,7 @@ class Driver {
       method_.start(crossed);
       // The Jacobian before a jump can make a long implicit step look right. The host has no slope to spare for this.
       if (rules_.guesses_after_switch && !defers_slow_part<typename Bound::Evaluator>) {
-        controller_.set_step_size(crossed && t_ != end_, min(step_size(), guess_step(crossed)));
+        controller_.set_step_size(crossed && t_ != end(), min(step_size(), guess_step(crossed)));
       }
       take_bearings(crossed);
     }
@@ -285,7 +287,7 @@ class Driver {
     if constexpr (Bound::has_events) {
       if (model_.watch.count() > 0) stop_at_events(mask);
     }
-    const Mask unfinished = running_ && t_ != end_;
+    const Mask unfinished = running_ && t_ != end();
     const Mask exhausted = model_.counters.steps + model_.counters.rejected >= rules_.max_steps;
     status_.raise(unfinished && exhausted && !looking_back_, Status::too_many_steps);
     running_ = unfinished && status_.ok();
@@ -295,11 +297,11 @@ class Driver {
     // The end may be far off only because an event is to stop the member.
     const double longest_span = model_.watch.count() > 0 ? 100 : infinity;
     const auto pacing = ForcedProblem<Bound>(model_).only(Method::pacing_parts);
-    return first_step_.choose_for_span(pacing, rules_, t_, end_, y(), mask, longest_span);
+    return first_step_.choose_for_span(pacing, rules_, t_, end(), y(), mask, longest_span);
   }
 
   HEMIOLA_INLINE void take_bearings(Mask mask) {
-    locator_.take_bearings(mask, t_, min(step_size(), abs(end_ - t_)), y(), scratch(), trial());
+    locator_.take_bearings(mask, t_, min(step_size(), abs(end() - t_)), y(), scratch(), trial());
   }
 
   HEMIOLA_INLINE void stop_at_events(Mask arrived) {
@@ -314,17 +316,17 @@ class Driver {
   Bound model_;
   Method method_;
   FirstStep<Space> first_step_;
-  typename Space::template Vectors<4> states_;
+  typename Space::template Vectors<Signs::has_amounts ? 5 : 4> states_;
   StepController<Real> controller_;
   LookoutFor<Bound> lookout_;
-  SignGuard<Bound> signs_;
+  Signs signs_;
   std::conditional_t<Bound::has_events, EventLocator<Bound, Members>, NoEvents<Real>> locator_;
   SaveCursor<Space, Members> saves_;
   LaneStatus<Real> status_;
   Real t_ = 0.0;
   Real t_next_ = 0.0;
   Real inner_budget_next_ = 0.0;
-  Real end_ = 0.0;
+  Real given_end_ = 0.0;
   Real last_h_ = 0.0;
   Real given_step_ = 0.0;
   const StepRules& rules_;

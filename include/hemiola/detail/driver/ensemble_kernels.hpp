@@ -146,8 +146,10 @@ std::unique_ptr<Kernel> thread_kernel(const ExecutionSpace& space, const std::sh
   if constexpr (std::is_same_v<FamilyType, ExplicitRkFamily> && lanes<Real> == 1 &&
                 local_sizes<ModelOf<Code>>.states != 0) {
     // A GPU has the registers to hold all of a small member. These are the stages of bs3, and of dp5 and tsit5.
-    if (is_unrollable(plan.plan.explicit_rk, 4)) return thread_kernel<UnrolledRkFamily<4>, Real>(space, code, plan);
-    if (is_unrollable(plan.plan.explicit_rk, 7)) return thread_kernel<UnrolledRkFamily<7>, Real>(space, code, plan);
+    if (plan.signs.empty() && is_unrollable(plan.plan.explicit_rk, 4))
+      return thread_kernel<UnrolledRkFamily<4>, Real>(space, code, plan);
+    if (plan.signs.empty() && is_unrollable(plan.plan.explicit_rk, 7))
+      return thread_kernel<UnrolledRkFamily<7>, Real>(space, code, plan);
   }
   return std::make_unique<EnsembleKernel<FamilyType, Real, ExecutionSpace, Code>>(space, code, plan);
 }

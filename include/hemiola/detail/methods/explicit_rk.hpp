@@ -95,4 +95,7 @@ class ExplicitRk : public Memoryless {
   FirstSlope<Space> first_slope_;
 };
 
+template <class Bound, int Stages>
+inline constexpr bool is_unrolled<ExplicitRk<Bound, Stages>> = Stages > 0;
+
 }  // namespace hemiola::detail
