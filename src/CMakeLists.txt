@@ -202,13 +202,12 @@ hemiola_unit(hemiola_internal models HOST_ONLY RUNS_ONCE
   codegen/sparse_block_writer.cpp
   model/compiled_model.cpp
   model/equations/component_tables.cpp
-  model/equations/domain_advice.cpp
   model/equations/equation_code.cpp
   model/equations/equation_system.cpp
+  model/equations/failure_advice.cpp
   model/equations/foresight.cpp
   model/equations/jacobian.cpp
   model/equations/state_order.cpp
-  model/equations/switch_advice.cpp
   model/equations/tangent_groups.cpp
   model/equations/tangents.cpp)
 hemiola_unit(hemiola_internal case_files HOST_ONLY RUNS_ONCE

@@ -1,7 +1,6 @@
 #include "model/compiled_model.hpp"
 
-#include "model/equations/domain_advice.hpp"
-#include "model/equations/switch_advice.hpp"
+#include "model/equations/failure_advice.hpp"
 
 #include <fmt/format.h>
 

@@ -1,5 +1,6 @@
-#include "model/equations/domain_advice.hpp"
+#include "model/equations/failure_advice.hpp"
 
+#include "expression/dependence.hpp"
 #include "expression/domains.hpp"
 
 #include <fmt/format.h>
@@ -11,6 +12,15 @@ namespace hemiola::detail {
 namespace {
 
 constexpr std::size_t most_listed = 4;
+
+/// What each part adds to a state's derivative.
+std::vector<Expression> terms_of(const EquationSystem& system, int state) {
+  std::vector<Expression> terms;
+  for (const auto& entry : system.parts) {
+    if (entry.second.count(state) > 0) terms.push_back(entry.second.at(state));
+  }
+  return terms;
+}
 
 std::string listed(std::vector<std::string> items, const char* separator) {
   if (items.size() > most_listed) {
@@ -38,11 +48,7 @@ std::string described(const EquationSystem& system, Expression operation) {
 }  // namespace
 
 std::string advice_on_domains(const EquationSystem& system, int state) {
-  std::vector<Expression> terms;
-  for (const auto& entry : system.parts) {
-    if (entry.second.count(state) > 0) terms.push_back(entry.second.at(state));
-  }
-  std::vector<Expression> operations = partial_operations(terms);
+  std::vector<Expression> operations = partial_operations(terms_of(system, state));
   const std::string subject = operations.empty() ? "the model" : "the equation of " + system.states[state];
   if (operations.empty()) operations = partial_operations(system.functions());
   if (operations.empty()) return {};
@@ -53,6 +59,19 @@ std::string advice_on_domains(const EquationSystem& system, int state) {
   return fmt::format(
       "{} takes {}: a negative base or argument gives NaN; if x should count as 0 there, write max(x, 0)", subject,
       listed(descriptions, ", "));
+}
+
+std::string advice_on_sliding(const EquationSystem& system, int state) {
+  Dependence dependence(*system.graph);
+  for (const Expression cause : causes_of_jumps(terms_of(system, state))) {
+    if (!dependence.reads_states(cause)) continue;
+    return fmt::format(
+        "the equation of {} switches with the states: where both sides push towards that switch, the solution slides "
+        "along it and the steps chatter; smooth it, as tanh(x/1e-6) does sign(x), and use an implicit method, or stop "
+        "there with an event",
+        system.states[state]);
+  }
+  return {};
 }
 
 }  // namespace hemiola::detail
