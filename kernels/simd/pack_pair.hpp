@@ -3,6 +3,9 @@
 // Two packs as one number, for code that walks a table: the expression machine, and the sums of a system. Each lane
 // then pays half as much for the walk, and one pack's work fills the other's waits. A compiled model gains little from
 // it, or runs out of registers.
+//
+// The copies are written out. GCC would copy a whole pair in pieces of 16 bytes, and a load of a pack then stalls until
+// those stores have reached the cache. That nearly doubles the time of a small stiff problem.
 
 #include <hemiola/kernels/simd/pack_math.hpp>
 
@@ -21,6 +24,13 @@ struct PackPairMask {
   PackPairMask() = default;
   HEMIOLA_INLINE explicit PackPairMask(bool value) : low(value), high(value) {}
   HEMIOLA_INLINE PackPairMask(Pack::Mask first, Pack::Mask second) : low(first), high(second) {}
+  HEMIOLA_INLINE PackPairMask(const PackPairMask& other) : low(other.low), high(other.high) {}
+  HEMIOLA_INLINE PackPairMask& operator=(const PackPairMask& other) {
+    low = other.low;
+    high = other.high;
+    return *this;
+  }
+  ~PackPairMask() = default;
 
   friend HEMIOLA_INLINE PackPairMask operator&&(PackPairMask a, PackPairMask b) {
     return {a.low && b.low, a.high && b.high};
@@ -40,6 +50,13 @@ struct PackPair {
   PackPair() = default;
   HEMIOLA_INLINE PackPair(double value) : low(value), high(value) {}
   HEMIOLA_INLINE PackPair(Pack first, Pack second) : low(first), high(second) {}
+  HEMIOLA_INLINE PackPair(const PackPair& other) : low(other.low), high(other.high) {}
+  HEMIOLA_INLINE PackPair& operator=(const PackPair& other) {
+    low = other.low;
+    high = other.high;
+    return *this;
+  }
+  ~PackPair() = default;
 
   friend HEMIOLA_INLINE PackPair operator+(const PackPair& a) { return {a.low, a.high}; }
   friend HEMIOLA_INLINE PackPair operator-(const PackPair& a) { return {-a.low, -a.high}; }
