@@ -1,5 +1,7 @@
 #include "expression/domains.hpp"
 
+#include "expression/dependence.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -12,12 +14,10 @@ class Facts {
   explicit Facts(const std::vector<Expression>& functions) {
     if (functions.empty()) return;
     Graph& graph = *functions.front().graph;
-    reads_states_.resize(graph.size() + 1);
+    dependence_.emplace(graph);
     is_non_negative_.resize(graph.size() + 1);
     for (const int id : graph.ancestry(functions)) {
       const Expression x = all_.emplace_back(Expression{&graph, id});
-      reads_states_[id + 1] = x.opcode() == Opcode::state || reads_states(x.operand(0)) || reads_states(x.operand(1)) ||
-                              reads_states(x.operand(2));
       is_non_negative_[id + 1] = follows_non_negative(x);
     }
   }
@@ -25,7 +25,7 @@ class Facts {
   /// In order.
   const std::vector<Expression>& all() const { return all_; }
 
-  bool reads_states(Expression x) const { return reads_states_[x.id + 1]; }
+  bool reads_states(Expression x) const { return dependence_->reads_states(x); }
   bool is_non_negative(Expression x) const { return is_non_negative_[x.id + 1]; }
 
   /// Whether this is a root or fractional power whose base may be negative.
@@ -61,10 +61,8 @@ class Facts {
   }
 
   std::vector<Expression> all_;
-
-  // These begin with the operand that is not there, -1.
-  std::vector<bool> reads_states_;
-  std::vector<bool> is_non_negative_;
+  mutable std::optional<Dependence> dependence_;
+  std::vector<bool> is_non_negative_;  ///< It begins with the operand that is not there, -1.
 };
 
 /// Writes the vertices again, one after another, with their bases denoised.

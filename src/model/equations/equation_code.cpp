@@ -85,7 +85,9 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
   }
   if (patterns_.size() > Equations::most_sums) throw std::logic_error("a plan uses too many sums of parts");
 
+  const std::size_t pole_values = routines.size();
   routines.push_back(stores_of(Opcode::store_value, foresight.pole_values));
+  const std::size_t first_foresight = routines.size();
   for (const std::vector<Expression>& values : foresight.by_kind)
     routines.push_back(stores_of(Opcode::store_value, values));
 
@@ -93,9 +95,9 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
   routines.insert(routines.end(), component_routines.begin(), component_routines.end());
   denoise_bases(routines, demands.noise);
   program_.emplace(*system.graph, model_.parameters, routines, order.position);
-  model_.pole_values = program_->routine(first_component - kinds_of_foresight - 1);
+  model_.pole_values = program_->routine(pole_values);
   for (int kind = 0; kind < kinds_of_foresight; ++kind) {
-    model_.foresight[kind] = program_->routine(first_component - kinds_of_foresight + kind);
+    model_.foresight[kind] = program_->routine(first_foresight + kind);
   }
   for (std::size_t i = 0; i < patterns_.size(); ++i) {
     model_.sums[i] = {program_->routine(3 * i + 1), program_->routine(3 * i + 2), program_->routine(3 * i + 3), {}, {}};
