@@ -190,6 +190,7 @@ hemiola_unit(hemiola_internal expressions HOST_ONLY
 hemiola_unit(hemiola_internal foresight HOST_ONLY
   expression/dependence.cpp
   expression/enclosure.cpp
+  expression/fronts.cpp
   expression/jumps.cpp
   expression/poles.cpp
   expression/pulses.cpp

@@ -163,8 +163,8 @@ class HeaderWriter {
     }
     if (kinds == 0) return "";
     return fmt::format(
-        "\n  // For Hemiola alone: where the equations switch, pulse or have a pole, so that no step passes over "
-        "that.\n"
+        "\n  // For Hemiola alone: where the equations switch, pulse or have a pole or front, so that no step "
+        "passes over that.\n"
         "  static constexpr unsigned hemiola_foresight = {};\n\n  template <class Real>\n"
         "  KOKKOS_FUNCTION void hemiola_foresee(int kind, [[maybe_unused]] Real t, [[maybe_unused]] hemiola::In<Real> "
         "y,\n"

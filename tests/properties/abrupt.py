@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from problem import FAST, SLOW, Problem, Stiffness
 from scipy.special import erf, expit, logit
-from smooth import linear, stiff_fast_part, stiff_slow_part
+from smooth import linear, passing_a_level, stiff_fast_part, stiff_slow_part
 
 import hemiola as hm
 
@@ -115,6 +115,14 @@ def kinks(draw):
     return dosed(draw, rate, given, {"w": draw.uniform(1, 3)}, end=2 * np.pi)
 
 
+def kink_in_a_state(draw):
+    return passing_a_level(draw, np.abs, lambda x: 20 + x * np.abs(x) / 2, steepness=(0.3, 1))
+
+
+def jump_in_a_state(draw):
+    return passing_a_level(draw, lambda x: hm.where(x > 0, 1, -1), np.abs, steepness=(1, 1))
+
+
 def growth_from_below_atol(draw):
     """Two logistic seeds, which grow equally fast in some members. Both have long since reached 1 at the end.
 
@@ -188,6 +196,8 @@ FAMILIES = [
     narrow_gaussian,
     dose_after_a_lag,
     kinks,
+    kink_in_a_state,
+    jump_in_a_state,
     growth_from_below_atol,
     growth,
     dense_saving,

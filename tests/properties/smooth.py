@@ -8,20 +8,24 @@ def log_cosh(x):
     return np.logaddexp(x, -x) - np.log(2)
 
 
-def front_in_a_state(draw, steepness=(1, 10)):
-    """v turns from falling to rising as u passes a level."""
+def passing_a_level(draw, shape, integral, steepness):
+    """u grows past a level, and v changes with it by `shape` of their distance, times the steepness."""
 
     def terms(t, y, p):
-        return [(0, p["rate"] * y[0]), (1, p["rate"] * y[0] * np.tanh(p["steepness"] * (y[0] - p["level"])))]
+        return [(0, p["rate"] * y[0]), (1, p["rate"] * y[0] * shape(p["steepness"] * (y[0] - p["level"])))]
 
     def exact(t, p):
         u = np.exp(p["rate"] * t)
-        return u, 2 + log_cosh(p["steepness"] * (u - p["level"])) / p["steepness"]
+        return u, 2 + integral(p["steepness"] * (u - p["level"])) / p["steepness"]
 
     rate = draw.uniform(0.2, 0.5)
     params = {"rate": rate, "level": np.exp(rate * draw.uniform(1, 3.8)), "steepness": draw.log_uniform(*steepness)}
     shares = draw.shares((SLOW, FAST), (FAST, SLOW), (SLOW, FAST), (SLOW, SLOW), (SLOW, FAST), (FAST, FAST))
     return Problem(terms, shares, params, exact, end=4)
+
+
+def front_in_a_state(draw, steepness=(1, 2000)):
+    return passing_a_level(draw, np.tanh, log_cosh, steepness)
 
 
 def waves_in_a_state(draw):

@@ -26,8 +26,8 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
   // An explicit pair's estimate passes through 0 on an oscillation. A leap from there can span a whole period, and be
   // accepted by a second such chance.
   rules.doubts_luck = method.family == "single-rate" && !method.stiff;
-  // The pairs of order 5 have the smallest estimates beside their errors at a front.
-  rules.distrust = rules.doubts_luck && method.order == 5 ? 10 : 1;
+  // BDF and the pairs of order 5 have the smallest estimates beside their errors at a front.
+  rules.distrust = method.name == "bdf" || (rules.doubts_luck && method.order == 5) ? 10 : 1;
   rules.guesses_after_switch = method.stiff || method.stiff_fast;
   rules.estimate_order = method.embedded_order.value_or(method.order) + 1;
   rules.controller = static_cast<Controller>(
@@ -84,6 +84,23 @@ Family add_last_method(PlanData& data, const CatalogEntry& entry) {
   return Family::bdf;
 }
 
+/// Adaptive inner steps answer for the fronts of the fast parts, and the slowest steps for all others.
+void watch_fronts(Plan& plan, const MethodChain& chain) {
+  const auto& methods = chain.methods();
+  const bool has_inner_control = methods.size() > 1 && plan.rules[1].adaptive;
+  for (int rate = 0; rate <= (has_inner_control ? 1 : 0); ++rate) {
+    if (!plan.rules[rate].adaptive) continue;
+    const MethodInfo& method = methods[rate].info;
+    FrontRules& rules = plan.rules[rate].fronts;
+    // The estimate of BDF takes a step's defect to be spread over the steps before it, which were far longer.
+    rules.distrust = method.name == "bdf" ? 500 : 50;
+    rules.reach = method.name == "bdf" ? 3 : 1;
+    rules.watches_slow = rate == 0;
+    rules.watches_fast = rate == 1 || !has_inner_control;
+    rules.is_blind = method.family == "splitting" || (chain.finite_ratio() != nullptr && methods.size() == 1);
+  }
+}
+
 bool has_dense_output(const CatalogEntry& entry) {
   const auto* table = std::get_if<BaseTable>(&entry.method);
   return table != nullptr && std::visit([](const auto& own) { return own.dense_degree > 0; }, *table);
@@ -119,6 +136,7 @@ PlanData make_plan(const Options& options, const ModelTraits& model) {
 
   if (chain.finite_ratio() == nullptr) plan.family = add_last_method(data, chain.methods().back());
   if (plan.rates > 1) plan.family = Family::multirate;
+  watch_fronts(plan, chain);
   return data;
 }
 
@@ -132,6 +150,8 @@ void partition_automatically(PlanData& plan, const Options& options) {
           "automatic partitioning needs a single-rate method with dense output, and '" + entry.info.name +
               "' is not one; choose among " + suitable);
   plan.partitions = true;
+  // The states at a front are the ones that get refined. The long steps of the others are what pays.
+  plan.plan.rules[0].fronts = {};
   plan.plan.rules[1] = plan.plan.rules[0];
   plan.plan.rules[1].adaptive = true;
 }

@@ -1,5 +1,6 @@
 #include "model/equations/foresight.hpp"
 
+#include "expression/fronts.hpp"
 #include "expression/jumps.hpp"
 #include "expression/poles.hpp"
 #include "expression/pulses.hpp"
@@ -38,9 +39,10 @@ ForesightFormulae foresight_into(const EquationSystem& system, bool sets_fixed_p
 
   const std::vector<Expression> switches = distances_to_switch(terms, dependence);
   const Poles poles = poles_of(f, sets_fixed_poles_apart, dependence);
+  const Fronts fronts = fronts_of(system.sum(part::all_slow), system.sum(part::all_fast), dependence);
   const bool may_jump = !switches.empty() && !system.directions.empty();
   return {{switches, excess_of_phases(terms, dependence), poles.divisors, poles.first,
-           may_jump ? jumps_of_tangents(system, f, dependence) : std::vector<Expression>()},
+           may_jump ? jumps_of_tangents(system, f, dependence) : std::vector<Expression>(), fronts.slow, fronts.fast},
           poles.states,
           poles.values};
 }

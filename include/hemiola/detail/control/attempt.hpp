@@ -78,6 +78,10 @@ struct Attempt {
     status.clear(mask);
     under_way = under_way || mask;
   }
+  HEMIOLA_INLINE void magnify(Real factor) {
+    error *= factor;
+    outlook *= factor;
+  }
   HEMIOLA_INLINE void end(MaskOf<Real> mask) { under_way = under_way && !mask; }
 };
 

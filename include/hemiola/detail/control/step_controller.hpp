@@ -16,10 +16,8 @@ class StepController {
 
   /// Begins an interval, forwards or backwards.
   HEMIOLA_INLINE void start(Mask mask, Real t_start, Real t_end) {
-    start_ = where(mask, t_start, start_);
+    anchor_at(mask, t_start);
     end_ = where(mask, t_end, end_);
-    taken_ = where(mask, 0.0, taken_);
-    rough_until_ = where(mask, 0.0, rough_until_);
     filter_.start(mask);
     just_rejected_ = just_rejected_ && !mask;
   }
@@ -93,14 +91,16 @@ class StepController {
   }
 
   HEMIOLA_INLINE Mask judge_adaptive(const Step<Real>& step, const Attempt<Real>& attempt, LaneStatus<Real>& status) {
-    const Real error = where(taken_ < rough_until_, rules_.distrust * attempt.error, attempt.error);
+    const Real distrust = where(taken_ < rough_until_, rules_.distrust, 1.0);
+    const Real error = distrust * attempt.error;
     const Mask measured = attempt.status.ok() && error < infinity;
     const Mask accepted = step.active && measured && error <= 1.0;
     const Mask rejected = step.active && !accepted;
     const Real h = abs(step.h);
 
     // A step that is rejected must shrink, whatever the method promises.
-    const Real outlook = where(attempt.outlook >= 0.0, max(attempt.outlook, where(rejected, 1.0, 0.0)), error);
+    const Real outlook =
+        where(attempt.outlook >= 0.0, max(distrust * attempt.outlook, where(rejected, 1.0, 0.0)), error);
     Real wanted = where(measured, max(filter_.next(rules_, h, outlook, accepted), largest_cut * h), largest_cut * h);
     if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
     if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);

@@ -36,7 +36,7 @@ class Driver {
         first_step_(space(), arena, plan.rules[0]),
         states_(space(), arena, Signs::has_amounts && plan.expects_signs ? 5 : 4),
         controller_(plan.rules[0]),
-        lookout_(model_, arena),
+        lookout_(model_, plan.rules[0], arena),
         signs_(plan),
         locator_(model_, members),
         saves_(members, all_states),
@@ -184,6 +184,7 @@ class Driver {
     locator_.look_ahead(step.active, step.t_next, trial(), attempt.status);
     step.active = step.active && !crossed;
     lookout_.check_poles(model_, step, y(), trial(), attempt);
+    lookout_.check_fronts(model_, rules_.fronts, step, y(), trial(), attempt);
     return controller_.judge(step, attempt, status_) || crossed;
   }
 

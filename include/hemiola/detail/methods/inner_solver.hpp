@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/control/first_step.hpp>
+#include <hemiola/detail/control/front_guard.hpp>
 #include <hemiola/detail/control/step_controller.hpp>
 #include <hemiola/detail/methods/bdf.hpp>
 #include <hemiola/detail/methods/explicit_rk.hpp>
@@ -110,6 +111,7 @@ class InnerSolver {
       Attempt<Real> attempt = method.step(problem, step, y, trial);
       step.active = busy_ && !attempt.under_way;
       attempt.status.raise(!space.is_finite(trial), Status::not_finite);
+      if constexpr (Bound::Evaluator::has_foresight) check_fronts(problem, step, y, attempt);
 
       const Mask accepted = controller_.judge(step, attempt, outcome.status);
       if (is_last_) model_.show_to_watch(accepted && step.watched, problem.model_time(step.t_next), trial);
@@ -130,6 +132,13 @@ class InnerSolver {
   HEMIOLA_OUTLINED void march_outlined(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
                                        Attempt<Real>& outcome) {
     march(method, problem, outer, y, outcome);
+  }
+
+  HEMIOLA_INLINE_LARGE void check_fronts(const Problem& problem, Step<Real> step, Vector y, Attempt<Real>& attempt) {
+    if (!model_.evaluator.foresees(Foresight::fast_fronts)) return;
+    step.t = problem.model_time(step.t);
+    step.t_next = problem.model_time(step.t_next);
+    distrust_fronts(model_.evaluator, rules_.fronts, step, y, trial_[0], attempt);
   }
 
   /// Lanes that have arrived stand idle, but serving them evaluates the slow part for the whole pack. Unless that is

@@ -15,9 +15,15 @@ enum class Foresight {
   /// The fraction of the way at which the first such divisor is 0.
   pole,
   /// What each sensitivity gains from a switch between the two times, which differ by rounding alone.
-  jumps
+  jumps,
+  /// Above 1 if a jump, kink or sigmoid in a state lies between the two points, and larger the sharper that is. It is
+  /// of
+  /// the slow parts, and of the states that they move.
+  slow_fronts,
+  /// The same in a fast part.
+  fast_fronts
 };
 
-inline constexpr int kinds_of_foresight = 5;
+inline constexpr int kinds_of_foresight = 7;
 
 }  // namespace hemiola::detail

@@ -11,6 +11,16 @@ struct Tolerances {
 
 enum class Controller { predictive, i, pi, h211b };
 
+/// What is done about a step that meets a front in a state. See front_guard.hpp.
+struct FrontRules {
+  double distrust;    ///< Its estimate is multiplied by this at most.
+  double reach;       ///< The stretch over which the method needs smoothness, in steps.
+  bool watches_slow;  ///< Which of the two kinds of Foresight count.
+  bool watches_fast;
+  bool is_blind;  ///< The stages may all lie to one side of the front, so the slopes at the step's ends must be
+                  ///< compared.
+};
+
 /// How the steps at one rate are chosen.
 struct StepRules {
   bool adaptive;
@@ -18,8 +28,9 @@ struct StepRules {
   double max_step;
   double max_steps;
   double largest_growth;
-  /// A step that misses its tolerance grossly has met a front, across which an estimate can be far below the error. The
-  /// estimates of the shorter steps that take its place are multiplied by this.
+  FrontRules fronts;
+  /// A step that misses its tolerance grossly has met a front, even if no graph shows one. The estimates of the shorter
+  /// steps that take its place are multiplied by this.
   double distrust = 1;
   double rtol_scale;   ///< Over the rtol of the rate before.
   int estimate_order;  ///< The error estimate is proportional to this power of the step.

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "expression/dependence.hpp"
+
+namespace hemiola::detail {
+
+/// Foresight::slow_fronts and Foresight::fast_fronts. Each list is empty if there are none.
+struct Fronts {
+  std::vector<Expression> slow;
+  std::vector<Expression> fast;
+};
+
+/// From each state's slow and fast derivative.
+Fronts fronts_of(const std::vector<Expression>& slow, const std::vector<Expression>& fast, Dependence& dependence);
+
+}  // namespace hemiola::detail
