@@ -148,4 +148,12 @@ std::vector<Range> enclosures(const std::vector<Expression>& functions, const Ra
   return result;
 }
 
+Range narrowed(const Range& bounds, Expression x, const Range& slope) {
+  const Expression h = x.graph->input(Opcode::time_direction) - x.graph->input(Opcode::time);
+  const Expression zero = x.graph->constant(0);
+  const Expression low = x + apply(Opcode::min, apply(Opcode::min, slope.low * h, slope.high * h), zero);
+  const Expression high = x + apply(Opcode::max, apply(Opcode::max, slope.low * h, slope.high * h), zero);
+  return {select(bounds.low < low, low, bounds.low), select(high < bounds.high, high, bounds.high)};
+}
+
 }  // namespace hemiola::detail

@@ -22,4 +22,8 @@ Range times_ahead(Graph& graph);
 /// Every switch stays as it is at the input `time`, so the bounds hold up to the first. They ignore rounding.
 std::vector<Range> enclosures(const std::vector<Expression>& functions, const Range& times, Dependence& dependence);
 
+/// Where terms nearly cancel, the mean value theorem gives far narrower bounds than the terms' own do.
+/// Both ranges are over the times ahead.
+Range narrowed(const Range& bounds, Expression x, const Range& slope);
+
 }  // namespace hemiola::detail

@@ -1,5 +1,10 @@
 #include "expression/fronts.hpp"
 
+#include <hemiola/detail/plan/foresight.hpp>
+
+#include "expression/derivative.hpp"
+#include "expression/enclosure.hpp"
+
 #include <cmath>
 
 namespace hemiola::detail {
@@ -7,13 +12,15 @@ namespace {
 
 struct Front {
   enum class Kind {
-    sign,    ///< It lies where the marker changes its sign,
-    value,   ///< where the marker changes at all,
-    sigmoid  ///< or within a few units of the marker's 0.
+    sign,     ///< It lies where the marker changes its sign,
+    value,    ///< where the marker changes at all,
+    sigmoid,  ///< or within a few units of the marker's 0.
+    window    ///< It lies between the changes of two conditions, the marker and its partner.
   };
 
   Kind kind;
   Expression marker;
+  Expression partner{};
 };
 
 /// A sum turns from its fixed term to a steep one where the two are equal, as in a logistic or a Hill function.
@@ -31,6 +38,16 @@ std::optional<Front> front_in_sum(Expression fixed, Expression steep, Dependence
   return from_level(steep.operand(1) * apply(Opcode::log, steep.operand(0)));
 }
 
+/// Of two conditions on states, or of an `if` and another in one of its branches.
+std::optional<Front> window_of(Expression outer, Expression inner, Dependence& dependence) {
+  const auto condition_of = [](Expression x) { return x.opcode() == Opcode::select ? x.operand(0) : x; };
+  const Expression p = condition_of(outer);
+  const Expression q = condition_of(inner);
+  const auto is_on_states = [&](Expression x) { return is_condition(x.opcode()) && dependence.reads_states(x); };
+  if (p.id == q.id || !is_on_states(p) || !is_on_states(q)) return std::nullopt;
+  return Front{Front::Kind::window, p, q};
+}
+
 std::optional<Front> front_at(Expression x, Dependence& dependence) {
   const Expression a = x.operand(0);
   const Expression b = x.operand(1);
@@ -45,23 +62,14 @@ std::optional<Front> front_at(Expression x, Dependence& dependence) {
     case Opcode::atan:
     case Opcode::erf:
     case Opcode::erfc: return Front{Front::Kind::sigmoid, a};
+    case Opcode::both:
+    case Opcode::either:
+    case Opcode::multiply: return window_of(a, b, dependence);
+    case Opcode::select: return window_of(a, b.opcode() == Opcode::select ? b : x.operand(2), dependence);
     case Opcode::add:
       return dependence.reads_states(a) ? front_in_sum(b, a, dependence) : front_in_sum(a, b, dependence);
     default: return std::nullopt;
   }
-}
-
-/// A sigmoid is smooth on the scale of a step that moves its marker by less than 0.7, or a third of its distance from
-/// 0.
-Expression roughness_of(const Front& front, Expression far) {
-  const auto& [kind, near] = front;
-  Graph& graph = *near.graph;
-  const Expression zero = graph.constant(0);
-  const Expression change = far - near;
-  if (kind == Front::Kind::sigmoid) {
-    return change * change / (graph.constant(0.5) + graph.constant(0.125) * apply(Opcode::max, near * far, zero));
-  }
-  return select(kind == Front::Kind::sign ? near * far < zero : zero < change * change, graph.constant(1e3), zero);
 }
 
 std::vector<Front> fronts_in(const std::vector<Expression>& functions, Dependence& dependence) {
@@ -81,16 +89,72 @@ std::vector<Expression> markers_of(const std::vector<Front>& fronts) {
   return markers;
 }
 
-std::vector<Expression> roughest(const std::vector<Front>& fronts) {
-  if (fronts.empty()) return {};
-  const std::vector<Expression> far = at_far_point(markers_of(fronts));
-  Expression most = far[0].graph->constant(0);
-  for (std::size_t k = 0; k < fronts.size(); ++k) {
-    // One in a branch that is not taken may have no value.
-    const Expression own = roughness_of(fronts[k], far[k]);
-    most = select(most < own, own, most);
+/// Whether the time alone takes each marker through 0 and back, both with the near states and with the far ones. A
+/// state that follows the time closely, as behind a diode, does that with only one of them.
+std::vector<Expression> are_swung_by_time(const std::vector<Expression>& near, Dependence& dependence) {
+  if (near.empty()) return {};
+  Graph& graph = *near.front().graph;
+  const Expression zero = graph.constant(0);
+  const auto renamed = [&](const std::vector<Expression>& functions, Opcode from, Opcode to) {
+    return with_inputs(functions,
+                       [&](Expression x) { return x.opcode() == from ? graph.input(to, graph[x.id].index) : x; });
+  };
+  const std::vector<Expression> frozen = renamed(near, Opcode::state, Opcode::direction);
+  std::vector<Expression> slopes;
+  for (const Gradient& gradient : gradients(frozen, 0))
+    slopes.push_back(gradient.empty() ? zero : gradient.at(by_time));
+  const std::vector<Range> bounds = enclosures(frozen, times_ahead(graph), dependence);
+  const std::vector<Range> slope = enclosures(slopes, times_ahead(graph), dependence);
+
+  std::vector<Expression> by_far_states;
+  for (std::size_t k = 0; k < near.size(); ++k) {
+    const Range range = narrowed(bounds[k], frozen[k], slope[k]);
+    by_far_states.push_back(select(near[k] < zero, zero < range.high, range.low < zero));
   }
-  return {most};
+  std::vector<Expression> swings = renamed(by_far_states, Opcode::direction, Opcode::state);
+  const std::vector<Expression> far = at_far_point(near);
+  for (std::size_t k = 0; k < near.size(); ++k) {
+    swings[k] = apply(Opcode::both, zero < near[k] * far[k], apply(Opcode::both, swings[k], by_far_states[k]));
+  }
+  return swings;
+}
+
+/// A FrontView. The steps must see each return of the first `own` fronts. Inner steps see those of the others.
+std::vector<Expression> view_of(const std::vector<Front>& fronts, std::size_t own, Dependence& dependence) {
+  if (fronts.empty()) return {};
+  Graph& graph = *fronts.front().marker.graph;
+  const Expression zero = graph.constant(0);
+  std::vector<Expression> view(FrontView::size, zero);
+  const auto note = [&](int place, Expression holds) { view[place] = apply(Opcode::either, view[place], holds); };
+  const auto differ = [](Expression a, Expression b) { return apply(Opcode::negation, apply(Opcode::equal, a, b)); };
+
+  std::vector<Expression> near = markers_of(fronts);
+  for (const Front& front : fronts) near.push_back(front.kind == Front::Kind::window ? front.partner : zero);
+  const std::vector<Expression> far = at_far_point(near);
+  std::vector<Expression> forced;
+  for (std::size_t k = 0, partner = fronts.size(); k < fronts.size(); ++k, ++partner) {
+    switch (fronts[k].kind) {
+      case Front::Kind::sign:
+        note(FrontView::flips, near[k] * far[k] < zero);
+        if (k < own && dependence.time_degree(near[k]) > 0) forced.push_back(near[k]);
+        break;
+      case Front::Kind::value: note(FrontView::flips, zero < apply(Opcode::abs, far[k] - near[k])); break;
+      case Front::Kind::window:
+        if (k >= own) break;
+        note(FrontView::returns, apply(Opcode::both, differ(near[k], far[k]), differ(near[partner], far[partner])));
+        break;
+      case Front::Kind::sigmoid: {
+        const Expression change = far[k] - near[k];
+        const Expression room =
+            graph.constant(0.5) + graph.constant(0.125) * apply(Opcode::max, near[k] * far[k], zero);
+        // One in a branch that is not taken may have no value.
+        Expression& most = view[FrontView::roughness];
+        most = select(most < change * change / room, change * change / room, most);
+      }
+    }
+  }
+  for (const Expression swings : are_swung_by_time(forced, dependence)) note(FrontView::returns, swings);
+  return view;
 }
 
 }  // namespace
@@ -98,7 +162,8 @@ std::vector<Expression> roughest(const std::vector<Front>& fronts) {
 Fronts fronts_of(const std::vector<Expression>& slow, const std::vector<Expression>& fast, Dependence& dependence) {
   std::vector<Front> slow_fronts = fronts_in(slow, dependence);
   const std::vector<Front> fast_fronts = fronts_in(fast, dependence);
-  if (fast_fronts.empty()) return {roughest(slow_fronts), {}};
+  const std::size_t own = slow_fronts.size();
+  if (fast_fronts.empty()) return {view_of(slow_fronts, own, dependence), {}};
 
   // The time stands in for the states that the slow part does not move.
   const std::vector<Expression> by_slow_states = with_inputs(markers_of(fast_fronts), [&](Expression x) {
@@ -107,7 +172,7 @@ Fronts fronts_of(const std::vector<Expression>& slow, const std::vector<Expressi
   for (std::size_t k = 0; k < fast_fronts.size(); ++k) {
     if (dependence.reads_states(by_slow_states[k])) slow_fronts.push_back(fast_fronts[k]);
   }
-  return {roughest(slow_fronts), roughest(fast_fronts)};
+  return {view_of(slow_fronts, own, dependence), view_of(fast_fronts, fast_fronts.size(), dependence)};
 }
 
 }  // namespace hemiola::detail

@@ -58,15 +58,6 @@ std::optional<Phase> phase_of(const LiveTerm& term, Dependence& dependence) {
   return std::nullopt;
 }
 
-/// Where terms nearly cancel, the mean value theorem gives far narrower bounds than the terms' own do.
-Range narrowed(const Range& bounds, Expression x, const Range& slope) {
-  const Expression h = x.graph->input(Opcode::time_direction) - x.graph->input(Opcode::time);
-  const Expression zero = x.graph->constant(0);
-  const Expression low = x + apply(Opcode::min, apply(Opcode::min, slope.low * h, slope.high * h), zero);
-  const Expression high = x + apply(Opcode::max, apply(Opcode::max, slope.low * h, slope.high * h), zero);
-  return {select(bounds.low < low, low, bounds.low), select(high < bounds.high, high, bounds.high)};
-}
-
 /// From the bounds of its argument within the step, and at all times. Above 1, the phase changes too much.
 Expression excess_of(const Phase& phase, Range now, const Range& ever) {
   Graph& graph = *phase.argument.graph;

@@ -97,7 +97,11 @@ void watch_fronts(Plan& plan, const MethodChain& chain) {
     rules.reach = method.name == "bdf" ? 3 : 1;
     rules.watches_slow = rate == 0;
     rules.watches_fast = rate == 1 || !has_inner_control;
-    rules.is_blind = method.family == "splitting" || (chain.finite_ratio() != nullptr && methods.size() == 1);
+    // These two may not evaluate a part at an end of the step, so that even a gentle front can escape their stages.
+    const bool is_blind = method.family == "splitting" || (chain.finite_ratio() != nullptr && methods.size() == 1);
+    // The slopes of a fast part would hold H to the inner steps.
+    const bool has_inner_steps = rate + 1 < static_cast<int>(methods.size());
+    rules.compares_slopes_from = is_blind ? 1 : has_inner_steps ? unlimited : rules.distrust;
   }
 }
 

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <hemiola/detail/control/front_guard.hpp>
 #include <hemiola/detail/control/pulse_guard.hpp>
 #include <hemiola/detail/control/switch_finder.hpp>
 #include <hemiola/detail/model/bound_model.hpp>
 
 namespace hemiola::detail {
 
-/// Acts on a model's Foresight: it keeps steps from passing over a switch, a pulse, a pole or a front.
+/// Acts on a model's Foresight: it keeps steps from passing over a switch, a pulse or a pole.
 template <class Bound>
 class Lookout {
  public:
@@ -17,9 +16,8 @@ class Lookout {
   using Vector = typename Space::Vector;
   using ConstVector = typename Space::ConstVector;
 
-  KOKKOS_FUNCTION Lookout(Bound& model, const StepRules& rules, Arena& arena)
-      : work_(model.space, arena,
-              has(model, Foresight::pole) || has(model, Foresight::jumps) || rules.fronts.is_blind ? 4 : 0) {}
+  KOKKOS_FUNCTION Lookout(Bound& model, Arena& arena)
+      : work_(model.space, arena, has(model, Foresight::pole) || has(model, Foresight::jumps) ? 4 : 0) {}
 
   HEMIOLA_INLINE void start(Mask mask, Real t) {
     switches_.start(mask, t);
@@ -52,28 +50,8 @@ class Lookout {
     if (any(suspect)) attempt.status.raise(suspect && blows_up(model, step, y, y_next), Status::step_too_long);
   }
 
-  HEMIOLA_INLINE void check_fronts(Bound& model, const FrontRules& rules, const Step<Real>& step, ConstVector y,
-                                   ConstVector y_next, Attempt<Real>& attempt) {
-    if (!has(model, Foresight::slow_fronts) && !has(model, Foresight::fast_fronts)) return;
-    const Mask is_rough = distrust_fronts(model.evaluator, rules, step, y, y_next, attempt);
-    if (!rules.is_blind || !any(is_rough)) return;
-    const Real bound = bound_by_slopes(model, is_rough, step, y, y_next);
-    const Mask is_worse = is_rough && bound > attempt.error;
-    attempt.error = where(is_worse, bound, attempt.error);
-    attempt.outlook = where(is_worse, -1.0, attempt.outlook);
-  }
-
  private:
   HEMIOLA_INLINE static bool has(const Bound& model, Foresight kind) { return model.evaluator.foresees(kind); }
-
-  /// To have taken the slope at one end for all of the step would be off by this much, in units of ten tolerances.
-  HEMIOLA_OUTLINED_ON_HOST Real bound_by_slopes(Bound& model, Mask mask, const Step<Real>& step, ConstVector y,
-                                                ConstVector y_next) {
-    model.evaluator.evaluate(part::all, step.t, y, work_[0]);
-    model.evaluator.evaluate(part::all, step.t_next, y_next, work_[1]);
-    model.count(part::all, mask, 2);
-    return 0.1 * abs(step.h) * model.space.norm(work_[1] - work_[0], model.tolerances, 1.0, y, y_next);
-  }
 
   /// A divisor may pass through 0 harmlessly, as in sin(x) / x. So the derivative is compared at two distances. A weak
   /// pole shows only very near, as that of c / (K + c) does for a tiny K, so the search closes in on it twice more.
@@ -128,8 +106,6 @@ struct NoLookout {
   }
   template <class... Anything>
   HEMIOLA_INLINE void check_poles(const Anything&... /*unused*/) {}
-  template <class... Anything>
-  HEMIOLA_INLINE void check_fronts(const Anything&... /*unused*/) {}
 };
 
 template <class Bound>

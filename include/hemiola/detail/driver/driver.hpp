@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/control/first_step.hpp>
+#include <hemiola/detail/control/front_guard.hpp>
 #include <hemiola/detail/control/lookout.hpp>
 #include <hemiola/detail/control/sign_guard.hpp>
 #include <hemiola/detail/control/step_controller.hpp>
@@ -36,7 +37,8 @@ class Driver {
         first_step_(space(), arena, plan.rules[0]),
         states_(space(), arena, Signs::has_amounts && plan.expects_signs ? 5 : 4),
         controller_(plan.rules[0]),
-        lookout_(model_, plan.rules[0], arena),
+        lookout_(model_, arena),
+        fronts_(plan, 0, model_, arena),
         signs_(plan),
         locator_(model_, members),
         saves_(members, all_states),
@@ -184,7 +186,7 @@ class Driver {
     locator_.look_ahead(step.active, step.t_next, trial(), attempt.status);
     step.active = step.active && !crossed;
     lookout_.check_poles(model_, step, y(), trial(), attempt);
-    lookout_.check_fronts(model_, rules_.fronts, step, y(), trial(), attempt);
+    fronts_.check(ForcedProblem<Bound>(model_), step, y(), trial(), attempt);
     return controller_.judge(step, attempt, status_) || crossed;
   }
 
@@ -270,6 +272,7 @@ class Driver {
     if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
     if (nears_zero_ && rules_.adaptive) controller_.anchor_at(mask && controller_.is_coarser_than(t_), t_);
     method_.move_on(mask);
+    fronts_.move_on(mask, method_);
     locator_.move_on(mask, repeating, t_);
     if (any(crossed)) {
       method_.start(crossed);
@@ -320,6 +323,7 @@ class Driver {
   typename Space::template Vectors<Signs::has_amounts ? 5 : 4> states_;
   StepController<Real> controller_;
   LookoutFor<Bound> lookout_;
+  FrontGuardFor<Bound> fronts_;
   Signs signs_;
   std::conditional_t<Bound::has_events, EventLocator<Bound, Members>, NoEvents<Real>> locator_;
   SaveCursor<Space, Members> saves_;

@@ -36,6 +36,7 @@ class InnerSolver {
         first_step_(model.space_at(rate), arena, plan.rules[rate]),
         trial_(model.space_at(rate), arena),
         controller_(plan.rules[rate]),
+        fronts_(plan, rate, model, arena),
         model_(model),
         rules_(plan.rules[rate]),
         space_(model.space_at(rate)),
@@ -111,7 +112,7 @@ class InnerSolver {
       Attempt<Real> attempt = method.step(problem, step, y, trial);
       step.active = busy_ && !attempt.under_way;
       attempt.status.raise(!space.is_finite(trial), Status::not_finite);
-      if constexpr (Bound::Evaluator::has_foresight) check_fronts(problem, step, y, attempt);
+      fronts_.check(problem, step, y, trial, attempt);
 
       const Mask accepted = controller_.judge(step, attempt, outcome.status);
       if (is_last_) model_.show_to_watch(accepted && step.watched, problem.model_time(step.t_next), trial);
@@ -119,6 +120,7 @@ class InnerSolver {
       t_ = where(accepted, step.t_next, t_);
       method.accept(accepted);
       method.move_on(accepted);
+      fronts_.move_on(accepted, method);
 
       account_for(step, attempt.error, accepted, outcome);
       if constexpr (Bound::Evaluator::slow_part_is_cheap) give_up_if_long(step, outer, outcome);
@@ -132,13 +134,6 @@ class InnerSolver {
   HEMIOLA_OUTLINED void march_outlined(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
                                        Attempt<Real>& outcome) {
     march(method, problem, outer, y, outcome);
-  }
-
-  HEMIOLA_INLINE_LARGE void check_fronts(const Problem& problem, Step<Real> step, Vector y, Attempt<Real>& attempt) {
-    if (!model_.evaluator.foresees(Foresight::fast_fronts)) return;
-    step.t = problem.model_time(step.t);
-    step.t_next = problem.model_time(step.t_next);
-    distrust_fronts(model_.evaluator, rules_.fronts, step, y, trial_[0], attempt);
   }
 
   /// Lanes that have arrived stand idle, but serving them evaluates the slow part for the whole pack. Unless that is
@@ -178,6 +173,7 @@ class InnerSolver {
   FirstStep<Space> first_step_;
   typename Space::template Vectors<1> trial_;
   StepController<Real> controller_;
+  FrontGuardFor<Bound> fronts_;
   Real t_ = 0.0;
   Real last_h_ = 0.0;
   Real duration_ = 0.0;

@@ -16,12 +16,18 @@ enum class Foresight {
   pole,
   /// What each sensitivity gains from a switch between the two times, which differ by rounding alone.
   jumps,
-  /// Above 1 if a jump, kink or sigmoid in a state lies between the two points, and larger the sharper that is. It is
-  /// of
-  /// the slow parts, and of the states that they move.
+  /// A FrontView of the jumps, kinks and sigmoids in a state: those in a slow part, and in a state that one moves.
   slow_fronts,
-  /// The same in a fast part.
+  /// The same of those in a fast part.
   fast_fronts
+};
+
+/// The places of what is seen of the fronts between two points.
+struct FrontView {
+  static constexpr int roughness = 0;  ///< Above 1 if a sigmoid is not smooth on the scale of the step.
+  static constexpr int flips = 1;      ///< Not 0 if a jump or kink has been crossed,
+  static constexpr int returns = 2;    ///< and if one has been crossed and crossed back.
+  static constexpr int size = 3;
 };
 
 inline constexpr int kinds_of_foresight = 7;

@@ -13,12 +13,11 @@ enum class Controller { predictive, i, pi, h211b };
 
 /// What is done about a step that meets a front in a state. See front_guard.hpp.
 struct FrontRules {
-  double distrust;    ///< Its estimate is multiplied by this at most.
-  double reach;       ///< The stretch over which the method needs smoothness, in steps.
-  bool watches_slow;  ///< Which of the two kinds of Foresight count.
+  double distrust;  ///< Its estimate is multiplied by this at most. It is also the roughness of a jump or kink.
+  double reach;     ///< The stretch over which the method needs smoothness, in steps.
+  double compares_slopes_from;  ///< The least roughness at which the step must agree with the slopes at its ends.
+  bool watches_slow;            ///< Which of the two kinds of Foresight count.
   bool watches_fast;
-  bool is_blind;  ///< The stages may all lie to one side of the front, so the slopes at the step's ends must be
-                  ///< compared.
 };
 
 /// How the steps at one rate are chosen.
