@@ -4,8 +4,8 @@
 // then pays half as much for the walk, and one pack's work fills the other's waits. A compiled model gains little from
 // it, or runs out of registers.
 //
-// The copies are written out. GCC would copy a whole pair in pieces of 16 bytes, and a load of a pack then stalls until
-// those stores have reached the cache. That nearly doubles the time of a small stiff problem.
+// The copies are written out for GCC. It would copy a whole pair in pieces of 16 bytes, and a load of a pack then
+// stalls until those stores have reached the cache. That nearly doubles the time of a small stiff problem.
 
 #include <hemiola/kernels/simd/pack_math.hpp>
 
@@ -24,6 +24,7 @@ struct PackPairMask {
   PackPairMask() = default;
   HEMIOLA_INLINE explicit PackPairMask(bool value) : low(value), high(value) {}
   HEMIOLA_INLINE PackPairMask(Pack::Mask first, Pack::Mask second) : low(first), high(second) {}
+#ifndef __clang__
   HEMIOLA_INLINE PackPairMask(const PackPairMask& other) : low(other.low), high(other.high) {}
   HEMIOLA_INLINE PackPairMask& operator=(const PackPairMask& other) {
     low = other.low;
@@ -31,6 +32,7 @@ struct PackPairMask {
     return *this;
   }
   ~PackPairMask() = default;
+#endif
 
   friend HEMIOLA_INLINE PackPairMask operator&&(PackPairMask a, PackPairMask b) {
     return {a.low && b.low, a.high && b.high};
@@ -50,6 +52,7 @@ struct PackPair {
   PackPair() = default;
   HEMIOLA_INLINE PackPair(double value) : low(value), high(value) {}
   HEMIOLA_INLINE PackPair(Pack first, Pack second) : low(first), high(second) {}
+#ifndef __clang__
   HEMIOLA_INLINE PackPair(const PackPair& other) : low(other.low), high(other.high) {}
   HEMIOLA_INLINE PackPair& operator=(const PackPair& other) {
     low = other.low;
@@ -57,6 +60,7 @@ struct PackPair {
     return *this;
   }
   ~PackPair() = default;
+#endif
 
   friend HEMIOLA_INLINE PackPair operator+(const PackPair& a) { return {a.low, a.high}; }
   friend HEMIOLA_INLINE PackPair operator-(const PackPair& a) { return {-a.low, -a.high}; }

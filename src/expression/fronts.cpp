@@ -126,7 +126,9 @@ std::vector<Expression> view_of(const std::vector<Front>& fronts, std::size_t ow
   const Expression zero = graph.constant(0);
   std::vector<Expression> view(FrontView::size, zero);
   const auto note = [&](int place, Expression holds) { view[place] = apply(Opcode::either, view[place], holds); };
-  const auto differ = [](Expression a, Expression b) { return apply(Opcode::negation, apply(Opcode::equal, a, b)); };
+  const auto differ = [](Expression a, Expression b) {
+    return apply(Opcode::both, apply(Opcode::either, a, b), apply(Opcode::negation, apply(Opcode::both, a, b)));
+  };
 
   std::vector<Expression> near = markers_of(fronts);
   for (const Front& front : fronts) near.push_back(front.kind == Front::Kind::window ? front.partner : zero);
@@ -154,6 +156,8 @@ std::vector<Expression> view_of(const std::vector<Front>& fronts, std::size_t ow
     }
   }
   for (const Expression swings : are_swung_by_time(forced, dependence)) note(FrontView::returns, swings);
+  for (const int place : {FrontView::flips, FrontView::returns})
+    view[place] = select(view[place], graph.constant(1), zero);
   return view;
 }
 
