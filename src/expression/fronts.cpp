@@ -109,7 +109,7 @@ std::vector<Expression> are_swung_by_time(const std::vector<Expression>& near, D
   std::vector<Expression> by_far_states;
   for (std::size_t k = 0; k < near.size(); ++k) {
     const Range range = narrowed(bounds[k], frozen[k], slope[k]);
-    by_far_states.push_back(select(near[k] < zero, zero < range.high, range.low < zero));
+    by_far_states.push_back(zero < select(near[k] < zero, range.high, -range.low));
   }
   std::vector<Expression> swings = renamed(by_far_states, Opcode::direction, Opcode::state);
   const std::vector<Expression> far = at_far_point(near);
