@@ -5,6 +5,7 @@
 #include "expression/derivative.hpp"
 #include "expression/enclosure.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace hemiola::detail {
@@ -13,6 +14,7 @@ namespace {
 struct Front {
   enum class Kind {
     sign,     ///< It lies where the marker changes its sign,
+    bend,     ///< likewise, but is a kink that is only ever squared, so that the slope is continuous,
     value,    ///< where the marker changes at all,
     sigmoid,  ///< or within a few units of the marker's 0.
     window    ///< It lies between the changes of two conditions, the marker and its partner.
@@ -72,13 +74,35 @@ std::optional<Front> front_at(Expression x, Dependence& dependence) {
   }
 }
 
+/// By vertex, whether these functions read it other than through its square. `ids` is their ancestry.
+std::vector<bool> used_unsquared(const std::vector<Expression>& functions, const std::vector<int>& ids) {
+  const Graph& graph = *functions.front().graph;
+  std::vector<bool> is_used(graph.size());
+  for (const Expression function : functions) is_used[function.id] = true;
+  for (const int id : ids) {
+    const auto& operands = graph[id].operands;
+    if (graph[id].opcode == Opcode::multiply && operands[0] == operands[1]) continue;
+    for (const int operand : operands) {
+      if (operand >= 0) is_used[operand] = true;
+    }
+  }
+  return is_used;
+}
+
 std::vector<Front> fronts_in(const std::vector<Expression>& functions, Dependence& dependence) {
   Graph& graph = *functions.front().graph;
+  const std::vector<int> ids = graph.ancestry(functions);
+  const std::vector<bool> is_unsquared = used_unsquared(functions, ids);
   std::vector<Front> fronts;
-  for (const int id : graph.ancestry(functions)) {
+  for (const int id : ids) {
     const Expression x{&graph, id};
     if (!dependence.reads_states(x)) continue;
-    if (const std::optional<Front> front = front_at(x, dependence)) fronts.push_back(*front);
+    std::optional<Front> front = front_at(x, dependence);
+    if (!front) continue;
+    const bool is_clamp =
+        (x.opcode() == Opcode::max || x.opcode() == Opcode::min) && (x.operand(0).is(0) || x.operand(1).is(0));
+    if (is_clamp && !is_unsquared[id]) front->kind = Front::Kind::bend;
+    fronts.push_back(*front);
   }
   return fronts;
 }
@@ -136,8 +160,8 @@ std::vector<Expression> view_of(const std::vector<Front>& fronts, std::size_t ow
   std::vector<Expression> forced;
   for (std::size_t k = 0, partner = fronts.size(); k < fronts.size(); ++k, ++partner) {
     switch (fronts[k].kind) {
-      case Front::Kind::sign:
-        note(FrontView::flips, near[k] * far[k] < zero);
+      case Front::Kind::sign: note(FrontView::flips, near[k] * far[k] < zero); [[fallthrough]];
+      case Front::Kind::bend:
         if (k < own && dependence.time_degree(near[k]) > 0) forced.push_back(near[k]);
         break;
       case Front::Kind::value: note(FrontView::flips, zero < apply(Opcode::abs, far[k] - near[k])); break;
@@ -156,6 +180,7 @@ std::vector<Expression> view_of(const std::vector<Front>& fronts, std::size_t ow
     }
   }
   for (const Expression swings : are_swung_by_time(forced, dependence)) note(FrontView::returns, swings);
+  if (std::all_of(view.begin(), view.end(), [](Expression x) { return x.is(0); })) return {};
   for (const int place : {FrontView::flips, FrontView::returns})
     view[place] = select(view[place], graph.constant(1), zero);
   return view;
