@@ -40,7 +40,7 @@ Dependence::Traits Dependence::traits_of(const Graph::Vertex& vertex) const {
   const bool reads_time = a.reads_time || b.reads_time || c.reads_time;
   const int time_degree = std::max({a.time_degree, b.time_degree, c.time_degree});
   const int state_degree = std::max({a.state_degree, b.state_degree, c.state_degree});
-  const int unless_affine = state_degree > 0 ? 2 : 0;
+  const int unless_polynomial = state_degree > 0 ? highest_degree : 0;
   switch (vertex.opcode) {
     case Opcode::time: return {true, 1, 0};
     case Opcode::state: return {false, 0, 1};
@@ -49,14 +49,14 @@ Dependence::Traits Dependence::traits_of(const Graph::Vertex& vertex) const {
     case Opcode::negate: return {reads_time, time_degree, state_degree};
     case Opcode::multiply:
       return {reads_time, std::min(a.time_degree + b.time_degree, highest_degree),
-              std::min(a.state_degree + b.state_degree, 2)};
-    case Opcode::divide: return {reads_time, time_degree, b.state_degree > 0 ? 2 : a.state_degree};
+              std::min(a.state_degree + b.state_degree, highest_degree)};
+    case Opcode::divide: return {reads_time, time_degree, b.state_degree > 0 ? highest_degree : a.state_degree};
     case Opcode::abs:
     case Opcode::min:
     case Opcode::max:
-    case Opcode::select: return {reads_time, time_degree, unless_affine};
-    case Opcode::floor: return {reads_time, 0, unless_affine};
-    default: return {reads_time, is_condition(vertex.opcode) ? 0 : std::min(time_degree, 1), unless_affine};
+    case Opcode::select: return {reads_time, time_degree, unless_polynomial};
+    case Opcode::floor: return {reads_time, 0, unless_polynomial};
+    default: return {reads_time, is_condition(vertex.opcode) ? 0 : std::min(time_degree, 1), unless_polynomial};
   }
 }
 

@@ -19,13 +19,16 @@ class Dependence {
   /// As a polynomial in t and in functions of t, between its switches.
   int time_degree(Expression x) { return of(x).time_degree; }
 
-  bool is_affine_in_states(Expression x) { return of(x).state_degree == 1; }
+  /// As a polynomial in the states. It is very high for what is no polynomial.
+  int state_degree(Expression x) { return of(x).state_degree; }
+
+  bool is_affine_in_states(Expression x) { return state_degree(x) == 1; }
 
  private:
   struct Traits {
     bool reads_time = false;
     int time_degree = 0;
-    int state_degree = 0;  ///< 2 stands for all that is not affine.
+    int state_degree = 0;
   };
 
   Traits of(Expression x);

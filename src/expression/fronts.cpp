@@ -204,4 +204,30 @@ Fronts fronts_of(const std::vector<Expression>& slow, const std::vector<Expressi
   return {view_of(slow_fronts, own, dependence), view_of(fast_fronts, fast_fronts.size(), dependence)};
 }
 
+bool is_mass_action(const std::vector<Expression>& slopes) {
+  constexpr int highest_degree = 3;
+  Graph& graph = *slopes.front().graph;
+  Dependence dependence(graph);
+  const std::vector<int> ids = graph.ancestry(slopes);
+  return std::all_of(ids.begin(), ids.end(), [&](int id) {
+    const Expression x{&graph, id};
+    if (std::max(dependence.state_degree(x), dependence.time_degree(x)) > highest_degree) return false;
+    switch (x.opcode()) {
+      case Opcode::time:
+      case Opcode::add:
+      case Opcode::subtract:
+      case Opcode::negate:
+      case Opcode::multiply:
+      case Opcode::sin:
+      case Opcode::cos:
+      case Opcode::abs:
+      case Opcode::min:
+      case Opcode::max:
+      case Opcode::select: return true;
+      case Opcode::divide: return dependence.time_degree(x.operand(1)) == 0;
+      default: return dependence.time_degree(x) == 0;
+    }
+  });
+}
+
 }  // namespace hemiola::detail

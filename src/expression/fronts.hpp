@@ -13,4 +13,8 @@ struct Fronts {
 /// From each state's slow and fast derivative.
 Fronts fronts_of(const std::vector<Expression>& slow, const std::vector<Expression>& fast, Dependence& dependence);
 
+/// Whether these are polynomials of a low degree in the states, whose coefficients between their switches are such
+/// polynomials in the time, and in its sines and cosines. They have no front of any form, known or not.
+bool is_mass_action(const std::vector<Expression>& slopes);
+
 }  // namespace hemiola::detail

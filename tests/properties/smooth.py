@@ -90,6 +90,27 @@ def quadrature(draw, steepness=(0.5, 8)):
     return Problem(terms, draw.shares((SLOW, SLOW), (FAST, FAST), (SLOW, FAST), (FAST, SLOW)), params, exact, end=2)
 
 
+def mass_action(draw):
+    """u grows at a rate that is a square in v and a cube in a sine. Both can start at 0."""
+
+    def terms(t, y, p):
+        u, v = y
+        light = np.sin(p["w"] * t + p["phase"]) ** 3
+        return [(0, p["k"] * (v - 2) ** 2 * u), (0, -p["w"] * light * u), (1, p["rate"] + 0 * v)]
+
+    def exact(t, p):
+        cosine, rise = np.cos(p["w"] * t + p["phase"]), p["rate"] * t
+        return np.exp(p["k"] * rise**3 / (3 * p["rate"]) + cosine - cosine**3 / 3), 2 + rise
+
+    params = {
+        "k": draw.among(0, 1, 1) * draw.log_uniform(0.1, 1),
+        "rate": draw.uniform(0.2, 1),
+        "w": draw.among(0, 1, 1) * draw.log_uniform(0.5, 8),
+        "phase": draw.among(0, 1) * draw.uniform(0, 2 * np.pi),
+    }
+    return Problem(terms, draw.any_shares(3), params, exact, end=2)
+
+
 def linear(draw):
     """A damped rotation about (3, 3), with each entry of the matrix in either part."""
 

@@ -74,6 +74,29 @@ def test_a_front_after_the_last_stage_of_ros3(hemiola):
     assert_accurate(problem, [method for method in hemiola.catalog() if method["name"] == "ros3"])
 
 
+def test_mass_action_needs_no_stage_at_the_end_of_ros3(hemiola):
+    assert_accurate(drawn(smooth.mass_action, 400), [m for m in hemiola.catalog() if m["name"] == "ros3"])
+
+
+@pytest.mark.parametrize(
+    ("slope", "options", "evaluations"),
+    [
+        ("1 - u^3", {}, 2),
+        ("max(sin(t), 0)^2 - u^2/3", {}, 2),
+        ("1 - u^4", {}, 3),
+        ("1 - u/(1 + u)", {}, 3),
+        ("tanh(t) - u", {}, 3),
+        ("1/(1 + t) - u", {}, 3),
+        ("sin(t)^4 - u", {}, 3),
+        ("1 - u/(1 + u)", {"step": 0.001}, 2),
+    ],
+)
+def test_ros3_pays_for_its_last_stage_only_where_that_could_find_a_front(slope, options, evaluations):
+    model = {"states": {"u": 0.5}, "slow": {"u": slope}}
+    result = hm.run({"model": model, "time": {"end": 2}, "solver": {"method": "ros3", "rtol": 1e-9, **options}})
+    assert result.counters["slow_evaluations"][0] / result.njev == pytest.approx(evaluations, abs=0.2)
+
+
 def test_a_front_between_euler_steps(hemiola):
     problem = drawn(smooth.quadrature, 96, (FAST, FAST), (SLOW, SLOW), steepness=(20, 100))
     problem.params["w"][:] = 0

@@ -3,6 +3,7 @@
 #include "methods/catalog/option_checks.hpp"
 #include "methods/extrapolation/murx_table.hpp"
 #include "methods/planning/schedules.hpp"
+#include "methods/tables/definitions.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -63,7 +64,7 @@ void add_tolerances(PlanData& data, const Options& options) {
 }
 
 /// Gives the plan the tables of a method without a scheme, and returns its family.
-Family add_last_method(PlanData& data, const CatalogEntry& entry) {
+Family add_last_method(PlanData& data, const CatalogEntry& entry, bool estimates) {
   Plan& plan = data.plan;
   StepRules& rules = plan.rules[plan.rates - 1];
   if (const auto* table = std::get_if<ExplicitRkTable>(std::get_if<BaseTable>(&entry.method))) {
@@ -72,6 +73,7 @@ Family add_last_method(PlanData& data, const CatalogEntry& entry) {
   }
   if (const auto* table = std::get_if<BaseTable>(&entry.method)) {
     plan.rosenbrock = std::get<RosenbrockTable>(*table);
+    if (!estimates || data.model.is_mass_action) plan.rosenbrock = without_end_defect(plan.rosenbrock);
     return Family::rosenbrock;
   }
   rules.largest_growth = 2;
@@ -79,7 +81,7 @@ Family add_last_method(PlanData& data, const CatalogEntry& entry) {
     plan.murx = make_murx_table(data.terms);
     return Family::murx;
   }
-  add_last_method(data, entry_named(catalog_entries(), "rodas5p"));
+  add_last_method(data, entry_named(catalog_entries(), "rodas5p"), estimates);
   plan.rosenbrock_starts_bdf = rules.keeps_step = true;
   return Family::bdf;
 }
@@ -138,7 +140,7 @@ PlanData make_plan(const Options& options, const ModelTraits& model) {
     fit_rules(data, chain.methods()[rate], rate, first);
   }
 
-  if (chain.finite_ratio() == nullptr) plan.family = add_last_method(data, chain.methods().back());
+  if (chain.finite_ratio() == nullptr) plan.family = add_last_method(data, chain.methods().back(), estimates);
   if (plan.rates > 1) plan.family = Family::multirate;
   watch_fronts(plan, chain);
   return data;
@@ -154,6 +156,7 @@ void partition_automatically(PlanData& plan, const Options& options) {
           "automatic partitioning needs a single-rate method with dense output, and '" + entry.info.name +
               "' is not one; choose among " + suitable);
   plan.partitions = true;
+  add_last_method(plan, entry, true);  // Fixed steps need their estimate too, to choose the active states.
   // The states at a front are the ones that get refined. The long steps of the others are what pays.
   plan.plan.rules[0].fronts = {};
   plan.plan.rules[1] = plan.plan.rules[0];

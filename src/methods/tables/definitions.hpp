@@ -41,6 +41,7 @@ struct RosenbrockDefinition {
   Row m;
   Row m_hat;
   Matrix dense = {};
+  bool ends_with_defect = false;
 };
 
 struct TableDefinition {
@@ -63,5 +64,8 @@ std::vector<TableDefinition> spc_mri_gark_ros_definitions();
 
 ExplicitRkTable make_table(const ExplicitRkDefinition& method);
 RosenbrockTable make_table(const RosenbrockDefinition& method);
+
+/// The table as it was published, for steps that have no estimate or no front to find.
+RosenbrockTable without_end_defect(RosenbrockTable table);
 
 }  // namespace hemiola::detail

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 namespace hemiola::detail {
 namespace {
@@ -71,6 +72,7 @@ RosenbrockTable make_table(const RosenbrockDefinition& method) {
   RosenbrockTable table{};
   table.stages = static_cast<int>(method.c.size());
   table.gamma = method.gamma;
+  table.ends_with_defect = method.ends_with_defect;
   fill(table.c, method.c);
   fill(table.d, method.d);
   fill(table.a, method.a);
@@ -83,6 +85,13 @@ RosenbrockTable make_table(const RosenbrockDefinition& method) {
   for (int i = 1; i < table.stages; ++i) {
     table.repeats_point[i] = table.c[i] == table.c[i - 1] && same(table.a[i], table.a[i - 1]);
   }
+  return table;
+}
+
+RosenbrockTable without_end_defect(RosenbrockTable table) {
+  if (!std::exchange(table.ends_with_defect, false)) return table;
+  --table.stages;
+  derive_dense_output(table);
   return table;
 }
 

@@ -46,7 +46,11 @@ std::vector<RosenbrockDefinition> rosenbrock_definitions() {
        // m
        {1, 6.1697947043828245, -0.42772256543218573},
        // m_hat
-       {1.0 / 2, 9.077750576063371, -0.6512632644103015, -1.0 / 4}},
+       {1.0 / 2, 9.077750576063371, -0.6512632644103015, -1.0 / 4},
+       // dense
+       {},
+       // ends_with_defect
+       true},
 
       {{"rodas3", 3, 2,
         "A. Sandu, J. G. Verwer, J. G. Blom, E. J. Spee, G. R. Carmichael, F. A. Potra, Benchmarking stiff ODE solvers "

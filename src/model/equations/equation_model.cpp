@@ -1,5 +1,6 @@
 #include "model/equations/equation_model.hpp"
 
+#include "expression/fronts.hpp"
 #include "support/size_of.hpp"
 
 #include <cmath>
@@ -17,6 +18,7 @@ ModelTraits traits_of_system(const EquationSystem& system, const StateOrder& ord
   for (int rate = 0; rate < most_rates - 1; ++rate) {
     traits.slow_cost[rate] = cost(parts_from(rate) & ~parts_from(rate + 1)) / cost(parts_from(rate + 1));
   }
+  traits.is_mass_action = is_mass_action(system.sum(part::all));
   return traits;
 }
 

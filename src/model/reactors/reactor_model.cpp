@@ -23,11 +23,13 @@ ReactorSettings ReactorModel::settings_of(const std::vector<double>& inputs) con
 ModelTraits ReactorModel::traits() const {
   const int species = code_->mechanism->species();
   constexpr double surroundings_over_chemistry = 0.05;
-  return {species + 1,
-          Reactor::parameters_of(common_.kind, species, code_->is_scaled),
-          code_->events,
-          part::slow | part::fast,
-          {surroundings_over_chemistry}};
+  ModelTraits traits{species + 1,
+                     Reactor::parameters_of(common_.kind, species, code_->is_scaled),
+                     code_->events,
+                     part::slow | part::fast,
+                     {surroundings_over_chemistry}};
+  traits.is_mass_action = true;
+  return traits;
 }
 
 void ReactorModel::set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const {

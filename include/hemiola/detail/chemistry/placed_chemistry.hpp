@@ -18,7 +18,11 @@ template <class Model>
 struct ChemistrySource {
   Chemistry chemistry;
 
-  ModelTraits traits() const { return {chemistry.states, Chemistry::parameters, 0, part::slow | part::fast}; }
+  ModelTraits traits() const {
+    ModelTraits traits{chemistry.states, Chemistry::parameters};
+    traits.is_mass_action = true;
+    return traits;
+  }
 
   template <class AnyMirror>
   Model placed(AnyMirror& mirror) const {

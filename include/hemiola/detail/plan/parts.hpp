@@ -44,6 +44,7 @@ struct ModelTraits {
   int events = 0;
   Parts parts = part::slow | part::fast;
   double slow_cost[most_rates - 1] = {1, 1, 1};  ///< What each rate's own part costs to evaluate, over all faster ones.
+  bool is_mass_action = false;  ///< Its terms are products of a few states, as in kinetics, so it has no fronts.
 };
 
 }  // namespace hemiola::detail

@@ -29,6 +29,7 @@ struct RosenbrockTable {
   int stages;
   int dense_degree;  ///< 0 if there is no dense output.
   double gamma;
+  bool ends_with_defect;           ///< The last stage only shows the estimate a front that the others would miss.
   bool repeats_point[max_stages];  ///< The stage evaluates f where the one before it did.
   double c[max_stages];
   double d[max_stages];
