@@ -192,6 +192,14 @@ std::vector<Gradient> gradients(const std::vector<Expression>& functions, int st
   });
 }
 
+std::vector<Expression> time_slopes(const std::vector<Expression>& functions) {
+  std::vector<Expression> slopes;
+  for (const Gradient& gradient : gradients(functions, 0)) {
+    slopes.push_back(gradient.empty() ? functions.front().graph->constant(0) : gradient.at(by_time));
+  }
+  return slopes;
+}
+
 std::vector<Expression> directional_derivatives(const std::vector<Expression>& functions) {
   const auto seed = [&](const Graph::Vertex& vertex) -> Gradient {
     Graph& graph = *functions.front().graph;

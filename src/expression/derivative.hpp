@@ -24,6 +24,9 @@ inline constexpr int by_time = -1;
 /// By each of the first so many states, and by time.
 std::vector<Gradient> gradients(const std::vector<Expression>& functions, int states);
 
+/// The derivatives by time alone.
+std::vector<Expression> time_slopes(const std::vector<Expression>& functions);
+
 /// The derivatives along the inputs `direction` and `time_direction`.
 std::vector<Expression> directional_derivatives(const std::vector<Expression>& functions);
 

@@ -124,11 +124,8 @@ std::vector<Expression> are_swung_by_time(const std::vector<Expression>& near, D
                        [&](Expression x) { return x.opcode() == from ? graph.input(to, graph[x.id].index) : x; });
   };
   const std::vector<Expression> frozen = renamed(near, Opcode::state, Opcode::direction);
-  std::vector<Expression> slopes;
-  for (const Gradient& gradient : gradients(frozen, 0))
-    slopes.push_back(gradient.empty() ? zero : gradient.at(by_time));
   const std::vector<Range> bounds = enclosures(frozen, times_ahead(graph), dependence);
-  const std::vector<Range> slope = enclosures(slopes, times_ahead(graph), dependence);
+  const std::vector<Range> slope = enclosures(time_slopes(frozen), times_ahead(graph), dependence);
 
   std::vector<Expression> by_far_states;
   for (std::size_t k = 0; k < near.size(); ++k) {

@@ -93,12 +93,8 @@ std::vector<Expression> excess_of_phases(const std::vector<LiveTerm>& terms, Dep
   Graph& graph = *arguments.front().graph;
   // The states may shift a phase, but seldom move its pulse.
   arguments = with_inputs(arguments, [&](Expression x) { return x.opcode() == Opcode::state ? graph.constant(0) : x; });
-  std::vector<Expression> slopes;
-  for (const Gradient& gradient : gradients(arguments, 0)) {
-    slopes.push_back(gradient.empty() ? graph.constant(0) : gradient.at(by_time));
-  }
   const std::vector<Range> now = enclosures(arguments, times_ahead(graph), dependence);
-  const std::vector<Range> slope = enclosures(slopes, times_ahead(graph), dependence);
+  const std::vector<Range> slope = enclosures(time_slopes(arguments), times_ahead(graph), dependence);
   const std::vector<Range> ever = enclosures(arguments, {graph.constant(0), graph.constant(1e150)}, dependence);
   Expression most = graph.constant(0);
   for (std::size_t k = 0; k < phases.size(); ++k) {

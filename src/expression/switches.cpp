@@ -81,9 +81,8 @@ std::vector<Expression> distances_to_switch(const std::vector<LiveTerm>& terms, 
   const Expression far = graph.input(Opcode::time_direction);
   const Expression is_backwards = far < graph.input(Opcode::time);
   std::vector<Expression> speeds;  // At which each room shrinks.
-  for (const Gradient& gradient : gradients(rooms, 0)) {
-    speeds.push_back(gradient.empty() ? zero : select(is_backwards, gradient.at(by_time), -gradient.at(by_time)));
-  }
+  for (const Expression slope : time_slopes(rooms))
+    speeds.push_back(slope.is(0) ? zero : select(is_backwards, slope, -slope));
   std::vector<Expression> sizes;
   for (const Barrier& barrier : barriers) sizes.push_back(barrier.size);
   const std::vector<Range> speed = enclosures(speeds, times_ahead(graph), dependence);
