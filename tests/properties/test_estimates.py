@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import abrupt
 import numpy as np
 import pytest
 import smooth
@@ -95,6 +96,11 @@ def test_ros3_pays_for_its_last_stage_only_where_that_could_find_a_front(slope, 
     model = {"states": {"u": 0.5}, "slow": {"u": slope}}
     result = hm.run({"model": model, "time": {"end": 2}, "solver": {"method": "ros3", "rtol": 1e-9, **options}})
     assert result.counters["slow_evaluations"][0] / result.njev == pytest.approx(evaluations, abs=0.2)
+
+
+def test_the_errors_of_extrapolating_both_parts_do_not_pile_up(hemiola):
+    methods = [m for m in hemiola.catalog() if m["name"] in {"polynomial-decoupled", "spline-decoupled"}]
+    assert_accurate(drawn(abrupt.crossing_of_an_oscillation, 400), methods)
 
 
 def test_a_front_between_euler_steps(hemiola):

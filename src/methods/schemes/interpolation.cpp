@@ -42,13 +42,15 @@ class InterpolationWriter {
     // Each part's defect is what it would have seen differently at the end, had it known where the other arrives. An
     // interpolant is about five times closer than the extrapolation, and a spline on the micro-steps far closer still.
     // A defect is an error of the method's own order, with none of an embedding's margin, so it counts double.
+    // Where both parts extrapolate through the ends of earlier steps, the errors pile up two and a half times as fast.
+    const double weight = interpolates || is_spline() ? 2 : 5;
     const double second_share = !interpolates ? 1 : is_spline() && first == fast_level ? 0 : 0.2;
     const auto defect = [&](Level level) {
       const Value mismatch = at(old[other(level)], 1.0) - value_on(paths[other(level)], 1);
       const Value change = step_.slope(parts(level), 1, result + mismatch) - step_.slope(parts(level), 1, result);
       return step_.damp(parts(level), change);
     };
-    const Values errors = {error, 2 * defect(first), 2 * second_share * defect(second)};
+    const Values errors = {error, weight * defect(first), weight * second_share * defect(second)};
     for (const Level level : {slow_level, fast_level}) remember(level, paths[level].back());
     return {result, errors};
   }
