@@ -10,6 +10,7 @@ hemiola_unit(hemiola_tests others ASSERTS
   expression/compiler_test.cpp
   fuzz/mutation_test.cpp
   fuzz/readers.cpp
+  kernels/workspace_test.cpp
   methods/adaptivity_test.cpp
   methods/finite_ratio_test.cpp
   methods/sundials_test.cpp

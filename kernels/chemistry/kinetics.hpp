@@ -9,41 +9,21 @@ namespace hemiola::detail {
 /// The molar production rates of a mechanism at given concentrations and temperature, and their exact derivatives.
 /// No concentration is clipped, so a rate takes from one species what it gives to others.
 template <class Real, class Team, class Elementary = MassAction<Real, Team>>
-struct Kinetics {
-  Vector<Real> concentration;  ///< Set by the caller.
+struct Kinetics : private ReactionTerms<Vector<Real>> {
+  using Terms = ReactionTerms<Vector<Real>>;
+
+  using Terms::concentration;  ///< Set by the caller.
+  using Terms::production;
   Vector<Real> enthalpy;       ///< h / RT
   Vector<Real> heat_capacity;  ///< cp / R
-  Vector<Real> production;
 
   // The derivatives of `production` that are not in the matrix.
-  Vector<Real> by_temperature;
+  using Terms::by_temperature;
   Vector<Real> by_total;  ///< By the total concentration, through third bodies.
 
   /// `arena` is the team's shared one. `scaling` holds the members' Scaling, or is empty.
   KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Team team, Arena& arena, Vector<const Real> scaling)
-      : concentration(arena.take<Real>(tables.species)),
-        enthalpy(arena.take<Real>(tables.species)),
-        heat_capacity(arena.take<Real>(tables.species)),
-        production(arena.take<Real>(tables.species)),
-        by_temperature(arena.take<Real>(tables.species)),
-        by_total(arena.take<Real>(tables.species)),
-        tables_(&tables),
-        scaling_(scaling),
-        k_(tables, arena),
-        terms_{concentration,
-               arena.take<Real>(tables.species),
-               arena.take<Real>(tables.species),
-               arena.take<Real>(tables.species),
-               arena.take<Real>(tables.species),
-               arena.take<Real>(tables.species),
-               production,
-               by_temperature,
-               k_.value,
-               k_.log_slope,
-               arena.take<Real>(tables.exponentials + tables.laws)},
-        elementary_(tables, team, arena),
-        power_law_(tables, arena),
-        team_(team) {}
+      : Kinetics(tables, team, arena, scaling, RateConstants<Real>(tables, arena)) {}
 
   /// Sets `enthalpy`, `heat_capacity` and `production`. With `derivatives`, it also sets `by_temperature` and
   /// `by_total`, and adds the derivatives by each concentration to `jacobian`, which must be 0.
@@ -60,7 +40,7 @@ struct Kinetics {
       if (team_.leads()) k_.scale(*tables_, scaling_, derivatives);
       team_.barrier();
     }
-    elementary_.template add<derivatives>(terms_, jacobian);
+    elementary_.template add<derivatives>(terms(), jacobian);
     team_.barrier();
     if (team_.leads() && any(gas.is_cold())) react_in_the_cold<derivatives>(gas, jacobian);
     if (team_.leads() && tables_->global_reactions > 0) react_globally<derivatives>(gas, jacobian);
@@ -69,6 +49,31 @@ struct Kinetics {
   }
 
  private:
+  KOKKOS_FUNCTION Kinetics(const KineticsTables& tables, Team team, Arena& arena, Vector<const Real> scaling,
+                           const RateConstants<Real>& k)
+      : Terms{arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              arena.take<Real>(tables.species),
+              k.value,
+              k.log_slope,
+              arena.take<Real>(tables.exponentials + tables.laws)},
+        enthalpy(arena.take<Real>(tables.species)),
+        heat_capacity(arena.take<Real>(tables.species)),
+        by_total(arena.take<Real>(tables.species)),
+        tables_(&tables),
+        scaling_(scaling),
+        k_(k),
+        elementary_(tables, team, arena),
+        power_law_(tables, arena),
+        team_(team) {}
+
+  HEMIOLA_INLINE const Terms& terms() const { return *this; }
+
   template <bool derivatives>
   HEMIOLA_OUTLINED void prepare_species(const Temperature<Real>& T) const {
     const Real log_standard_concentration = log(one_atmosphere / gas_constant) - T.logarithm;
@@ -80,18 +85,18 @@ struct Kinetics {
       const Real h = thermo.enthalpy();
       enthalpy[k] = h;
       heat_capacity[k] = thermo.heat_capacity();
-      terms_.log_weight[k] = thermo.entropy() - h + log_standard_concentration;
+      terms().log_weight[k] = thermo.entropy() - h + log_standard_concentration;
       production[k] = 0.0;
       if constexpr (derivatives) {
-        terms_.log_weight_slope[k] = (thermo.equilibrium_slope() - 1.0) * T.inverse;
+        terms().log_weight_slope[k] = (thermo.equilibrium_slope() - 1.0) * T.inverse;
         by_temperature[k] = by_total[k] = 0.0;
       }
     }
     for_each_index<Real, 4>(team_, species, [&](auto k) HEMIOLA_INLINED {
-      const auto weight = exp(terms_.log_weight[k]);
-      terms_.weight.set(k, weight);
-      if constexpr (derivatives) terms_.inverse_weight.set(k, 1.0 / weight);
-      terms_.activity.set(k, concentration[k] / weight);
+      const auto w = exp(terms().log_weight[k]);
+      terms().weight.set(k, w);
+      if constexpr (derivatives) terms().inverse_weight.set(k, 1.0 / w);
+      terms().activity.set(k, concentration[k] / w);
     });
   }
 
@@ -100,7 +105,7 @@ struct Kinetics {
     const auto lifted = [&](const Rate& rate, Real lift) HEMIOLA_INLINED {
       return k_.template lifted<derivatives>(*tables_, rate, gas, lift, scaling_);
     };
-    ColdMassAction<Real>(*tables_, terms_, gas.is_cold()).template replace<derivatives>(lifted, J);
+    ColdMassAction<Real>(*tables_, terms(), gas.is_cold()).template replace<derivatives>(lifted, J);
   }
 
   template <bool derivatives>
@@ -115,8 +120,8 @@ struct Kinetics {
       Real log_K = 0.0;
       Real log_slope_of_K = 0.0;
       for (int s = 0; reversible && s < reaction.net.count; ++s) {
-        log_K += net[s].weight * terms_.log_weight[net[s].species];
-        if (derivatives) log_slope_of_K += net[s].weight * terms_.log_weight_slope[net[s].species];
+        log_K += net[s].weight * terms().log_weight[net[s].species];
+        if (derivatives) log_slope_of_K += net[s].weight * terms().log_weight_slope[net[s].species];
       }
       const Real lift = lift_for(log_K, is_cold);
       Real k = reaction.rate.A * k_.value[slot];
@@ -133,19 +138,19 @@ struct Kinetics {
         }
         return factor * product;
       };
-      Real drive = drive_by(reaction.forward, 1, -lift);
+      Real net_drive = drive_by(reaction.forward, 1, -lift);
       Real drive_by_T = 0.0;
       if (reversible) {
         const Real backward = drive_by(reaction.backward, -reaction.backward_scale, -log_K - lift);
-        drive += backward;
+        net_drive += backward;
         drive_by_T = -log_slope_of_K * backward;
       }
 
-      terms_.drive[slot] = drive;
+      terms().drive[slot] = net_drive;
       for (int s = 0; s < reaction.net.count; ++s) {
         const Real yield = net[s].weight * k;
-        production[net[s].species] += yield * drive;
-        if (derivatives) by_temperature[net[s].species] += yield * (k_.log_slope[slot] * drive + drive_by_T);
+        production[net[s].species] += yield * net_drive;
+        if (derivatives) by_temperature[net[s].species] += yield * (k_.log_slope[slot] * net_drive + drive_by_T);
       }
     }
   }
@@ -162,7 +167,7 @@ struct Kinetics {
       const Term* partner = tables_->terms + partners.first;
       const Term* net = tables_->terms + law.net.first;
       for (int s = 0; s < law.net.count; ++s) {
-        const Real by_k = net[s].weight * terms_.drive[tables_->exponentials + i];
+        const Real by_k = net[s].weight * terms().drive[tables_->exponentials + i];
         const Real by_M = k_.by_third_body[i] * by_k;
         by_total[net[s].species] += default_efficiency * by_M;
         if (law.form == RateLaw::Form::mixture_rule) {
@@ -177,7 +182,6 @@ struct Kinetics {
   const KineticsTables* tables_;
   Vector<const Real> scaling_;
   RateConstants<Real> k_;
-  ReactionTerms<Vector<Real>> terms_;
   Elementary elementary_;
   PowerLaw<Real> power_law_;
   Team team_;

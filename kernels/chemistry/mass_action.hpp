@@ -88,7 +88,9 @@ class MassAction {
 
   /// One group's share of that, which for a single thread is complete.
   template <bool derivatives, class Group>
-  HEMIOLA_OUTLINED void add_group(Group group, ReactionCursor first, const Terms& gas, Vector<Real> J) const {
+  HEMIOLA_OUTLINED void add_group(Group group, ReactionCursor first, const Terms& terms, Vector<Real> J) const {
+    // Through a reference, each store would make the compiler read the vectors' addresses again.
+    const Terms gas = terms;
     const int R = group.reactants;
     const int P = group.products;
     const bool reversible = group.reverse != Reverse::none;
@@ -99,20 +101,20 @@ class MassAction {
       const Real k = first.rate[r].A * gas.constant[slot];
       const Real backward = reversible ? backward_drive(group, gas, left, right) : Real(0.0);
       const Real drive = product_over(gas.concentration, left, R) - backward;
-      distribute(k * drive, production_tally_, gas.production, left, R, P);
+      distribute(k * drive, production_tally_, gas.production, left, group);
 
       if constexpr (derivatives) {
         gas.drive[slot] = drive;
         const Real inverse_K = reversible ? inverse_equilibrium_constant(group, gas, left, right) : Real(0.0);
         const Real log_slope_of_K = sum_over(gas.log_weight_slope, right, P) - sum_over(gas.log_weight_slope, left, R);
         distribute(k * (gas.log_slope[slot] * drive + log_slope_of_K * backward), temperature_tally_,
-                   gas.by_temperature, left, R, P);
+                   gas.by_temperature, left, group);
         const int* entries = first.entries + r * entries_of_reaction(R, P, group.reverse);
         for (int j = 0; j < R; ++j, entries += R + P) {
-          distribute(times_others(k, gas.concentration, left, R, j), jacobian_tally_, J, entries, R, P);
+          distribute(times_others(k, gas.concentration, left, R, j), jacobian_tally_, J, entries, group);
         }
         for (int j = 0; reversible && j < P; ++j, entries += R + P) {
-          distribute(times_others(-k * inverse_K, gas.concentration, right, P, j), jacobian_tally_, J, entries, R, P);
+          distribute(times_others(-k * inverse_K, gas.concentration, right, P, j), jacobian_tally_, J, entries, group);
         }
       }
     }
@@ -158,11 +160,15 @@ class MassAction {
     return product_over(gas.weight, left, group.reactants) * product_over(gas.activity, right, group.products);
   }
 
-  /// Takes q from the first R places, and adds it to the next P.
+  /// Takes q from the places of the reactants, and adds it to those of the products.
   HEMIOLA_INLINE static void distribute(Real q, const Tally<Real, Team>& tally, Vector<Real> sums, const int* places,
-                                        int R, int P) {
-    for (int j = 0; j < R; ++j) tally.add(sums, places + j, -q);
-    for (int j = R; j < R + P; ++j) tally.add(sums, places + j, q);
+                                        ReactionGroup group) {
+    tally.transfer(sums, places, q, group.reactants, group.products);
+  }
+  template <int R, int P, Reverse Way>
+  HEMIOLA_INLINE static void distribute(Real q, const Tally<Real, Team>& tally, Vector<Real> sums, const int* places,
+                                        KnownGroup<R, P, Way> /*group*/) {
+    tally.template transfer<R, P>(sums, places, q);
   }
 
   const KineticsTables* tables_;

@@ -8,8 +8,8 @@
 
 namespace hemiola::detail {
 
-/// On a GPU, a member with more states than a warp has threads gets a team.
-inline constexpr int largest_for_one_thread = 32;
+/// A team on a GPU is a warp.
+inline constexpr int threads_of_gpu_team = 32;
 
 /// The bytes that a team needs for all its threads together, and for each of them.
 struct TeamMemory {
@@ -67,6 +67,7 @@ void launch_teams(const ExecutionSpace& space, std::int64_t members, int team_si
 
   const int threads = std::min(team_size, Policy(space, 1, 1).team_size_max(kernel, Kokkos::ParallelForTag()));
   const std::size_t per_team = (bytes.shared + threads * bytes.own + cache_line - 1) / cache_line * cache_line;
+  if constexpr (!runs_on_host<ExecutionSpace>) check_addressable(per_team);
   const std::int64_t resident = std::max(resident_threads(space) / threads, 1);
   const std::int64_t teams = std::min({resident, members, affordable_workers<ExecutionSpace>(per_team)});
   kernel.numbers = per_team / sizeof(double);

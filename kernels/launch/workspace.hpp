@@ -9,11 +9,21 @@
 #include <hemiola/kernels/simd/single.hpp>
 
 #include <algorithm>
+#include <climits>
 #include <cstdint>
 #include <memory>
 #include <vector>
 
 namespace hemiola::detail {
+
+/// On a GPU, an Offset must reach every number of a warp's memory, also in single precision.
+inline void check_addressable(std::size_t bytes_per_warp) {
+  constexpr std::size_t most = std::size_t{INT_MAX} * sizeof(float);
+  if (bytes_per_warp <= most) return;
+  throw std::runtime_error("a member is too large for a GPU: a warp would need " +
+                           std::to_string((bytes_per_warp >> 30U) + 1) +
+                           " GiB of working memory, and can address 8; run it on the CPU, or as a System");
+}
 
 /// Memory for the arenas of `slots` workers, filled with NaN so that reading before writing shows.
 template <class MemorySpace>
@@ -25,6 +35,7 @@ class ArenaPool {
   template <class ExecutionSpace>
   ArenaPool(const ExecutionSpace& space, std::size_t slots, std::size_t bytes_per_slot, int width)
       : slots_(slots), block_bytes_((bytes_per_slot * width + alignment - 1) / alignment * alignment), width_(width) {
+    if constexpr (!runs_on_host<ExecutionSpace>) check_addressable(block_bytes_);
     const std::size_t bytes = (slots + width - 1) / width * block_bytes_ + alignment;
     memory_ = make_unset_view<Memory>("hemiola::workspace", bytes / sizeof(double));
     Kokkos::deep_copy(space, memory_, double{not_a_number});

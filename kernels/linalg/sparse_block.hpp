@@ -13,29 +13,35 @@ struct SparseBlock {
   /// Factors the rows of the sparse block, and takes them out of the rows of the corner.
   HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> row,
                                             Real shift) {
-    const int rank = team.rank();
-    const int threads = team.size();
+    // The row being factored, at the columns of some entries.
+    const auto row_at = [&](auto entries) HEMIOLA_INLINED {
+      return gather<Real>(entries, [&](int e) HEMIOLA_INLINED { return row[p.column[e]]; });
+    };
+    const auto set_row = [&](auto entries, const auto& values) HEMIOLA_INLINED {
+      scatter(entries, values, [&](int e, Real value) HEMIOLA_INLINED { row[p.column[e]] = value; });
+    };
     Pivots<Real> pivots;
     for (int i = 0; i < p.size; ++i) {
-      for (int e = p.row_start[i] + rank; e < p.row_start[i + 1]; e += threads) row[p.column[e]] = a[e];
+      stream<Real>(team, p.row_start[i], p.row_start[i + 1], [&](auto e) HEMIOLA_INLINED { set_row(e, a[e]); });
       team.barrier();
       const int left_end = p.end_of_sparse_left(i);
       for (int e = p.row_start[i]; e < left_end; ++e) {
         const int k = p.column[e];
         const Real multiple = row[k];
-        if (team.leads()) a[e] = multiple * a[p.diagonal[k]];
-        for (int u = p.diagonal[k] + 1 + rank, end = p.row_start[k + 1]; u < end; u += threads) {
-          row[p.column[u]] -= multiple * a[u];
-        }
+        const Real inverse = a[p.diagonal[k]];
+        stream<Real>(team, p.diagonal[k] + 1, p.row_start[k + 1],
+                     [&](auto u) HEMIOLA_INLINED { set_row(u, row_at(u) - multiple * a[u]); });
+        if (team.leads()) a[e] = multiple * inverse;
         team.barrier();
       }
       if (i < p.corner()) {
         const Real inverse = 1.0 / row[i];
         pivots.note(row[i], i < p.states ? shift : Real(1.0));
         if (team.leads()) a[left_end] = inverse;
-        for (int e = left_end + 1 + rank; e < p.row_start[i + 1]; e += threads) a[e] = inverse * row[p.column[e]];
+        stream<Real>(team, left_end + 1, p.row_start[i + 1],
+                     [&](auto e) HEMIOLA_INLINED { a.set(e, inverse * row_at(e)); });
       } else {
-        for (int j = rank; j < p.dense; j += threads) a[left_end + j] = row[p.corner() + j];
+        stream<Real>(team, 0, p.dense, [&](auto j) HEMIOLA_INLINED { a.set(left_end + j, row[p.corner() + j]); });
       }
       team.barrier();
     }

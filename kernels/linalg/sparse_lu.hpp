@@ -50,7 +50,7 @@ class SparseLu {
       pivots.note(row[i], i < p.states ? shift : Real(1.0));
       team_.barrier();
       if (team_.leads()) row[i] = inverse;
-      for (int j = i + 1 + rank; j < p.size; j += threads) row[j] *= inverse;
+      stream<Real>(team_, i + 1, p.size, [&](auto j) HEMIOLA_INLINED { row.set(j, row[j] * inverse); });
       team_.barrier();
     }
     return pivots;
@@ -71,7 +71,8 @@ class SparseLu {
     team_.barrier();
     Sparse::forward(p, team_, a, x, given);
     sweep_corner<1>(p, p.corner());
-    for (int i = rank; i < p.size; i += threads) x[i] *= a[p.diagonal[i]];
+    const auto scaled = [&](int i) HEMIOLA_INLINED { return x[i] * a[p.diagonal[i]]; };
+    stream<Real>(team_, 0, p.size, [&](auto i) HEMIOLA_INLINED { x.set(i, gather<Real>(i, scaled)); });
     team_.barrier();
     sweep_corner<-1>(p, p.size - 1);
     Sparse::backward(p, team_, a, x);
@@ -95,11 +96,12 @@ class SparseLu {
     }
     team_.barrier();
     for (int w = 0; team_.leads() && w < Count; ++w) row[k + w] = multiple[w] * above[w][k + w];
-    for (int j = k + Count + team_.rank(); j < p.size; j += team_.size()) {
+    const auto reduced = [&](int j) HEMIOLA_INLINED {
       Real entry = row[j];
       for (int w = 0; w < Count; ++w) entry -= multiple[w] * above[w][j];
-      row[j] = entry;
-    }
+      return entry;
+    };
+    stream<Real>(team_, k + Count, p.size, [&](auto j) HEMIOLA_INLINED { row.set(j, gather<Real>(j, reduced)); });
     team_.barrier();
   }
 
@@ -122,13 +124,15 @@ class SparseLu {
     }
     team_.barrier();
     for (int w = 1; team_.leads() && w < Count; ++w) x[k + Way * w] = known[w];
-    for (int r = Count + team_.rank(); r < remaining; r += team_.size()) {
-      const int i = k + Way * r;
-      const Vector<Real> entries = dense_row(p, i).from(k);
-      Real sum = x[i];
+    const auto reduced = [&](int r) HEMIOLA_INLINED {
+      const Vector<Real> entries = dense_row(p, k + Way * r).from(k);
+      Real sum = x[k + Way * r];
       for (int w = 0; w < Count; ++w) sum -= entries[Way * w] * known[w];
-      x[i] = sum;
-    }
+      return sum;
+    };
+    stream<Real>(team_, Count, remaining, [&](auto rows) HEMIOLA_INLINED {
+      scatter(rows, gather<Real>(rows, reduced), [&](int r, Real sum) HEMIOLA_INLINED { x[k + Way * r] = sum; });
+    });
     team_.barrier();
   }
 

@@ -28,7 +28,7 @@ class Vector : public Lazy {
 
   HEMIOLA_INLINE Real* data() const { return data_; }
   HEMIOLA_INLINE int stride() const { return lanes<std::remove_const_t<Real>> > 1 ? 1 : stride_; }
-  HEMIOLA_INLINE Real& operator[](std::ptrdiff_t i) const { return data_[i * stride()]; }
+  HEMIOLA_INLINE Real& operator[](std::ptrdiff_t i) const { return data_[offset_of(i)]; }
 
   template <int... I>
   HEMIOLA_INLINE Block<std::remove_const_t<Real>, I...> operator[](Span<I...> span) const {
@@ -42,9 +42,11 @@ class Vector : public Lazy {
   }
 
   /// The part that starts at element i.
-  HEMIOLA_INLINE Vector from(std::ptrdiff_t i) const { return Vector(data_ + i * stride(), stride_); }
+  HEMIOLA_INLINE Vector from(std::ptrdiff_t i) const { return Vector(data_ + offset_of(i), stride_); }
 
  private:
+  HEMIOLA_INLINE Offset offset_of(std::ptrdiff_t i) const { return static_cast<Offset>(i) * stride(); }
+
   Real* data_ = nullptr;
   int stride_ = 1;
 };

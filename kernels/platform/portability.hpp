@@ -70,6 +70,20 @@ namespace sparse = KokkosSparse;
 namespace sparse = KokkosSparse::Experimental;
 #endif
 
+/// Unrolling pays only then. Otherwise it just adds to the stack, which a GPU bounds.
+#if defined(HEMIOLA_DEVICE_PASS) && defined(__OPTIMIZE__)
+inline constexpr bool is_optimised_for_gpu = true;
+#else
+inline constexpr bool is_optimised_for_gpu = false;
+#endif
+
+/// A distance within a vector, in elements. A GPU needs several instructions for a product of 64 bits.
+#ifdef HEMIOLA_DEVICE_PASS
+using Offset = int;
+#else
+using Offset = std::ptrdiff_t;
+#endif
+
 template <class ExecutionSpace>
 inline constexpr bool runs_on_host = Kokkos::SpaceAccessibility<ExecutionSpace, Kokkos::HostSpace>::accessible;
 

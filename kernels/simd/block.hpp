@@ -52,6 +52,15 @@ HEMIOLA_INLINE Block<Real, I...> each(const Function& function, const Block<Real
   return {function(x.at[I], y.at[I])...};
 }
 
+template <int... I>
+HEMIOLA_INLINE Block<double, I...> exp(const Block<double, I...>& x) {
+  return {exp(x.at[I])...};
+}
+template <int... I>
+HEMIOLA_INLINE Block<double, I...> log(const Block<double, I...>& x) {
+  return {log(x.at[I])...};
+}
+
 /// What `element(i)` gives at an index.
 template <class Real, class Element>
 HEMIOLA_INLINE Real gather(int i, const Element& element) {
@@ -92,18 +101,30 @@ HEMIOLA_INLINE void repeat([[maybe_unused]] int count, const Visit& visit) {
   }
 }
 
-/// Calls `visit(index)` for a thread's share of `count` elements. Packs go in spans of Width and then of 2; a GPU has
-/// other threads to fill its waits.
+/// Calls `visit(index)` for a thread's share of the elements from `first` to before `end`. Packs go in spans of Width
+/// and then of 2. So does a GPU's thread that works alone, which then waits for memory once in each span.
+template <class Real, int Width, class Team, class Visit>
+HEMIOLA_INLINE void for_each_index(const Team& team, int first, int end, const Visit& visit) {
+  constexpr bool takes_spans = lanes<Real> != 1 || (is_optimised_for_gpu && !Team::is_team);
+  int i = first + team.rank();
+  if constexpr (takes_spans && Width > 1) {
+    for (; i + Width <= end; i += Width) visit(span_from(i, std::make_integer_sequence<int, Width>()));
+  }
+  if constexpr (takes_spans && Width > 2) {
+    for (; i + 2 <= end; i += 2) visit(Span<0, 1>{i});
+  }
+  for (; i < end; i += team.size()) visit(i);
+}
+
 template <class Real, int Width, class Team, class Visit>
 HEMIOLA_INLINE void for_each_index(const Team& team, int count, const Visit& visit) {
-  int i = team.rank();
-  if constexpr (lanes<Real> != 1 && Width > 1) {
-    for (; i + Width <= count; i += Width) visit(span_from(i, std::make_integer_sequence<int, Width>()));
-  }
-  if constexpr (lanes<Real> != 1 && Width > 2) {
-    for (; i + 2 <= count; i += 2) visit(Span<0, 1>{i});
-  }
-  for (; i < count; i += team.size()) visit(i);
+  for_each_index<Real, Width>(team, 0, count, visit);
+}
+
+/// The same for a loop that only waits for memory. A CPU looks far enough ahead in that by itself.
+template <class Real, class Team, class Visit>
+HEMIOLA_INLINE void stream(const Team& team, int first, int end, const Visit& visit) {
+  for_each_index<Real, lanes<Real> == 1 ? 4 : 1>(team, first, end, visit);
 }
 
 }  // namespace hemiola::detail

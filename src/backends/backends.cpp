@@ -63,9 +63,8 @@ int Backend::threads() const {
 
 int Backend::members_at_once(const CompiledModel& model) const {
   if (has_lanes()) return threads() * lanes<PackPair>;
-  const bool has_warps =
-      is_on_gpu() && (kind == Kind::teams || (model.suits_teams && model.traits.states > largest_for_one_thread));
-  return has_warps ? threads() / largest_for_one_thread : threads();
+  const bool has_teams = kind == Kind::teams || model.traits.states > model.largest_for_one_thread;
+  return is_on_gpu() && has_teams ? threads() / threads_of_gpu_team : threads();
 }
 
 std::vector<Backend> backends() {

@@ -10,7 +10,7 @@ std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const ReactorCode>&
   if (backend.kind != Backend::Kind::teams) return usual_kernel(code, plan, backend);
   // A warp for each member on a GPU, and a pair of threads on a CPU.
   using Space = Kokkos::DefaultExecutionSpace;
-  const int threads = runs_on_host<Space> ? 2 : largest_for_one_thread;
+  const int threads = runs_on_host<Space> ? 2 : threads_of_gpu_team;
   return kernel_by_family(plan, [&](auto family) -> std::unique_ptr<Kernel> {
     using InTeams = TeamEnsembleKernel<decltype(family), Space, ReactorCode>;
     return std::make_unique<InTeams>(started<Space>(), code, plan, threads);

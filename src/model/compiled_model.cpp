@@ -122,7 +122,7 @@ CompiledModel compile_reactors(const ReactorModel& reactors) {
                                   std::filesystem::path(mechanism.files[0]).filename().string(),
                                   mechanism.species.size(), mechanism.reactions.size());
   model.details = kinds_of_reactions(mechanism);
-  model.suits_teams = true;
+  model.largest_for_one_thread = Reactor::largest_for_one_thread;
   return model;
 }
 

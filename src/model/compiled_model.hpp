@@ -4,6 +4,7 @@
 #include "model/equations/tangents.hpp"
 #include "model/reactors/reactor_model.hpp"
 
+#include <climits>
 #include <variant>
 
 namespace hemiola::detail {
@@ -63,7 +64,7 @@ struct CompiledModel {
   bool is_partitioned_by_default = false;
   bool has_single_precision = false;
   MovingJumps moving_jumps = MovingJumps::none;
-  bool suits_teams = false;  ///< Several threads can share the work on one member.
+  int largest_for_one_thread = INT_MAX;  ///< A GPU gives a member of more states a team.
 
   /// Sets the initial values and the parameters.
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const {

@@ -53,7 +53,7 @@ void launch_the_others(const Space& space, const PlanData& plan, const Reactor& 
   thread_kernel<RosenbrockOf4, double>(space, code_of(Ring<4>()), plan);
   thread_kernel<MultirateOf4, double>(space, code_of(Ring<4>()), plan);
   const TeamEnsembleKernel<ReactorInTeam, Space, GivenModel<Reactor>> in_teams(space, code_of(reactor), plan,
-                                                                               largest_for_one_thread);
+                                                                               threads_of_gpu_team);
 }
 
 #ifdef HEMIOLA_ALL_KERNELS

@@ -12,7 +12,7 @@ hemiola::Result solve_in(Shape shape, const Model& model, const hemiola::Ensembl
   if (shape == Shape::lanes) return hemiola::solve(Kokkos::DefaultHostExecutionSpace(), model, ensemble, options);
   namespace detail = hemiola::detail;
   using Space = Kokkos::DefaultExecutionSpace;
-  const int team_size = shape == Shape::pairs ? 2 : detail::runs_on_host<Space> ? 1 : detail::largest_for_one_thread;
+  const int team_size = shape == Shape::pairs ? 2 : detail::runs_on_host<Space> ? 1 : detail::threads_of_gpu_team;
   using Code = detail::GivenModel<Model>;
   const detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
   const auto code = detail::code_of(model);

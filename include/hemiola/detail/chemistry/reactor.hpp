@@ -10,6 +10,10 @@ enum class ReactorKind { constant_pressure, constant_volume, stirred };
 /// A homogeneous ideal-gas reactor. Its states are the temperature and then the mass fractions, in the mechanism's
 /// order. Chemistry is its fast part; the wall and the flow are its slow part.
 struct Reactor {
+  /// Up to here a GPU does more with a thread for each reactor than with a team, whose threads mostly wait for one
+  /// another. Beyond, the working memory holds too few threads.
+  static constexpr int largest_for_one_thread = 256;
+
   /// Its parameters. The last three are those of a stirred reactor alone. A Scaling may follow.
   enum Parameter : int {
     pressure_or_density,  ///< Whichever is constant.

@@ -285,6 +285,9 @@ class ReactorEvaluator {
   Kinetics<Real, Team, Elementary> gas_;
 };
 
+template <>
+inline constexpr int largest_for_one_thread<Reactor> = Reactor::largest_for_one_thread;
+
 template <class Space>
 struct EvaluatorFor<Reactor, Space> {
   using Type = ReactorEvaluator<typename Space::Real, typename Space::Team>;

@@ -168,9 +168,9 @@ std::unique_ptr<Kernel> ensemble_kernel(const ExecutionSpace& space, const std::
                                         const PlanData& plan) {
   return kernel_by_family(plan, [&](auto family) -> std::unique_ptr<Kernel> {
     if constexpr (!runs_on_host<ExecutionSpace> && suits_teams<ModelOf<Code>>) {
-      if (plan.model.states > largest_for_one_thread) {
+      if (plan.model.states > largest_for_one_thread<ModelOf<Code>>) {
         using InTeams = TeamEnsembleKernel<decltype(family), ExecutionSpace, Code>;
-        return std::make_unique<InTeams>(space, code, plan, int{largest_for_one_thread});
+        return std::make_unique<InTeams>(space, code, plan, int{threads_of_gpu_team});
       }
     }
     return thread_kernel<decltype(family), Real>(space, code, plan);

@@ -191,6 +191,10 @@ class DualEvaluator {
 template <class Model>
 inline constexpr bool suits_teams = local_sizes<Model>.states == 0;
 
+/// On a GPU, a member of such a model gets a team if it has more states than this.
+template <class Model>
+inline constexpr int largest_for_one_thread = 32;
+
 /// Whether an evaluator's slow part comes from the host, and it therefore has `awaits` and `is_waiting`.
 template <class Evaluator>
 inline constexpr bool defers_slow_part = false;
