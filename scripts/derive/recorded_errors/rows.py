@@ -21,6 +21,7 @@ FAMILIES = [
 # With their families' numbers, these would come too near the library's rounding errors.
 SHORTER = {
     r"dp8": (5, 5),
+    r"vern9": (4, 5),
     r"bdf": (40, 4),
     r"mr-am4-(coupled-.*|compound.*|fastest-first)": (40, 3),
     r"extrapolated-backward-euler-4": (20, 3),
