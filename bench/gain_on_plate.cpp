@@ -7,6 +7,9 @@ namespace bench {
 namespace {
 
 /// Both terms have their patterns, for the implicit methods.
+///
+/// A single-rate method differences the sum of the terms, twice for each colour of conduction's pattern and twice for
+/// time. Each of those moves few cells or none, so radiation is computed only where the temperature has changed.
 Trial cool_plate(const std::string& method, const std::string& inner, double rtol, bool is_tight_inside = false) {
   using Space = Kokkos::DefaultHostExecutionSpace;
   constexpr int size = plate::n * plate::n;
@@ -14,8 +17,14 @@ Trial cool_plate(const std::string& method, const std::string& inner, double rto
   auto& fast = system.set_fast([](double /*t*/, auto T, auto dTdt) {
     for (int cell = 0; cell < size; ++cell) dTdt(cell) = plate::conduction(T, cell);
   });
-  auto& slow = system.set_slow([](double /*t*/, auto T, auto dTdt) {
-    for (int cell = 0; cell < size; ++cell) dTdt(cell) = plate::radiation(T(cell));
+  std::vector<double> last_T(size, NAN);
+  std::vector<double> radiation(size);
+  auto& slow = system.set_slow([&](double /*t*/, auto T, auto dTdt) {
+    for (int cell = 0; cell < size; ++cell) {
+      if (T(cell) != last_T[cell]) radiation[cell] = plate::radiation(T(cell));
+      last_T[cell] = T(cell);
+      dTdt(cell) = radiation[cell];
+    }
   });
   std::vector<double> T;
   for (int cell = 0; cell < size; ++cell) {
@@ -63,7 +72,7 @@ Comparison plate_beside_single_rate() {
 }  // namespace
 
 std::vector<Benchmark> plate_gain_benchmarks() {
-  return {{"multirate-gain", "the best single rate on a glowing plate", 5, plate_beside_single_rate}};
+  return {{"multirate-gain", "the best single rate on a glowing plate", 4, plate_beside_single_rate}};
 }
 
 }  // namespace bench
