@@ -32,6 +32,13 @@ hemiola::Options options_for(const std::string& method, const std::string& inner
   return options;
 }
 
+/// Measures errors against each field's largest value, or against `least` if that is more.
+Reference by_fields(const std::vector<double>& finals, std::size_t states, double least = 0) {
+  std::vector<double> sizes(states, least);
+  for (std::size_t i = 0; i < finals.size(); ++i) sizes[i % states] = std::max(sizes[i % states], std::abs(finals[i]));
+  return {finals, 0, sizes};
+}
+
 struct Study {
   FlameProblem problem{Flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction(), cells, length), {}};
   Reference reference;
@@ -41,12 +48,8 @@ struct Study {
   Study() {
     const hemiola::Options tight = options_for("mri-gark-erk45a", "rodas5p", 1e-9, 1e-14);
     problem.start = run(problem.flame, problem.flame.initial(), 2e-4, tight).finals;
-    reference = {run(problem.flame, problem.start, FlameProblem::duration, tight).finals, 0,
-                 std::vector<double>(problem.flame.states())};
-    for (std::size_t i = 0; i < reference.finals.size(); ++i) {
-      double& largest = reference.field_sizes[i % reference.field_sizes.size()];
-      largest = std::max(largest, std::abs(reference.finals[i]));
-    }
+    reference =
+        by_fields(run(problem.flame, problem.start, FlameProblem::duration, tight).finals, problem.flame.states());
     const Choice choice = best_of({"mri-gark-erk33a", "mri-gark-erk45a"});
     ours = choice.side;
     lane_use = choice.trial().lane_use;
@@ -97,20 +100,48 @@ Comparison beside_stacked_mristep() {
   return {study().ours, fastest_at_error(candidates, wanted_error, 1e-2).side, {}};
 }
 
-/// Two slow steps of a flame whose cells have their usual width. The peer's time is that of a tenth as many, ten times.
+constexpr int fewer_cells = 100000;
+
+/// Two slow steps of a flame whose cells have their usual width. Its states are given at the centres of `fewer_cells`.
+Trial run_stretched(int count, hemiola::Options options) {
+  constexpr double duration = 1e-6;
+  Flame flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction(), count, length * count / cells);
+  options.step = duration / 2;
+  const Trial whole = run(flame, flame.initial(), duration, options);
+  if (!std::all_of(whole.finals.begin(), whole.finals.end(), [](double y) { return std::isfinite(y); })) {
+    throw std::runtime_error(fmt::format("the flame of {} cells has failed", count));
+  }
+
+  const int n = flame.states();
+  const int group = count / fewer_cells;
+  Trial centres{whole.seconds, {}};
+  for (int first = 0; first < count; first += group) {
+    for (int i = 0; i < n; ++i) {
+      const auto in = [&](int cell) { return whole.finals[(first + cell) * n + i]; };
+      centres.finals.push_back((in((group - 1) / 2) + in(group / 2)) / 2);
+    }
+  }
+  return centres;
+}
+
+/// The peer's time is that of a tenth as many cells, ten times. Both fronts are too wide to diffuse
+/// noticeably in that time, so one reference serves both.
 Comparison million_cells_beside_fewer() {
-  const auto seconds_with = [](int count) {
-    Flame flame(hemiola::Gas(hydrogen_mechanism), hydrogen_air_conduction(), count, length * count / cells);
-    hemiola::Options options = options_for("mri-gark-erk33a", "rodas4", 1e-4, 1e-9);
-    options.step = 5e-7;
-    return run(flame, flame.initial(), 1e-6, options).seconds;
+  const Trial tight = run_stretched(fewer_cells, options_for("mri-gark-erk45a", "rodas5p", 1e-7, 1e-13));
+  const Reference reference = by_fields(tight.finals, tight.finals.size() / fewer_cells, 1e-6);
+  const auto seconds_with = [reference](int count) {
+    const Trial trial = run_stretched(count, options_for("mri-gark-erk33a", "rodas4", 1e-4, 1e-9));
+    if (const double error = reference.error_of(trial); error > 1e-3) {
+      throw std::runtime_error(fmt::format("the flame of {} cells has an error of {:.1e}", count, error));
+    }
+    return trial.seconds;
   };
   const auto bytes_with = [&](int count) {
     return static_cast<double>(support::Traffic::of([&] { seconds_with(count); }).allocated_bytes);
   };
   return {{"1000000 cells", [=] { return seconds_with(1000000); }},
-          {"100000 cells", [=] { return 10 * seconds_with(100000); }},
-          {{"bytes", bytes_with(1000000)}, {"peer_bytes", bytes_with(100000)}}};
+          {"100000 cells", [=] { return 10 * seconds_with(fewer_cells); }},
+          {{"bytes", bytes_with(1000000)}, {"peer_bytes", bytes_with(fewer_cells)}}};
 }
 
 }  // namespace
