@@ -1,4 +1,4 @@
-"""Times a traced model beside its case file, a loop over SciPy's solve_ivp, and diffrax under vmap, at equal error.
+"""Times a traced model beside its case file, loops over SciPy's solvers, and diffrax under vmap, at equal error.
 
 Usage: scripts/python bench/from_python.py     (after build/venv/bin/pip install scipy diffrax)
 
@@ -22,7 +22,7 @@ import diffrax
 import jax
 import numpy as np
 from numpy.typing import NDArray
-from scipy.integrate import solve_ivp
+from scipy.integrate import odeint, solve_ivp
 
 import hemiola
 
@@ -32,7 +32,7 @@ Floats = NDArray[np.float64]
 Run = Callable[[float], Floats]
 
 ERROR, END, MEMBERS, REPEATS = 1e-6, 2.0, 2048, 5
-SAMPLE = 32  # The loop takes every 64th member, from the widest swing down, and its time is scaled.
+SAMPLE = 32  # A loop takes every 64th member, from the widest swing down, and its time is scaled.
 ANGLES = np.random.default_rng(2024).permutation(np.linspace(0.2, 1.5, MEMBERS))
 SAMPLED = np.argsort(-ANGLES)[:: MEMBERS // SAMPLE]
 STARTS = np.column_stack([ANGLES, *(np.full(MEMBERS, value) for value in (0, 0.1, 0))])
@@ -65,6 +65,17 @@ def scipy_loop(method: str, tolerance: float) -> Floats:
 
     return np.array(
         [solve_ivp(slope, (0, END), y0, method, rtol=tolerance, atol=tolerance).y[:, -1] for y0 in STARTS[SAMPLED]]
+    )
+
+
+def odeint_loop(_method: str, tolerance: float) -> Floats:
+    """LSODA, without solve_ivp's Python at each step."""
+
+    def slope(y: Floats, t: float) -> list[float]:
+        return pendulum(y.tolist(), math)
+
+    return np.array(
+        [odeint(slope, y0, (0, END), rtol=tolerance, atol=tolerance, mxstep=10**6)[-1] for y0 in STARTS[SAMPLED]]
     )
 
 
@@ -119,10 +130,12 @@ def main() -> None:
     reference = under_vmap("Dopri8", 1e-14)
     ours = fastest(traced, ["dp8", "tsit5"], reference)
     loop = fastest(scipy_loop, ["DOP853", "LSODA"], reference[SAMPLED])
+    lsoda = fastest(odeint_loop, ["LSODA"], reference[SAMPLED])
     mapped = fastest(under_vmap, ["Dopri8", "Tsit5"], reference)
     peers: dict[str, tuple[tuple[str, float], Callable[[], float]]] = {
         "the case file": (ours, lambda: case_seconds(*ours)),
         "a loop over solve_ivp": (loop, lambda: seconds(lambda: scipy_loop(*loop)) * MEMBERS / SAMPLE),
+        "a loop over odeint": (lsoda, lambda: seconds(lambda: odeint_loop(*lsoda)) * MEMBERS / SAMPLE),
         "diffrax under vmap": (mapped, lambda: seconds(lambda: under_vmap(*mapped))),
     }
     print(f"The whole call of hemiola.solve, with {ours[0]} at {ours[1]:.1e}, beside")
