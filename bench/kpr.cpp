@@ -90,7 +90,7 @@ int lanes() { return hemiola::detail::lanes<hemiola::detail::Pack>; }
 std::vector<Benchmark> kpr_benchmarks() {
   return {{"kpr", "SUNDIALS MRIStep", 4.0 * lanes(), beside_mristep},
           {"kpr", "a SIMD loop for this method and model", 0.85, beside_loop},
-          {"case-file", "the same model in C++", 0.5, case_file_beside_compiled}};
+          {"case-file", "the same model in C++", 0.95, case_file_beside_compiled}};
 }
 
 }  // namespace bench

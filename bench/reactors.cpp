@@ -229,9 +229,9 @@ std::vector<Benchmark> reactor_benchmarks() {
   const std::string wall = "Hydrogen with a wall";
   std::vector<Benchmark> all = {
       {"ignition", "CVODE on Hemiola's scalar rates and Jacobian", 0.75 * lanes(), methane_beside_cvode, gri},
-      {"ignition", "Cantera", 3.0 * lanes(), methane_beside_cantera, gri},
-      {"ignition", "Cantera at an error of 1e-7", 1.5 * lanes(), precise_methane_beside_cantera},
-      {"reactors", "Cantera with the same heat loss", 2.0 * lanes(), hydrogen_beside_cantera, wall},
+      {"ignition", "Cantera", 5.0 * lanes(), methane_beside_cantera, gri},
+      {"ignition", "Cantera at an error of 1e-7", 2.5 * lanes(), precise_methane_beside_cantera},
+      {"reactors", "Cantera with the same heat loss", 3.0 * lanes(), hydrogen_beside_cantera, wall},
       {"reactors", "Hemiola's best single-rate method", 0, hydrogen_beside_single_rate, wall},
       {"threads", "two one-thread processes", 0.95, threads_beside_processes},
       {"large-mechanism", "Cantera on n-dodecane", 1.0 * lanes(), dodecane_beside_cantera, "n-Dodecane"}};
