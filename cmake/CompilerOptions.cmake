@@ -18,6 +18,12 @@ elseif(CMAKE_CXX_COMPILER MATCHES "hipcc$")
   set(hemiola_host_only --cuda-host-only)
 endif()
 
+# Keeps the host's compiler from fusing a product into a sum by itself.
+set(hemiola_exact_rounding -ffp-contract=off)
+if(CMAKE_CXX_COMPILER MATCHES "hipcc$")
+  set(hemiola_exact_rounding -Xarch_host -ffp-contract=off)
+endif()
+
 # The options for Hemiola's own targets, which users do not inherit.
 function(hemiola_own_options target)
   target_compile_features(${target} PUBLIC cxx_std_17)

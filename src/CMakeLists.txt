@@ -177,6 +177,19 @@ add_library(hemiola_internal STATIC ${integrators})
 hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_demand.cpp)
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
+# Whether native code or these loops conclude a member's step depends on its neighbours, so both must round alike.
+set_property(SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/single.cpp
+  APPEND PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
+hemiola_unit(hemiola_internal recordings RUNS_ONCE backends/native_equations.cpp backends/native_reactors.cpp)
+hemiola_unit(hemiola_internal native HOST_ONLY
+  native/cache.cpp
+  native/module.cpp
+  native/schedule.cpp
+  native/tape_memory.cpp
+  native/tape_values.cpp
+  native/x86_frame.cpp
+  native/x86_registers.cpp
+  native/x86_writer.cpp)
 hemiola_unit(hemiola_internal expressions HOST_ONLY
   expression/cancellation.cpp
   expression/compiler.cpp
@@ -239,6 +252,7 @@ hemiola_unit(hemiola_internal boxes HOST_ONLY RUNS_ONCE
 hemiola_unit(hemiola_internal members HOST_ONLY
   backends/grouped_kernel.cpp
   backends/make_kernel.cpp
+  backends/native_choice.cpp
   cases/case.cpp
   cases/chunk.cpp
   cases/delay_sensitivities.cpp
@@ -294,7 +308,7 @@ set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hemiola_internal PUBLIC . "${PROJECT_BINARY_DIR}/generated/hemiola_internal")
 target_link_libraries(hemiola_internal
   PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
-  PRIVATE LibCSV::LibCSV Threads::Threads ${CMAKE_DL_LIBS})
+  PRIVATE asmjit::asmjit LibCSV::LibCSV Threads::Threads ${CMAKE_DL_LIBS})
 # Kokkos links the GPU's driver, which must not be needed to start.
 target_link_options(hemiola_internal INTERFACE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed>")
 

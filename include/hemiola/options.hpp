@@ -45,6 +45,7 @@ struct Options {
   std::vector<Event> events;         ///< One for each of the model's events, or none for the defaults.
   std::vector<Table> tables;         ///< Methods of the caller's own.
   std::vector<int> non_negative;     ///< The states that cannot fall below 0, by their index.
+  std::optional<double> first_step;  ///< The first adaptive H to try. By default, each member guesses its own.
 };
 
 /// An option that cannot be honoured. The message says what to change.

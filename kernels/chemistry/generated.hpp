@@ -11,7 +11,6 @@
 // That code names nothing of this namespace, so it still compiles when the format has moved on.
 
 #include <hemiola/kernels/chemistry/mass_action.hpp>
-#include <hemiola/kernels/linalg/pivot.hpp>
 
 namespace hemiola::detail {
 
@@ -74,12 +73,8 @@ class GeneratedMassAction {
 /// A SparseBlock for one thread.
 template <class Real, class Kernels>
 struct GeneratedBlock {
-  HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, Solo /*team*/, Vector<Real> a, Vector<Real> work,
-                                            Real shift) {
+  HEMIOLA_INLINE static void factor(const SparsePattern& /*p*/, Solo /*team*/, Vector<Real> a, Vector<Real> work) {
     Kernels::factor(bare(a), bare(work));
-    Pivots<Real> pivots;
-    for (int i = 0; i < p.corner(); ++i) pivots.note(work[i], shift);
-    return pivots;
   }
 
   template <class Given>

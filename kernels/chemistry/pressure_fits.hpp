@@ -50,13 +50,13 @@ HEMIOLA_INLINE LogRate<Real> interpolate_levels(const PressureLevel* level, int 
     const Real gone_slope = where(way > 0.0 && way <= 1.0, level[i].inverse_gap, 0.0);
     const Real weight = weight_from_below - gone;
     const Real weight_slope = slope_from_below - gone_slope;
-    if (const auto counts = weight != 0.0 || weight_slope != 0.0; any(counts)) {
+    if (const auto counts = weight != 0.0 || weight_slope != 0.0; often(counts)) {
       const LogRate<Real> here = at_level(level[i], summands, T);
       rate.value += where(counts, weight * here.value, 0.0);
       rate.by_pressure += where(counts, weight_slope * here.value, 0.0);
       rate.by_temperature += where(counts, weight * here.by_temperature, 0.0);
     }
-    if (!any(gone > 0.0)) break;
+    if (!often(gone > 0.0)) break;
     weight_from_below = gone;
     slope_from_below = gone_slope;
   }

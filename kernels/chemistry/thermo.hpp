@@ -23,10 +23,10 @@ class SpeciesThermo {
       : T_{T.value, T.inverse, T.logarithm}, has_inverse_terms_(fit.has_inverse_terms) {
     const ThermoPiece* piece = pieces + fit.first;
     const ThermoPiece* const last = piece + fit.pieces - 1;
-    while (piece != last && !any(T.value <= piece->end + ramp_width)) ++piece;
+    while (piece != last && !often(T.value <= piece->end + ramp_width)) ++piece;
     for (int i = 0; i < 7; ++i) a_[i] = piece->a[i];
     for (int i = 0; i < 2; ++i) inverse_[i] = piece->inverse[i];
-    for (; piece != last && any(T.value > piece->end); ++piece) {
+    for (; piece != last && often(T.value > piece->end); ++piece) {
       const auto is_beyond = T.value > piece->end;
       for (int i = 0; i < 7; ++i) a_[i] = where(is_beyond, piece[1].a[i], a_[i]);
       for (int i = 0; has_inverse_terms_ && i < 2; ++i) {

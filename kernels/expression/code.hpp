@@ -2,6 +2,8 @@
 
 // Expressions as straight-line code for a register machine. It is plain data, which can be copied to a device.
 
+#include <hemiola/kernels/platform/native_routine.hpp>
+
 namespace hemiola::detail {
 
 /// A condition is a number, 1 or 0.
@@ -75,6 +77,7 @@ struct Instruction {
 struct Routine {
   int first;
   int count;
+  int number = 0;  ///< Among those of its program.
 };
 
 /// The registers begin with the parameters, which are never loaded. `setup` fills the next ones with whatever depends
@@ -82,9 +85,11 @@ struct Routine {
 struct Program {
   const Instruction* instructions;
   const double* constants;
+  int first_temporary;
   int registers;
   Routine setup;
   Routine events;
+  const NativeRoutine* native = nullptr;  ///< By number. Their anchors are those of Machine::anchors.
 };
 
 }  // namespace hemiola::detail

@@ -34,6 +34,12 @@ class Machine {
   }
 
   HEMIOLA_OUTLINED void run(Routine routine, const Call& call) const {
+    if constexpr (lanes<Real> > 1) {
+      if (program_.native != nullptr && program_.native[routine.number] != nullptr) {
+        program_.native[routine.number](anchors(call).at);
+        return;
+      }
+    }
     const Vector<Real> r = registers_;
     const Instruction* next = program_.instructions + routine.first;
     for (const Instruction* const end = next + routine.count; next != end; ++next) {
@@ -44,9 +50,9 @@ class Machine {
         case Opcode::multiply: r[i.target] = r[i.a] * r[i.b]; break;
         case Opcode::divide: r[i.target] = r[i.a] / r[i.b]; break;
         case Opcode::negate: r[i.target] = -r[i.a]; break;
-        case Opcode::multiply_add: r[i.target] = r[i.a] * r[i.b] + r[i.c]; break;
-        case Opcode::multiply_subtract: r[i.target] = r[i.a] * r[i.b] - r[i.c]; break;
-        case Opcode::subtract_product: r[i.target] = r[i.c] - r[i.a] * r[i.b]; break;
+        case Opcode::multiply_add: r[i.target] = fused(r[i.a], r[i.b], r[i.c]); break;
+        case Opcode::multiply_subtract: r[i.target] = fused(r[i.a], r[i.b], -r[i.c]); break;
+        case Opcode::subtract_product: r[i.target] = fused(-r[i.a], r[i.b], r[i.c]); break;
         case Opcode::sqrt: r[i.target] = strict_sqrt(r[i.a]); break;
         case Opcode::denoised_sqrt: r[i.target] = denoised_sqrt(r[i.a], r[i.b]); break;
         case Opcode::exp: r[i.target] = exp(r[i.a]); break;
@@ -77,6 +83,16 @@ class Machine {
         default: r[i.target] = long_function(i.opcode, r[i.a], r[i.b]);
       }
     }
+    discard(r.from(program_.first_temporary).data(), program_.registers - program_.first_temporary);
+  }
+
+  struct Anchors {
+    const void* at[8];
+  };
+
+  HEMIOLA_INLINE Anchors anchors(const Call& call) const {
+    return {{registers_.data(), &call.t, call.y.data(), call.values.data(), call.time_slopes.data(), call.entries.data(),
+             &call.dt, call.dy.data()}};
   }
 
  private:

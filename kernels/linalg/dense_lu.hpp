@@ -34,12 +34,9 @@ class DenseLu {
     team.barrier();
     eliminate();
     team.barrier();
-    Pivots<Real> pivots;
-    for (int i = 0; i < n; ++i) pivots.note(rows_[i][i], shift);
-    team.barrier();
     for (int i = team.rank(); i < n; i += team.size()) rows_[i][i] = 1.0 / rows_[i][i];
     team.barrier();
-    return pivots;
+    return Pivots<Real>::of(MaskOf<Real>(true), n, [&](int i) HEMIOLA_INLINED { return shift * rows_[i][i]; });
   }
 
   /// Replaces b by x.

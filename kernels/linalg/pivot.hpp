@@ -16,14 +16,24 @@ struct Pivots {
   Real flips = 0.0;
   Real weakened = 0.0;  ///< Those, and the ones that have come half of the way.
 
-  HEMIOLA_INLINE void note(Real pivot, Real shift) {
-    const Real aligned = where(shift < 0.0, -pivot, pivot);
-    const MaskOf<Real> is_weak = aligned >= -0.5 * abs(shift);
-    sound = sound && !(abs(pivot) == infinity);
-    if (!any(is_weak)) return;
-    sound = sound && !(abs(pivot) <= 1e-6 * abs(shift));
-    flips += where(aligned > 0.0, 1.0, 0.0);
-    weakened += where(is_weak, 1.0, 0.0);
+  /// `ratio(i)` is the shift over pivot i. For a very short step that is -1.
+  template <class Ratio>
+  HEMIOLA_INLINE static Pivots of(MaskOf<Real> mask, int count, const Ratio& ratio) {
+    Real lowest = -1.0;
+    Real highest = -1.0;
+    for (int i = 0; i < count; ++i) {
+      lowest = min(lowest, ratio(i));
+      highest = max(highest, ratio(i));
+    }
+    Pivots pivots;
+    if (!any(mask && (lowest <= -2.0 || highest >= 0.0))) return pivots;
+    for (int i = 0; i < count; ++i) {
+      const Real r = ratio(i);
+      pivots.sound = pivots.sound && !(r == 0.0 || abs(r) >= 1e6);
+      pivots.flips += where(r > 0.0, 1.0, 0.0);
+      pivots.weakened += where(r > 0.0 || r <= -2.0, 1.0, 0.0);
+    }
+    return pivots;
   }
 };
 

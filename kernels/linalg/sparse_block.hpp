@@ -11,8 +11,7 @@ namespace hemiola::detail {
 template <class Real, class Team>
 struct SparseBlock {
   /// Factors the rows of the sparse block, and takes them out of the rows of the corner.
-  HEMIOLA_INLINE static Pivots<Real> factor(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> row,
-                                            Real shift) {
+  HEMIOLA_INLINE static void factor(const SparsePattern& p, const Team& team, Vector<Real> a, Vector<Real> row) {
     // The row being factored, at the columns of some entries.
     const auto row_at = [&](auto entries) HEMIOLA_INLINED {
       return gather<Real>(entries, [&](int e) HEMIOLA_INLINED { return row[p.column[e]]; });
@@ -20,7 +19,6 @@ struct SparseBlock {
     const auto set_row = [&](auto entries, const auto& values) HEMIOLA_INLINED {
       scatter(entries, values, [&](int e, Real value) HEMIOLA_INLINED { row[p.column[e]] = value; });
     };
-    Pivots<Real> pivots;
     for (int i = 0; i < p.size; ++i) {
       stream<Real>(team, p.row_start[i], p.row_start[i + 1], [&](auto e) HEMIOLA_INLINED { set_row(e, a[e]); });
       team.barrier();
@@ -30,13 +28,12 @@ struct SparseBlock {
         const Real multiple = row[k];
         const Real inverse = a[p.diagonal[k]];
         stream<Real>(team, p.diagonal[k] + 1, p.row_start[k + 1],
-                     [&](auto u) HEMIOLA_INLINED { set_row(u, row_at(u) - multiple * a[u]); });
+                     [&](auto u) HEMIOLA_INLINED { set_row(u, subtract_product(row_at(u), multiple, a[u])); });
         if (team.leads()) a[e] = multiple * inverse;
         team.barrier();
       }
       if (i < p.corner()) {
         const Real inverse = 1.0 / row[i];
-        pivots.note(row[i], i < p.states ? shift : Real(1.0));
         if (team.leads()) a[left_end] = inverse;
         stream<Real>(team, left_end + 1, p.row_start[i + 1],
                      [&](auto e) HEMIOLA_INLINED { a.set(e, inverse * row_at(e)); });
@@ -45,7 +42,6 @@ struct SparseBlock {
       }
       team.barrier();
     }
-    return pivots;
   }
 
   /// Sets x to `given(i)`, with the sparse block's columns of L taken out.
@@ -54,14 +50,14 @@ struct SparseBlock {
                                      const Given& given) {
     for (int i = 0; i < p.corner(); ++i) {
       Real sum = team.leads() ? given(i) : Real(0.0);
-      for (int e = p.row_start[i] + team.rank(); e < p.diagonal[i]; e += team.size()) sum -= a[e] * x[p.column[e]];
+      for (int e = p.row_start[i] + team.rank(); e < p.diagonal[i]; e += team.size()) sum = subtract_product(sum, a[e], x[p.column[e]]);
       sum = team.total(sum);
       if (team.leads()) x[i] = sum;
       team.barrier();
     }
     for (int i = p.corner() + team.rank(); i < p.size; i += team.size()) {
       Real sum = given(i);
-      for (int e = p.row_start[i], end = p.end_of_sparse_left(i); e < end; ++e) sum -= a[e] * x[p.column[e]];
+      for (int e = p.row_start[i], end = p.end_of_sparse_left(i); e < end; ++e) sum = subtract_product(sum, a[e], x[p.column[e]]);
       x[i] = sum;
     }
     team.barrier();
@@ -72,7 +68,7 @@ struct SparseBlock {
     for (int i = p.corner() - 1; i >= 0; --i) {
       Real sum = team.leads() ? x[i] : Real(0.0);
       for (int e = p.row_start[i + 1] - 1 - team.rank(); e > p.diagonal[i]; e -= team.size()) {
-        sum -= a[e] * x[p.column[e]];
+        sum = subtract_product(sum, a[e], x[p.column[e]]);
       }
       sum = team.total(sum);
       if (team.leads()) x[i] = sum;

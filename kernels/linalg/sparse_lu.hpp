@@ -30,7 +30,14 @@ class SparseLu {
   }
 
   /// Overwrites J.
-  HEMIOLA_OUTLINED Pivots<Real> factor(Real shift) {
+  HEMIOLA_INLINE Pivots<Real> factor(Real shift) {
+    decompose(shift);
+    return pivots(MaskOf<Real>(true), shift);
+  }
+
+  /// The two halves of that. The second is sure to be right only in the chosen lanes.
+  HEMIOLA_OUTLINED void decompose(Real shift) {
+    if (has_run(pattern_.native_decompose, &shift)) return;
     const SparsePattern p = pattern_;
     const Vector<Real> a = values_;
     const int rank = team_.rank();
@@ -38,7 +45,7 @@ class SparseLu {
     team_.barrier();
     for (int i = rank; i < p.size; i += threads) a[p.diagonal[i]] -= i < p.states ? shift : Real(1.0);
     team_.barrier();
-    Pivots<Real> pivots = Sparse::factor(p, team_, a, work_, shift);
+    Sparse::factor(p, team_, a, work_);
     for (int i = p.corner(); i < p.size; ++i) {
       const Vector<Real> row = dense_row(p, i);
       int k = p.corner();
@@ -47,17 +54,25 @@ class SparseLu {
       if (k < i) eliminate<1>(p, row, k);
 
       const Real inverse = 1.0 / row[i];
-      pivots.note(row[i], i < p.states ? shift : Real(1.0));
       team_.barrier();
       if (team_.leads()) row[i] = inverse;
       stream<Real>(team_, i + 1, p.size, [&](auto j) HEMIOLA_INLINED { row.set(j, row[j] * inverse); });
       team_.barrier();
     }
-    return pivots;
+    discard(work_.data(), p.size);
+  }
+
+  HEMIOLA_OUTLINED Pivots<Real> pivots(MaskOf<Real> mask, Real shift) const {
+    const SparsePattern& p = pattern_;
+    return Pivots<Real>::of(mask, p.size, [&](int i) HEMIOLA_INLINED {
+      return (i < p.states ? shift : Real(1.0)) * values_[p.diagonal[i]];
+    });
   }
 
   /// Replaces b by x.
-  HEMIOLA_INLINE void solve(Vector<Real> b) { solve(b, pattern_.state); }
+  HEMIOLA_INLINE void solve(Vector<Real> b) {
+    if (!has_run(pattern_.native_solve, b.data())) solve(b, pattern_.state);
+  }
 
   /// The same for other elements of b, which `state` gives in the place of the pattern's own.
   HEMIOLA_OUTLINED void solve(Vector<Real> b, const int* state) {
@@ -78,9 +93,19 @@ class SparseLu {
     Sparse::backward(p, team_, a, x);
     for (int i = rank; i < p.states; i += threads) b[state[i]] = p.scale[i] * x[i];
     team_.barrier();
+    discard(x.data(), p.size);
   }
 
  private:
+  HEMIOLA_INLINE bool has_run([[maybe_unused]] NativeRoutine routine, [[maybe_unused]] const Real* argument) const {
+    if constexpr (lanes<Real> > 1) {
+      const void* const anchors[] = {values_.data(), argument};
+      return routine != nullptr && routine(anchors);
+    } else {
+      return false;
+    }
+  }
+
   /// Row i, indexed by the columns of the corner.
   HEMIOLA_INLINE Vector<Real> dense_row(const SparsePattern& p, int i) const { return values_.from(p.diagonal[i] - i); }
 
@@ -92,13 +117,13 @@ class SparseLu {
     for (int w = 0; w < Count; ++w) {
       above[w] = dense_row(p, k + w);
       multiple[w] = row[k + w];
-      for (int v = 0; v < w; ++v) multiple[w] -= multiple[v] * above[v][k + w];
+      for (int v = 0; v < w; ++v) multiple[w] = subtract_product(multiple[w], multiple[v], above[v][k + w]);
     }
     team_.barrier();
     for (int w = 0; team_.leads() && w < Count; ++w) row[k + w] = multiple[w] * above[w][k + w];
     const auto reduced = [&](int j) HEMIOLA_INLINED {
       Real entry = row[j];
-      for (int w = 0; w < Count; ++w) entry -= multiple[w] * above[w][j];
+      for (int w = 0; w < Count; ++w) entry = subtract_product(entry, multiple[w], above[w][j]);
       return entry;
     };
     stream<Real>(team_, k + Count, p.size, [&](auto j) HEMIOLA_INLINED { row.set(j, gather<Real>(j, reduced)); });
@@ -120,14 +145,16 @@ class SparseLu {
     Real known[Count];
     for (int w = 0; w < Count; ++w) {
       known[w] = x[k + Way * w];
-      for (int v = 0; v < w; ++v) known[w] -= dense_row(p, k + Way * w).from(k)[Way * v] * known[v];
+      for (int v = 0; v < w; ++v) {
+        known[w] = subtract_product(known[w], dense_row(p, k + Way * w).from(k)[Way * v], known[v]);
+      }
     }
     team_.barrier();
     for (int w = 1; team_.leads() && w < Count; ++w) x[k + Way * w] = known[w];
     const auto reduced = [&](int r) HEMIOLA_INLINED {
       const Vector<Real> entries = dense_row(p, k + Way * r).from(k);
       Real sum = x[k + Way * r];
-      for (int w = 0; w < Count; ++w) sum -= entries[Way * w] * known[w];
+      for (int w = 0; w < Count; ++w) sum = subtract_product(sum, entries[Way * w], known[w]);
       return sum;
     };
     stream<Real>(team_, Count, remaining, [&](auto rows) HEMIOLA_INLINED {

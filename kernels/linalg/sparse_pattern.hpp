@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/platform/either_side.hpp>
+#include <hemiola/kernels/platform/native_routine.hpp>
 
 namespace hemiola::detail {
 
@@ -19,6 +20,10 @@ struct SparsePattern {
   const double* scale;
   const double* inverse_scale;
   int dense = 0;  ///< The last so many rows and columns, the *corner*, have all their entries.
+
+  /// Of a SparseLu. Their anchors are its entries, and the shift or the right-hand side.
+  NativeRoutine native_decompose = nullptr;
+  NativeRoutine native_solve = nullptr;
 
   HEMIOLA_CONSTEXPR int corner() const { return size - dense; }
 

@@ -22,6 +22,8 @@ class SparseTangentLu {
 
   HEMIOLA_INLINE Vector<Real> values() const { return lu_.values(); }
   HEMIOLA_INLINE Pivots<Real> factor(Real shift) { return lu_.factor(shift); }
+  HEMIOLA_INLINE void decompose(Real shift) { lu_.decompose(shift); }
+  HEMIOLA_INLINE Pivots<Real> pivots(MaskOf<Real> mask, Real shift) const { return lu_.pivots(mask, shift); }
   HEMIOLA_INLINE void assign_where(MaskOf<Real> mask, const SparseTangentLu& other) {
     lu_.assign_where(mask, other.lu_);
   }
@@ -39,7 +41,7 @@ class SparseTangentLu {
     for (int first = 0; first < p.directions * size_; first += size_) {
       for (int row = first; row < first + size_; ++row) {
         Real sum = b[p.state[row]];
-        for (int e = p.row_start[row]; e < p.row_start[row + 1]; ++e) sum += H[e] * b[*by++];
+        for (int e = p.row_start[row]; e < p.row_start[row + 1]; ++e) sum = fused(H[e], b[*by++], sum);
         b[p.state[row]] = sum;
       }
       lu_.solve(b, p.state + first);

@@ -41,12 +41,14 @@ struct BuiltIn;
 template <>
 struct BuiltIn<double> {
   using Numbers = double __attribute__((vector_size(sizeof(RegisterOf<double>))));
-  using Words = std::uint64_t __attribute__((vector_size(sizeof(Numbers))));
+  using Word = std::uint64_t;
+  using Words = Word __attribute__((vector_size(sizeof(Numbers))));
 };
 template <>
 struct BuiltIn<float> {
   using Numbers = float __attribute__((vector_size(sizeof(RegisterOf<double>))));
-  using Words = std::uint32_t __attribute__((vector_size(sizeof(Numbers))));
+  using Word = std::uint32_t;
+  using Words = Word __attribute__((vector_size(sizeof(Numbers))));
 };
 
 /// One truth value for each lane of a pack. It does not convert to bool, so that `if (x < y)` cannot compile.
@@ -65,7 +67,7 @@ class LaneMask {
   friend HEMIOLA_INLINE LaneMask operator!(LaneMask a) { return LaneMask(~a.bits_); }
 
  private:
-  Bits bits_;
+  alignas(int) alignas(Bits) Bits bits_;  ///< A mask that records must fit into its place.
 };
 
 /// A SIMD register, with a number for each member in flight. No operation lets one lane affect another.
@@ -126,6 +128,11 @@ inline constexpr double epsilon_of<PackOf<E> > = std::numeric_limits<E>::epsilon
 template <class E>
 HEMIOLA_INLINE bool any(LaneMask<E> mask) {
   return xsimd::any(mask.bits());
+}
+
+template <class E>
+HEMIOLA_INLINE bool exceeds_first_pack(LaneMask<E> /*mask*/) {
+  return false;
 }
 
 template <class E>

@@ -108,6 +108,7 @@ HEMIOLA_INLINE PackPair each(const Function& function, const PackPair& x, const 
 }
 
 HEMIOLA_INLINE bool any(PackPairMask mask) { return any(mask.low || mask.high); }
+HEMIOLA_INLINE bool exceeds_first_pack(PackPairMask mask) { return any(mask.high); }
 HEMIOLA_INLINE int count(PackPairMask mask) { return count(mask.low) + count(mask.high); }
 
 HEMIOLA_INLINE PackPair where(PackPairMask mask, const PackPair& yes, const PackPair& no) {
@@ -141,6 +142,9 @@ HEMIOLA_INLINE void store_lanes(const PackPair& x, double* to) {
 }
 HEMIOLA_INLINE double sum_of_lanes(const PackPair& x) { return sum_of_lanes(x.low + x.high); }
 
+HEMIOLA_INLINE PackPair fused(const PackPair& a, const PackPair& b, const PackPair& c) {
+  return {fused(a.low, b.low, c.low), fused(a.high, b.high, c.high)};
+}
 HEMIOLA_INLINE PackPair min(const PackPair& a, const PackPair& b) { return {min(a.low, b.low), min(a.high, b.high)}; }
 HEMIOLA_INLINE PackPair max(const PackPair& a, const PackPair& b) { return {max(a.low, b.low), max(a.high, b.high)}; }
 HEMIOLA_INLINE PackPair abs(const PackPair& x) { return {abs(x.low), abs(x.high)}; }

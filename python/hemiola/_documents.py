@@ -25,6 +25,7 @@ class SolverOptions(TypedDict, total=False):
     inner_rtol: float
     step: float
     ratio: int
+    first_step: float
     max_step: float
     max_steps: int
     max_ratio: int
@@ -35,6 +36,7 @@ class SolverOptions(TypedDict, total=False):
     slow_on: str
     partition: str
     precision: str
+    native: str | bool
     non_negative: str | Sequence[Any]
 
 
@@ -45,7 +47,6 @@ _NOT_TAKEN = {
     "jac": "Jacobians are derived exactly",
     "jac_sparsity": "Jacobians are derived exactly",
     "vectorized": "functions are traced and not called again",
-    "first_step": "each member chooses its own",
     "dense_output": "name the times in t_eval",
 }
 

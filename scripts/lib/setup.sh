@@ -77,7 +77,7 @@ need_matplotlib() { need_python matplotlib==3.11.2; }
 
 need_build_tools() {
   need_packages g++ make cmake ninja-build libeigen3-dev libxsimd-dev libyaml-cpp-dev libcli11-dev libfmt-dev \
-    nlohmann-json3-dev libicu-dev libcsv-dev zlib1g-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
+    libasmjit-dev nlohmann-json3-dev libicu-dev libcsv-dev zlib1g-dev libhdf5-dev libopenmpi-dev openmpi-bin xz-utils
 }
 
 # What the Python package needs in the checkout's environment, which then finds it in build/python.
@@ -135,7 +135,8 @@ copy_licences() {
   local folder=$1 package notice
   shift
   mkdir -p "$folder"
-  for package in lib{eigen3,xsimd,yaml-cpp,cli11,fmt,hdf5,aec,icu,csv}-dev nlohmann-json3-dev zlib1g-dev libgomp1 "$@"; do
+  for package in lib{eigen3,xsimd,yaml-cpp,cli11,fmt,hdf5,aec,icu,csv,asmjit}-dev nlohmann-json3-dev zlib1g-dev \
+    libgomp1 "$@"; do
     notice=/usr/share/doc/$package/copyright
     if [[ -f $notice ]]; then cp "$notice" "$folder/$package"; else say "there is no $notice to take along"; fi
   done

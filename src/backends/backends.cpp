@@ -91,6 +91,8 @@ std::string note_on_missing_gpu() {
   return reason.empty() ? "" : "note       the GPU cannot be used: " + reason + "\n";
 }
 
+bool has_fused_packs() { return packs_are_fused; }
+
 int lanes_of_pack() { return lanes<Pack>; }
 
 Platform this_platform() { return {processor_name(), gpu_name(), compiler_name, kokkos_version, lanes<Pack>}; }

@@ -55,6 +55,9 @@ std::string note_on_missing_gpu();
 
 int lanes_of_pack();
 
+/// Whether packs round a product and a sum at once, as native code does.
+bool has_fused_packs();
+
 /// What a timing depends on.
 struct Platform {
   std::string processor;

@@ -4,19 +4,17 @@
 // compile. `make_kernel` sees that none is asked for a back end that it does not have.
 
 #include "backends/backends.hpp"
+#include "backends/native_code.hpp"
 
 namespace hemiola::detail {
 
-class EquationCode;
-struct ReactorCode;
-
-using SharedEquations = std::shared_ptr<const EquationCode>;
+using SharedEquations = std::shared_ptr<const RunnableEquations>;
 
 std::unique_ptr<Kernel> equation_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> pack_pair_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> single_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> partitioned_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
-std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const ReactorCode>& code, const PlanData& plan,
+std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const RunnableReactor>& code, const PlanData& plan,
                                        const Backend& backend);
 
 }  // namespace hemiola::detail

@@ -2,6 +2,7 @@
 
 #include "backends/grouped_kernel.hpp"
 #include "backends/kernels.hpp"
+#include "backends/native_choice.hpp"
 #include "model/compiled_model.hpp"
 #include "support/input_error.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 /// Twice the vectors and registers of a larger model would crowd the cache. The number of members has no say, here or
 /// below, since a member's result must not depend on it.
 bool takes_pack_pairs(const EquationModel& model, const PlanData& plan, const Backend& backend) {
-  constexpr std::size_t largest = 32;
+  const std::size_t largest = std::getenv("K_PAIRS") ? std::atoi(std::getenv("K_PAIRS")) : 32;
   return backend.has_lanes() && !plan.slow_on_host && !plan.partitions && !plan.is_single &&
          model.system().states.size() <= largest;
 }
@@ -33,18 +34,25 @@ std::unique_ptr<Kernel> unscaled_kernel(const EquationModel& model, const PlanDa
   if (backend.kind == Backend::Kind::teams) {
     throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
   }
-  const auto make = plan.partitions                          ? partitioned_kernel
-                    : plan.is_single                         ? single_kernel
-                    : takes_pack_pairs(model, plan, backend) ? pack_pair_kernel
-                                                             : equation_kernel;
+  const bool is_paired = takes_pack_pairs(model, plan, backend);
+  const auto kernel_of_code = plan.partitions  ? partitioned_kernel
+                              : plan.is_single ? single_kernel
+                              : is_paired      ? pack_pair_kernel
+                                               : equation_kernel;
+  const auto make = [&](const std::shared_ptr<const EquationCode>& code, const PlanData& own) {
+    const Packs packs = plan.is_single ? Packs::single_precision : is_paired ? Packs::pair : Packs::one;
+    const bool is_native = choose_native(plan, backend).is_native;
+    RunnableEquations runnable = is_native ? with_native_code(code, own, packs) : RunnableEquations{code};
+    return kernel_of_code(std::make_shared<const RunnableEquations>(std::move(runnable)), own, backend);
+  };
   if (const int most = most_tangent_groups(model, plan, backend); most > 1) {
     TangentGroups groups = model.tangent_groups(most);
     if (const std::optional<PlanData> of_group = plan_of_groups(plan, groups)) {
-      std::unique_ptr<Kernel> inner = make(model.code_for(*of_group, &groups), *of_group, backend);
+      std::unique_ptr<Kernel> inner = make(model.code_for(*of_group, &groups), *of_group);
       return std::make_unique<GroupedKernel>(plan, std::move(groups), std::move(inner));
     }
   }
-  return make(model.code_for(plan), plan, backend);
+  return make(model.code_for(plan), plan);
 }
 
 std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& plan, const Backend& backend) {
@@ -54,7 +62,9 @@ std::unique_ptr<Kernel> kernel_of(const EquationModel& model, const PlanData& pl
 }
 
 std::unique_ptr<Kernel> kernel_of(const ReactorModel& model, const PlanData& plan, const Backend& backend) {
-  return reactor_kernel(model.code(), plan, backend);
+  const bool is_native = choose_native(plan, backend).is_native;
+  RunnableReactor runnable = is_native ? with_native_code(model.code(), plan) : RunnableReactor{model.code()};
+  return reactor_kernel(std::make_shared<const RunnableReactor>(std::move(runnable)), plan, backend);
 }
 
 /// Only an adaptive step can be taken again.

@@ -21,6 +21,7 @@ void leave_out_of_norm(const std::vector<int>& left_out, PlanData& data) {
 
 PlanData SolverSettings::plan(const ModelTraits& model) const {
   PlanData data = make_plan(options, model);
+  data.native = native;
   leave_out_of_norm(uncontrolled, data);
   if (partitions) partition_automatically(data, options);
   if (is_single) use_single_precision(data, options);
@@ -37,6 +38,7 @@ std::string method_line(const SolverSettings& settings) {
   if (settings.is_single) text += ", single precision";
   if (!options.base.empty()) text += " on " + options.base;
   if (options.step) text += fmt::format(", step {:.6g}", *options.step);
+  if (options.first_step) text += fmt::format(", first-step {:.6g}", *options.first_step);
   if (options.max_step) text += fmt::format(", max-step {:.6g}", *options.max_step);
   if (options.ratio) text += fmt::format(", ratio {}", *options.ratio);
   const bool adapts = !options.step || settings.partitions || (methods.size() > 1 && !options.ratio);

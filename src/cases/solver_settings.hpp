@@ -12,6 +12,7 @@ struct SolverSettings {
   bool is_default = false;        ///< The case has named no method.
   std::vector<int> uncontrolled;  ///< The states that the error's norm leaves out.
   bool is_single = false;         ///< In precision.
+  Native native = Native::automatic;
 
   /// Throws OptionError.
   PlanData plan(const ModelTraits& model) const;

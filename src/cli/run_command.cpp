@@ -1,3 +1,4 @@
+#include "backends/native_choice.hpp"
 #include "cli/commands.hpp"
 #include "cli/failures.hpp"
 #include "cli/load_case.hpp"
@@ -102,7 +103,8 @@ class Leader {
 
   int give_account(Monitor& monitor) {
     const RunStatistics& all = recorder_->statistics();
-    const RunEnvironment environment{setup_.backend.name, setup_.backend.threads(), ranks_};
+    const bool is_native = choose_native(setup_.definition.plan(), setup_.backend).is_native;
+    const RunEnvironment environment{setup_.backend.name, setup_.backend.threads(), ranks_, is_native};
     std::optional<Verification> checked;
     if (verified_members_ > 0) checked = verify(setup_.definition, setup_.backend, verified_members_, monitor);
     if (stats_) {

@@ -66,7 +66,7 @@ void HostSlowPart::evaluate_member(int thread, const EnsembleData& ensemble, std
 
 std::vector<double> HostSlowPart::first_steps(const PlanData& plan, const EnsembleData& ensemble) const {
   const StepRules& rules = plan.plan.rules[0];
-  if (!rules.adaptive) return {};
+  if (!rules.adaptive || rules.first_step != 0) return {};
   const Space space(ensemble.states);
   Arena measure;
   const FirstStep<Space> measured(space, measure, rules);

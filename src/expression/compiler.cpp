@@ -180,8 +180,10 @@ CompiledProgram::CompiledProgram(const Graph& graph, int parameters, const std::
   for (const Stores& stores : routines) {
     const int first = size_of(instructions_);
     compiler.compile(stores);
-    routines_.push_back({first, size_of(instructions_) - first});
+    routines_.push_back({first, size_of(instructions_) - first, size_of(routines_)});
   }
+  setup_.number = size_of(routines_);
+  registers_ = std::max(registers_, first_temporary_);
 }
 
 std::vector<int> CompiledProgram::compile_setup(const Graph& graph, const std::vector<Stores>& routines) {

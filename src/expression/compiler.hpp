@@ -25,12 +25,14 @@ class CompiledProgram {
                   const std::vector<int>& position = {});
 
   Routine routine(std::size_t index) const { return routines_.at(index); }
+  /// By number, from 0. The setup comes after them.
+  const std::vector<Routine>& routines() const { return routines_; }
   const std::vector<Instruction>& instructions() const { return instructions_; }
 
   /// The program, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   Program placed(Mirror& mirror) const {
-    return {mirror.input(instructions_), mirror.input(constants_), registers_, setup_, routines_.front()};
+    return {mirror.input(instructions_), mirror.input(constants_), first_temporary_, registers_, setup_, routines_.front()};
   }
 
  private:

@@ -1,5 +1,6 @@
 #include "python/runs.hpp"
 
+#include "backends/native_choice.hpp"
 #include "cases/delay_sensitivities.hpp"
 #include "cases/occurrences.hpp"
 #include "python/cells.hpp"
@@ -39,6 +40,7 @@ Outcome run_members(const ReadCase& definition, const std::string& backend_name,
     outcome.delay_sensitivities = std::move(all.delay_sensitivities);
     outcome.environment.backend = backend.name;
     outcome.environment.threads = threads;
+    outcome.environment.is_native = choose_native(plan, backend).is_native;
     outcome.note = note_on_backend(definition, backend, backend_name);
   };
   const auto solve_if_small = [&](Monitor& monitor) {

@@ -66,6 +66,7 @@ std::string Totals::json(const Case& definition, const RunEnvironment& environme
                  {"backend", environment.backend},
                  {"ranks", environment.ranks},
                  {"threads", environment.threads},
+                 {"native", environment.is_native},
                  {"lanes", lanes},
                  {"lane_use", lane_use()}});
   if (verified_error) object["verified_error"] = *verified_error;

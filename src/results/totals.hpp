@@ -12,6 +12,7 @@ struct RunEnvironment {
   std::string backend;
   int threads = 1;
   int ranks = 1;
+  bool is_native = false;
 };
 
 /// What was done for some members, and how they ended.

@@ -56,6 +56,7 @@ Options options_for_cells(const Options& options) {
   inner.step = options.ratio ? std::optional(1.0 / *options.ratio) : std::nullopt;
   inner.ratio.reset();
   inner.inner_rtol.reset();
+  inner.first_step.reset();
   inner.max_step.reset();
   inner.multirate_controller.clear();
   if (inner.step) inner.controller.clear();
@@ -105,7 +106,7 @@ void align_ranks(const SystemData& system, const Options& options, SystemPlan& p
   decisive(options.method, options.inner, options.deeper, options.base, options.controller,
            options.multirate_controller, options.ratio_controller, options.rtol, options.inner_rtol.value_or(0),
            options.step.value_or(0), options.ratio.value_or(0), options.max_ratio.value_or(0),
-           options.max_step.value_or(0), options.max_steps, options.slow_cost.value_or(0), system.cells.has_value());
+           options.first_step.value_or(0), options.max_step.value_or(0), options.max_steps, options.slow_cost.value_or(0), system.cells.has_value());
   for (const auto& [one, term] : system.terms)
     decisive(one, term.on_host, bool(term.solve), term.pattern.row_start.empty());
   for (const SchemeTerm& term : plan.data.terms) decisive(term.weight);

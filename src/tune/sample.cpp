@@ -80,7 +80,8 @@ Sample::Sample(const Case& definition, Backend backend, std::int64_t members, Mo
   uncertainty_ = error_of(reference_at(1e-11));
 }
 
-Result Sample::solve(const PlanData& plan) const {
+Result Sample::solve(PlanData plan) const {
+  plan.native = definition_.solver.native;
   Result result = launch(*make_kernel(*definition_.model, plan, backend_), ensemble_, monitor_);
   if (monitor_ != nullptr && monitor_->is_cancelled) throw std::runtime_error("the tuning was cancelled");
   return result;

@@ -30,7 +30,7 @@ class Sample {
   std::optional<Measurement> measure(const SolverSettings& settings, double patience) const;
 
  private:
-  Result solve(const PlanData& plan) const;
+  Result solve(PlanData plan) const;
   Result reference_at(double rtol) const;
 
   /// The largest |y - reference| / (|reference| + atol / rtol), over the saved and final states.

@@ -1,7 +1,7 @@
 // The main kernels, for scripts/lib/gpu_resources.py to compile. Nothing runs them. Each is marked by a type in the
 // namespace `measured`, whose name the compiler's report then shows.
 
-#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/native_reactor_evaluator.hpp>
 #include <hemiola/detail/driver/ensemble_kernels.hpp>
 
 namespace measured {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/native_reactor_evaluator.hpp>
 #include <hemiola/kernels/memory/mirror.hpp>
 
 #include "chemistry/compiled_mechanism.hpp"

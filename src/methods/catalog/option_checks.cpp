@@ -37,6 +37,7 @@ void check_values(const Options& options, const ModelTraits& model) {
   }
   require(is_positive(options.step.value_or(1)), "step", "the step must be positive and finite");
   require(options.ratio.value_or(1) >= 1, "ratio", "the ratio must be at least 1");
+  require(is_positive(options.first_step.value_or(1)), "first_step", "the first step must be positive and finite");
   require(options.max_step.value_or(1) > 0, "max_step", "the longest step must be positive");
   require(options.max_steps >= 1, "max_steps", "the budget of steps must be at least 1");
   require(options.events.empty() || static_cast<int>(options.events.size()) == model.events, "events",
@@ -94,6 +95,8 @@ void check_options(const Options& options, const ModelTraits& model, const Metho
   check_ratio_options(options, chain);
   const std::vector<std::string> methods = chain.names();
   const bool inner_adapts = chain.methods().size() > 1 && !options.ratio;
+  require(!(options.step && options.first_step), "first_step",
+          "a first step has no effect on a fixed step; give only one");
   require(!(options.step && options.max_step), "max_step",
           "a longest step has no effect on a fixed step; give only one");
   require(chain.rates() > 1 || !options.ratio, "ratio",

@@ -20,6 +20,7 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
   StepRules rules{};
   rules.adaptive = !fixed_step;
   rules.fixed_step = fixed_step.value_or(0);
+  rules.first_step = rate == 0 ? options.first_step.value_or(0) : 0;
   rules.max_step = rate == 0 ? options.max_step.value_or(unlimited) : unlimited;
   rules.max_steps = static_cast<double>(options.max_steps);
   rules.largest_growth = 6;

@@ -72,6 +72,7 @@ EquationCode::EquationCode(EquationSystem system, const StateOrder& own_order, c
         (needs & Demands::fast_weight) != 0 ? in_order(weighted_sum(system, parts), parts, order) : f;
 
     model_.sum_of[parts] = static_cast<unsigned char>(patterns_.size());
+    sums_.push_back(parts);
     std::vector<Stores> rows(f.size());
     patterns_.push_back((needs & Demands::jacobian) != 0 ? JacobianPattern(weighted, order, shared, rows)
                                                          : JacobianPattern());

@@ -35,6 +35,11 @@ class EquationCode {
   /// `own_order` is that of the system's states, without their tangents.
   EquationCode(EquationSystem system, const StateOrder& own_order, const Demands& demands);
 
+  const std::vector<Routine>& routines() const { return program_->routines(); }
+
+  /// The parts of each of the model's sums.
+  const std::vector<Parts>& sums() const { return sums_; }
+
   /// The model, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   Equations placed(Mirror& mirror) const {
@@ -50,6 +55,7 @@ class EquationCode {
 
  private:
   Equations model_{};
+  std::vector<Parts> sums_;
   std::vector<JacobianPattern> patterns_;  ///< One for each of the model's sums.
   std::optional<CompiledProgram> program_;
   std::vector<int> state_of_pole_;

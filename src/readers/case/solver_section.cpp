@@ -67,6 +67,13 @@ std::vector<int> read_non_negative(const Node& node, const CompiledModel& model)
   return states;
 }
 
+/// Tools for YAML 1.1 save `on` and `off` as truth values.
+Native read_native(const Node& node) {
+  const std::string word = lower_case(node.text());
+  if (word == "true" || word == "false") return word == "true" ? Native::on : Native::off;
+  return static_cast<Native>(node.choice({"auto", "on", "off"}));
+}
+
 /// The key of the section that gives a field of Options.
 std::string key_of(std::string option) {
   if (option == "deeper") return "inner";
@@ -95,7 +102,7 @@ void adapt_solver(const CompiledModel& model, SolverSettings& settings) {
 void read_solver(const Node& section, Case& result) {
   section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
                       "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition",
-                      "inner-rtol", "precision", "non-negative"});
+                      "inner-rtol", "precision", "non-negative", "first-step", "native"});
   SolverSettings& settings = result.solver;
   Options& options = settings.options;
   const CompiledModel* model = result.model.get();
@@ -114,6 +121,8 @@ void read_solver(const Node& section, Case& result) {
   });
   read("step", [&](const Node& node) { options.step = read_number(node, si::second); });
   read("ratio", [&](const Node& node) { options.ratio = static_cast<int>(node.whole_number(1, 1'000'000'000)); });
+  read("first-step", [&](const Node& node) { options.first_step = read_number(node, si::second); });
+  read("native", [&](const Node& node) { settings.native = read_native(node); });
   read("max-step", [&](const Node& node) { options.max_step = read_number(node, si::second); });
   read("max-steps", [&](const Node& node) { options.max_steps = node.whole_number(1, 1'000'000'000'000'000); });
   read("max-ratio",

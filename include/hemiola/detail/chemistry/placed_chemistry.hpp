@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/native_reactor_evaluator.hpp>
 #include <hemiola/gas.hpp>
 
 #include <functional>

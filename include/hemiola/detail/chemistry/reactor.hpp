@@ -7,6 +7,15 @@ namespace hemiola::detail {
 
 enum class ReactorKind { constant_pressure, constant_volume, stirred };
 
+/// A reactor's derivative, and the same with its Jacobian, as native code. That leaves out what few lanes need, such as
+/// the rates of cold gas, and marks those lanes as `unusual`.
+struct NativeRates {
+  enum Anchor : int { parameters, y, f, unusual, f_t, entries, fast_weight };
+
+  NativeRoutine evaluate = nullptr;
+  NativeRoutine linearize = nullptr;
+};
+
 /// A homogeneous ideal-gas reactor. Its states are the temperature and then the mass fractions, in the mechanism's
 /// order. Chemistry is its fast part; the wall and the flow are its slow part.
 struct Reactor {
@@ -43,6 +52,8 @@ struct Reactor {
   KineticsTables tables;
   int events = 0;
   Program program{};  ///< Evaluates the events.
+  NativeRates native_whole = {};
+  NativeRates native_chemistry = {};  ///< Of the fast part alone.
 };
 
 }  // namespace hemiola::detail

@@ -288,9 +288,4 @@ class ReactorEvaluator {
 template <>
 inline constexpr int largest_for_one_thread<Reactor> = Reactor::largest_for_one_thread;
 
-template <class Space>
-struct EvaluatorFor<Reactor, Space> {
-  using Type = ReactorEvaluator<typename Space::Real, typename Space::Team>;
-};
-
 }  // namespace hemiola::detail

@@ -14,6 +14,10 @@
 //   interpolates(problem, lanes, step, y, y_next)    those of the lanes whose dense output meets the tolerances
 //   interpolate(step, t, y, out)
 //
+// A method whose step can become native code also offers it in three parts, of which the second has no branch:
+//
+//   prepare(problem, step, y, y_next), take_stages(problem, step, y, y_next), check(problem, step, y, attempt)
+//
 // A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
 // Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
 
@@ -32,8 +36,12 @@ class LaneStatus {
   HEMIOLA_INLINE Mask ok() const { return is(Status::ok); }
   HEMIOLA_INLINE Status in_lane(int lane) const { return static_cast<Status>(static_cast<int>(get_lane(code_, lane))); }
 
-  HEMIOLA_INLINE void raise(Mask mask, Status status) { code_ = where(mask && ok(), static_cast<int>(status), code_); }
-  HEMIOLA_INLINE void raise(Mask mask, LaneStatus other) { code_ = where(mask && ok(), other.code_, code_); }
+  HEMIOLA_INLINE void raise(Mask mask, Status status) {
+    code_ = where(seldom(mask) && ok(), static_cast<int>(status), code_);
+  }
+  HEMIOLA_INLINE void raise(Mask mask, LaneStatus other) {
+    code_ = where(seldom(mask && !other.ok()) && ok(), other.code_, code_);
+  }
   HEMIOLA_INLINE void clear(Mask mask) { code_ = where(mask, 0.0, code_); }
 
  private:
@@ -89,6 +97,10 @@ struct Attempt {
 /// `signs`.
 template <class Method>
 inline constexpr bool is_unrolled = false;
+
+/// Whether a method offers its step in three parts.
+template <class Method>
+inline constexpr bool has_straight_stages = false;
 
 /// The calls that a method without a memory may ignore.
 struct Memoryless {

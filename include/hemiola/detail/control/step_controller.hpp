@@ -109,13 +109,13 @@ class StepController {
     h_ = where(step.active, min(wanted, longest), h_);
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
-    if (any(rejected)) {
+    if (often(rejected)) {
       const Mask has_met_front = rejected && attempt.error > gross_error && taken_ > 0.0;
       rough_until_ = where(has_met_front, max(taken_ + h, rough_until_), rough_until_);
       // A cut by the safety factor alone must still change the step after rounding.
-      const Mask hopeless = h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps);
-      status.raise(rejected && hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
-      status.raise(rejected && hopeless, Status::step_too_small);
+      const Mask hopeless = rejected && (h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps));
+      status.raise(hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
+      status.raise(hopeless, Status::step_too_small);
     }
     taken_ += where(accepted, h, 0.0);
     return accepted;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/plan/step_rules.hpp>
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/rough_math.hpp>
 
 namespace hemiola::detail {
 
@@ -31,7 +31,7 @@ class StepFilter {
 
   HEMIOLA_INLINE Real next(const StepRules& rules, Real h, Real error, Mask accepted) {
     // The logarithm of the factor that would have brought the error to its aim.
-    const Real growth = log_safety - log(max(error, least_error)) * (1.0 / rules.estimate_order);
+    const Real growth = multiply_add(rough_log(max(error, least_error)), -1.0 / rules.estimate_order, log_safety);
     return rules.controller == Controller::predictive ? predict(h, growth, accepted)
                                                       : smooth(rules.controller, h, growth, accepted);
   }
@@ -42,8 +42,8 @@ class StepFilter {
   /// Where the ideal step has been shrinking, as on the way to an ignition, expect it to shrink as much again
   /// (Gustafsson 1994).
   HEMIOLA_INLINE Real predict(Real h, Real growth, Mask accepted) {
-    const Real ideal = h * exp(growth);
-    const Real trend = where(accepted && ideal < last_h_, ideal / last_h_, 1.0);
+    const Real ideal = h * rough_exp(growth);
+    const Real trend = where(accepted && ideal < last_h_, ideal * (1.0 / last_h_), 1.0);
     last_h_ = where(accepted, min(ideal, 1.8 * h), last_h_);
     return trend * ideal;
   }
@@ -52,12 +52,12 @@ class StepFilter {
   HEMIOLA_INLINE Real smooth(Controller controller, Real h, Real growth, Mask accepted) {
     Real filtered = growth;
     if (controller == Controller::pi) filtered = 0.7 * growth - 0.4 * last_growth_;
-    if (controller == Controller::h211b) filtered = 0.25 * (growth + last_growth_ - log(h / last_h_));
+    if (controller == Controller::h211b) filtered = 0.25 * (growth + last_growth_ - rough_log(h / last_h_));
     const Mask remembers = accepted && last_h_ > 0.0;
     last_h_ = where(accepted, h, last_h_);
     // An error that was 0 by luck must not weigh on the step after next.
     last_growth_ = where(accepted, min(growth, largest_memory), last_growth_);
-    return h * exp(where(remembers, filtered, growth));
+    return h * rough_exp(where(remembers, filtered, growth));
   }
 
   Real last_h_ = 0.0;  ///< The last accepted step, or 0. The predictive controller keeps its ideal size instead.

@@ -9,6 +9,7 @@
 #include <hemiola/detail/driver/worst_state.hpp>
 #include <hemiola/detail/events/event_locator.hpp>
 #include <hemiola/detail/events/no_events.hpp>
+#include <hemiola/detail/methods/rounds.hpp>
 #include <hemiola/detail/model/problem.hpp>
 #include <hemiola/detail/plan/monitor.hpp>
 
@@ -54,7 +55,7 @@ class Driver {
     for (int k = 0; k < parameter_count(); ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
     set_lane(t_, lane, members_.start(member));
     set_lane(given_end_, lane, is_open(given) ? (given < 0 ? -latest_time<Real> : latest_time<Real>) : given);
-    set_lane(given_step_, lane, members_.first_step(member));
+    set_lane(given_step_, lane, members_.first_step(member) != 0 ? members_.first_step(member) : rules_.first_step);
     set_lane(last_h_, lane, 0.0);
     saves_.start(lane, member);
     locator_.load(lane, member);
@@ -67,7 +68,7 @@ class Driver {
     status_.clear(loaded);
     status_.raise(loaded && !has_finite_inputs(), Status::not_finite);
     signs_.check(model_, loaded, y(), y(), {t_, t_, Real(1.0), loaded, loaded, loaded}, status_);
-    nears_zero_ = nears_zero_ || any(loaded && t_ * (given_end_ - t_) < 0.0);
+    nears_zero_ = (nears_zero_ && !loaded) || (loaded && t_ * (given_end_ - t_) < 0.0);
     looking_back_ = looking_back_ && !loaded;
     locator_.start(loaded, t_, y(), scratch(), given_end_ < t_);
     lookout_.start(loaded, t_);
@@ -88,38 +89,37 @@ class Driver {
 
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
-    Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
-    const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end()) : Mask(false);
-    Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
-    if (any(looking_back_)) all.end_at(looking_back_, wanted_time());
-    locator_.expect_end(step.t_next);
-    Attempt<Real> attempt = method_.step(problem(), all, y(), trial());
-    attempt.status.raise(!space().is_finite(trial()), Status::not_finite);
-    signs_.check(model_, running_ && !attempt.under_way, trial(), y(), all, attempt.status);
+    Round round = propose();
+    attempt_round(this, model_, method_, problem(), round, y(), trial());
+    conclude(round);
+  }
 
-    const Mask looked = looking_back_ && !attempt.under_way;
-    Mask revoked(false);
-    if (any(looked)) {
-      method_.rewind(looked);
-      attempt.status.raise(looked && all.estimated && !(attempt.error <= inner_error_bound), Status::step_too_long);
-      revoked = deliver_or_revoke(looked, attempt.status);
+  /// Takes a driver whose numbers record through one of the NativeRounds.
+  template <class Recorder>
+  void rehearse(Recorder& recorder) {
+    if constexpr (has_straight_stages<Method>) {
+      Round round{};
+      recorder.begin(this, round, model_);
+      Step<Real> step = round.step;
+      step.estimated = step.active && Mask(rules_.adaptive);
+      round.attempt = method_.take_stages(problem(), step, y(), trial());
+      recorder.end_stages(model_);
+      seldom(round.leaves);
+      seldom(looking_back_);
+      const Mask ran = running_;
+      Round ended = round;
+      method_.check(problem(), ended.step, y(), ended.attempt);
+      conclude(ended);
+      seldom(ran && !running_);
+      const Round next = propose();
+      method_.prepare(problem(), next.step, y(), trial());
+      round.own = next.own;
+      round.step = next.step;
+      round.crossing = next.crossing;
+      recorder.end(model_);
+    } else {
+      method_.rehearse(recorder, problem());
     }
-
-    step.active = step.active && !attempt.under_way;
-    const Mask crossed = crossing && step.active;
-    const Mask accepted = judge(step, attempt, crossed);
-    record(step, accepted);
-
-    if constexpr (Method::takes_inner_steps) {
-      // Each side step has a budget of its own, so that saving cannot use up the member's.
-      inner_budget_next_ = where(accepted, model_.inner_budget, inner_budget_next_);
-      model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
-    }
-
-    const Mask holding = (accepted || looked) && !revoked && status_.ok();
-    looking_back_ = looking_back_ && !looked;
-    if (any(holding && wants_value())) revoked = revoked || serve(holding, step, accepted, crossed);
-    move_on(holding && !looking_back_ && !revoked && status_.ok(), crossed, (step.active && !accepted) || revoked);
   }
 
   /// Writes the results of a lane that has stopped running.
@@ -157,6 +157,55 @@ class Driver {
   HEMIOLA_INLINE Vector y_next() { return states_[1]; }
   HEMIOLA_INLINE Vector trial() { return states_[2]; }
   HEMIOLA_INLINE Vector scratch() { return states_[3]; }
+
+  struct Round {
+    Step<Real> own;  ///< Of the lanes that do not look back.
+    Step<Real> step;
+    Mask crossing;
+    Mask leaves{false};  ///< See NativeRounds.
+    Attempt<Real> attempt = {};
+  };
+
+  HEMIOLA_INLINE Round propose() {
+    Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
+    const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end()) : Mask(false);
+    Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
+    if (any(looking_back_)) all.end_at(looking_back_, wanted_time());
+    locator_.expect_end(step.t_next);
+    return {step, all, crossing};
+  }
+
+  HEMIOLA_INLINE void conclude(Round& round) {
+    Step<Real>& step = round.own;
+    const Step<Real>& all = round.step;
+    Attempt<Real>& attempt = round.attempt;
+    attempt.status.raise(running_ && !space().is_finite(trial()), Status::not_finite);
+    signs_.check(model_, running_ && !attempt.under_way, trial(), y(), all, attempt.status);
+
+    const Mask looked = looking_back_ && !attempt.under_way;
+    Mask revoked(false);
+    if (any(looked)) {
+      method_.rewind(looked);
+      attempt.status.raise(looked && all.estimated && !(attempt.error <= inner_error_bound), Status::step_too_long);
+      revoked = deliver_or_revoke(looked, attempt.status);
+    }
+
+    step.active = step.active && !attempt.under_way;
+    const Mask crossed = round.crossing && step.active;
+    const Mask accepted = judge(step, attempt, crossed);
+    record(step, accepted);
+
+    if constexpr (Method::takes_inner_steps) {
+      // Each side step has a budget of its own, so that saving cannot use up the member's.
+      inner_budget_next_ = where(accepted, model_.inner_budget, inner_budget_next_);
+      model_.inner_budget = where(accepted || looked, rules_.max_steps, model_.inner_budget);
+    }
+
+    const Mask holding = (accepted || looked) && !revoked && status_.ok();
+    looking_back_ = looking_back_ && !looked;
+    if (any(holding && wants_value())) revoked = revoked || serve(holding, step, accepted, crossed);
+    move_on(holding && !looking_back_ && !revoked && status_.ok(), crossed, (step.active && !accepted) || revoked);
+  }
 
   /// Whether an end is left to the events.
   HEMIOLA_INLINE bool is_open(double time) const { return model_.watch.count() > 0 && abs(time) == infinity; }
@@ -270,7 +319,9 @@ class Driver {
     space().move_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
     if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
-    if (nears_zero_ && rules_.adaptive) controller_.anchor_at(mask && controller_.is_coarser_than(t_), t_);
+    if (rules_.adaptive && often(nears_zero_)) {
+      controller_.anchor_at(seldom(mask && nears_zero_ && controller_.is_coarser_than(t_)), t_);
+    }
     method_.move_on(mask);
     fronts_.move_on(mask, method_);
     locator_.move_on(mask, repeating, t_);
@@ -339,7 +390,7 @@ class Driver {
   int parameter_count_;
   Mask running_{false};
   Mask looking_back_{false};
-  bool nears_zero_ = false;  ///< Some member has run towards t = 0.
+  Mask nears_zero_{false};  ///< The member runs towards t = 0.
 };
 
 }  // namespace hemiola::detail

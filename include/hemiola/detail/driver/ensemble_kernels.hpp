@@ -90,6 +90,9 @@ class EnsembleKernel final : public PlacedKernel<ExecutionSpace, Code> {
       if (this->plan().takes_components()) result.evaluations_by_component.assign(ensemble.states, 0);
       worker.model.components.evaluations = mirror.output(result.evaluations_by_component);
     }
+    if constexpr (has_native_rounds<typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type>) {
+      worker.model.rounds.are_watched = ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->after_attempt);
+    }
 
     if (ensemble.members > members_on_caller()) {
       if (!workspace_ || !workspace_->suffices_for(ensemble.members)) {

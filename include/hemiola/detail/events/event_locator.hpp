@@ -73,7 +73,7 @@ class EventLocator {
 
   /// Evaluates the functions at the end of an attempt, which fails if one that is still awaited has no value.
   HEMIOLA_INLINE void look_ahead(Mask mask, Real t_next, ConstVector y_next, LaneStatus<Real>& status) {
-    if (count() == 0 || !any(mask && watch().awaits_any())) return;
+    if (count() == 0 || !often(mask && watch().awaits_any())) return;
     evaluate(t_next, y_next);
     for (int e = 0; e < count(); ++e) {
       status.raise(mask && watch().awaits(e) && !(abs(watch().values()[e]) <= infinity), Status::not_finite);
@@ -84,7 +84,7 @@ class EventLocator {
   HEMIOLA_INLINE void examine(Mask accepted, Real t, Real t_next, ConstVector y, Vector scratch) {
     if (count() == 0) return;
     accepted = accepted && watch().awaits_any();
-    if (!any(accepted)) return;
+    if (!often(accepted)) return;
     watch().advance(accepted, t_next);
     if (const Mask suspect = accepted && watch().window().stride > 0.0; any(suspect)) open_scan(suspect, t, y, scratch);
   }
@@ -130,7 +130,7 @@ class EventLocator {
     if (log_.is_wanted()) log_.mark(moved);
     watch().commit(moved);
     const Mask resetting = repeating || (moved && watch().window().stride > 0.0);
-    if (any(resetting)) watch().rewind(resetting, t);
+    if (often(resetting)) watch().rewind(resetting, t);
   }
 
   /// These lanes cannot step on from (t, y). An event may lie at the edge of their domain, as when a tank runs dry: it

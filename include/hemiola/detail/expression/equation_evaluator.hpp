@@ -22,6 +22,7 @@ class EquationEvaluator {
         poles_(arena.take<Real>(equations.fixed_poles)) {}
 
   HEMIOLA_INLINE const Equations& equations() const { return equations_; }
+  HEMIOLA_INLINE const NativeRounds& native_rounds() const { return equations_.rounds; }
   HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
   HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
 
@@ -87,6 +88,8 @@ class EquationEvaluator {
 
 template <class Real>
 inline constexpr bool has_component_equations<EquationEvaluator<Real>> = true;
+template <class Real>
+inline constexpr bool has_native_rounds<EquationEvaluator<Real>> = lanes<Real> > 1;
 
 /// Instructions run one after another.
 template <>

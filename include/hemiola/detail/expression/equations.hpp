@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/plan/foresight.hpp>
+#include <hemiola/detail/plan/native_rounds.hpp>
 #include <hemiola/detail/plan/parts.hpp>
 #include <hemiola/kernels/expression/code.hpp>
 #include <hemiola/kernels/linalg/sparse_pattern.hpp>
@@ -54,6 +55,7 @@ struct Equations {
   unsigned char sum_of[part::all + 1];  ///< The position of each set of parts in `sums`.
   Sum sums[most_sums];
   ComponentEquations components;  ///< Empty, unless the plan uses them.
+  NativeRounds rounds;
 };
 
 }  // namespace hemiola::detail

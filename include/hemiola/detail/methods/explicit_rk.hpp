@@ -36,9 +36,20 @@ class ExplicitRk : public Memoryless {
 
   template <class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    prepare(problem, step, y, y_next);
+    return take_stages(problem, step, y, y_next);
+  }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE void prepare(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next, !last_is_next_first());
+  }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE Attempt<Real> take_stages(const AnyProblem& problem, const Step<Real>& step, ConstVector y,
+                                           Vector y_next) {
     const int s = stages();
     const Real h = step.h;
-    first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next);
     repeat<Stages == 0 ? 0 : Stages - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
       const int i = before + 1;
       space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
@@ -51,6 +62,9 @@ class ExplicitRk : public Memoryless {
     if (any(step.estimated)) attempt.error = abs(h) * problem.norm(k_.combine(table_.error, s), y, y_next);
     return attempt;
   }
+
+  template <class... Anything>
+  HEMIOLA_INLINE void check(const Anything&... /*unused*/) {}
 
   /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
   HEMIOLA_INLINE auto error(Real h) { return h * k_.combine(table_.error, stages()); }
@@ -97,5 +111,7 @@ class ExplicitRk : public Memoryless {
 
 template <class Bound, int Stages>
 inline constexpr bool is_unrolled<ExplicitRk<Bound, Stages>> = Stages > 0;
+template <class Bound, int Stages>
+inline constexpr bool has_straight_stages<ExplicitRk<Bound, Stages>> = true;
 
 }  // namespace hemiola::detail

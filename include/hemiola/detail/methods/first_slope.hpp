@@ -17,9 +17,9 @@ class FirstSlope {
   /// The other lanes keep their slope. Recomputing it could change its last bit, at a neighbour's request.
   template <class Problem>
   HEMIOLA_INLINE void refresh(const Space& space, const Problem& problem, Mask mask, typename Space::Real t,
-                              typename Space::ConstVector y, Vector slope, Vector scratch) {
+                              typename Space::ConstVector y, Vector slope, Vector scratch, bool is_usual = false) {
     const Mask missing = stale_ && mask;
-    if (!any(missing)) return;
+    if (!(is_usual ? often(missing) : any(missing))) return;
     problem.evaluate(t, y, scratch);
     problem.count(missing, 1);
     space.move_where(missing, slope, scratch);

@@ -5,6 +5,7 @@
 #include <hemiola/detail/control/step_controller.hpp>
 #include <hemiola/detail/methods/bdf.hpp>
 #include <hemiola/detail/methods/explicit_rk.hpp>
+#include <hemiola/detail/methods/rounds.hpp>
 
 namespace hemiola::detail {
 
@@ -89,6 +90,13 @@ class InnerSolver {
     }
   }
 
+  /// Takes a solver whose numbers record through one of the NativeRounds.
+  template <class Recorder>
+  void rehearse(Recorder& recorder, const Problem& problem, Vector y, Attempt<Real>& outcome) {
+    if (stiff_) return rehearse(recorder, bdf_.starter(), problem, y, outcome);
+    rehearse(recorder, explicit_rk_, problem.only(part::all_fast), y, outcome);
+  }
+
  protected:
   HEMIOLA_INLINE int rate() const { return rate_; }
 
@@ -101,34 +109,74 @@ class InnerSolver {
   template <class Method>
   HEMIOLA_INLINE void march(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
                             Attempt<Real>& outcome) {
-    const Space space = space_;
-    const Vector trial = trial_[0];
     const Mask entered = busy_;
+    Round round{problem, outer};
     do {
-      Step<Real> step = controller_.propose(t_, busy_);
-      step.watched = outer.watched;
-      // No inner controller answers for the error of fixed inner steps, so an adaptive slow step must.
-      if (!rules_.adaptive) step.estimated = busy_ && outer.estimated;
-      Attempt<Real> attempt = method.step(problem, step, y, trial);
-      step.active = busy_ && !attempt.under_way;
-      attempt.status.raise(!space.is_finite(trial), Status::not_finite);
-      fronts_.check(problem, step, y, trial, attempt);
-
-      const Mask accepted = controller_.judge(step, attempt, outcome.status);
-      if (is_last_) model_.show_to_watch(accepted && step.watched, problem.model_time(step.t_next), trial);
-      space.move_where(accepted, y, trial);
-      t_ = where(accepted, step.t_next, t_);
-      method.accept(accepted);
-      method.move_on(accepted);
-      fronts_.move_on(accepted, method);
-
-      account_for(step, attempt.error, accepted, outcome);
-      if constexpr (Bound::Evaluator::slow_part_is_cheap) give_up_if_long(step, outer, outcome);
-      busy_ = busy_ && outcome.status.ok() && t_ != duration_;
+      round.step = propose(outer);
+      attempt_round(this, model_, method, problem, round, y, trial_[0]);
+      conclude(method, problem, outer, round.step, round.attempt, y, outcome);
     } while (!is_worth_pausing(entered, busy_));
   }
 
  private:
+  /// Only native code reads the first two from here.
+  struct Round {
+    Problem problem;
+    Outer<Real> outer;
+    Step<Real> step = {};
+    Attempt<Real> attempt = {};
+    Mask leaves{false};
+  };
+
+  HEMIOLA_INLINE Step<Real> propose(const Outer<Real>& outer) const {
+    Step<Real> step = controller_.propose(t_, busy_);
+    step.watched = outer.watched;
+    // No inner controller answers for the error of fixed inner steps, so an adaptive slow step must.
+    if (!rules_.adaptive) step.estimated = busy_ && outer.estimated;
+    return step;
+  }
+
+  template <class Method>
+  HEMIOLA_INLINE void conclude(Method& method, const Problem& problem, const Outer<Real>& outer, Step<Real> step,
+                               Attempt<Real> attempt, Vector y, Attempt<Real>& outcome) {
+    const Space space = space_;
+    const Vector trial = trial_[0];
+    step.active = busy_ && !attempt.under_way;
+    attempt.status.raise(busy_ && !space.is_finite(trial), Status::not_finite);
+    fronts_.check(problem, step, y, trial, attempt);
+
+    const Mask accepted = controller_.judge(step, attempt, outcome.status);
+    if (is_last_) model_.show_to_watch(accepted && step.watched, problem.model_time(step.t_next), trial);
+    space.move_where(accepted, y, trial);
+    t_ = where(accepted, step.t_next, t_);
+    method.accept(accepted);
+    method.move_on(accepted);
+    fronts_.move_on(accepted, method);
+
+    account_for(step, attempt.error, accepted, outcome);
+    if constexpr (Bound::Evaluator::slow_part_is_cheap) give_up_if_long(step, outer, outcome);
+    busy_ = busy_ && outcome.status.ok() && t_ != duration_;
+  }
+
+  template <class Recorder, class Method>
+  void rehearse(Recorder& recorder, Method& method, const Problem& problem, Vector y, Attempt<Real>& outcome) {
+    Round round{problem, {}};
+    recorder.begin(this, round, model_);
+    Step<Real> step = round.step;
+    step.estimated = step.estimated && Mask(recorder.estimates());
+    round.attempt = method.take_stages(round.problem, step, y, trial_[0]);
+    recorder.end_stages(model_);
+    seldom(round.leaves);
+    const Mask was_busy = busy_;
+    Attempt<Real> attempt = round.attempt;
+    method.check(round.problem, step, y, attempt);
+    conclude(method, round.problem, round.outer, step, attempt, y, outcome);
+    seldom(was_busy && !busy_);
+    round.step = propose(round.outer);
+    method.prepare(round.problem, round.step, y, trial_[0]);
+    recorder.end(model_);
+  }
+
   /// For a method whose steps dwarf a call. Its locals then stay off the stack of the others, which a GPU bounds.
   template <class Method>
   HEMIOLA_OUTLINED void march_outlined(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,

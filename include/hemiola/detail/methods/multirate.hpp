@@ -63,6 +63,11 @@ class Multirate {
     }
   }
 
+  template <class Recorder>
+  void rehearse(Recorder& recorder, const Problem& problem) {
+    inner_.rehearse(recorder, runner_.fast_solve_problem(problem, 1.0), runner_.fast_solve_state(), attempt_);
+  }
+
   HEMIOLA_INLINE void accept(Mask mask) {
     learnt_.inner_step = where(mask, last_inner_step_, learnt_.inner_step);
     accepted_h_ = where(mask, h_, accepted_h_);

@@ -47,6 +47,13 @@ class NestedSolver : public InnerSolver<Bound> {
     Base::advance(problem, outer, y, outcome);
   }
 
+  template <class Recorder>
+  void rehearse(Recorder& recorder, const ForcedProblem<Bound>& problem, typename Base::Vector y,
+                Attempt<Real>& outcome) {
+    if (is_used_) return method_.rehearse(recorder, problem);
+    Base::rehearse(recorder, problem, y, outcome);
+  }
+
  private:
   HEMIOLA_OUTLINED void advance_multirate(const ForcedProblem<Bound>& problem, const Outer<Real>& outer,
                                           typename Base::Vector y, Attempt<Real>& outcome) {

@@ -30,40 +30,26 @@ class Rosenbrock : public Memoryless {
 
   template <class AnyProblem>
   KOKKOS_FUNCTION Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
-    const int s = table_.stages;
-    const Real h = step.h;
-    const Real inverse_h = 1.0 / h;
-    const Vector f = slopes_[0];
-    const Vector f_t = slopes_[1];
-
-    Attempt<Real> attempt;
-    problem.linearize(step.t, y, f, f_t, matrix_);
-    const Real shift = inverse_h / table_.gamma;
-    const auto pivots = matrix_.factor(shift);
-    attempt.status.raise(!pivots.sound, Status::singular_matrix);
-    const typename GrowthGuard<Space>::Point point{y, shift, step.estimated, {u_[0], y_next}};
-    attempt.status.raise(growth_.is_outrun(space_, problem, step.active, matrix_, pivots, point),
-                         Status::step_too_long);
-    space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
-    matrix_.solve(u_[0]);
-
-    int evaluations = 1;
-    for (int i = 1; i < s; ++i) {
-      if (!table_.repeats_point[i]) {
-        space_.assign(y_next, y + u_.combine(table_.a[i], i));
-        problem.evaluate(step.t + table_.c[i] * h, y_next, f);
-        ++evaluations;
-      }
-      space_.assign(u_[i], f + inverse_h * u_.combine(table_.C[i], i) + (table_.d[i] * h) * f_t);
-      matrix_.solve(u_[i]);
-    }
-    problem.count(step.active, evaluations);
-    problem.counters().jacobians += where(step.active, 1.0, 0.0);
-    problem.counters().factorizations += where(step.active, 1.0, 0.0);
-
-    space_.assign(y_next, y + u_.combine(table_.m, s));
-    if (any(step.estimated)) attempt.error = problem.norm(error(h), y, y_next);
+    problem.linearize(step.t, y, slopes_[0], slopes_[1], matrix_);
+    const Pivots<Real> pivots = matrix_.factor(shift_of(step));
+    Attempt<Real> attempt = solve_stages(problem, step, y, y_next);
+    judge(pivots, problem, step, y, attempt.status);
     return attempt;
+  }
+
+  template <class... Anything>
+  HEMIOLA_INLINE void prepare(const Anything&... /*unused*/) {}
+
+  template <class AnyProblem>
+  Attempt<Real> take_stages(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
+    problem.linearize(step.t, y, slopes_[0], slopes_[1], matrix_);
+    matrix_.decompose(shift_of(step));
+    return solve_stages(problem, step, y, y_next);
+  }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE void check(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Attempt<Real>& attempt) {
+    judge(matrix_.pivots(step.active, shift_of(step)), problem, step, y, attempt.status);
   }
 
   /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
@@ -117,6 +103,47 @@ class Rosenbrock : public Memoryless {
         table_(plan.rosenbrock),
         space_(model.space_at(rate)) {}
 
+  HEMIOLA_INLINE Real shift_of(const Step<Real>& step) const { return (1.0 / table_.gamma) * (1.0 / step.h); }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE Attempt<Real> solve_stages(const AnyProblem& problem, const Step<Real>& step, ConstVector y,
+                                            Vector y_next) {
+    const int s = table_.stages;
+    const Real h = step.h;
+    const Real inverse_h = 1.0 / h;
+    const Vector f = slopes_[0];
+    const Vector f_t = slopes_[1];
+    space_.assign(u_[0], f + (table_.d[0] * h) * f_t);
+    matrix_.solve(u_[0]);
+
+    int evaluations = 1;
+    for (int i = 1; i < s; ++i) {
+      if (!table_.repeats_point[i]) {
+        space_.assign(y_next, y + u_.combine(table_.a[i], i));
+        problem.evaluate(step.t + table_.c[i] * h, y_next, f);
+        ++evaluations;
+      }
+      space_.assign(u_[i], f + inverse_h * u_.combine(table_.C[i], i) + (table_.d[i] * h) * f_t);
+      matrix_.solve(u_[i]);
+    }
+    problem.count(step.active, evaluations);
+    problem.counters().jacobians += where(step.active, 1.0, 0.0);
+    problem.counters().factorizations += where(step.active, 1.0, 0.0);
+
+    Attempt<Real> attempt;
+    space_.assign(y_next, y + u_.combine(table_.m, s));
+    if (any(step.estimated)) attempt.error = problem.norm(error(h), y, y_next);
+    return attempt;
+  }
+
+  template <class AnyProblem>
+  HEMIOLA_INLINE void judge(const Pivots<Real>& pivots, const AnyProblem& problem, const Step<Real>& step,
+                            ConstVector y, LaneStatus<Real>& status) {
+    status.raise(!pivots.sound, Status::singular_matrix);
+    const typename GrowthGuard<Space>::Point point{y, shift_of(step), step.estimated, {slopes_[0], slopes_[1]}};
+    status.raise(growth_.is_outrun(space_, problem, step.active, matrix_, pivots, point), Status::step_too_long);
+  }
+
   typename Space::template Vectors<RosenbrockTable::max_stages> u_;
   typename Space::template Vectors<2> slopes_;
   typename Bound::Evaluator::Matrix matrix_;
@@ -124,5 +151,8 @@ class Rosenbrock : public Memoryless {
   const RosenbrockTable& table_;
   Space space_;
 };
+
+template <class Bound>
+inline constexpr bool has_straight_stages<Rosenbrock<Bound>> = true;
 
 }  // namespace hemiola::detail

@@ -76,7 +76,7 @@ struct BoundModel {
   HEMIOLA_INLINE_LARGE void show_to_watch([[maybe_unused]] MaskOf<Real> mask, [[maybe_unused]] Real t,
                                           [[maybe_unused]] typename Space::Vector y) {
     if constexpr (has_events) {
-      if (watch.count() == 0 || !any(mask && watch.awaits_any())) return;
+      if (watch.count() == 0 || !often(mask && watch.awaits_any())) return;
       evaluator.evaluate_events(t, y, watch.values());
       watch.observe(mask, t);
     }

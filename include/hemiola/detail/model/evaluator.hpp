@@ -204,6 +204,10 @@ inline constexpr bool defers_slow_part = false;
 template <class Evaluator>
 inline constexpr bool has_component_equations = false;
 
+/// Whether an evaluator has `native_rounds`.
+template <class Evaluator>
+inline constexpr bool has_native_rounds = false;
+
 /// Whether an evaluator has `linearize_whole`.
 template <class Evaluator>
 inline constexpr bool linearizes_whole = false;

@@ -38,6 +38,9 @@ struct Plan {
   bool expects_signs;   ///< and any `expected`.
 };
 
+/// Whether a case is to run as machine code that is made at run time.
+enum class Native { automatic, on, off };
+
 /// A plan on the host, with the arrays that it is to point to.
 struct PlanData {
   static constexpr int arrays = 6;
@@ -53,6 +56,7 @@ struct PlanData {
   bool partitions = false;  ///< The single-rate method refines its fast states, by the rules of the next rate.
   bool is_single = false;   ///< In precision.
   bool slow_on_host = false;
+  Native native = Native::automatic;
   std::vector<int> states_with_own_atol;  ///< In order.
 
   /// Whether the slowest rate takes micro-steps of its own, and not those of an inner solver.

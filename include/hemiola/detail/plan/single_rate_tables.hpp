@@ -8,7 +8,7 @@ inline constexpr int max_dense_degree = 4;
 
 /// k_i = f(t + c_i h, y + h sum_j a_ij k_j), and the step is y + h sum_i b_i k_i.
 struct ExplicitRkTable {
-  static constexpr int max_stages = 13;
+  static constexpr int max_stages = 16;
 
   int stages;
   bool last_is_next_first;  ///< The last stage is the step's result, so its slope starts the next step.

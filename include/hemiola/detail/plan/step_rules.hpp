@@ -24,6 +24,7 @@ struct FrontRules {
 struct StepRules {
   bool adaptive;
   double fixed_step;  ///< For an inner solver, as a fraction of the outer step.
+  double first_step;  ///< 0 if it is to be guessed.
   double max_step;
   double max_steps;
   double largest_growth;

@@ -1,0 +1,57 @@
+#pragma once
+
+// Records the factorisation and the solve of a SparseLu.
+
+#include <hemiola/kernels/linalg/sparse_lu.hpp>
+
+#include "native/module.hpp"
+#include "native/recorded.hpp"
+
+namespace hemiola::detail::native {
+
+/// The multiplications in a factorisation.
+inline std::int64_t work_of_factors(const SparsePattern& p) {
+  std::int64_t work = p.entries;
+  for (int i = 0; i < p.size; ++i) {
+    for (int e = p.row_start[i]; e < p.diagonal[i]; ++e) work += p.row_start[p.column[e] + 1] - p.diagonal[p.column[e]];
+  }
+  return work;
+}
+
+/// The native code of one pattern, as far as it pays.
+class FactorRoutines {
+ public:
+  template <class Live>
+  static FactorRoutines of(const SparsePattern& pattern, int states) {
+    const std::int64_t most_work = std::getenv("K_LU") ? std::atoi(std::getenv("K_LU")) : 100'000;
+    FactorRoutines code;
+    if (pattern.size == 0 || pattern.entries > most_work) return code;
+    code.module_.emplace(layout_of<Live>, [&](const Module::Add& add) {
+      Tape tape(is_single_precision<Live>);
+      tape.set_mode(false, Tape::Branches::taken);
+      RecordedMemory<Live> memory(pattern.entries + pattern.size);
+      RecordedMemory<Live> argument(states);
+      Arena arena = memory.arena();
+      SparseLu<Recorded<Live>> matrix(pattern, arena, true);
+      tape.add_region(0, memory.data(), memory.bytes());
+      tape.add_region(1, argument.data(), argument.bytes());
+      matrix.solve(argument.vector());
+      add(tape.finish("solve"));
+      if (work_of_factors(pattern) > most_work) return;
+      matrix.decompose(*argument.data());
+      add(tape.finish("decompose"));
+    });
+    return code;
+  }
+
+  void attach_to(SparsePattern& pattern) const {
+    if (!module_) return;
+    pattern.native_solve = module_->routines().front();
+    if (module_->routines().size() > 1) pattern.native_decompose = module_->routines().back();
+  }
+
+ private:
+  std::optional<Module> module_;
+};
+
+}  // namespace hemiola::detail::native

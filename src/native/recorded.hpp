@@ -1,0 +1,240 @@
+#pragma once
+
+// Numbers and masks that write what is done with them on the thread's Tape. Each has the size, alignment and lanes of
+// the type `Live` that it stands for, so a class has the same layout with either.
+
+#include <hemiola/kernels/memory/arena.hpp>
+#include <hemiola/kernels/simd/composed_math.hpp>
+#include <hemiola/kernels/simd/pack_pair.hpp>
+
+#include "native/tape.hpp"
+
+#include <memory>
+#include <stdexcept>
+
+namespace hemiola::detail {
+
+template <class Live>
+class Recorded;
+
+template <class Live>
+inline constexpr int lanes<Recorded<Live>> = lanes<Live>;
+template <class Live>
+inline constexpr double epsilon_of<Recorded<Live>> = epsilon_of<Live>;
+
+namespace native {
+
+template <class Live>
+using ElementOf = std::conditional_t<is_single_precision<Live>, float, double>;
+
+template <class Live>
+inline constexpr Layout layout_of = {sizeof(Pack), sizeof(Live) / sizeof(Pack), is_single_precision<Live>};
+
+/// Makes a Function of one on packs.
+template <class Element, PackOf<Element> (*OnPack)(PackOf<Element>, PackOf<Element>)>
+void on_packs(void* a, const void* b, int bytes) {
+  auto* first = static_cast<PackOf<Element>*>(a);
+  const auto* second = static_cast<const PackOf<Element>*>(b);
+  for (int k = 0; k * static_cast<int>(sizeof(Pack)) < bytes; ++k) first[k] = OnPack(first[k], second[k]);
+}
+
+/// What works on single lanes stands behind a branch, which a recording must not take.
+[[noreturn]] inline void refuse_single_lanes() { throw std::logic_error("hemiola: a recording has asked for one lane"); }
+
+}  // namespace native
+
+template <class Live>
+class RecordedMask {
+  using Truth = native::Truth;
+  using Tape = native::Tape;
+  using Real = Recorded<Live>;
+
+ public:
+  RecordedMask() = default;
+  explicit RecordedMask(bool value) : own_{value ? Truth::always : Truth::never} {}
+  explicit RecordedMask(Truth truth) : own_{truth} {}
+  RecordedMask(const RecordedMask& other) : own_{other.truth()} {}
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment,cert-oop54-cpp): it reads before it writes.
+  RecordedMask& operator=(const RecordedMask& other) {
+    Tape::current().write(this, own_[0], other.truth());
+    return *this;
+  }
+  ~RecordedMask() = default;
+
+  Truth truth() const { return Tape::current().read(this, own_[0]); }
+
+  friend RecordedMask operator!(const RecordedMask& a) { return RecordedMask(!a.truth()); }
+  friend RecordedMask operator&&(const RecordedMask& a, const RecordedMask& b) {
+    const Truth first = a.truth();
+    return RecordedMask(Tape::current().both(first, b.truth()));
+  }
+  friend RecordedMask operator||(const RecordedMask& a, const RecordedMask& b) { return !(!a && !b); }
+
+  friend bool any(const RecordedMask& mask) { return Tape::current().any(mask.truth()); }
+  friend bool often(const RecordedMask& mask) { return Tape::current().often(mask.truth()); }
+  friend RecordedMask seldom(const RecordedMask& mask) { return RecordedMask(Tape::current().seldom(mask.truth())); }
+  friend Real where(const RecordedMask& mask, const Real& yes, const Real& no) {
+    return Real(Tape::current().select(mask.truth(), yes.value(), no.value()));
+  }
+  friend bool get_lane(const RecordedMask& /*mask*/, int /*lane*/) { native::refuse_single_lanes(); }
+
+ private:
+  alignas(MaskOf<Live>) Truth own_[sizeof(MaskOf<Live>) / sizeof(Truth)] = {Truth::never};
+};
+
+template <class Live>
+class Recorded {
+  using Op = native::Op;
+  using Tape = native::Tape;
+  using Value = native::Value;
+  using Mask = RecordedMask<Live>;
+  using Element = native::ElementOf<Live>;
+  using One = PackOf<Element>;
+  using In = const Recorded&;
+
+ public:
+  Recorded() {}  // NOLINT(modernize-use-equals-default): that would clear the padding.
+  Recorded(double constant) : own_{-1, constant} {}
+  explicit Recorded(Value value) : own_(value) {}
+  Recorded(In other) : own_(other.value()) {}
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment,cert-oop54-cpp): it reads before it writes.
+  Recorded& operator=(In other) {
+    Tape::current().write(this, own_, other.value());
+    return *this;
+  }
+  ~Recorded() = default;
+
+  Value value() const { return Tape::current().read(this, own_); }
+
+  friend Recorded operator-(In a) { return apply(Op::negate, a); }
+  friend Recorded operator+(In a, In b) { return apply(Op::add, a, b); }
+  friend Recorded operator-(In a, In b) { return apply(Op::subtract, a, b); }
+  friend Recorded operator*(In a, In b) { return apply(Op::multiply, a, b); }
+  friend Recorded operator/(In a, In b) { return apply(Op::divide, a, b); }
+  Recorded& operator+=(In b) { return *this = *this + b; }
+  Recorded& operator-=(In b) { return *this = *this - b; }
+  Recorded& operator*=(In b) { return *this = *this * b; }
+
+  friend Mask operator<(In a, In b) { return compare(Op::less, a, b); }
+  friend Mask operator<=(In a, In b) { return compare(Op::less_equal, a, b); }
+  friend Mask operator>(In a, In b) { return b < a; }
+  friend Mask operator>=(In a, In b) { return b <= a; }
+  friend Mask operator==(In a, In b) { return compare(Op::equal, a, b); }
+  friend Mask operator!=(In a, In b) { return !(a == b); }
+
+  friend Recorded fused(In a, In b, In c) { return Recorded(Tape::current().fused(a.value(), b.value(), c.value())); }
+  friend Recorded min(In a, In b) { return apply(Op::min, a, b); }
+  friend Recorded max(In a, In b) { return apply(Op::max, a, b); }
+  friend Recorded floor(In x) { return apply(Op::floor, x); }
+  friend Recorded strict_sqrt(In x) { return apply(Op::sqrt, x); }
+  friend Recorded xor_bits(In a, In b) { return apply(Op::xor_bits, a, b); }
+  friend Recorded and_bits(In x, std::uint64_t word) { return x.with_bits(Op::and_bits, word); }
+  friend Recorded add_bits(In x, std::uint64_t word) { return x.with_bits(Op::add_bits, word); }
+  friend Recorded shift_left(In x, unsigned places) { return x.with_bits(Op::shift_left, places); }
+  friend Recorded shift_right(In x, unsigned places) { return x.with_bits(Op::shift_right, places); }
+  friend Recorded abs(In x) {
+    if (const Value value = x.value(); value.is_constant()) return std::abs(value.constant);
+    return and_bits(x, ~std::uint64_t{0} >> (65 - 8 * sizeof(Element)));
+  }
+
+  // These become part of the code.
+  friend Recorded sqrt(In x) { return where(elementary::has_underflowed<Element>(x), 0.0, strict_sqrt(x)); }
+  friend Recorded sin(In x) { return elementary::sine<Element, 0>(x); }
+  friend Recorded cos(In x) { return elementary::sine<Element, 1>(x); }
+  friend Recorded tan(In x) { return sin(x) / cos(x); }
+  friend Recorded exp(In x) {
+    if constexpr (std::is_same_v<Element, double>) return elementary::exponential(x);
+    return call<exp>(x);
+  }
+  friend Recorded expm1(In x) {
+    if constexpr (std::is_same_v<Element, double>) return elementary::exponential_less_one(x);
+    return call<expm1>(x);
+  }
+  friend Recorded log(In x) {
+    if constexpr (std::is_same_v<Element, double>) return elementary::logarithm(x);
+    return call<log>(x);
+  }
+  template <int... I>
+  friend Block<Recorded, I...> exp(const Block<Recorded, I...>& x) {
+    return elementary::exponential(x);
+  }
+  template <int... I>
+  friend Block<Recorded, I...> log(const Block<Recorded, I...>& x) {
+    return elementary::logarithm(x);
+  }
+
+  // These are called.
+  friend Recorded log1p(In x) { return call<log1p>(x); }
+  friend Recorded erf(In x) { return call<erf>(x); }
+  friend Recorded erfc(In x) { return call<erfc>(x); }
+  friend Recorded asin(In x) { return call<asin>(x); }
+  friend Recorded acos(In x) { return call<acos>(x); }
+  friend Recorded atan(In x) { return call<atan>(x); }
+  friend Recorded sinh(In x) { return call<sinh>(x); }
+  friend Recorded cosh(In x) { return call<cosh>(x); }
+  friend Recorded tanh(In x) { return call<tanh>(x); }
+  friend Recorded pow(In x, In p) {
+    return Recorded(Tape::current().call(native::on_packs<Element, power>, x.value(), p.value()));
+  }
+
+  friend void discard(const Recorded* first, int count) { Tape::current().discard(first, count * sizeof(Recorded)); }
+  friend double get_lane(In /*x*/, int /*lane*/) { native::refuse_single_lanes(); }
+  friend void set_lane(Recorded& /*x*/, int /*lane*/, double /*value*/) { native::refuse_single_lanes(); }
+
+  template <double (*Function)(double)>
+  static Recorded mended(const Mask& chosen, In x, In result) {
+    const native::Function function = native::on_packs<Element, in_each_lane<Function>>;
+    return Recorded(Tape::current().mend(function, chosen.truth(), x.value(), result.value()));
+  }
+
+ private:
+  static Recorded apply(Op op, In a, In b = 0.0) { return Recorded(Tape::current().arithmetic(op, a.value(), b.value())); }
+  static Mask compare(Op op, In a, In b) { return Mask(Tape::current().compare(op, a.value(), b.value())); }
+  Recorded with_bits(Op op, std::uint64_t word) const { return Recorded(Tape::current().with_bits(op, value(), word)); }
+
+  template <One (*Unary)(One)>
+  static One of_first(One x, One /*unused*/) {
+    return Unary(x);
+  }
+  template <double (*Function)(double)>
+  static One in_each_lane(One x, One /*unused*/) {
+    return patch_lanes(LaneMask<Element>(true), x, x, Function);
+  }
+  static One power(One x, One p) { return pow(x, p); }
+
+  template <One (*Unary)(One)>
+  static Recorded call(In x) {
+    return Recorded(Tape::current().call(native::on_packs<Element, of_first<Unary>>, x.value(), x.value()));
+  }
+
+  alignas(Live) Value own_;
+  [[maybe_unused]] char padding_[sizeof(Live) - sizeof(Value)];
+};
+
+template <double (*Function)(double), class Live>
+Recorded<Live> mend(const RecordedMask<Live>& chosen, const Recorded<Live>& x, const Recorded<Live>& result) {
+  return Recorded<Live>::template mended<Function>(chosen, x, result);
+}
+
+/// Room for some numbers that record. As a region it is never touched, and so takes no pages.
+template <class Live>
+class RecordedMemory {
+  using Real = Recorded<Live>;
+
+ public:
+  explicit RecordedMemory(std::size_t count) : numbers_(new Slot[count + 1]), count_(count) {}
+
+  Real* data() { return reinterpret_cast<Real*>(numbers_.get()); }
+  std::size_t bytes() const { return count_ * sizeof(Real); }
+  Vector<Real> vector() { return Vector<Real>(data()); }
+  Arena arena() { return {reinterpret_cast<char*>(data()), bytes(), 1, 0}; }
+  void fill_with_nan() { std::uninitialized_default_construct_n(data(), count_); }
+
+ private:
+  using Slot = std::aligned_storage_t<sizeof(Real), alignof(Real)>;
+
+  std::unique_ptr<Slot[]> numbers_;
+  std::size_t count_;
+};
+
+}  // namespace hemiola::detail

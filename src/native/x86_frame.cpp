@@ -1,0 +1,127 @@
+#include "native/x86_frame.hpp"
+
+#include "support/size_of.hpp"
+
+#include <cstring>
+
+namespace hemiola::detail::native {
+namespace {
+
+namespace x86 = asmjit::x86;
+
+/// The last is set last, since it points to the list of them. rbx points into the constants, and rax is free.
+constexpr x86::Gp anchor_registers[Frames::most_anchors] = {x86::rsi, x86::rdx, x86::rcx, x86::r8,
+                                                            x86::r9,  x86::r10, x86::r11, x86::rdi};
+constexpr int slot_bytes = 64;
+constexpr int page_bytes = 4096;
+constexpr int mask_registers = 8;
+
+}  // namespace
+
+Frames::Frames(x86::Assembler& code, const Layout& layout)
+    : code_(code), layout_(layout), pool_label_(code.newLabel()), caller_(code.newLabel()) {}
+
+x86::Vec Frames::vector(int id) const {
+  if (layout_.pack_bytes == 64) return x86::zmm(id);
+  return x86::ymm(id);
+}
+
+x86::Mem Frames::at(const Place& place) const {
+  return x86::ptr(anchor_registers[place.anchor], static_cast<std::int32_t>(place.offset));
+}
+
+x86::Mem Frames::slot(int index) const {
+  const int spilled = std::max(index - slots_of_call, 0);
+  return x86::ptr(x86::rsp, (index - spilled) * slot_bytes + spilled * layout_.pack_bytes);
+}
+
+x86::Mem Frames::constant(std::uint64_t word, bool is_pack) {
+  const int element_bytes = layout_.is_single ? 4 : 8;
+  const int bytes = is_pack ? layout_.pack_bytes : element_bytes;
+  const int offset = (size_of(pool_) + bytes - 1) / bytes * bytes;
+  const auto [entry, is_new] = offsets_[is_pack ? 1 : 0].try_emplace(word, offset);
+  if (is_new) {
+    pool_.resize(offset + bytes);
+    for (int k = 0; k < bytes; k += element_bytes) std::memcpy(&pool_[offset + k], &word, element_bytes);
+  }
+  return x86::ptr(x86::rbx, entry->second);
+}
+
+/// The size of the stack is known only at the end, so that is where it is reserved.
+void Frames::enter(const std::vector<Place>& places) {
+  code_.push(x86::rbp);
+  code_.mov(x86::rbp, x86::rsp);
+  code_.push(x86::rbx);
+  code_.and_(x86::rsp, -slot_bytes);
+  code_.lea(x86::rbx, x86::ptr(pool_label_));
+  bool is_used[most_anchors] = {};
+  for (const Place& place : places) is_used[place.anchor] = true;
+  for (int k = 0; k < most_anchors; ++k) {
+    if (is_used[k]) code_.mov(anchor_registers[k], x86::ptr(x86::rdi, 8 * k));
+  }
+  reserve_ = code_.newLabel();
+  body_ = code_.newLabel();
+  code_.jmp(reserve_);
+  code_.bind(body_);
+}
+
+void Frames::leave(int slots, const asmjit::Label& by_guard) {
+  for (const int result : {1, 0}) {
+    if (result == 0) code_.bind(by_guard);
+    code_.mov(x86::eax, result);
+    code_.mov(x86::rbx, x86::ptr(x86::rbp, -8));
+    code_.leave();
+    code_.vzeroupper();
+    code_.ret();
+  }
+
+  // Each page is touched in turn, so that a stack that is too small meets its guard page.
+  code_.bind(reserve_);
+  int bytes = (slot(slots).offsetLo32() + slot_bytes - 1) / slot_bytes * slot_bytes;
+  for (; bytes > page_bytes; bytes -= page_bytes) {
+    code_.sub(x86::rsp, page_bytes);
+    code_.mov(x86::ptr(x86::rsp), x86::eax);
+  }
+  code_.sub(x86::rsp, bytes);
+  code_.jmp(body_);
+}
+
+void Frames::call(std::uint64_t function) {
+  has_calls_ = true;
+  code_.mov(x86::rax, function);
+  code_.call(caller_);
+}
+
+void Frames::write_caller() {
+  const bool has_masks = layout_.pack_bytes == 64;
+  const int vectors = has_masks ? 32 : 16;
+  const int saved_bytes = (vectors + 1) * slot_bytes;
+  // With the return address and the anchors, this keeps the stack aligned for packs.
+  const int room = saved_bytes + slot_bytes - 8;
+  const auto saved_mask = [&](int k) { return x86::ptr(x86::rsp, vectors * slot_bytes + 2 * k); };
+
+  code_.bind(caller_);
+  for (const x86::Gp& anchor : anchor_registers) code_.push(anchor);
+  code_.sub(x86::rsp, room);
+  for (int k = 0; k < vectors; ++k) code_.vmovaps(x86::ptr(x86::rsp, k * slot_bytes), vector(k));
+  for (int k = 1; has_masks && k < mask_registers; ++k) code_.kmovw(saved_mask(k), x86::k(k));
+  code_.lea(x86::rdi, x86::ptr(x86::rsp, room + 8 * most_anchors + 8));
+  code_.lea(x86::rsi, x86::ptr(x86::rdi, slot_bytes));
+  code_.mov(x86::edx, layout_.pack_bytes);
+  code_.vzeroupper();
+  code_.call(x86::rax);
+  for (int k = 1; has_masks && k < mask_registers; ++k) code_.kmovw(x86::k(k), saved_mask(k));
+  for (int k = 0; k < vectors; ++k) code_.vmovaps(vector(k), x86::ptr(x86::rsp, k * slot_bytes));
+  code_.add(x86::rsp, room);
+  for (int k = most_anchors - 1; k >= 0; --k) code_.pop(anchor_registers[k]);
+  code_.ret();
+}
+
+void Frames::finish() {
+  if (has_calls_) write_caller();
+  code_.align(asmjit::AlignMode::kData, slot_bytes);
+  code_.bind(pool_label_);
+  code_.embed(pool_.data(), pool_.size());
+}
+
+}  // namespace hemiola::detail::native

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "native/listing.hpp"
+
+#include <asmjit/x86.h>
+
+#include <unordered_map>
+
+namespace hemiola::detail::native {
+
+/// What the routines in one block of x86-64 code share: their constants, their way in and out, and their way to call a
+/// Function. It follows System V's convention.
+class Frames {
+ public:
+  static constexpr int most_anchors = 8;
+
+  Frames(asmjit::x86::Assembler& code, const Layout& layout);
+
+  /// Enters a routine, whose stack is to be sized by `leave`.
+  void enter(const std::vector<Place>& places);
+  void leave(int slots, const asmjit::Label& by_guard);
+
+  /// Writes what the routines have asked for.
+  void finish();
+
+  asmjit::x86::Vec vector(int id) const;
+  asmjit::x86::Mem at(const Place& place) const;
+  asmjit::x86::Mem slot(int index) const;
+
+  /// One element with these bits, or a pack of them.
+  asmjit::x86::Mem constant(std::uint64_t word, bool is_pack);
+
+  /// Runs a Function on the first two slots, and changes no register.
+  void call(std::uint64_t function);
+  static constexpr int slots_of_call = 2;
+
+ private:
+  void write_caller();
+
+  asmjit::x86::Assembler& code_;
+  Layout layout_;
+  asmjit::Label pool_label_;
+  asmjit::Label caller_;
+  asmjit::Label reserve_;
+  asmjit::Label body_;
+  std::vector<char> pool_;
+  std::unordered_map<std::uint64_t, int> offsets_[2];  ///< Of elements, and of packs.
+  bool has_calls_ = false;
+};
+
+}  // namespace hemiola::detail::native
