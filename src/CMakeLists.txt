@@ -171,14 +171,15 @@ set(integrators
   backends/partitioned.cpp
   backends/reactors.cpp
   backends/single.cpp
-  bench/grids.cpp)
+  bench/grids.cpp
+  native/functions.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Together, so that whatever links the back ends finds the stand-ins before the driver.
 hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_demand.cpp)
 # Fuzzing the readers never runs these, which are slow to instrument.
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 # Whether native code or these loops conclude a member's step depends on its neighbours, so both must round alike.
-set_property(SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/single.cpp
+set_property(SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/single.cpp native/functions.cpp
   APPEND PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
 hemiola_unit(hemiola_internal recordings RUNS_ONCE backends/native_equations.cpp backends/native_reactors.cpp)
 hemiola_unit(hemiola_internal native HOST_ONLY
@@ -189,6 +190,7 @@ hemiola_unit(hemiola_internal native HOST_ONLY
   native/tape_values.cpp
   native/x86_frame.cpp
   native/x86_registers.cpp
+  native/x86_windows.cpp
   native/x86_writer.cpp)
 hemiola_unit(hemiola_internal expressions HOST_ONLY
   expression/cancellation.cpp

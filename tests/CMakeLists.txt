@@ -22,6 +22,9 @@ hemiola_unit(hemiola_tests others ASSERTS
   system/ranks_test.cpp
   system/vector_test.cpp
   tuning/equal_error_test.cpp)
+# It rounds like the program's own interpreter.
+target_sources(hemiola_tests PRIVATE native/routines_test.cpp)
+set_property(SOURCE native/routines_test.cpp PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
 add_executable(print_rates tools/print_rates.cpp)
 add_executable(heated_cells tools/heated_cells.cpp tools/heated_cells_in_c.c)
 add_library(fuzz_target OBJECT fuzz/target.cpp)

@@ -147,9 +147,34 @@ HEMIOLA_INLINE LaneMask<E> only_lane(int lane) {
   return PackOf<E>(RegisterOf<E>::load_unaligned(numbers)) == lane;
 }
 
+/// A bit for each lane.
+template <class E>
+HEMIOLA_INLINE unsigned lane_bits(LaneMask<E> mask) {
+  // NOLINTBEGIN(portability-simd-intrinsics): xsimd 8 has no such function.
+#if defined(__AVX512F__)
+  return mask.bits().data;
+#elif defined(__AVX__)
+  if constexpr (std::is_same_v<E, double>) {
+    return _mm256_movemask_pd(mask.bits());
+  } else {
+    return _mm256_movemask_ps(mask.bits());
+  }
+#else
+  unsigned bits = 0;
+  for (int lane = 0; lane < lanes<PackOf<E> >; ++lane) bits |= any(mask && only_lane<E>(lane)) ? 1U << lane : 0U;
+  return bits;
+#endif
+  // NOLINTEND(portability-simd-intrinsics)
+}
+
 template <class E>
 HEMIOLA_INLINE bool get_lane(LaneMask<E> mask, int lane) {
-  return any(mask && only_lane<E>(lane));
+  return (lane_bits(mask) >> lane & 1U) != 0;
+}
+
+template <class E>
+HEMIOLA_INLINE int count(LaneMask<E> mask) {
+  return __builtin_popcount(lane_bits(mask));
 }
 
 template <class E>
@@ -176,8 +201,6 @@ HEMIOLA_INLINE double sum_of_lanes(Pack x) {
   return xsimd::hadd(x.values());
 #endif
 }
-
-HEMIOLA_INLINE int count(Pack::Mask mask) { return static_cast<int>(sum_of_lanes(where(mask, 1.0, 0.0))); }
 
 /// The least value in the chosen lanes, of which there must be one.
 HEMIOLA_INLINE double least(Pack::Mask mask, Pack x) {

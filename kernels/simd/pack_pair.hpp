@@ -121,7 +121,7 @@ HEMIOLA_INLINE double least(PackPairMask mask, const PackPair& x) {
 }
 
 HEMIOLA_INLINE bool get_lane(PackPairMask mask, int lane) {
-  return get_lane(lane < lanes<Pack> ? mask.low : mask.high, lane % lanes<Pack>);
+  return ((lane_bits(mask.low) | lane_bits(mask.high) << lanes<Pack>) >> lane & 1U) != 0;
 }
 HEMIOLA_INLINE double get_lane(const PackPair& x, int lane) {
   return get_lane(lane < lanes<Pack> ? x.low : x.high, lane % lanes<Pack>);

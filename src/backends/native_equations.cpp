@@ -6,6 +6,7 @@
 #include "backends/native_rounds.hpp"
 #include "native/cache.hpp"
 #include "native/factor_routines.hpp"
+#include "support/size_of.hpp"
 
 namespace hemiola::detail {
 namespace {
@@ -82,6 +83,9 @@ class Rounds {
  public:
   Rounds(const PlanData& data, const Equations& equations) {
     const native::Listing listing = record(data, equations);
+    // A refill takes about as long as this many operations on each pack.
+    const int refill = std::getenv("K_REFILL") ? std::atoi(std::getenv("K_REFILL")) : 2000;
+    rounds_.cost_of_refill = lanes<Live> * refill / size_of(listing.nodes);
     native::Layout layout = native::layout_of<Live>;
     const int packs = layout.packs;
     for (layout.packs = 1; layout.packs <= packs; layout.packs *= 2) {

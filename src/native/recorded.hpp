@@ -7,6 +7,7 @@
 #include <hemiola/kernels/simd/composed_math.hpp>
 #include <hemiola/kernels/simd/pack_pair.hpp>
 
+#include "native/functions.hpp"
 #include "native/tape.hpp"
 
 #include <memory>
@@ -29,14 +30,6 @@ using ElementOf = std::conditional_t<is_single_precision<Live>, float, double>;
 
 template <class Live>
 inline constexpr Layout layout_of = {sizeof(Pack), sizeof(Live) / sizeof(Pack), is_single_precision<Live>};
-
-/// Makes a Function of one on packs.
-template <class Element, PackOf<Element> (*OnPack)(PackOf<Element>, PackOf<Element>)>
-void on_packs(void* a, const void* b, int bytes) {
-  auto* first = static_cast<PackOf<Element>*>(a);
-  const auto* second = static_cast<const PackOf<Element>*>(b);
-  for (int k = 0; k * static_cast<int>(sizeof(Pack)) < bytes; ++k) first[k] = OnPack(first[k], second[k]);
-}
 
 /// What works on single lanes stands behind a branch, which a recording must not take.
 [[noreturn]] inline void refuse_single_lanes() { throw std::logic_error("hemiola: a recording has asked for one lane"); }
@@ -89,7 +82,6 @@ class Recorded {
   using Value = native::Value;
   using Mask = RecordedMask<Live>;
   using Element = native::ElementOf<Live>;
-  using One = PackOf<Element>;
   using In = const Recorded&;
 
  public:
@@ -144,15 +136,15 @@ class Recorded {
   friend Recorded tan(In x) { return sin(x) / cos(x); }
   friend Recorded exp(In x) {
     if constexpr (std::is_same_v<Element, double>) return elementary::exponential(x);
-    return call<exp>(x);
+    return call(Opcode::exp, x, x);
   }
   friend Recorded expm1(In x) {
     if constexpr (std::is_same_v<Element, double>) return elementary::exponential_less_one(x);
-    return call<expm1>(x);
+    return call(Opcode::expm1, x, x);
   }
   friend Recorded log(In x) {
     if constexpr (std::is_same_v<Element, double>) return elementary::logarithm(x);
-    return call<log>(x);
+    return call(Opcode::log, x, x);
   }
   template <int... I>
   friend Block<Recorded, I...> exp(const Block<Recorded, I...>& x) {
@@ -164,18 +156,16 @@ class Recorded {
   }
 
   // These are called.
-  friend Recorded log1p(In x) { return call<log1p>(x); }
-  friend Recorded erf(In x) { return call<erf>(x); }
-  friend Recorded erfc(In x) { return call<erfc>(x); }
-  friend Recorded asin(In x) { return call<asin>(x); }
-  friend Recorded acos(In x) { return call<acos>(x); }
-  friend Recorded atan(In x) { return call<atan>(x); }
-  friend Recorded sinh(In x) { return call<sinh>(x); }
-  friend Recorded cosh(In x) { return call<cosh>(x); }
-  friend Recorded tanh(In x) { return call<tanh>(x); }
-  friend Recorded pow(In x, In p) {
-    return Recorded(Tape::current().call(native::on_packs<Element, power>, x.value(), p.value()));
-  }
+  friend Recorded log1p(In x) { return call(Opcode::log1p, x, x); }
+  friend Recorded erf(In x) { return call(Opcode::erf, x, x); }
+  friend Recorded erfc(In x) { return call(Opcode::erfc, x, x); }
+  friend Recorded asin(In x) { return call(Opcode::asin, x, x); }
+  friend Recorded acos(In x) { return call(Opcode::acos, x, x); }
+  friend Recorded atan(In x) { return call(Opcode::atan, x, x); }
+  friend Recorded sinh(In x) { return call(Opcode::sinh, x, x); }
+  friend Recorded cosh(In x) { return call(Opcode::cosh, x, x); }
+  friend Recorded tanh(In x) { return call(Opcode::tanh, x, x); }
+  friend Recorded pow(In x, In p) { return call(Opcode::power, x, p); }
 
   friend void discard(const Recorded* first, int count) { Tape::current().discard(first, count * sizeof(Recorded)); }
   friend double get_lane(In /*x*/, int /*lane*/) { native::refuse_single_lanes(); }
@@ -183,8 +173,7 @@ class Recorded {
 
   template <double (*Function)(double)>
   static Recorded mended(const Mask& chosen, In x, In result) {
-    const native::Function function = native::on_packs<Element, in_each_lane<Function>>;
-    return Recorded(Tape::current().mend(function, chosen.truth(), x.value(), result.value()));
+    return Recorded(Tape::current().mend(in_each_lane<Function>, chosen.truth(), x.value(), result.value()));
   }
 
  private:
@@ -192,19 +181,14 @@ class Recorded {
   static Mask compare(Op op, In a, In b) { return Mask(Tape::current().compare(op, a.value(), b.value())); }
   Recorded with_bits(Op op, std::uint64_t word) const { return Recorded(Tape::current().with_bits(op, value(), word)); }
 
-  template <One (*Unary)(One)>
-  static One of_first(One x, One /*unused*/) {
-    return Unary(x);
+  static Recorded call(Opcode opcode, In a, In b) {
+    return Recorded(Tape::current().call(native::function_of(opcode, is_single_precision<Live>), a.value(), b.value()));
   }
-  template <double (*Function)(double)>
-  static One in_each_lane(One x, One /*unused*/) {
-    return patch_lanes(LaneMask<Element>(true), x, x, Function);
-  }
-  static One power(One x, One p) { return pow(x, p); }
 
-  template <One (*Unary)(One)>
-  static Recorded call(In x) {
-    return Recorded(Tape::current().call(native::on_packs<Element, of_first<Unary>>, x.value(), x.value()));
+  template <double (*Function)(double)>
+  static void in_each_lane(void* x, const void* /*unused*/, int bytes) {
+    auto* const numbers = static_cast<Element*>(x);
+    for (std::size_t k = 0; k < bytes / sizeof(Element); ++k) numbers[k] = static_cast<Element>(Function(numbers[k]));
   }
 
   alignas(Live) Value own_;

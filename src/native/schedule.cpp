@@ -168,7 +168,7 @@ Listing scheduled(Listing listing, const Layout& layout) {
   fuse_products(listing.nodes);
   listing.nodes = in_order(listing.nodes, order_of_demand(listing.nodes));
   listing = widened(listing, layout);
-  listing.nodes = in_order(listing.nodes, order_of_readiness(listing.nodes, knob("K_WINDOW", 48)));
+  listing.nodes = in_order(listing.nodes, order_of_readiness(listing.nodes, knob("K_WINDOW", 96)));
   return listing;
 }
 

@@ -19,21 +19,22 @@ constexpr int mask_registers = 8;
 }  // namespace
 
 Frames::Frames(x86::Assembler& code, const Layout& layout)
-    : code_(code), layout_(layout), pool_label_(code.newLabel()), caller_(code.newLabel()) {}
+    : code_(code), layout_(layout), windows_(code), pool_label_(code.newLabel()), caller_(code.newLabel()) {}
 
 x86::Vec Frames::vector(int id) const {
   if (layout_.pack_bytes == 64) return x86::zmm(id);
   return x86::ymm(id);
 }
 
-x86::Mem Frames::at(const Place& place) const {
-  return x86::ptr(anchor_registers[place.anchor], static_cast<std::int32_t>(place.offset));
+x86::Mem Frames::at(const Place& place) {
+  return windows_.address(anchor_registers[place.anchor], static_cast<int>(place.offset), layout_.pack_bytes);
 }
 
-x86::Mem Frames::slot(int index) const {
-  const int spilled = std::max(index - slots_of_call, 0);
-  return x86::ptr(x86::rsp, (index - spilled) * slot_bytes + spilled * layout_.pack_bytes);
-}
+int Frames::offset_of_slot(int index) const { return 2 * slot_bytes + index * layout_.pack_bytes; }
+
+x86::Mem Frames::slot(int index) { return windows_.address(x86::rsp, offset_of_slot(index), layout_.pack_bytes); }
+
+x86::Mem Frames::argument(int index) { return x86::ptr(x86::rsp, index * slot_bytes); }
 
 x86::Mem Frames::constant(std::uint64_t word, bool is_pack) {
   const int element_bytes = layout_.is_single ? 4 : 8;
@@ -44,21 +45,30 @@ x86::Mem Frames::constant(std::uint64_t word, bool is_pack) {
     pool_.resize(offset + bytes);
     for (int k = 0; k < bytes; k += element_bytes) std::memcpy(&pool_[offset + k], &word, element_bytes);
   }
-  return x86::ptr(x86::rbx, entry->second);
+  return windows_.address(x86::rbx, entry->second, bytes);
 }
 
 /// The size of the stack is known only at the end, so that is where it is reserved.
-void Frames::enter(const std::vector<Place>& places) {
+void Frames::enter(const Listing& listing) {
+  // A shorter routine stays decoded in the processor, whatever its bytes.
+  const int shortest_with_windows = std::getenv("K_WIN") ? std::atoi(std::getenv("K_WIN")) : 1500;
+  const bool has_windows = size_of(listing.nodes) >= shortest_with_windows;
+  std::vector<x86::Gp> spare = {x86::r12, x86::r13, x86::r14, x86::r15};
+  if (!has_windows) spare.clear();
+  saved_ = spare;
+  saved_.push_back(x86::rbx);
   code_.push(x86::rbp);
   code_.mov(x86::rbp, x86::rsp);
-  code_.push(x86::rbx);
+  for (const x86::Gp& saved : saved_) code_.push(saved);
   code_.and_(x86::rsp, -slot_bytes);
   code_.lea(x86::rbx, x86::ptr(pool_label_));
   bool is_used[most_anchors] = {};
-  for (const Place& place : places) is_used[place.anchor] = true;
+  for (const Place& place : listing.places) is_used[place.anchor] = true;
   for (int k = 0; k < most_anchors; ++k) {
     if (is_used[k]) code_.mov(anchor_registers[k], x86::ptr(x86::rdi, 8 * k));
+    if (!is_used[k] && has_windows) spare.push_back(anchor_registers[k]);
   }
+  windows_.reset(spare, layout_.pack_bytes == 64);
   reserve_ = code_.newLabel();
   body_ = code_.newLabel();
   code_.jmp(reserve_);
@@ -69,7 +79,7 @@ void Frames::leave(int slots, const asmjit::Label& by_guard) {
   for (const int result : {1, 0}) {
     if (result == 0) code_.bind(by_guard);
     code_.mov(x86::eax, result);
-    code_.mov(x86::rbx, x86::ptr(x86::rbp, -8));
+    for (int k = 0; k < size_of(saved_); ++k) code_.mov(saved_[k], x86::ptr(x86::rbp, -8 * (k + 1)));
     code_.leave();
     code_.vzeroupper();
     code_.ret();
@@ -77,7 +87,7 @@ void Frames::leave(int slots, const asmjit::Label& by_guard) {
 
   // Each page is touched in turn, so that a stack that is too small meets its guard page.
   code_.bind(reserve_);
-  int bytes = (slot(slots).offsetLo32() + slot_bytes - 1) / slot_bytes * slot_bytes;
+  int bytes = (offset_of_slot(slots) + slot_bytes - 1) / slot_bytes * slot_bytes;
   for (; bytes > page_bytes; bytes -= page_bytes) {
     code_.sub(x86::rsp, page_bytes);
     code_.mov(x86::ptr(x86::rsp), x86::eax);

@@ -1,8 +1,7 @@
 #pragma once
 
 #include "native/listing.hpp"
-
-#include <asmjit/x86.h>
+#include "native/x86_windows.hpp"
 
 #include <unordered_map>
 
@@ -17,28 +16,33 @@ class Frames {
   Frames(asmjit::x86::Assembler& code, const Layout& layout);
 
   /// Enters a routine, whose stack is to be sized by `leave`.
-  void enter(const std::vector<Place>& places);
+  void enter(const Listing& listing);
   void leave(int slots, const asmjit::Label& by_guard);
 
   /// Writes what the routines have asked for.
   void finish();
 
   asmjit::x86::Vec vector(int id) const;
-  asmjit::x86::Mem at(const Place& place) const;
-  asmjit::x86::Mem slot(int index) const;
+
+  // These may write an instruction that prepares the address. It stays good for three more such calls.
+  asmjit::x86::Mem at(const Place& place);
+  asmjit::x86::Mem slot(int index);
 
   /// One element with these bits, or a pack of them.
   asmjit::x86::Mem constant(std::uint64_t word, bool is_pack);
 
-  /// Runs a Function on the first two slots, and changes no register.
+  /// Runs a Function on its two arguments, and changes no register.
   void call(std::uint64_t function);
-  static constexpr int slots_of_call = 2;
+  static asmjit::x86::Mem argument(int index);
 
  private:
   void write_caller();
+  int offset_of_slot(int index) const;
 
   asmjit::x86::Assembler& code_;
   Layout layout_;
+  Windows windows_;
+  std::vector<asmjit::x86::Gp> saved_;
   asmjit::Label pool_label_;
   asmjit::Label caller_;
   asmjit::Label reserve_;

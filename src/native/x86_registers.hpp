@@ -76,7 +76,7 @@ class Registers {
   Bank vectors_;
   Bank masks_;
   std::vector<int> free_slots_;
-  int slots_ = Frames::slots_of_call;
+  int slots_ = 0;
   int node_ = 0;
 };
 

@@ -19,7 +19,7 @@ class RoutineWriter {
         by_guard_(code.newLabel()),
         is_single_(layout.is_single),
         is_wide_(layout.pack_bytes == 64) {
-    frames.enter(listing.places);
+    frames.enter(listing);
     for (int id = 0; id < size_of(listing.nodes); ++id) {
       if (is_in_memory(listing.nodes[id].op)) continue;
       registers_.begin(id);
@@ -103,7 +103,9 @@ class RoutineWriter {
   }
 
   void negate(int a) {
-    unary({Inst::kIdVxorpd, Inst::kIdVxorps}, a, frames_.constant(std::uint64_t{1} << (is_single_ ? 31U : 63U), true));
+    const auto operand = registers_.in_register(a);
+    const auto result = registers_.result();
+    code_.emit(Inst::kIdVxorps, result, operand, frames_.constant(std::uint64_t{1} << (is_single_ ? 31U : 63U), true));
   }
 
   void floor(int a) {
@@ -171,10 +173,10 @@ class RoutineWriter {
   }
 
   void call(std::uint64_t function, int a, int b) {
-    code_.emit(Inst::kIdVmovaps, frames_.slot(0), registers_.in_register(a));
-    code_.emit(Inst::kIdVmovaps, frames_.slot(1), registers_.in_register(b));
+    code_.emit(Inst::kIdVmovaps, Frames::argument(0), registers_.in_register(a));
+    code_.emit(Inst::kIdVmovaps, Frames::argument(1), registers_.in_register(b));
     frames_.call(function);
-    code_.emit(Inst::kIdVmovaps, registers_.result(), frames_.slot(0));
+    code_.emit(Inst::kIdVmovaps, registers_.result(), Frames::argument(0));
   }
 
   void mend(std::uint64_t function, int mask, int x, int usual) {
@@ -187,9 +189,9 @@ class RoutineWriter {
     code_.bind(back);
     detours_.emplace_back([this, function, lanes, argument, result, away, back] {
       code_.bind(away);
-      code_.emit(Inst::kIdVmovaps, frames_.slot(0), argument);
+      code_.emit(Inst::kIdVmovaps, Frames::argument(0), argument);
       frames_.call(function);
-      blend(result, lanes, frames_.slot(0), result);
+      blend(result, lanes, Frames::argument(0), result);
       code_.jmp(back);
     });
   }

@@ -11,6 +11,10 @@ hemiola_unit(_core bindings HOST_ONLY documents.cpp engine.cpp model.cpp module.
 target_link_libraries(_core PRIVATE hemiola_chemistry hemiola_internal)
 # Its Kokkos stays its own, whatever other modules bring.
 target_link_options(_core PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>")
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  hemiola_unit(_core standard_error HOST_ONLY standard_error.cpp)
+  target_link_options(_core PRIVATE "LINKER:--wrap=stderr")
+endif()
 
 nanobind_add_module(_processor NB_SUPPRESS_WARNINGS processor.cpp)
 include(CheckCXXSymbolExists)

@@ -82,6 +82,7 @@ class Driver {
     take_bearings(loaded);
     running_ = running_ || loaded;
     arrive(loaded && status_.ok());
+    save_at_end(loaded);
   }
 
   HEMIOLA_INLINE Mask running() const { return running_; }
@@ -90,8 +91,9 @@ class Driver {
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
     Round round = propose();
-    attempt_round(this, model_, method_, problem(), round, y(), trial());
-    conclude(round);
+    const Mask ran = running_;
+    if (attempt_round(this, model_, method_, problem(), round, y(), trial(), PausesToRefill{count(ran)})) conclude(round);
+    save_at_end(ran);
   }
 
   /// Takes a driver whose numbers record through one of the NativeRounds.
@@ -106,11 +108,9 @@ class Driver {
       recorder.end_stages(model_);
       seldom(round.leaves);
       seldom(looking_back_);
-      const Mask ran = running_;
       Round ended = round;
       method_.check(problem(), ended.step, y(), ended.attempt);
       conclude(ended);
-      seldom(ran && !running_);
       const Round next = propose();
       method_.prepare(problem(), next.step, y(), trial());
       round.own = next.own;
@@ -145,6 +145,9 @@ class Driver {
   using Bound = BoundModel<Model, Space>;
   using Method = typename FamilyType::template Method<Bound>;
   using Signs = SignGuard<Bound, !is_unrolled<Method>>;
+
+  /// Then a member can end within native code.
+  static constexpr bool saves_end_later = has_native_rounds<typename Bound::Evaluator>;
 
   HEMIOLA_INLINE Space space() const { return model_.space_at(0); }
   HEMIOLA_INLINE typename Method::Problem problem() { return typename Method::Problem(model_); }
@@ -336,9 +339,17 @@ class Driver {
     arrive(mask);
   }
 
+  HEMIOLA_INLINE void save_what_is_due(Mask mask) {
+    while (any(mask && saves_.reached(t_))) saves_.save(mask && saves_.reached(t_), y());
+  }
+
+  HEMIOLA_INLINE void save_at_end([[maybe_unused]] Mask mask) {
+    if constexpr (saves_end_later) save_what_is_due(mask && t_ == end() && (status_.ok() || status_.is(Status::event)));
+  }
+
   /// Saves what is due at t in these lanes, and stops every lane that has finished or failed.
   HEMIOLA_INLINE_LARGE void arrive(Mask mask) {
-    while (any(mask && saves_.reached(t_))) saves_.save(mask && saves_.reached(t_), y());
+    save_what_is_due(saves_end_later ? mask && t_ != end() : mask);
     if constexpr (Bound::has_events) {
       if (model_.watch.count() > 0) stop_at_events(mask);
     }

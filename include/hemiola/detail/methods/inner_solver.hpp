@@ -110,11 +110,13 @@ class InnerSolver {
   HEMIOLA_INLINE void march(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
                             Attempt<Real>& outcome) {
     const Mask entered = busy_;
+    const auto pauses = [entered](Mask busy, const NativeRounds& /*native*/) { return is_worth_pausing(entered, busy); };
     Round round{problem, outer};
     do {
       round.step = propose(outer);
-      attempt_round(this, model_, method, problem, round, y, trial_[0]);
-      conclude(method, problem, outer, round.step, round.attempt, y, outcome);
+      if (attempt_round(this, model_, method, problem, round, y, trial_[0], pauses)) {
+        conclude(method, problem, outer, round.step, round.attempt, y, outcome);
+      }
     } while (!is_worth_pausing(entered, busy_));
   }
 
@@ -167,11 +169,9 @@ class InnerSolver {
     round.attempt = method.take_stages(round.problem, step, y, trial_[0]);
     recorder.end_stages(model_);
     seldom(round.leaves);
-    const Mask was_busy = busy_;
     Attempt<Real> attempt = round.attempt;
     method.check(round.problem, step, y, attempt);
     conclude(method, round.problem, round.outer, step, attempt, y, outcome);
-    seldom(was_busy && !busy_);
     round.step = propose(round.outer);
     method.prepare(round.problem, round.step, y, trial_[0]);
     recorder.end(model_);

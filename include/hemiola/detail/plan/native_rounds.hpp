@@ -17,6 +17,7 @@ struct NativeRounds {
   std::int64_t capacity_of_stages = 0;
   std::int64_t capacity_of_round = 0;
 
+  int cost_of_refill = 0;    ///< In rounds of one lane.
   bool are_watched = false;  ///< Someone wants to see every step, so each round leaves after its stages.
 };
 
