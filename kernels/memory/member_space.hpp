@@ -15,7 +15,7 @@
 //   clock()                                      a time in any unit, once all work so far is done
 
 #include <hemiola/kernels/memory/team.hpp>
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/composed_math.hpp>
 
 namespace hemiola::detail {
 
@@ -105,7 +105,7 @@ class MemberSpace {
 
   HEMIOLA_INLINE Mask is_finite(ConstVector x) const {
     Real zero = 0.0;
-    for (int i = team_.rank(), n = size(); i < n; i += team_.size()) zero += 0.0 * x[i];
+    for (int i = team_.rank(), n = size(); i < n; i += team_.size()) zero = multiply_add(x[i], 0.0, zero);
     return team_.total(zero) == 0.0;
   }
 
@@ -126,7 +126,7 @@ class MemberSpace {
       const Real weighted = element / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
       sum += weighted * weighted;
     });
-    return sqrt(team_.total(sum) * (1.0 / size()));
+    return strict_sqrt(team_.total(sum) * (1.0 / size()));
   }
 
   /// The whole team gets its leader's reading.

@@ -59,13 +59,15 @@ template <class Real>
 KOKKOS_INLINE_FUNCTION Real exprel_slope(Real x) {
   const Real x2 = x * x;
   const Real x4 = x2 * x2;
-  const Real first = (1.0 / 2 + 1.0 / 3 * x) + (1.0 / 8 + 1.0 / 30 * x) * x2;
-  const Real second = (1.0 / 144 + 1.0 / 840 * x) + (1.0 / 5760 + 1.0 / 45360 * x) * x2;
-  const Real third = (1.0 / 403200 + 1.0 / 3991680 * x) + (1.0 / 43545600 + 1.0 / 518918400 * x) * x2;
-  const Real fourth = 1.0 / 6706022400 + 1.0 / 93405312000 * x;
-  const Real series = (first + second * x4) + (third + fourth * x4) * (x4 * x4);
+  const auto cubic = [&](double c0, double c1, double c2, double c3)
+                         HEMIOLA_INLINED { return fused(multiply_add(x, c3, c2), x2, multiply_add(x, c1, c0)); };
+  const Real first = cubic(1.0 / 2, 1.0 / 3, 1.0 / 8, 1.0 / 30);
+  const Real second = cubic(1.0 / 144, 1.0 / 840, 1.0 / 5760, 1.0 / 45360);
+  const Real third = cubic(1.0 / 403200, 1.0 / 3991680, 1.0 / 43545600, 1.0 / 518918400);
+  const Real fourth = multiply_add(x, 1.0 / 93405312000, 1.0 / 6706022400);
+  const Real series = fused(fused(fourth, x4, third), x4 * x4, fused(second, x4, first));
   const Real inverse = 1.0 / x;
-  return where(abs(x) < 0.5, series, (exp(x) * (1.0 - inverse) + inverse) * inverse);
+  return where(abs(x) < 0.5, series, fused(exp(x), 1.0 - inverse, inverse) * inverse);
 }
 
 }  // namespace composed

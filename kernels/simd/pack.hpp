@@ -131,11 +131,6 @@ HEMIOLA_INLINE bool any(LaneMask<E> mask) {
 }
 
 template <class E>
-HEMIOLA_INLINE bool exceeds_first_pack(LaneMask<E> /*mask*/) {
-  return false;
-}
-
-template <class E>
 HEMIOLA_INLINE PackOf<E> where(LaneMask<E> mask, typename PackOf<E>::Self yes, typename PackOf<E>::Self no) {
   return PackOf<E>(xsimd::select(mask.bits(), yes.values(), no.values()));
 }

@@ -12,6 +12,7 @@ using SharedEquations = std::shared_ptr<const RunnableEquations>;
 
 std::unique_ptr<Kernel> equation_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> pack_pair_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
+std::unique_ptr<Kernel> pack_quad_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> single_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> partitioned_kernel(const SharedEquations& code, const PlanData& plan, const Backend& backend);
 std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const RunnableReactor>& code, const PlanData& plan,

@@ -11,12 +11,20 @@
 namespace hemiola::detail {
 namespace {
 
-/// Twice the vectors and registers of a larger model would crowd the cache. The number of members has no say, here or
-/// below, since a member's result must not depend on it.
-bool takes_pack_pairs(const EquationModel& model, const PlanData& plan, const Backend& backend) {
-  const std::size_t largest = std::getenv("K_PAIRS") ? std::atoi(std::getenv("K_PAIRS")) : 32;
-  return backend.has_lanes() && !plan.slow_on_host && !plan.partitions && !plan.is_single &&
-         model.system().states.size() <= largest;
+/// Further packs fill the waits within a small model's step, but crowd the registers and the cache of a larger one. The
+/// interpreter gains for longer, as it decodes once for all of them. The number of members has no say, here or below,
+/// since a member's result must not depend on it.
+Packs packs_for(const EquationModel& model, const PlanData& plan, const Backend& backend) {
+  if (plan.is_single) return Packs::single_precision;
+  if (!backend.has_lanes() || plan.slow_on_host || plan.partitions) return Packs::one;
+  const std::size_t states = model.system().states.size();
+  const Family family = plan.plan.family;
+  const bool is_one_loop = family == Family::explicit_rk || family == Family::rosenbrock;
+  if (!is_one_loop || !choose_native(plan, backend).is_native) return states <= 32 ? Packs::pair : Packs::one;
+  const std::size_t pairs = std::getenv("K_PAIRS") ? std::atoi(std::getenv("K_PAIRS")) : 12;
+  const std::size_t quads = std::getenv("K_QUADS") ? std::atoi(std::getenv("K_QUADS")) : 4;
+  if (family == Family::rosenbrock && plan.model.states <= static_cast<int>(quads)) return Packs::quad;
+  return states <= pairs ? Packs::pair : Packs::one;
 }
 
 /// Each group takes the states' own steps and factors again, which a few directions are not worth. With steps of
@@ -27,20 +35,20 @@ int most_tangent_groups(const EquationModel& model, const PlanData& plan, const 
   const int directions = size_of(model.system().directions);
   if (directions < fewest_in_all || !backend.has_lanes() || plan.slow_on_host || plan.takes_components()) return 1;
   if (std::any_of(plan.events.begin(), plan.events.end(), [](const Event& event) { return event.stop; })) return 1;
-  return std::min(directions / fewest_in_group, lanes_of_pack() * (takes_pack_pairs(model, plan, backend) ? 2 : 1));
+  return std::min(directions / fewest_in_group, lanes_of_pack() * (packs_for(model, plan, backend) == Packs::pair ? 2 : 1));
 }
 
 std::unique_ptr<Kernel> unscaled_kernel(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   if (backend.kind == Backend::Kind::teams) {
     throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
   }
-  const bool is_paired = takes_pack_pairs(model, plan, backend);
-  const auto kernel_of_code = plan.partitions  ? partitioned_kernel
-                              : plan.is_single ? single_kernel
-                              : is_paired      ? pack_pair_kernel
-                                               : equation_kernel;
+  const Packs packs = packs_for(model, plan, backend);
+  const auto kernel_of_code = plan.partitions        ? partitioned_kernel
+                              : plan.is_single       ? single_kernel
+                              : packs == Packs::quad ? pack_quad_kernel
+                              : packs == Packs::pair ? pack_pair_kernel
+                                                     : equation_kernel;
   const auto make = [&](const std::shared_ptr<const EquationCode>& code, const PlanData& own) {
-    const Packs packs = plan.is_single ? Packs::single_precision : is_paired ? Packs::pair : Packs::one;
     const bool is_native = choose_native(plan, backend).is_native;
     RunnableEquations runnable = is_native ? with_native_code(code, own, packs) : RunnableEquations{code};
     return kernel_of_code(std::make_shared<const RunnableEquations>(std::move(runnable)), own, backend);

@@ -30,7 +30,7 @@ using RunnableEquations = WithNativeCode<EquationCode, Equations>;
 using RunnableReactor = WithNativeCode<ReactorCode, Reactor>;
 
 /// The numbers that a kernel on lanes computes with.
-enum class Packs { one, pair, single_precision };
+enum class Packs { one, pair, quad, single_precision };
 
 RunnableEquations with_native_code(const std::shared_ptr<const EquationCode>& code, const PlanData& plan, Packs packs);
 RunnableReactor with_native_code(const std::shared_ptr<const ReactorCode>& code, const PlanData& plan);

@@ -67,7 +67,7 @@ class Pieces {
 
 /// A round is written out stage by stage. Once that outgrows the cache, the pieces are faster.
 bool has_rounds(const PlanData& data, const Equations& equations) {
-  const std::int64_t most_work = std::getenv("K_ROUNDS") ? std::atoi(std::getenv("K_ROUNDS")) : 20'000;
+  const std::int64_t most_work = std::getenv("K_ROUNDS") ? std::atoi(std::getenv("K_ROUNDS")) : 60'000;
   const Plan& plan = data.plan;
   const int stages = plan.explicit_rk.stages + plan.rosenbrock.stages;
   if (stages == 0 || plan.rosenbrock_starts_bdf || data.partitions) return false;
@@ -91,8 +91,8 @@ class Rounds {
     for (layout.packs = 1; layout.packs <= packs; layout.packs *= 2) {
       modules_.emplace_back(layout, [&](const native::Module::Add& add) { add(listing); });
     }
-    rounds_.on_first_pack = modules_.front().routines().front();
-    rounds_.on_all_packs = modules_.back().routines().front();
+    for (std::size_t k = 0; k < modules_.size(); ++k) rounds_.routines[k] = modules_[k].routines().front();
+    if (std::count(rounds_.routines, rounds_.routines + modules_.size(), nullptr) > 0) rounds_ = {};
   }
 
   void attach_to(Equations& equations) const { equations.rounds = rounds_; }
@@ -102,11 +102,15 @@ class Rounds {
     using Recorder = RoundRecorder<Live>;
     const InPlace in_place;
     const Plan plan = data.placed(in_place);
-    if constexpr (!is_single_precision<Live>) {
-      if (plan.family == Family::multirate) return Recorder::template record<MultirateFamily>(plan, equations, rounds_);
-      if (plan.family == Family::rosenbrock) return Recorder::template record<RosenbrockFamily>(plan, equations, rounds_);
+    const auto of = [&](auto family) { return Recorder::template record<decltype(family)>(plan, equations, rounds_); };
+    if constexpr (is_single_precision<Live>) {
+      return of(ExplicitRkFamily());
+    } else if constexpr (std::is_same_v<Live, PackQuad>) {
+      return of(RosenbrockFamily());
+    } else {
+      if (plan.family == Family::multirate) return of(MultirateFamily());
+      return plan.family == Family::rosenbrock ? of(RosenbrockFamily()) : of(ExplicitRkFamily());
     }
-    return Recorder::template record<ExplicitRkFamily>(plan, equations, rounds_);
   }
 
   std::vector<native::Module> modules_;
@@ -140,6 +144,7 @@ RunnableEquations with_code_on(const std::shared_ptr<const EquationCode>& code, 
 RunnableEquations with_native_code(const std::shared_ptr<const EquationCode>& code, const PlanData& plan, Packs packs) {
   const auto tag = static_cast<char>(packs);
   if (packs == Packs::single_precision) return with_code_on<SinglePack>(code, plan, tag);
+  if (packs == Packs::quad) return with_code_on<PackQuad>(code, plan, tag);
   return packs == Packs::pair ? with_code_on<PackPair>(code, plan, tag) : with_code_on<Pack>(code, plan, tag);
 }
 

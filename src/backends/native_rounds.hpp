@@ -44,8 +44,8 @@ class RoundRecorder {
     return std::any_of(plan_.rules, plan_.rules + plan_.rates, [](const StepRules& rules) { return rules.adaptive; });
   }
 
-  template <class Round, class Bound>
-  void begin(const void* loop, const Round& round, const Bound& model) {
+  template <class AnyRound, class Bound>
+  void begin(const void* loop, const AnyRound& round, const Bound& model) {
     tape_.add_region(0, loop, driver_.data(), driver_.size());
     tape_.add_region(1, model.evaluator.parameters().data(), arena_.data(), arena_.size());
     tape_.add_region(2, &round, sizeof round);
@@ -56,10 +56,11 @@ class RoundRecorder {
 
   /// Only native code takes the stages, so they may round as they like. The rest must match the compiled loop.
   template <class Bound>
-  void end_stages(const Bound& model) {
+  void end_stages(const Round<Recorded<Live>>& round, const Bound& model) {
     rounds_.capacity_of_stages = model.fast_capacity;
     tape_.commit();
     tape_.set_mode(true, Tape::Branches::guarded);
+    seldom(round.leaves);
   }
 
   template <class Bound>

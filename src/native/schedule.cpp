@@ -112,9 +112,9 @@ Listing widened(const Listing& listing, const Layout& layout) {
 int latency_of(Op op) {
   if (op == Op::divide || op == Op::sqrt) return op == Op::divide ? 13 : 19;
   if (is_in_memory(op) || is_effect(op)) return 0;
-  const bool is_slow = op == Op::multiply || op == Op::floor || (op >= Op::less && op <= Op::equal) ||
-                       (op >= Op::multiply_add && op <= Op::subtract_product);
-  return is_slow ? 4 : 2;
+  if (op >= Op::less && op <= Op::equal) return 6;
+  if (op == Op::multiply || op == Op::floor) return 3;
+  return op >= Op::multiply_add && op <= Op::subtract_product ? 4 : 2;
 }
 
 /// A processor looks only some dozens of waiting instructions ahead. So wherever one would wait for its operands, this
@@ -131,13 +131,21 @@ std::vector<int> order_of_readiness(const std::vector<Node>& nodes, int window) 
     effect = id;
   }
 
+  std::vector<int> urgency(nodes.size());
+  for (int id = size_of(nodes) - 1; id >= 0; --id) {
+    std::for_each(uses.begin(id), uses.end(id), [&](int user) { urgency[id] = std::max(urgency[id], urgency[user]); });
+    urgency[id] += latency_of(nodes[id].op);
+  }
+  if (knob("K_SHOW", 0)) fprintf(stderr, "nodes chain %d\n", *std::max_element(urgency.begin(), urgency.end()));
+  const int weight = knob("K_URGE", 4);
+  const auto is_later = [&](int a, int b) { return std::pair(a - weight * urgency[a], a) > std::pair(b - weight * urgency[b], b); };
   std::vector<int> order;
   std::vector<int> work;
   for (int id = 0; id < size_of(nodes); ++id) (is_in_memory(nodes[id].op) ? order : work).push_back(id);
   std::vector<int> ready_at(nodes.size());
   std::vector<bool> is_done(nodes.size());
   std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>> waiting;
-  std::priority_queue<int, std::vector<int>, std::greater<>> ready;
+  std::priority_queue<int, std::vector<int>, decltype(is_later)> ready(is_later);
   int now = 0;  // In places of issue.
   int seen = 0;
   for (int oldest = 0; oldest < size_of(work);) {

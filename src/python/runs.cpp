@@ -117,6 +117,7 @@ nanobind::tuple trace_steps(const Case& definition, std::int64_t member) {
   const auto work = [&](Caller& caller) {
     Ensemble alone = definition.ensemble(member, 1);
     Access::data(alone).saves = {};
+    caller.monitor.wants_every_attempt = true;
     caller.monitor.after_attempt = [&](Monitor::Milestone reached) {
       if (reached.t == times.back()) return;
       times.push_back(reached.t);

@@ -74,7 +74,7 @@ bool interpret() {
       {Opcode::state, 0, 0, 0, 0},    {Opcode::time, 1, 0, 0, 0},   {Opcode::exp, 2, 1, 0, 0},
       {Opcode::sin, 3, 1, 0, 0},      {Opcode::add, 1, 0, 1, 0},    {Opcode::subtract_product, 2, 3, 0, 2},
       {Opcode::multiply, 2, 2, 0, 0}, {Opcode::divide, 2, 2, 1, 0}, {Opcode::store_value, 0, 2, 0, 0}};
-  const Program program{code, nullptr, 4, {}, {}};
+  const Program program{code, nullptr, 0, 4, {}, {}};
   Pack registers[4];
   Arena arena(reinterpret_cast<char*>(registers), sizeof registers, 1, 0);
   const Machine<Pack> machine(program, 0, arena);

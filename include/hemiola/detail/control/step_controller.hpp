@@ -73,7 +73,7 @@ class StepController {
     const Real span = abs(end_ - start_);
     const Real h = min(h_, rules_.max_step);
     const Real size = max(min(h, 0.5 * (span - taken_)), shortest_step());
-    const Mask is_last = max(h, size) >= span - taken_;
+    const Mask is_last = max(h, shortest_step()) >= span - taken_;
     const Real reached = where(is_last, span, taken_ + size);
     const Real way = forwards(1.0);
     return {t, where(is_last, end_, start_ + way * reached), way * (reached - taken_), active, active, Mask(false)};
@@ -101,16 +101,19 @@ class StepController {
     // A step that is rejected must shrink, whatever the method promises.
     const Real outlook =
         where(attempt.outlook >= 0.0, max(distrust * attempt.outlook, where(rejected, 1.0, 0.0)), error);
-    Real wanted = where(measured, max(filter_.next(rules_, h, outlook, accepted), largest_cut * h), largest_cut * h);
-    if (rules_.doubts_luck) wanted = where(attempt.error > negligible_error, min(wanted, max(2.0 * h, h_)), wanted);
-    if (rules_.keeps_step) wanted = where(wanted > h && wanted < slight_growth * h, h, wanted);
     // A step that was shortened to meet the end does not hold back the next interval.
-    const Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
-    h_ = where(step.active, min(wanted, longest), h_);
+    Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
+    if (rules_.doubts_luck) longest = where(attempt.error > negligible_error, min(longest, max(2.0 * h, h_)), longest);
+    // The next step waits for the filter, so all that can is decided beside it.
+    const Real shortest = where(step.active, largest_cut * h, h_);
+    longest = where(step.active && measured, longest, shortest);
+    Real wanted = max(shortest, filter_.next(rules_, h, outlook, accepted));
+    if (rules_.keeps_step) wanted = where(step.active && wanted > h && wanted < slight_growth * h, h, wanted);
+    h_ = min(longest, wanted);
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
     if (often(rejected)) {
-      const Mask has_met_front = rejected && attempt.error > gross_error && taken_ > 0.0;
+      const Mask has_met_front = Mask(rules_.distrust != 1) && rejected && attempt.error > gross_error && taken_ > 0.0;
       rough_until_ = where(has_met_front, max(taken_ + h, rough_until_), rough_until_);
       // A cut by the safety factor alone must still change the step after rounding.
       const Mask hopeless = rejected && (h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps));

@@ -43,7 +43,7 @@ class StepFilter {
   /// (Gustafsson 1994).
   HEMIOLA_INLINE Real predict(Real h, Real growth, Mask accepted) {
     const Real ideal = h * rough_exp(growth);
-    const Real trend = where(accepted && ideal < last_h_, ideal * (1.0 / last_h_), 1.0);
+    const Real trend = min(Real(1.0), ideal * where(accepted, 1.0 / last_h_, infinity));
     last_h_ = where(accepted, min(ideal, 1.8 * h), last_h_);
     return trend * ideal;
   }

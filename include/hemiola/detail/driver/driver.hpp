@@ -90,9 +90,10 @@ class Driver {
 
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
-    Round round = propose();
     const Mask ran = running_;
-    if (attempt_round(this, model_, method_, problem(), round, y(), trial(), PausesToRefill{count(ran)})) conclude(round);
+    Proposal proposal = propose();
+    Attempt<Real> attempt;
+    if (make_attempt(proposal, attempt)) conclude(proposal, attempt);
     save_at_end(ran);
   }
 
@@ -100,22 +101,21 @@ class Driver {
   template <class Recorder>
   void rehearse(Recorder& recorder) {
     if constexpr (has_straight_stages<Method>) {
-      Round round{};
+      Round<Real> round{};
       recorder.begin(this, round, model_);
-      Step<Real> step = round.step;
-      step.estimated = step.active && Mask(rules_.adaptive);
+      const Mask none(false);
+      const Step<Real> step{t_, round.t_next, round.h, running_, running_ && Mask(rules_.adaptive), running_};
       round.attempt = method_.take_stages(problem(), step, y(), trial());
-      recorder.end_stages(model_);
-      seldom(round.leaves);
-      seldom(looking_back_);
-      Round ended = round;
-      method_.check(problem(), ended.step, y(), ended.attempt);
-      conclude(ended);
-      const Round next = propose();
-      method_.prepare(problem(), next.step, y(), trial());
-      round.own = next.own;
-      round.step = next.step;
-      round.crossing = next.crossing;
+      recorder.end_stages(round, model_);
+      looking_back_ = none;
+      Attempt<Real> attempt = round.attempt;
+      method_.check(problem(), step, y(), attempt);
+      conclude({step, step, none}, attempt);
+      const Proposal next = propose();
+      seldom(next.crossing);
+      method_.prepare(problem(), next.all, y(), trial());
+      round.t_next = next.all.t_next;
+      round.h = next.all.h;
       recorder.end(model_);
     } else {
       method_.rehearse(recorder, problem());
@@ -161,15 +161,13 @@ class Driver {
   HEMIOLA_INLINE Vector trial() { return states_[2]; }
   HEMIOLA_INLINE Vector scratch() { return states_[3]; }
 
-  struct Round {
+  struct Proposal {
     Step<Real> own;  ///< Of the lanes that do not look back.
-    Step<Real> step;
+    Step<Real> all;
     Mask crossing;
-    Mask leaves{false};  ///< See NativeRounds.
-    Attempt<Real> attempt = {};
   };
 
-  HEMIOLA_INLINE Round propose() {
+  HEMIOLA_INLINE Proposal propose() {
     Step<Real> step = controller_.propose(t_, running_ && !looking_back_);
     const Mask crossing = rules_.adaptive ? lookout_.shorten(model_, step, end()) : Mask(false);
     Step<Real> all{t_, step.t_next, step.h, running_, running_ && Mask(rules_.adaptive), step.active, looking_back_};
@@ -178,10 +176,27 @@ class Driver {
     return {step, all, crossing};
   }
 
-  HEMIOLA_INLINE void conclude(Round& round) {
-    Step<Real>& step = round.own;
-    const Step<Real>& all = round.step;
-    Attempt<Real>& attempt = round.attempt;
+  /// Returns whether there is one to conclude. Native code may go on to a later proposal.
+  HEMIOLA_INLINE bool make_attempt(Proposal& proposal, Attempt<Real>& attempt) {
+    if constexpr (can_take_rounds<Bound, Method>) {
+      if (model_.evaluator.native_rounds().exist()) {
+        method_.prepare(problem(), proposal.all, y(), trial());
+        Round<Real> round{proposal.all.t_next, proposal.all.h, looking_back_ || proposal.crossing};
+        RefillRule refill{model_.evaluator.native_rounds().cost_of_refill, count(running_)};
+        const RoundsEnd ending = take_rounds(this, model_, round, running_, [&] { return refill.is_due(count(running_)); });
+        if (ending == RoundsEnd::paused) return false;
+        if (ending == RoundsEnd::left_later) proposal = propose();
+        method_.check(problem(), proposal.all, y(), attempt = round.attempt);
+        return true;
+      }
+    }
+    attempt = method_.step(problem(), proposal.all, y(), trial());
+    return true;
+  }
+
+  HEMIOLA_INLINE void conclude(const Proposal& proposal, Attempt<Real>& attempt) {
+    Step<Real> step = proposal.own;
+    const Step<Real>& all = proposal.all;
     attempt.status.raise(running_ && !space().is_finite(trial()), Status::not_finite);
     signs_.check(model_, running_ && !attempt.under_way, trial(), y(), all, attempt.status);
 
@@ -194,7 +209,7 @@ class Driver {
     }
 
     step.active = step.active && !attempt.under_way;
-    const Mask crossed = round.crossing && step.active;
+    const Mask crossed = proposal.crossing && step.active;
     const Mask accepted = judge(step, attempt, crossed);
     record(step, accepted);
 

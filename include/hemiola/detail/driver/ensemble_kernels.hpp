@@ -31,6 +31,11 @@ std::shared_ptr<const GivenModel<Model>> code_of(const Model& model) {
   return std::make_shared<const GivenModel<Model>>(GivenModel<Model>{model});
 }
 
+/// On a CPU, a small C++ model gets two packs, of which one works while the other waits.
+template <class Model, class ExecutionSpace>
+using NumberFor = std::conditional_t<runs_on_host<ExecutionSpace> && local_sizes<Model>.states != 0, PackPair,
+                                     RealFor<ExecutionSpace>>;
+
 /// Where workers that need copies of their data find them.
 template <class ExecutionSpace>
 inline constexpr Kernel::Memory memory_of_copies =
@@ -91,7 +96,7 @@ class EnsembleKernel final : public PlacedKernel<ExecutionSpace, Code> {
       worker.model.components.evaluations = mirror.output(result.evaluations_by_component);
     }
     if constexpr (has_native_rounds<typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type>) {
-      worker.model.rounds.are_watched = ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->after_attempt);
+      worker.model.rounds.are_watched = ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->wants_every_attempt);
     }
 
     if (ensemble.members > members_on_caller()) {

@@ -12,7 +12,7 @@ HEMIOLA_CONSTEXPR bool is_unrollable(const ExplicitRkTable& table, int stages) {
 /// An embedded explicit Runge-Kutta pair.
 ///
 /// With a number of Stages, it serves only the tables that `is_unrollable` admits. Its loops are then written out, and
-/// the slopes of a small model can stay in registers.
+/// the slopes of a small model can stay in registers. On packs it does that by itself for the usual tables.
 template <class Bound, int Stages = 0>
 class ExplicitRk : public Memoryless {
  public:
@@ -37,6 +37,11 @@ class ExplicitRk : public Memoryless {
   template <class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     prepare(problem, step, y, y_next);
+    // Within an inner solver, that many copies of a model would only crowd the registers.
+    if constexpr (Stages == 0 && Space::local_size > 0 && lanes<Real> > 1 && std::is_same_v<AnyProblem, Problem>) {
+      if (is_unrollable(table_, 4)) return take_stages<4>(problem, step, y, y_next);
+      if (is_unrollable(table_, 7)) return take_stages<7>(problem, step, y, y_next);
+    }
     return take_stages(problem, step, y, y_next);
   }
 
@@ -45,18 +50,18 @@ class ExplicitRk : public Memoryless {
     first_slope_.refresh(space_, problem, step.active, step.t, y, k_[0], y_next, !last_is_next_first());
   }
 
-  template <class AnyProblem>
+  template <int Known = Stages, class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> take_stages(const AnyProblem& problem, const Step<Real>& step, ConstVector y,
                                            Vector y_next) {
-    const int s = stages();
+    const int s = Known > 0 ? Known : stages();
     const Real h = step.h;
-    repeat<Stages == 0 ? 0 : Stages - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
+    repeat<Known == 0 ? 0 : Known - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
       const int i = before + 1;
       space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
       problem.evaluate(step.t + table_.c[i] * h, y_next, k_[i]);
     });
     problem.count(step.active, s - 1);
-    if (!last_is_next_first()) space_.assign(y_next, y + h * k_.combine(table_.b, s));
+    if (Known == 0 && !last_is_next_first()) space_.assign(y_next, y + h * k_.combine(table_.b, s));
 
     Attempt<Real> attempt;
     if (any(step.estimated)) attempt.error = abs(h) * problem.norm(k_.combine(table_.error, s), y, y_next);

@@ -110,25 +110,36 @@ class InnerSolver {
   HEMIOLA_INLINE void march(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
                             Attempt<Real>& outcome) {
     const Mask entered = busy_;
-    const auto pauses = [entered](Mask busy, const NativeRounds& /*native*/) { return is_worth_pausing(entered, busy); };
-    Round round{problem, outer};
+    if constexpr (can_take_rounds<Bound, Method>) {
+      if (model_.evaluator.native_rounds().exist()) return march_natively(method, problem, outer, y, outcome);
+    }
     do {
-      round.step = propose(outer);
-      if (attempt_round(this, model_, method, problem, round, y, trial_[0], pauses)) {
-        conclude(method, problem, outer, round.step, round.attempt, y, outcome);
-      }
+      const Step<Real> step = propose(outer);
+      conclude(method, problem, outer, step, method.step(problem, step, y, trial_[0]), y, outcome);
     } while (!is_worth_pausing(entered, busy_));
   }
 
  private:
-  /// Only native code reads the first two from here.
-  struct Round {
+  struct InnerRound : Round<Real> {
     Problem problem;
     Outer<Real> outer;
-    Step<Real> step = {};
-    Attempt<Real> attempt = {};
-    Mask leaves{false};
   };
+
+  template <class Method>
+  HEMIOLA_OUTLINED void march_natively(Method& method, const Problem& problem, const Outer<Real>& outer, Vector y,
+                                       Attempt<Real>& outcome) {
+    const auto pauses = [this, entered = busy_] { return is_worth_pausing(entered, busy_); };
+    do {
+      Step<Real> step = propose(outer);
+      method.prepare(problem, step, y, trial_[0]);
+      InnerRound round{{step.t_next, step.h, Mask(false)}, problem, outer};
+      const RoundsEnd ending = take_rounds(this, model_, round, busy_, pauses);
+      if (ending == RoundsEnd::paused) continue;
+      if (ending == RoundsEnd::left_later) step = propose(outer);
+      method.check(problem, step, y, round.attempt);
+      conclude(method, problem, outer, step, round.attempt, y, outcome);
+    } while (!pauses());
+  }
 
   HEMIOLA_INLINE Step<Real> propose(const Outer<Real>& outer) const {
     Step<Real> step = controller_.propose(t_, busy_);
@@ -162,18 +173,21 @@ class InnerSolver {
 
   template <class Recorder, class Method>
   void rehearse(Recorder& recorder, Method& method, const Problem& problem, Vector y, Attempt<Real>& outcome) {
-    Round round{problem, {}};
+    InnerRound round{{}, problem, {}};
     recorder.begin(this, round, model_);
-    Step<Real> step = round.step;
+    Step<Real> step = propose(round.outer);
+    step.t_next = round.t_next;
+    step.h = round.h;
     step.estimated = step.estimated && Mask(recorder.estimates());
     round.attempt = method.take_stages(round.problem, step, y, trial_[0]);
-    recorder.end_stages(model_);
-    seldom(round.leaves);
+    recorder.end_stages(round, model_);
     Attempt<Real> attempt = round.attempt;
     method.check(round.problem, step, y, attempt);
     conclude(method, round.problem, round.outer, step, attempt, y, outcome);
-    round.step = propose(round.outer);
-    method.prepare(round.problem, round.step, y, trial_[0]);
+    const Step<Real> next = propose(round.outer);
+    method.prepare(round.problem, next, y, trial_[0]);
+    round.t_next = next.t_next;
+    round.h = next.h;
     recorder.end(model_);
   }
 

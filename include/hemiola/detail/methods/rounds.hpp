@@ -1,7 +1,6 @@
 #pragma once
 
-// Where a loop over steps hands over to NativeRounds. Its Round has a `step`, the `attempt` at that, and a mask
-// `leaves`, by which a round can be made to leave after its stages.
+// Where a loop over steps hands over to NativeRounds.
 
 #include <hemiola/detail/control/attempt.hpp>
 #include <hemiola/detail/model/bound_model.hpp>
@@ -9,52 +8,58 @@
 
 namespace hemiola::detail {
 
-/// Returns whether the last round has left an attempt to conclude.
-template <class Bound, class Round, class Pauses>
-HEMIOLA_INLINE bool run_native_rounds(const void* loop, Bound& model, Round& round, Pauses pauses) {
-  constexpr int between_looks_at_monitor = 1024;
-  const NativeRounds& native = model.evaluator.native_rounds();
-  const NativeRoutine routine = exceeds_first_pack(round.step.active) ? native.on_all_packs : native.on_first_pack;
-  const void* const anchors[] = {loop, model.evaluator.parameters().data(), &round};
-  round.leaves = MaskOf<typename Bound::Real>(native.are_watched);
-  for (int rounds = 1; routine(anchors); ++rounds) {
-    model.fast_capacity += native.capacity_of_round;
-    if (rounds == between_looks_at_monitor || pauses(round.step.active, native)) return false;
-  }
-  model.fast_capacity += native.capacity_of_stages;
-  return true;
-}
+/// What one round passes on to the next, besides the state of its loop.
+template <class Real>
+struct Round {
+  Real t_next;
+  Real h;
+  MaskOf<Real> leaves;  ///< Any lane here makes it leave after its stages.
+  Attempt<Real> attempt = {};
+};
 
-/// Makes an attempt, and returns whether the loop is to conclude it. Native code goes on through ordinary attempts by
-/// itself, until it leaves the round at a later one, or until `pauses(active lanes, native rounds)`.
-template <class Bound, class Method, class Problem, class Round, class Vector, class Pauses>
-HEMIOLA_INLINE bool attempt_round([[maybe_unused]] const void* loop, [[maybe_unused]] Bound& model, Method& method,
-                                  const Problem& problem, Round& round, Vector y, Vector y_next,
-                                  [[maybe_unused]] const Pauses& pauses) {
-  if constexpr (has_native_rounds<typename Bound::Evaluator> && has_straight_stages<Method>) {
-    if (model.evaluator.native_rounds().on_all_packs != nullptr) {
-      method.prepare(problem, round.step, y, y_next);
-      if (!run_native_rounds(loop, model, round, pauses)) return false;
-      method.check(problem, round.step, y, round.attempt);
-      return true;
-    }
-  }
-  round.attempt = method.step(problem, round.step, y, y_next);
-  return true;
-}
+/// Whether a loop may have NativeRounds for this method.
+template <class Bound, class Method>
+inline constexpr bool can_take_rounds = (has_native_rounds<typename Bound::Evaluator> && has_straight_stages<Method>);
 
-/// Pauses once lanes without a member have wasted as much as it costs to fill them, however many they are. No result
-/// depends on this.
-struct PausesToRefill {
+/// Lets idle lanes wait until they have wasted as much as a refill costs, which is the same for any number of them. No
+/// result depends on this.
+struct RefillRule {
+  int cost;
   int busy_at_first;  ///< The other lanes have found no member.
   int wasted = 0;
 
-  template <class Mask>
-  HEMIOLA_INLINE bool operator()(Mask active, const NativeRounds& native) {
-    const int idle = busy_at_first - count(active);
-    wasted += idle;
-    return idle == busy_at_first || wasted > native.cost_of_refill;
+  HEMIOLA_INLINE bool is_due(int busy) {
+    wasted += busy_at_first - busy;
+    return busy == 0 || wasted > cost;
   }
 };
+
+enum class RoundsEnd {
+  left_first,  ///< The round's attempt is at the step that it was given, and is to be concluded.
+  left_later,  ///< Likewise, but at the step that the loop now proposes.
+  paused       ///< There is nothing to conclude.
+};
+
+/// Goes through ordinary attempts in the `busy` lanes of a loop, until one is not ordinary or until `pauses()`.
+template <class Bound, class AnyRound, class Pauses>
+HEMIOLA_INLINE RoundsEnd take_rounds(const void* loop, Bound& model, AnyRound& round, MaskOf<typename Bound::Real> busy,
+                                     const Pauses& pauses) {
+  using Real = typename Bound::Real;
+  constexpr int between_looks_at_monitor = 1024;
+  const NativeRounds& native = model.evaluator.native_rounds();
+  // A member that runs alone need not wait for idle packs.
+  constexpr int lanes_in_pack = lanes<Real> / static_cast<int>(sizeof(Real) / sizeof(Pack));
+  const std::uint64_t beyond_first = std::uint64_t{lane_bits(busy)} >> lanes_in_pack;
+  const NativeRoutine routine = native.routines[beyond_first == 0 ? 0 : beyond_first >> lanes_in_pack == 0 ? 1 : 2];
+  const void* const anchors[] = {loop, model.evaluator.parameters().data(), &round};
+  round.leaves = MaskOf<Real>(native.are_watched || any(round.leaves));
+  int rounds = 0;
+  while (routine(anchors)) {
+    model.fast_capacity += native.capacity_of_round;
+    if (++rounds == between_looks_at_monitor || pauses()) return RoundsEnd::paused;
+  }
+  model.fast_capacity += native.capacity_of_stages;
+  return rounds == 0 ? RoundsEnd::left_first : RoundsEnd::left_later;
+}
 
 }  // namespace hemiola::detail

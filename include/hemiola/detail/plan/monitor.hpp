@@ -24,6 +24,7 @@ struct Monitor {
 
   /// A launch on the host that has one worker calls this after each attempt, for its first lane. It may cancel.
   std::function<void(Milestone)> after_attempt;
+  bool wants_every_attempt = false;  ///< Otherwise native code may make many between two calls.
 
   __attribute__((noinline, cold)) void pass(Milestone reached) const { after_attempt(reached); }
 
