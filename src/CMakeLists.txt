@@ -181,7 +181,8 @@ hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_
 set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O0;-fno-sanitize=all>")
 # Whether native code or these loops conclude a member's step depends on its neighbours, so both must round alike.
 set_property(
-  SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/pack_quads.cpp backends/single.cpp native/functions.cpp
+  SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/pack_quads.cpp backends/partitioned.cpp
+  backends/single.cpp native/functions.cpp
   APPEND PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
 hemiola_unit(hemiola_internal recordings RUNS_ONCE backends/native_equations.cpp backends/native_reactors.cpp)
 hemiola_unit(hemiola_internal native HOST_ONLY

@@ -3,7 +3,7 @@
 // Handles to vectors, and lazy sums of them. A method writes `y + h * k.combine(b, stages)`, and its space
 // evaluates that in one loop.
 
-#include <hemiola/kernels/simd/block.hpp>
+#include <hemiola/kernels/simd/primitives.hpp>
 
 #include <cstddef>
 
@@ -80,6 +80,19 @@ struct Sum : Lazy {
   }
 };
 
+template <class Factor, class A>
+struct Scaled;
+
+template <class A, class Factor, class B>
+struct Sum<A, Scaled<Factor, B>> : Lazy {
+  A a;
+  Scaled<Factor, B> b;
+  template <class Index>
+  HEMIOLA_INLINE auto operator[](Index i) const {
+    return multiply_add(b.factor, b.a[i], a[i]);
+  }
+};
+
 template <class A, class B>
 struct Difference : Lazy {
   A a;
@@ -111,7 +124,7 @@ struct Combination : Lazy {
   template <class Index>
   HEMIOLA_INLINE auto operator[](Index i) const {
     auto sum = weights[0] * vectors[i];
-    for (int j = 1; j < count; ++j) sum = sum + weights[j] * vectors[j * size + i];
+    for (int j = 1; j < count; ++j) sum = multiply_add(weights[j], vectors[j * size + i], sum);
     return sum;
   }
 };
@@ -127,7 +140,7 @@ struct Polynomial : Lazy {
   template <class Index>
   HEMIOLA_INLINE auto operator[](Index i) const {
     auto sum = vectors[(count - 1) * size + i];
-    for (int k = count - 2; k >= 0; --k) sum = sum * x + vectors[k * size + i];
+    for (int k = count - 2; k >= 0; --k) sum = multiply_add(sum, x, vectors[k * size + i]);
     return sum;
   }
 };
@@ -143,7 +156,7 @@ struct SparseCombination : Lazy {
   template <class Index>
   HEMIOLA_INLINE auto operator[](Index i) const {
     auto sum = Filled<Real>{{}, 0.0}[i];
-    for (int j = 0; j < count; ++j) sum = sum + terms[j].weight * vectors[terms[j].index * size + i];
+    for (int j = 0; j < count; ++j) sum = multiply_add(terms[j].weight, vectors[terms[j].index * size + i], sum);
     return sum;
   }
 };

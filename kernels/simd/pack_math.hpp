@@ -171,32 +171,35 @@ template <class E>
 HEMIOLA_INLINE PackOf<E> sqrt(PackOf<E> x) {
   return where(elementary::has_underflowed<E>(x), 0.0, strict_sqrt(x));
 }
+
+// A program has one copy of each of these, and so one way to round them.
+
 template <class E>
-PackOf<E> log1p(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> log1p(PackOf<E> x) {
   return PackOf<E>(xsimd::log1p(x.values()));
 }
 template <class E>
-PackOf<E> asin(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> asin(PackOf<E> x) {
   return PackOf<E>(xsimd::asin(x.values()));
 }
 template <class E>
-PackOf<E> acos(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> acos(PackOf<E> x) {
   return PackOf<E>(xsimd::acos(x.values()));
 }
 template <class E>
-PackOf<E> atan(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> atan(PackOf<E> x) {
   return PackOf<E>(xsimd::atan(x.values()));
 }
 template <class E>
-PackOf<E> sinh(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> sinh(PackOf<E> x) {
   return PackOf<E>(xsimd::sinh(x.values()));
 }
 template <class E>
-PackOf<E> cosh(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> cosh(PackOf<E> x) {
   return PackOf<E>(xsimd::cosh(x.values()));
 }
 template <class E>
-PackOf<E> tanh(PackOf<E> x) {
+__attribute__((noinline)) PackOf<E> tanh(PackOf<E> x) {
   return PackOf<E>(xsimd::tanh(x.values()));
 }
 
@@ -265,7 +268,7 @@ PackOf<E> erfc(PackOf<E> x) {
 
 /// xsimd returns 0 for every power of 0, so the cases that need no logarithm are decided here.
 template <class E>
-PackOf<E> pow(typename PackOf<E>::Self x, PackOf<E> p) {
+__attribute__((noinline)) PackOf<E> pow(typename PackOf<E>::Self x, PackOf<E> p) {
   const PackOf<E> power(xsimd::pow(x.values(), p.values()));
   const PackOf<E> of_zero = where(p > 0.0, 0.0, abs(p) * infinity);
   return where(p == 0.0 || x == 1.0, 1.0, where(elementary::has_underflowed<E>(x), of_zero, power));

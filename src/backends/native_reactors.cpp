@@ -42,6 +42,7 @@ void record_rates(const Reactor& reactor, Parts parts, const native::Module::Add
   tape.add_region(NativeRates::entries, entries.data(), entries.bytes());
   tape.add_region(NativeRates::fast_weight, &fast_weight, sizeof fast_weight);
   tape.set_mode(false, native::Tape::Branches::noted);
+  if (!std::getenv("K_LONG")) tape.shorten_exponentials();
 
   const auto record = [&](const std::string& name, const auto& run) {
     memory.fill_with_nan();

@@ -24,6 +24,8 @@ enum class Op : std::uint8_t {
   negate,
   sqrt,
   floor,
+  fraction,  ///< a - floor(a). Only AVX-512 has this and the next.
+  scale,     ///< a 2^floor(b)
   min,  ///< This and the next give a if either is NaN.
   max,
   multiply_add,       ///< a b + c

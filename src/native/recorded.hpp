@@ -135,8 +135,8 @@ class Recorded {
   friend Recorded cos(In x) { return elementary::sine<Element, 1>(x); }
   friend Recorded tan(In x) { return sin(x) / cos(x); }
   friend Recorded exp(In x) {
-    if constexpr (std::is_same_v<Element, double>) return elementary::exponential(x);
-    return call(Opcode::exp, x, x);
+    if constexpr (!std::is_same_v<Element, double>) return call(Opcode::exp, x, x);
+    return Tape::current().has_short_exponentials() ? short_exponential(x) : elementary::exponential(x);
   }
   friend Recorded expm1(In x) {
     if constexpr (std::is_same_v<Element, double>) return elementary::exponential_less_one(x);
@@ -148,11 +148,11 @@ class Recorded {
   }
   template <int... I>
   friend Block<Recorded, I...> exp(const Block<Recorded, I...>& x) {
-    return elementary::exponential(x);
+    return {exp(x.at[I])...};
   }
   template <int... I>
   friend Block<Recorded, I...> log(const Block<Recorded, I...>& x) {
-    return elementary::logarithm(x);
+    return {log(x.at[I])...};
   }
 
   // These are called.
@@ -180,6 +180,30 @@ class Recorded {
   static Recorded apply(Op op, In a, In b = 0.0) { return Recorded(Tape::current().arithmetic(op, a.value(), b.value())); }
   static Mask compare(Op op, In a, In b) { return Mask(Tape::current().compare(op, a.value(), b.value())); }
   Recorded with_bits(Op op, std::uint64_t word) const { return Recorded(Tape::current().with_bits(op, value(), word)); }
+
+  /// A mechanism has hundreds of these, and each instruction counts. Both are Chebyshev fits, to 8e-14.
+  static Recorded short_exponential(In x) {
+    const auto series = [](In r, std::initializer_list<double> falling) {
+      Recorded sum = 0.0;
+      for (const double coefficient : falling) sum = fused(sum, r, coefficient);
+      return sum;
+    };
+    if (const Value value = x.value(); value.is_constant()) return std::exp(value.constant);
+    if constexpr (sizeof(Pack) == 64) {
+      const Recorded power = x * 1.4426950408889634;
+      return apply(Op::scale,
+                   series(apply(Op::fraction, power),
+                          {1.3944814054456362e-07, 1.2470552471213341e-06, 1.53300280992272e-05, 0.00015398907118669198, 0.0013333719681531927, 0.009618125947856488, 0.0555041089737291, 0.2402265069474943, 0.693147180560017, 1.0}),
+                   power);
+    } else {
+      constexpr double biased_rounder = elementary::rounder + 1023;
+      const Recorded bounded = min(max(x, -709.0), 710.0);
+      const Recorded shifted = fused(bounded, 1.4426950408889634, biased_rounder);
+      return shift_left(shifted, 52) *
+             series(fused(shifted - biased_rounder, -0.6931471805599453, bounded),
+                    {2.7625104515531025e-06, 2.4876166784942655e-05, 0.0001984120875246986, 0.0013888821672653597, 0.00833333335371942, 0.041666666890981904, 0.166666666666483, 0.49999999999797906, 1.0, 1.0});
+    }
+  }
 
   static Recorded call(Opcode opcode, In a, In b) {
     return Recorded(Tape::current().call(native::function_of(opcode, is_single_precision<Live>), a.value(), b.value()));

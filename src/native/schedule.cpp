@@ -82,12 +82,12 @@ std::vector<int> order_of_demand(const std::vector<Node>& nodes) {
   return order;
 }
 
-/// Each node becomes one for each pack, except that the packs share their constants and guards.
+/// Each node becomes one for each pack, except that the packs share their constants, and each two a guard.
 Listing widened(const Listing& listing, const Layout& layout) {
   const int packs = layout.packs;
   Listing wide{listing.name, {}, std::vector<Place>(listing.places.size() * packs)};
   std::vector<int> first(listing.nodes.size());
-  const auto is_shared = [](Op op) { return op == Op::constant || op == Op::all_lanes || op == Op::guard; };
+  const auto is_shared = [](Op op) { return op == Op::constant || op == Op::all_lanes; };
   const auto in_pack = [&](int id, int pack) {
     return id < 0 ? -1 : first[id] + (is_shared(listing.nodes[id].op) ? 0 : pack);
   };
@@ -95,9 +95,13 @@ Listing widened(const Listing& listing, const Layout& layout) {
     const Node& node = listing.nodes[id];
     first[id] = size_of(wide.nodes);
     for (int pack = 0; pack < (is_shared(node.op) ? 1 : packs); ++pack) {
+      if (node.op == Op::guard && pack % 2 == 1) {
+        wide.nodes.back().operands[1] = in_pack(node.operands[0], pack);
+        continue;
+      }
       Node& copy = wide.nodes.emplace_back(node);
       for (int& operand : copy.operands) operand = in_pack(operand, pack);
-      if (node.op == Op::guard) copy.operands[1] = in_pack(node.operands[0], packs - 1);
+      if (node.op == Op::guard) copy.operands[1] = copy.operands[0];
       const bool is_of_mask = node.op == Op::load_mask || node.op == Op::store_mask;
       if (!is_of_mask && node.op != Op::load && node.op != Op::store) continue;
       copy.word = node.word * packs + pack;
@@ -113,7 +117,7 @@ int latency_of(Op op) {
   if (op == Op::divide || op == Op::sqrt) return op == Op::divide ? 13 : 19;
   if (is_in_memory(op) || is_effect(op)) return 0;
   if (op >= Op::less && op <= Op::equal) return 6;
-  if (op == Op::multiply || op == Op::floor) return 3;
+  if (op == Op::multiply || (op >= Op::floor && op <= Op::scale)) return 3;
   return op >= Op::multiply_add && op <= Op::subtract_product ? 4 : 2;
 }
 

@@ -57,6 +57,10 @@ class Tape {
   /// terms whose factor is the constant 0.
   void set_mode(bool is_exact, Branches branches);
 
+  /// From here on, `exp` may be wrong in its fourteenth digit.
+  void shorten_exponentials() { has_short_exponentials_ = true; }
+  bool has_short_exponentials() const { return has_short_exponentials_; }
+
   void commit();
 
   /// Commits, and begins anew with the same regions and mode.
@@ -114,6 +118,7 @@ class Tape {
 
   bool is_single_;
   bool is_exact_ = true;
+  bool has_short_exponentials_ = false;
   Branches branches_ = Branches::taken;
   std::vector<Region> regions_;
   std::vector<Region> discarded_;

@@ -93,11 +93,11 @@ std::optional<Value> Tape::simplified(Op op, Value a, Value b) {
 }
 
 Value Tape::arithmetic(Op op, Value a, Value b) {
-  if (op == Op::xor_bits) return {add({op, false, {node_of(a), node_of(b), -1}})};
-  if (a.is_constant() && b.is_constant()) return rounded(folded(op, a.constant, b.constant));
+  const bool is_foldable = op != Op::xor_bits && op != Op::fraction && op != Op::scale;
+  if (is_foldable && a.is_constant() && b.is_constant()) return rounded(folded(op, a.constant, b.constant));
   if ((op == Op::add || op == Op::multiply) && a.node < b.node) std::swap(a, b);
   if (const std::optional<Value> simpler = simplified(op, a, b)) return *simpler;
-  const bool is_unary = op == Op::negate || op == Op::sqrt || op == Op::floor;
+  const bool is_unary = op == Op::negate || op == Op::sqrt || op == Op::floor || op == Op::fraction;
   const bool may_fuse = !is_exact_ && (op == Op::add || op == Op::subtract);
   return {add({op, may_fuse, {node_of(a), is_unary ? -1 : node_of(b), -1}})};
 }

@@ -17,7 +17,8 @@ Registers::Registers(x86::Assembler& code, Frames& frames, const Listing& listin
       uses_(nodes_),
       tenants_(places_.size(), none),
       vectors_{std::vector<int>(layout.pack_bytes == 64 ? 32 : 16, none), 0},
-      masks_{std::vector<int>(8, none), 1} {
+      masks_{std::vector<int>(8, none), 1},
+      is_long_(size_of(nodes_) > 4096) {
   values_.reserve(nodes_.size());
   for (int id = 0; id < size_of(nodes_); ++id) {
     values_.push_back({uses_.begin(id)});
@@ -68,7 +69,7 @@ x86::Mem Registers::home_of(int value, bool is_pack) {
 
 void Registers::move(const asmjit::Operand& to, const asmjit::Operand& from, int value) {
   const x86::Inst::Id of_bits = layout_.is_single ? x86::Inst::kIdKmovw : x86::Inst::kIdKmovb;
-  code_.emit(is_bits(value) ? of_bits : x86::Inst::kIdVmovaps, to, from);
+  code_.emit(is_bits(value) ? of_bits : x86::Inst::kIdVmovups, to, from);
 }
 
 void Registers::fetch(const x86::Reg& to, int value) {
@@ -124,11 +125,12 @@ x86::Reg Registers::in_register(int value) {
 asmjit::Operand Registers::anywhere(int value) {
   if (is_in_register(value) || is_bits(value)) return in_register(value);
   // AVX2 cannot broadcast an operand, and the packs of thousands of constants would crowd the cache.
-  constexpr int largest_with_all_packs = 4096;
   const bool can_broadcast = layout_.pack_bytes == 64;
-  const bool is_rare = size_of(nodes_) > largest_with_all_packs && uses_.end(value) - uses_.begin(value) < 4;
+  const bool is_rare = is_long_ && uses_.end(value) - uses_.begin(value) < 4;
   if (is_constant(value) && is_rare && !can_broadcast) return in_register(value);
-  if (!dies(value)) {
+  // Where bytes count, a load of its own would cost more than it saves.
+  static const int fold = std::getenv("K_FOLD") ? std::atoi(std::getenv("K_FOLD")) : 3;
+  if (!dies(value) && !(is_long_ && (fold & (is_constant(value) ? 1 : 2)))) {
     const int rival = vectors_.value[least_needed(vectors_)];
     if (rival == none || (has_home(rival) && next_use(value) < next_use(rival))) return in_register(value);
   }

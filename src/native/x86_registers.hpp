@@ -75,6 +75,7 @@ class Registers {
   std::vector<int> tenants_;  ///< The value whose home each place is.
   Bank vectors_;
   Bank masks_;
+  bool is_long_;
   std::vector<int> free_slots_;
   int slots_ = 0;
   int node_ = 0;

@@ -10,6 +10,8 @@ namespace {
 
 namespace Inst = asmjit::x86::Inst;  // NOLINT(readability-identifier-naming): as asmjit has it.
 
+constexpr asmjit::Imm downwards_and_quietly(9);
+
 class RoutineWriter {
  public:
   RoutineWriter(asmjit::x86::Assembler& code, Frames& frames, const Listing& listing, const Layout& layout)
@@ -56,6 +58,8 @@ class RoutineWriter {
       case Op::sqrt: return unary({Inst::kIdVsqrtpd, Inst::kIdVsqrtps}, a);
       case Op::negate: return negate(a);
       case Op::floor: return floor(a);
+      case Op::fraction: return unary({Inst::kIdVreducepd, Inst::kIdVreduceps}, a, downwards_and_quietly);
+      case Op::scale: return binary({Inst::kIdVscalefpd, Inst::kIdVscalefps}, a, b);
       case Op::shift_left: return unary({Inst::kIdVpsllq, Inst::kIdVpslld}, a, asmjit::Imm(node.word));
       case Op::shift_right: return unary({Inst::kIdVpsrlq, Inst::kIdVpsrld}, a, asmjit::Imm(node.word));
       case Op::multiply_add:
@@ -109,7 +113,6 @@ class RoutineWriter {
   }
 
   void floor(int a) {
-    const asmjit::Imm downwards_and_quietly(9);
     unary(is_wide_ ? Forms{Inst::kIdVrndscalepd, Inst::kIdVrndscaleps} : Forms{Inst::kIdVroundpd, Inst::kIdVroundps}, a,
           downwards_and_quietly);
   }

@@ -47,7 +47,7 @@ TEST_P(FiniteRatio, InterpolationKeepsTheOrderOfEverySingleRateBase) {
         return Kpr::error(solve(Equation::kpr, ensemble, options), 0, 20);
       };
       const int steps = base.order > 5 ? 160 : base.order > 2 ? 320 : 1280;
-      if (method.name.rfind("spline", 0) == 0 && base.order > 4) {
+      if (base.order > (method.name.rfind("spline", 0) == 0 ? 4 : 8)) {
         EXPECT_THROW(error(steps), hemiola::OptionError);
       } else {
         EXPECT_GE(std::log2(error(steps) / error(2 * steps)), base.order - 0.25);

@@ -83,7 +83,8 @@ void MethodChain::take_base(const Options& options) {
           "'" + options.base + "' is not a single-rate Runge-Kutta or Rosenbrock method");
   require(base_->info.order <= highest_order, "base",
           "'" + info.name + "' cannot keep an order above " + std::to_string(highest_order) + ", which '" +
-              options.base + "' has; choose another base, or a method with polynomial coupling");
+              options.base + "' has; choose another base" +
+              (info.name.rfind("spline", 0) == 0 ? ", or a method with polynomial coupling" : ""));
   info.order = base_->info.order;
   info.embedded_order = base_->info.embedded_order;
 }
