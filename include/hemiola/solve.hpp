@@ -18,7 +18,8 @@ template <class ExecutionSpace, class Model,
           class = std::enable_if_t<Kokkos::is_execution_space<ExecutionSpace>::value>>
 Result solve(const ExecutionSpace& space, const Model& model, const Ensemble& ensemble, const Options& options = {}) {
   const detail::PlanData plan = detail::make_plan(options, detail::traits_of(model));
-  const auto kernel = detail::ensemble_kernel<detail::NumberFor<Model, ExecutionSpace>>(space, detail::code_of(model), plan);
+  const auto kernel =
+      detail::ensemble_kernel<detail::NumberFor<Model, ExecutionSpace>>(space, detail::code_of(model), plan);
   return detail::launch(*kernel, ensemble);
 }
 

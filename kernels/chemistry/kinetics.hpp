@@ -156,7 +156,9 @@ struct Kinetics : private ReactionTerms<Vector<Real>> {
   }
 
   /// Most exponents are 0.
-  HEMIOLA_OUTLINED static Real bounded_exp(Real x) { return often(x != 0.0) ? exp(min(x, largest_exponent)) : Real(1.0); }
+  HEMIOLA_OUTLINED static Real bounded_exp(Real x) {
+    return often(x != 0.0) ? exp(min(x, largest_exponent)) : Real(1.0);
+  }
 
   /// What the rate constants add, where they depend on concentrations.
   HEMIOLA_INLINE void add_law_derivatives(Vector<Real> J) const {

@@ -34,7 +34,7 @@ class Machine {
   }
 
   HEMIOLA_OUTLINED void run(Routine routine, const Call& call) const {
-    if constexpr (lanes<Real> > 1) {
+    if constexpr (lanes < Real >> 1) {
       if (program_.native != nullptr && program_.native[routine.number] != nullptr) {
         program_.native[routine.number](anchors(call).at);
         return;
@@ -91,8 +91,8 @@ class Machine {
   };
 
   HEMIOLA_INLINE Anchors anchors(const Call& call) const {
-    return {{registers_.data(), &call.t, call.y.data(), call.values.data(), call.time_slopes.data(), call.entries.data(),
-             &call.dt, call.dy.data()}};
+    return {{registers_.data(), &call.t, call.y.data(), call.values.data(), call.time_slopes.data(),
+             call.entries.data(), &call.dt, call.dy.data()}};
   }
 
  private:

@@ -50,14 +50,16 @@ struct SparseBlock {
                                      const Given& given) {
     for (int i = 0; i < p.corner(); ++i) {
       Real sum = team.leads() ? given(i) : Real(0.0);
-      for (int e = p.row_start[i] + team.rank(); e < p.diagonal[i]; e += team.size()) sum = subtract_product(sum, a[e], x[p.column[e]]);
+      for (int e = p.row_start[i] + team.rank(); e < p.diagonal[i]; e += team.size())
+        sum = subtract_product(sum, a[e], x[p.column[e]]);
       sum = team.total(sum);
       if (team.leads()) x[i] = sum;
       team.barrier();
     }
     for (int i = p.corner() + team.rank(); i < p.size; i += team.size()) {
       Real sum = given(i);
-      for (int e = p.row_start[i], end = p.end_of_sparse_left(i); e < end; ++e) sum = subtract_product(sum, a[e], x[p.column[e]]);
+      for (int e = p.row_start[i], end = p.end_of_sparse_left(i); e < end; ++e)
+        sum = subtract_product(sum, a[e], x[p.column[e]]);
       x[i] = sum;
     }
     team.barrier();

@@ -98,7 +98,7 @@ class SparseLu {
 
  private:
   HEMIOLA_INLINE bool has_run([[maybe_unused]] NativeRoutine routine, [[maybe_unused]] const Real* argument) const {
-    if constexpr (lanes<Real> > 1) {
+    if constexpr (lanes < Real >> 1) {
       const void* const anchors[] = {values_.data(), argument};
       return routine != nullptr && routine(anchors);
     } else {

@@ -83,8 +83,9 @@ HEMIOLA_INLINE Packs sine(const Packs& x) {
   const Packs n = shifted - rounder_of<E>;
   const auto sign = [](auto value, auto parity)
                         HEMIOLA_INLINED { return xor_bits(value, shift_left(parity, 8 * sizeof(E) - 1)); };
-  const auto mended = [](auto v, auto value)
-                          HEMIOLA_INLINED { return mend<standard_sine<Quarters>>(abs(v) > largest_angle<E>, v, value); };
+  const auto mended = [](auto v, auto value) HEMIOLA_INLINED {
+    return mend<standard_sine<Quarters>>(abs(v) > largest_angle<E>, v, value);
+  };
   return each(mended, x, each(sign, reduced_sine<E>(x, Quarters == 0 ? n : n - 0.5), shifted));
 }
 
@@ -144,7 +145,8 @@ HEMIOLA_INLINE Packs logarithm(const Packs& x) {
                           multiply_add(z, 0.39999999999899444, 0.666666666666667));
   const Packs high = multiply_add(z2, 0.1461658542488862, multiply_add(z, 0.15331710618210773, 0.18182889455674947));
   // Idle lanes often hold NaN, which x - x passes on without a call.
-  const Packs leading = multiply_add(each(exponent, x), 0.6931471805599453, (s + s) + (x - x));  // NOLINT(misc-redundant-expression)
+  const Packs leading =
+      multiply_add(each(exponent, x), 0.6931471805599453, (s + s) + (x - x));  // NOLINT(misc-redundant-expression)
   const auto mended = [](auto v, auto result) HEMIOLA_INLINED {
     return mend<standard_log>(v < std::numeric_limits<double>::min() || v == infinity, v, result);
   };

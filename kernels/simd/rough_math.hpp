@@ -18,10 +18,12 @@ HEMIOLA_INLINE Real rough_log(const Real& x) {
   if constexpr (lanes<Real> == 1) {
     return log(x);
   } else {
-    const auto mantissa = [](auto v)
-                              HEMIOLA_INLINED { return xor_bits(and_bits(v, (std::uint64_t{1} << fraction_bits<Real>) - 1), 1.0); };
+    const auto mantissa = [](auto v) HEMIOLA_INLINED {
+      return xor_bits(and_bits(v, (std::uint64_t{1} << fraction_bits<Real>)-1), 1.0);
+    };
     const auto exponent = [](auto v) HEMIOLA_INLINED {
-      return xor_bits(shift_right(v, fraction_bits<Real>), 1 / epsilon_of<Real>) - (1 / epsilon_of<Real> + exponent_bias<Real>);
+      return xor_bits(shift_right(v, fraction_bits<Real>), 1 / epsilon_of<Real>) -
+             (1 / epsilon_of<Real> + exponent_bias<Real>);
     };
     // A Chebyshev fit of log m, for m from 1 to 2.
     const Real m = each(mantissa, x);
@@ -41,7 +43,8 @@ HEMIOLA_INLINE Real rough_exp(const Real& x) {
     const Real shifted = multiply_add(x, 1.4426950408889634, biased_rounder);
     const Real r = multiply_add(shifted - biased_rounder, -0.6931471805599453, x);
     // A Chebyshev fit of exp r, for |r| <= log(2)/2.
-    const Real series = multiply_add(multiply_add(r, 0.1676703, 0.5050231), r * r, multiply_add(r, 0.9999849, 0.9999245));
+    const Real series =
+        multiply_add(multiply_add(r, 0.1676703, 0.5050231), r * r, multiply_add(r, 0.9999849, 0.9999245));
     return series * each([](auto v) HEMIOLA_INLINED { return shift_left(v, fraction_bits<Real>); }, shifted);
   }
 }

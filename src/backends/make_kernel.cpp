@@ -21,10 +21,8 @@ Packs packs_for(const EquationModel& model, const PlanData& plan, const Backend&
   const Family family = plan.plan.family;
   const bool is_one_loop = family == Family::explicit_rk || family == Family::rosenbrock;
   if (!is_one_loop || !choose_native(plan, backend).is_native) return states <= 32 ? Packs::pair : Packs::one;
-  const std::size_t pairs = std::getenv("K_PAIRS") ? std::atoi(std::getenv("K_PAIRS")) : 12;
-  const std::size_t quads = std::getenv("K_QUADS") ? std::atoi(std::getenv("K_QUADS")) : 4;
-  if (family == Family::rosenbrock && plan.model.states <= static_cast<int>(quads)) return Packs::quad;
-  return states <= pairs ? Packs::pair : Packs::one;
+  if (family == Family::rosenbrock && plan.model.states <= 4) return Packs::quad;
+  return states <= 12 ? Packs::pair : Packs::one;
 }
 
 /// Each group takes the states' own steps and factors again, which a few directions are not worth. With steps of
@@ -35,7 +33,8 @@ int most_tangent_groups(const EquationModel& model, const PlanData& plan, const 
   const int directions = size_of(model.system().directions);
   if (directions < fewest_in_all || !backend.has_lanes() || plan.slow_on_host || plan.takes_components()) return 1;
   if (std::any_of(plan.events.begin(), plan.events.end(), [](const Event& event) { return event.stop; })) return 1;
-  return std::min(directions / fewest_in_group, lanes_of_pack() * (packs_for(model, plan, backend) == Packs::pair ? 2 : 1));
+  return std::min(directions / fewest_in_group,
+                  lanes_of_pack() * (packs_for(model, plan, backend) == Packs::pair ? 2 : 1));
 }
 
 std::unique_ptr<Kernel> unscaled_kernel(const EquationModel& model, const PlanData& plan, const Backend& backend) {

@@ -6,7 +6,8 @@ namespace hemiola::detail {
 
 NativeChoice choose_native(const PlanData& plan, const Backend& backend) {
   const auto interpreted = [](bool is_worth_a_note, const std::string& reason) -> NativeChoice {
-    return {false, is_worth_a_note ? "note       the case is interpreted, and so slower, because " + reason + "\n" : ""};
+    return {false,
+            is_worth_a_note ? "note       the case is interpreted, and so slower, because " + reason + "\n" : ""};
   };
   const bool is_asked_for = plan.native == Native::on;
   if (plan.native == Native::off) return {false, ""};

@@ -51,7 +51,8 @@ class Pieces {
       }
     }
     routines_.emplace(native::layout_of<Live>, [&](const native::Module::Add& add) {
-      native::record_routines<Live>(equations.program, equations.parameters, longest, routines_of(code, equations), add);
+      native::record_routines<Live>(equations.program, equations.parameters, longest, routines_of(code, equations),
+                                    add);
     });
   }
 
@@ -67,7 +68,7 @@ class Pieces {
 
 /// A round is written out stage by stage. Once that outgrows the cache, the pieces are faster.
 bool has_rounds(const PlanData& data, const Equations& equations) {
-  const std::int64_t most_work = std::getenv("K_ROUNDS") ? std::atoi(std::getenv("K_ROUNDS")) : 60'000;
+  constexpr std::int64_t most_work = 60'000;
   const Plan& plan = data.plan;
   const int stages = plan.explicit_rk.stages + plan.rosenbrock.stages;
   if (stages == 0 || plan.rosenbrock_starts_bdf || data.partitions) return false;
@@ -84,7 +85,7 @@ class Rounds {
   Rounds(const PlanData& data, const Equations& equations) {
     const native::Listing listing = record(data, equations);
     // A refill takes about as long as this many operations on each pack.
-    const int refill = std::getenv("K_REFILL") ? std::atoi(std::getenv("K_REFILL")) : 2000;
+    constexpr int refill = 2000;
     rounds_.cost_of_refill = lanes<Live> * refill / size_of(listing.nodes);
     native::Layout layout = native::layout_of<Live>;
     const int packs = layout.packs;

@@ -42,7 +42,7 @@ void record_rates(const Reactor& reactor, Parts parts, const native::Module::Add
   tape.add_region(NativeRates::entries, entries.data(), entries.bytes());
   tape.add_region(NativeRates::fast_weight, &fast_weight, sizeof fast_weight);
   tape.set_mode(false, native::Tape::Branches::noted);
-  if (!std::getenv("K_LONG")) tape.shorten_exponentials();
+  tape.shorten_exponentials();
 
   const auto record = [&](const std::string& name, const auto& run) {
     memory.fill_with_nan();
@@ -51,14 +51,16 @@ void record_rates(const Reactor& reactor, Parts parts, const native::Module::Add
     add(tape.finish(parts == part::all ? name : name + "_fast"));
   };
   record("evaluate", [&] { evaluator.evaluate(parts, 0.0, y.vector(), f.vector()); });
-  record("linearize", [&] { evaluator.linearize(parts, 0.0, y.vector(), f.vector(), f_t.vector(), jacobian, fast_weight); });
+  record("linearize",
+         [&] { evaluator.linearize(parts, 0.0, y.vector(), f.vector(), f_t.vector(), jacobian, fast_weight); });
 }
 
 class ReactorRoutines {
  public:
   ReactorRoutines(const Reactor& reactor, bool is_split)
       : factors_(native::FactorRoutines::of<Pack>(reactor.tables.jacobian, reactor.states)) {
-    const int most_reactions = std::getenv("K_GAS") ? std::atoi(std::getenv("K_GAS")) : 2000;
+    // Longer code would arrive from the cache more slowly than the tables are walked.
+    constexpr int most_reactions = native::layout_of<Pack>.has_avx512() ? 1000 : 700;
     if (reactor.tables.elementary_reactions + reactor.tables.global_reactions > most_reactions) return;
     rates_.emplace(native::layout_of<Pack>, [&](const native::Module::Add& add) {
       record_rates(reactor, part::all, add);
@@ -70,6 +72,7 @@ class ReactorRoutines {
     factors_.attach_to(reactor.tables.jacobian);
     if (!rates_) return;
     const std::vector<NativeRoutine>& routines = rates_->routines();
+    if (std::count(routines.begin(), routines.end(), nullptr) > 0) return;
     reactor.native_whole = {routines[0], routines[1]};
     if (routines.size() > 2) reactor.native_chemistry = {routines[2], routines[3]};
   }

@@ -32,7 +32,8 @@ class CompiledProgram {
   /// The program, with each array placed by `mirror.input(array)`.
   template <class Mirror>
   Program placed(Mirror& mirror) const {
-    return {mirror.input(instructions_), mirror.input(constants_), first_temporary_, registers_, setup_, routines_.front()};
+    return {
+        mirror.input(instructions_), mirror.input(constants_), first_temporary_, registers_, setup_, routines_.front()};
   }
 
  private:

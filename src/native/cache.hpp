@@ -6,8 +6,8 @@
 
 namespace hemiola::detail::native {
 
-/// What `make` has returned for this model and key, if that was among the latest few. Any thread may call it. Nothing is
-/// kept on disk, where reading and checking code would take about as long as making it.
+/// What `make` has returned for this model and key, if that was among the latest few. Any thread may call it. Nothing
+/// is kept on disk, where reading and checking code would take about as long as making it.
 std::shared_ptr<const void> cached_untyped(const std::shared_ptr<const void>& model, const std::string& key,
                                            const std::function<std::shared_ptr<const void>()>& make);
 

@@ -23,9 +23,11 @@ class FactorRoutines {
  public:
   template <class Live>
   static FactorRoutines of(const SparsePattern& pattern, int states) {
-    const std::int64_t most_work = std::getenv("K_LU") ? std::atoi(std::getenv("K_LU")) : 100'000;
+    // The loops over a large dense corner are about as fast, and take no room in the cache.
+    constexpr std::int64_t most_work = layout_of<Live>.has_avx512() ? 50'000 : 16'000;
+    constexpr int most_entries = 100'000;
     FactorRoutines code;
-    if (pattern.size == 0 || pattern.entries > most_work) return code;
+    if (pattern.size == 0 || pattern.entries > most_entries) return code;
     code.module_.emplace(layout_of<Live>, [&](const Module::Add& add) {
       Tape tape(is_single_precision<Live>);
       tape.set_mode(false, Tape::Branches::taken);

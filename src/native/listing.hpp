@@ -26,7 +26,7 @@ enum class Op : std::uint8_t {
   floor,
   fraction,  ///< a - floor(a). Only AVX-512 has this and the next.
   scale,     ///< a 2^floor(b)
-  min,  ///< This and the next give a if either is NaN.
+  min,       ///< This and the next give a if either is NaN.
   max,
   multiply_add,       ///< a b + c
   multiply_subtract,  ///< a b - c
@@ -88,7 +88,9 @@ struct Layout {
   int packs;
   bool is_single;
 
-  int mask_bytes() const { return pack_bytes == 64 ? 4 : pack_bytes; }
+  constexpr bool has_avx512() const { return pack_bytes == 64; }
+  int element_bytes() const { return is_single ? 4 : 8; }
+  int mask_bytes() const { return has_avx512() ? 4 : pack_bytes; }
 };
 
 }  // namespace hemiola::detail::native

@@ -43,7 +43,10 @@ void record_routines(const Program& program, int parameters, std::size_t longest
   int anchor = 0;
   for (const void* first : machine.anchors(call).at) {
     const bool is_scalar = first == &call.t || first == &call.dt;
-    tape.add_region(anchor++, first, is_scalar ? sizeof(Real) : first == registers.data() ? registers.bytes() : y.bytes());
+    tape.add_region(anchor++, first,
+                    is_scalar                   ? sizeof(Real)
+                    : first == registers.data() ? registers.bytes()
+                                                : y.bytes());
   }
   assume_constants(tape, program, machine.parameters());
   for (const auto& [routine, name] : routines) {

@@ -87,7 +87,6 @@ Module::Module(const Layout& layout, const std::function<void(const Add&)>& reco
     const std::size_t first = code.offset();
     listing = scheduled(std::move(listing), layout);
     const int stack_bytes = write_routine(code, frames, listing, layout);
-    if (std::getenv("K_SHOW") && listing.nodes.size() > 20) fprintf(stderr, "%s: %zu nodes %zu bytes, stack %d\n", listing.name.c_str(), listing.nodes.size(), code.offset() - first, stack_bytes);
     const bool is_in_reach = std::all_of(listing.places.begin(), listing.places.end(),
                                          [](const Place& place) { return std::abs(place.offset) < INT_MAX; });
     extents.push_back({std::move(listing.name), first, code.offset(), is_in_reach && stack_bytes <= most_stack_bytes});
@@ -98,7 +97,6 @@ Module::Module(const Layout& layout, const std::function<void(const Add&)>& reco
   memory_ = executable_copy(code.bufferData(), code.offset());
   if (!memory_) throw std::bad_alloc();
   char* const memory = static_cast<char*>(memory_.get());
-  if (std::getenv("K_DUMP")) { FILE* f = fopen(("/tmp/w/dump-" + extents.back().name + std::to_string(layout.packs)).c_str(), "w"); fwrite(memory, 1, extents.back().end, f); fclose(f); }
   for (const Extent& extent : extents) {
     routines_.push_back(extent.is_usable ? reinterpret_cast<NativeRoutine>(memory + extent.first) : nullptr);
   }

@@ -32,7 +32,9 @@ template <class Live>
 inline constexpr Layout layout_of = {sizeof(Pack), sizeof(Live) / sizeof(Pack), is_single_precision<Live>};
 
 /// What works on single lanes stands behind a branch, which a recording must not take.
-[[noreturn]] inline void refuse_single_lanes() { throw std::logic_error("hemiola: a recording has asked for one lane"); }
+[[noreturn]] inline void refuse_single_lanes() {
+  throw std::logic_error("hemiola: a recording has asked for one lane");
+}
 
 }  // namespace native
 
@@ -177,7 +179,9 @@ class Recorded {
   }
 
  private:
-  static Recorded apply(Op op, In a, In b = 0.0) { return Recorded(Tape::current().arithmetic(op, a.value(), b.value())); }
+  static Recorded apply(Op op, In a, In b = 0.0) {
+    return Recorded(Tape::current().arithmetic(op, a.value(), b.value()));
+  }
   static Mask compare(Op op, In a, In b) { return Mask(Tape::current().compare(op, a.value(), b.value())); }
   Recorded with_bits(Op op, std::uint64_t word) const { return Recorded(Tape::current().with_bits(op, value(), word)); }
 
@@ -191,17 +195,20 @@ class Recorded {
     if (const Value value = x.value(); value.is_constant()) return std::exp(value.constant);
     if constexpr (sizeof(Pack) == 64) {
       const Recorded power = x * 1.4426950408889634;
-      return apply(Op::scale,
-                   series(apply(Op::fraction, power),
-                          {1.3944814054456362e-07, 1.2470552471213341e-06, 1.53300280992272e-05, 0.00015398907118669198, 0.0013333719681531927, 0.009618125947856488, 0.0555041089737291, 0.2402265069474943, 0.693147180560017, 1.0}),
-                   power);
+      return apply(
+          Op::scale,
+          series(apply(Op::fraction, power), {1.3944814054456362e-07, 1.2470552471213341e-06, 1.53300280992272e-05,
+                                              0.00015398907118669198, 0.0013333719681531927, 0.009618125947856488,
+                                              0.0555041089737291, 0.2402265069474943, 0.693147180560017, 1.0}),
+          power);
     } else {
       constexpr double biased_rounder = elementary::rounder + 1023;
       const Recorded bounded = min(max(x, -709.0), 710.0);
       const Recorded shifted = fused(bounded, 1.4426950408889634, biased_rounder);
       return shift_left(shifted, 52) *
              series(fused(shifted - biased_rounder, -0.6931471805599453, bounded),
-                    {2.7625104515531025e-06, 2.4876166784942655e-05, 0.0001984120875246986, 0.0013888821672653597, 0.00833333335371942, 0.041666666890981904, 0.166666666666483, 0.49999999999797906, 1.0, 1.0});
+                    {2.7625104515531025e-06, 2.4876166784942655e-05, 0.0001984120875246986, 0.0013888821672653597,
+                     0.00833333335371942, 0.041666666890981904, 0.166666666666483, 0.49999999999797906, 1.0, 1.0});
     }
   }
 

@@ -4,13 +4,10 @@
 #include "support/size_of.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <queue>
 
 namespace hemiola::detail::native {
 namespace {
-
-int knob(const char* name, int usual) { return std::getenv(name) ? std::atoi(std::getenv(name)) : usual; }
 
 std::vector<Node> in_order(const std::vector<Node>& nodes, const std::vector<int>& order) {
   std::vector<int> position(nodes.size(), -1);
@@ -58,11 +55,6 @@ std::vector<int> order_of_demand(const std::vector<Node>& nodes) {
   std::vector<int> order;
   std::vector<bool> is_done(nodes.size());
   std::vector<int> path;
-  if (knob("K_PLAIN", 0)) {
-    const std::vector<int> uses = count_uses(nodes);
-    for (int id = 0; id < size_of(nodes); ++id) if (uses[id] > 0 || is_effect(nodes[id].op)) order.push_back(id);
-    return order;
-  }
   for (int root = 0; root < size_of(nodes); ++root) {
     if (is_effect(nodes[root].op)) path.push_back(root);
     while (!path.empty()) {
@@ -121,49 +113,60 @@ int latency_of(Op op) {
   return op >= Op::multiply_add && op <= Op::subtract_product ? 4 : 2;
 }
 
+/// For each node, the cycles from its start to the end of the longest chain through it.
+std::vector<int> cycles_to_end(const std::vector<Node>& nodes, const Uses& uses) {
+  std::vector<int> cycles(nodes.size());
+  for (int id = size_of(nodes) - 1; id >= 0; --id) {
+    std::for_each(uses.begin(id), uses.end(id), [&](int user) { cycles[id] = std::max(cycles[id], cycles[user]); });
+    cycles[id] += latency_of(nodes[id].op);
+  }
+  return cycles;
+}
+
 /// A processor looks only some dozens of waiting instructions ahead. So wherever one would wait for its operands, this
 /// draws forward another from within `window` places, as a processor that looked further would.
 std::vector<int> order_of_readiness(const std::vector<Node>& nodes, int window) {
-  const int per_cycle = knob("K_WIDTH", 2);
+  constexpr int issued_per_cycle = 2;
+  constexpr int places_per_cycle_of_urgency = 4;
   const Uses uses(nodes);
+  const std::vector<int> urgency = cycles_to_end(nodes, uses);
+
+  std::vector<int> order;
+  std::vector<int> work;
   std::vector<int> missing(nodes.size());  // Operands, and for an effect the one before it.
   std::vector<int> next_effect(nodes.size(), -1);
   for (int id = 0, effect = -1; id < size_of(nodes); ++id) {
-    for (const int operand : nodes[id].operands) missing[id] += operand >= 0 && !is_in_memory(nodes[operand].op) ? 1 : 0;
+    (is_in_memory(nodes[id].op) ? order : work).push_back(id);
+    for (const int operand : nodes[id].operands)
+      missing[id] += operand >= 0 && !is_in_memory(nodes[operand].op) ? 1 : 0;
     if (!is_effect(nodes[id].op)) continue;
-    if (effect >= 0) next_effect[effect] = id, ++missing[id];
+    missing[id] += effect >= 0 ? 1 : 0;
+    if (effect >= 0) next_effect[effect] = id;
     effect = id;
   }
 
-  std::vector<int> urgency(nodes.size());
-  for (int id = size_of(nodes) - 1; id >= 0; --id) {
-    std::for_each(uses.begin(id), uses.end(id), [&](int user) { urgency[id] = std::max(urgency[id], urgency[user]); });
-    urgency[id] += latency_of(nodes[id].op);
-  }
-  if (knob("K_SHOW", 0)) fprintf(stderr, "nodes chain %d\n", *std::max_element(urgency.begin(), urgency.end()));
-  const int weight = knob("K_URGE", 4);
-  const auto is_later = [&](int a, int b) { return std::pair(a - weight * urgency[a], a) > std::pair(b - weight * urgency[b], b); };
-  std::vector<int> order;
-  std::vector<int> work;
-  for (int id = 0; id < size_of(nodes); ++id) (is_in_memory(nodes[id].op) ? order : work).push_back(id);
+  using LeastFirst = std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>>;
+  LeastFirst waiting;  // By the time at which their operands are there.
+  LeastFirst ready;    // By their place, less their urgency.
   std::vector<int> ready_at(nodes.size());
   std::vector<bool> is_done(nodes.size());
-  std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>> waiting;
-  std::priority_queue<int, std::vector<int>, decltype(is_later)> ready(is_later);
-  int now = 0;  // In places of issue.
+  int now = 0;  // In instructions issued.
   int seen = 0;
   for (int oldest = 0; oldest < size_of(work);) {
     for (; seen < std::min(oldest + window, size_of(work)); ++seen) {
       if (missing[work[seen]] == 0) waiting.emplace(ready_at[work[seen]], work[seen]);
     }
     if (ready.empty()) now = std::max(now, waiting.top().first);
-    for (; !waiting.empty() && waiting.top().first <= now; waiting.pop()) ready.push(waiting.top().second);
-    const int id = ready.top();
+    for (; !waiting.empty() && waiting.top().first <= now; waiting.pop()) {
+      const int id = waiting.top().second;
+      ready.emplace(id - places_per_cycle_of_urgency * urgency[id], id);
+    }
+    const int id = ready.top().second;
     ready.pop();
     order.push_back(id);
     is_done[id] = true;
     const auto release = [&](int user) {
-      ready_at[user] = std::max(ready_at[user], now + per_cycle * latency_of(nodes[id].op));
+      ready_at[user] = std::max(ready_at[user], now + issued_per_cycle * latency_of(nodes[id].op));
       if (--missing[user] == 0 && user <= work[seen - 1]) waiting.emplace(ready_at[user], user);
     };
     std::for_each(uses.begin(id), uses.end(id), release);
@@ -180,7 +183,8 @@ Listing scheduled(Listing listing, const Layout& layout) {
   fuse_products(listing.nodes);
   listing.nodes = in_order(listing.nodes, order_of_demand(listing.nodes));
   listing = widened(listing, layout);
-  listing.nodes = in_order(listing.nodes, order_of_readiness(listing.nodes, knob("K_WINDOW", 96)));
+  // What is drawn forward needs registers, of which AVX2 has half as many.
+  listing.nodes = in_order(listing.nodes, order_of_readiness(listing.nodes, layout.has_avx512() ? 96 : 28));
   return listing;
 }
 

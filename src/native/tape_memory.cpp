@@ -14,7 +14,8 @@ thread_local Tape* current_tape = nullptr;
 std::uintptr_t number_of(const void* address) { return reinterpret_cast<std::uintptr_t>(address); }
 
 bool are_same(Value a, Value b) {
-  return a.node == b.node && (!a.is_constant() || (a.is(b.constant) && std::signbit(a.constant) == std::signbit(b.constant)));
+  return a.node == b.node &&
+         (!a.is_constant() || (a.is(b.constant) && std::signbit(a.constant) == std::signbit(b.constant)));
 }
 
 }  // namespace
@@ -99,7 +100,8 @@ void Tape::write(void* address, Truth& own, Truth value) {
 
 void Tape::discard(const void* first, std::size_t bytes) {
   const auto is_there = [&](const Region& region) { return region.first == number_of(first) && region.bytes == bytes; };
-  if (std::none_of(discarded_.begin(), discarded_.end(), is_there)) discarded_.push_back({0, 0, number_of(first), bytes});
+  if (std::none_of(discarded_.begin(), discarded_.end(), is_there))
+    discarded_.push_back({0, 0, number_of(first), bytes});
 }
 
 void Tape::commit() {

@@ -146,7 +146,8 @@ Value Tape::call(Function function, Value a, Value b) {
 
 Value Tape::mend(Function function, Truth mask, Value x, Value result) {
   if (mask == Truth::never) return result;
-  return {add({Op::mend, false, {node_of(mask), node_of(x), node_of(result)}, reinterpret_cast<std::uintptr_t>(function)})};
+  return {
+      add({Op::mend, false, {node_of(mask), node_of(x), node_of(result)}, reinterpret_cast<std::uintptr_t>(function)})};
 }
 
 Truth Tape::compare(Op op, Value a, Value b) {

@@ -2,8 +2,6 @@
 
 #include "support/size_of.hpp"
 
-#include <cstring>
-
 namespace hemiola::detail::native {
 namespace {
 
@@ -22,7 +20,7 @@ Frames::Frames(x86::Assembler& code, const Layout& layout)
     : code_(code), layout_(layout), windows_(code), pool_label_(code.newLabel()), caller_(code.newLabel()) {}
 
 x86::Vec Frames::vector(int id) const {
-  if (layout_.pack_bytes == 64) return x86::zmm(id);
+  if (layout_.has_avx512()) return x86::zmm(id);
   return x86::ymm(id);
 }
 
@@ -36,22 +34,20 @@ x86::Mem Frames::slot(int index) { return windows_.address(x86::rsp, offset_of_s
 
 x86::Mem Frames::argument(int index) { return x86::ptr(x86::rsp, index * slot_bytes); }
 
+/// Packs follow the label, and single elements go back from it. The packs, which are used often, then lie close
+/// together.
 x86::Mem Frames::constant(std::uint64_t word, bool is_pack) {
-  const int element_bytes = layout_.is_single ? 4 : 8;
-  const int bytes = is_pack ? layout_.pack_bytes : element_bytes;
-  const int offset = (size_of(pool_) + bytes - 1) / bytes * bytes;
-  const auto [entry, is_new] = offsets_[is_pack ? 1 : 0].try_emplace(word, offset);
-  if (is_new) {
-    pool_.resize(offset + bytes);
-    for (int k = 0; k < bytes; k += element_bytes) std::memcpy(&pool_[offset + k], &word, element_bytes);
-  }
-  return windows_.address(x86::rbx, entry->second, bytes);
+  Pool& pool = is_pack ? packs_ : elements_;
+  const auto [entry, is_new] = pool.index.try_emplace(word, size_of(pool.words));
+  if (is_new) pool.words.push_back(word);
+  const int bytes = is_pack ? layout_.pack_bytes : layout_.element_bytes();
+  return windows_.address(x86::rbx, is_pack ? entry->second * bytes : -(entry->second + 1) * bytes, bytes);
 }
 
 /// The size of the stack is known only at the end, so that is where it is reserved.
 void Frames::enter(const Listing& listing) {
   // A shorter routine stays decoded in the processor, whatever its bytes.
-  const int shortest_with_windows = std::getenv("K_WIN") ? std::atoi(std::getenv("K_WIN")) : 1500;
+  constexpr int shortest_with_windows = 1500;
   const bool has_windows = size_of(listing.nodes) >= shortest_with_windows;
   std::vector<x86::Gp> spare = {x86::r12, x86::r13, x86::r14, x86::r15};
   if (!has_windows) spare.clear();
@@ -68,7 +64,7 @@ void Frames::enter(const Listing& listing) {
     if (is_used[k]) code_.mov(anchor_registers[k], x86::ptr(x86::rdi, 8 * k));
     if (!is_used[k] && has_windows) spare.push_back(anchor_registers[k]);
   }
-  windows_.reset(spare, layout_.pack_bytes == 64);
+  windows_.reset(spare, layout_.has_avx512());
   reserve_ = code_.newLabel();
   body_ = code_.newLabel();
   code_.jmp(reserve_);
@@ -103,7 +99,7 @@ void Frames::call(std::uint64_t function) {
 }
 
 void Frames::write_caller() {
-  const bool has_masks = layout_.pack_bytes == 64;
+  const bool has_masks = layout_.has_avx512();
   const int vectors = has_masks ? 32 : 16;
   const int saved_bytes = (vectors + 1) * slot_bytes;
   // With the return address and the anchors, this keeps the stack aligned for packs.
@@ -130,8 +126,13 @@ void Frames::write_caller() {
 void Frames::finish() {
   if (has_calls_) write_caller();
   code_.align(asmjit::AlignMode::kData, slot_bytes);
+  const int bytes = layout_.element_bytes();
+  while (size_of(elements_.words) * bytes % slot_bytes != 0) elements_.words.push_back(0);
+  for (auto word = elements_.words.rbegin(); word != elements_.words.rend(); ++word) code_.embed(&*word, bytes);
   code_.bind(pool_label_);
-  code_.embed(pool_.data(), pool_.size());
+  for (const std::uint64_t word : packs_.words) {
+    for (int k = 0; k < layout_.pack_bytes; k += bytes) code_.embed(&word, bytes);
+  }
 }
 
 }  // namespace hemiola::detail::native

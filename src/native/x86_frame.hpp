@@ -36,6 +36,11 @@ class Frames {
   static asmjit::x86::Mem argument(int index);
 
  private:
+  struct Pool {
+    std::vector<std::uint64_t> words;
+    std::unordered_map<std::uint64_t, int> index;
+  };
+
   void write_caller();
   int offset_of_slot(int index) const;
 
@@ -47,8 +52,8 @@ class Frames {
   asmjit::Label caller_;
   asmjit::Label reserve_;
   asmjit::Label body_;
-  std::vector<char> pool_;
-  std::unordered_map<std::uint64_t, int> offsets_[2];  ///< Of elements, and of packs.
+  Pool elements_;
+  Pool packs_;
   bool has_calls_ = false;
 };
 

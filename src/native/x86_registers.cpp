@@ -16,7 +16,7 @@ Registers::Registers(x86::Assembler& code, Frames& frames, const Listing& listin
       layout_(layout),
       uses_(nodes_),
       tenants_(places_.size(), none),
-      vectors_{std::vector<int>(layout.pack_bytes == 64 ? 32 : 16, none), 0},
+      vectors_{std::vector<int>(layout.has_avx512() ? 32 : 16, none), 0},
       masks_{std::vector<int>(8, none), 1},
       is_long_(size_of(nodes_) > 4096) {
   values_.reserve(nodes_.size());
@@ -125,12 +125,11 @@ x86::Reg Registers::in_register(int value) {
 asmjit::Operand Registers::anywhere(int value) {
   if (is_in_register(value) || is_bits(value)) return in_register(value);
   // AVX2 cannot broadcast an operand, and the packs of thousands of constants would crowd the cache.
-  const bool can_broadcast = layout_.pack_bytes == 64;
-  const bool is_rare = is_long_ && uses_.end(value) - uses_.begin(value) < 4;
+  const bool can_broadcast = layout_.has_avx512();
+  const bool is_rare = is_long_ && uses_.end(value) - uses_.begin(value) < 40;
   if (is_constant(value) && is_rare && !can_broadcast) return in_register(value);
   // Where bytes count, a load of its own would cost more than it saves.
-  static const int fold = std::getenv("K_FOLD") ? std::atoi(std::getenv("K_FOLD")) : 3;
-  if (!dies(value) && !(is_long_ && (fold & (is_constant(value) ? 1 : 2)))) {
+  if (!dies(value) && !is_long_) {
     const int rival = vectors_.value[least_needed(vectors_)];
     if (rival == none || (has_home(rival) && next_use(value) < next_use(rival))) return in_register(value);
   }

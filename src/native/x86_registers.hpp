@@ -51,7 +51,7 @@ class Registers {
     std::uint32_t pinned = 0;
   };
 
-  bool is_bits(int value) const { return layout_.pack_bytes == 64 && gives_mask(nodes_[value].op); }
+  bool is_bits(int value) const { return layout_.has_avx512() && gives_mask(nodes_[value].op); }
   bool is_constant(int value) const { return nodes_[value].op <= Op::all_lanes; }
   bool has_home(int value) const;
   int next_use(int value) const;
@@ -75,7 +75,7 @@ class Registers {
   std::vector<int> tenants_;  ///< The value whose home each place is.
   Bank vectors_;
   Bank masks_;
-  bool is_long_;
+  bool is_long_;  ///< The routine outgrows the first level of cache.
   std::vector<int> free_slots_;
   int slots_ = 0;
   int node_ = 0;

@@ -16,7 +16,8 @@ asmjit::x86::Mem Windows::address(const asmjit::x86::Gp& base, int offset, int o
   const Stretch stretch{base.id(), (offset + width / 2) & -width};
   if (windows_.empty() || stretch.middle == 0) return asmjit::x86::ptr(base, offset);
 
-  auto window = std::find_if(windows_.begin(), windows_.end(), [&](const Window& one) { return one.stretch == stretch; });
+  auto window =
+      std::find_if(windows_.begin(), windows_.end(), [&](const Window& one) { return one.stretch == stretch; });
   if (window == windows_.end()) {
     // Moving a window costs bytes too, so it waits for a second miss.
     if (std::find(missed_.begin(), missed_.end(), stretch) == missed_.end()) {

@@ -20,7 +20,7 @@ class RoutineWriter {
         registers_(code, frames, listing, layout),
         by_guard_(code.newLabel()),
         is_single_(layout.is_single),
-        is_wide_(layout.pack_bytes == 64) {
+        is_wide_(layout.has_avx512()) {
     frames.enter(listing);
     for (int id = 0; id < size_of(listing.nodes); ++id) {
       if (is_in_memory(listing.nodes[id].op)) continue;
@@ -79,11 +79,14 @@ class RoutineWriter {
     }
   }
 
-  Forms of_masks(Forms as_bits, Inst::Id as_vectors) const { return is_wide_ ? as_bits : Forms{as_vectors, as_vectors}; }
+  Forms of_masks(Forms as_bits, Inst::Id as_vectors) const {
+    return is_wide_ ? as_bits : Forms{as_vectors, as_vectors};
+  }
 
   /// Only the second operand can stay in memory.
   bool is_better_swapped(int a, int b) const {
-    return !registers_.is_in_register(a) && (registers_.is_in_register(b) || (registers_.dies(a) && !registers_.dies(b)));
+    return !registers_.is_in_register(a) &&
+           (registers_.is_in_register(b) || (registers_.dies(a) && !registers_.dies(b)));
   }
 
   template <class... More>

@@ -3,7 +3,8 @@
 
 #include <cstdio>
 
-// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming): the linker's names.
+// NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp,readability-identifier-naming): the linker's
+// names.
 extern "C" {
 extern std::FILE* __real_stderr;
 __attribute__((visibility("hidden"))) std::FILE* __wrap_stderr = __real_stderr;

@@ -106,7 +106,8 @@ void align_ranks(const SystemData& system, const Options& options, SystemPlan& p
   decisive(options.method, options.inner, options.deeper, options.base, options.controller,
            options.multirate_controller, options.ratio_controller, options.rtol, options.inner_rtol.value_or(0),
            options.step.value_or(0), options.ratio.value_or(0), options.max_ratio.value_or(0),
-           options.first_step.value_or(0), options.max_step.value_or(0), options.max_steps, options.slow_cost.value_or(0), system.cells.has_value());
+           options.first_step.value_or(0), options.max_step.value_or(0), options.max_steps,
+           options.slow_cost.value_or(0), system.cells.has_value());
   for (const auto& [one, term] : system.terms)
     decisive(one, term.on_host, bool(term.solve), term.pattern.row_start.empty());
   for (const SchemeTerm& term : plan.data.terms) decisive(term.weight);

@@ -30,6 +30,21 @@ TEST(StepFilter, FollowsThePublishedFormulas) {
   }
 }
 
+template <class Real>
+void expect_four_digits(double widest) {
+  using namespace hemiola::detail;
+  for (int k = -1000; k <= 1000; ++k) {
+    const double x = widest * k / 1000;
+    EXPECT_NEAR(get_lane(rough_exp(Real(x)), 0) / std::exp(x), 1, 1.2e-4) << x;
+    EXPECT_NEAR(get_lane(rough_log(Real(std::exp(x))), 0), x, 1e-4) << x;
+  }
+}
+
+TEST(StepFilter, TakesItsPowersOnPacksToFourDigits) {
+  expect_four_digits<hemiola::detail::PackPair>(700);
+  expect_four_digits<hemiola::detail::SinglePack>(80);
+}
+
 TEST_P(Controllers, EachMeetsTheToleranceWithEveryMethod) {
   for (hemiola::Options options : every_method(0, 1e-4)) {
     for (const char* controller : {"i", "pi", "h211b"}) {

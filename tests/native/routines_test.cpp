@@ -32,7 +32,7 @@ double random_number(std::mt19937& random) {
 
 int operands_of(Opcode opcode) {
   using O = Opcode;
-  const std::set binary = {O::add, O::subtract, O::multiply,   O::divide, O::power, O::min,   O::max,
+  const std::set binary = {O::add,  O::subtract, O::multiply,   O::divide, O::power, O::min,   O::max,
                            O::less, O::denoised, O::less_equal, O::equal,  O::both,  O::either};
   return opcode == O::select ? 3 : 1 + static_cast<int>(binary.count(opcode));
 }

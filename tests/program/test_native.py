@@ -107,7 +107,9 @@ def forbidding(calls, protection):
         no_new_privileges, set_seccomp, by_filter = 38, 22, 2
         prctl = ctypes.CDLL(None).prctl
         assert prctl(no_new_privileges, *map(ctypes.c_ulong, (1, 0, 0, 0))) == 0
-        assert prctl(set_seccomp, ctypes.c_ulong(by_filter), struct.pack("HP", len(program), ctypes.addressof(code))) == 0
+        assert (
+            prctl(set_seccomp, ctypes.c_ulong(by_filter), struct.pack("HP", len(program), ctypes.addressof(code))) == 0
+        )
 
     return install
 
@@ -139,8 +141,8 @@ def test_a_back_end_without_native_code_says_so_if_asked_for_it(hemiola, native,
 
 
 def test_an_unknown_choice_is_named_with_its_line(hemiola):
-    text = "model: {states: {x: 1}, rhs: {x: -x}}\ntime: {end: 1}\nsolver:\n  native: of\n"
-    assert re.search(r"case.yaml:4: error: unknown native 'of'.*'off'", hemiola.run(text, status=2).err)
+    text = "model: {states: {x: 1}, rhs: {x: -x}}\ntime: {end: 1}\nsolver:\n  native: offf\n"
+    assert re.search(r"case.yaml:4: error: unknown native 'offf'.*'off'", hemiola.run(text, status=2).err)
 
 
 @pytest.mark.parametrize("variable", ["HEMIOLA_PERF_MAP", "PERF_BUILDID_DIR", None])

@@ -1,7 +1,7 @@
 // Usage: count_kernel NAME [MECHANISM]
 // Runs one of the main kernels on one thread, inside the function `counted`, whose instructions valgrind counts.
 
-#include <hemiola/detail/chemistry/native_reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
 #include <hemiola/detail/driver/ensemble_kernels.hpp>
 #include <hemiola/kernels/system/device_on.hpp>
 
@@ -27,7 +27,7 @@ hemiola::Options options_for(const char* method) {
 template <class FamilyType, class Model>
 bool integrate(const Model& model, const hemiola::Ensemble& ensemble, const hemiola::Options& options) {
   const PlanData plan = make_plan(options, {model.states, model.parameters, 0, part::slow | part::fast});
-  const auto kernel = thread_kernel<FamilyType, NumberFor<Model, SerialIfPresent>>(SerialIfPresent(), code_of(model), plan);
+  const auto kernel = thread_kernel<FamilyType, Pack>(SerialIfPresent(), code_of(model), plan);
   ResultData result = prepare_result(Access::data(ensemble), plan.model);
   counted([&] { kernel->run(Access::data(ensemble), result, nullptr); });
   return std::none_of(result.reports.begin(), result.reports.end(),

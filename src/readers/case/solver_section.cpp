@@ -100,9 +100,27 @@ void adapt_solver(const CompiledModel& model, SolverSettings& settings) {
 }
 
 void read_solver(const Node& section, Case& result) {
-  section.allow_only({"method", "inner", "base", "rtol", "atol", "step", "ratio", "max-step", "max-steps", "max-ratio",
-                      "controller", "multirate-controller", "ratio-controller", "slow-cost", "slow-on", "partition",
-                      "inner-rtol", "precision", "non-negative", "first-step", "native"});
+  section.allow_only({"method",
+                      "inner",
+                      "base",
+                      "rtol",
+                      "atol",
+                      "step",
+                      "ratio",
+                      "max-step",
+                      "max-steps",
+                      "max-ratio",
+                      "controller",
+                      "multirate-controller",
+                      "ratio-controller",
+                      "slow-cost",
+                      "slow-on",
+                      "partition",
+                      "inner-rtol",
+                      "precision",
+                      "non-negative",
+                      "first-step",
+                      "native"});
   SolverSettings& settings = result.solver;
   Options& options = settings.options;
   const CompiledModel* model = result.model.get();

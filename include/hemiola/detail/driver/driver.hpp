@@ -183,7 +183,8 @@ class Driver {
         method_.prepare(problem(), proposal.all, y(), trial());
         Round<Real> round{proposal.all.t_next, proposal.all.h, looking_back_ || proposal.crossing};
         RefillRule refill{model_.evaluator.native_rounds().cost_of_refill, count(running_)};
-        const RoundsEnd ending = take_rounds(this, model_, round, running_, [&] { return refill.is_due(count(running_)); });
+        const RoundsEnd ending =
+            take_rounds(this, model_, round, running_, [&] { return refill.is_due(count(running_)); });
         if (ending == RoundsEnd::paused) return false;
         if (ending == RoundsEnd::left_later) proposal = propose();
         method_.check(problem(), proposal.all, y(), attempt = round.attempt);

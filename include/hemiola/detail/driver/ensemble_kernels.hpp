@@ -96,7 +96,8 @@ class EnsembleKernel final : public PlacedKernel<ExecutionSpace, Code> {
       worker.model.components.evaluations = mirror.output(result.evaluations_by_component);
     }
     if constexpr (has_native_rounds<typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type>) {
-      worker.model.rounds.are_watched = ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->wants_every_attempt);
+      worker.model.rounds.are_watched =
+          ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->wants_every_attempt);
     }
 
     if (ensemble.members > members_on_caller()) {

@@ -38,7 +38,7 @@ class ExplicitRk : public Memoryless {
   HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     prepare(problem, step, y, y_next);
     // Within an inner solver, that many copies of a model would only crowd the registers.
-    if constexpr (Stages == 0 && Space::local_size > 0 && lanes<Real> > 1 && std::is_same_v<AnyProblem, Problem>) {
+    if constexpr (Stages == 0 && Space::local_size > 0 && lanes < Real >> 1 && std::is_same_v<AnyProblem, Problem>) {
       if (is_unrollable(table_, 4)) return take_stages<4>(problem, step, y, y_next);
       if (is_unrollable(table_, 7)) return take_stages<7>(problem, step, y, y_next);
     }
