@@ -31,7 +31,7 @@ class StepFilter {
 
   HEMIOLA_INLINE Real next(const StepRules& rules, Real h, Real error, Mask accepted) {
     // The logarithm of the factor that would have brought the error to its aim.
-    const Real growth = multiply_add(rough_log(max(error, least_error)), -1.0 / rules.estimate_order, log_safety);
+    const Real growth = multiply_add(rough_log(max(error, least_error)), -1.0 / rules.estimate_order, Real(log_safety));
     return rules.controller == Controller::predictive ? predict(h, growth, accepted)
                                                       : smooth(rules.controller, h, growth, accepted);
   }
