@@ -101,20 +101,21 @@ class StepController {
     // A step that is rejected must shrink, whatever the method promises.
     const Real outlook =
         where(attempt.outlook >= 0.0, max(distrust * attempt.outlook, where(rejected, 1.0, 0.0)), error);
+    const Real filtered = filter_.next(rules_, h, outlook, accepted);
     // A step that was shortened to meet the end does not hold back the next interval.
     Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
     if (rules_.doubts_luck) longest = where(attempt.error > negligible_error, min(longest, max(2.0 * h, h_)), longest);
     // The next step waits for the filter, so all that can is decided beside it.
     const Real shortest = where(step.active, largest_cut * h, h_);
     longest = where(step.active && measured, longest, shortest);
-    Real wanted = max(shortest, filter_.next(rules_, h, outlook, accepted));
+    Real wanted = max(shortest, filtered);
     if (rules_.keeps_step) wanted = where(step.active && wanted > h && wanted < slight_growth * h, h, wanted);
     h_ = min(longest, wanted);
     just_rejected_ = rejected || (just_rejected_ && !step.active);
 
     if (often(rejected)) {
-      const Mask has_met_front = Mask(rules_.distrust != 1) && rejected && attempt.error > gross_error && taken_ > 0.0;
-      rough_until_ = where(has_met_front, max(taken_ + h, rough_until_), rough_until_);
+      const Mask has_met_front = rejected && attempt.error > gross_error && taken_ > 0.0;
+      if (rules_.distrust != 1) rough_until_ = where(has_met_front, max(taken_ + h, rough_until_), rough_until_);
       // A cut by the safety factor alone must still change the step after rounding.
       const Mask hopeless = rejected && (h <= 16.0 * shortest_step() || attempt.status.is(Status::too_many_steps));
       status.raise(hopeless && !attempt.status.is(Status::step_too_long), attempt.status);
