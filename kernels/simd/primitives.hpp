@@ -35,7 +35,18 @@ inline constexpr bool packs_are_fused = false;
 
 template <class E>
 HEMIOLA_INLINE PackOf<E> fused(const PackOf<E>& a, const PackOf<E>& b, const PackOf<E>& c) {
-  return PackOf<E>(xsimd::fma(a.values(), b.values(), c.values()));
+  using Register = typename PackOf<E>::Register;
+#ifdef __AVX512F__
+  // NOLINTBEGIN(portability-simd-intrinsics): here, xsimd 8 would round twice.
+  if constexpr (std::is_same_v<E, double>) {
+    return PackOf<E>(Register(_mm512_fmadd_pd(a.values(), b.values(), c.values())));
+  } else {
+    return PackOf<E>(Register(_mm512_fmadd_ps(a.values(), b.values(), c.values())));
+  }
+  // NOLINTEND(portability-simd-intrinsics)
+#else
+  return PackOf<E>(Register(xsimd::fma(a.values(), b.values(), c.values())));
+#endif
 }
 
 // These treat each lane as an unsigned integer.

@@ -1,5 +1,6 @@
 #include <hemiola/detail/driver/scaled_kernel.hpp>
 
+#include "backends/fitted_kernel.hpp"
 #include "backends/grouped_kernel.hpp"
 #include "backends/kernels.hpp"
 #include "backends/native_choice.hpp"
@@ -12,8 +13,7 @@ namespace hemiola::detail {
 namespace {
 
 /// Further packs fill the waits within a small model's step, but crowd the registers and the cache of a larger one. The
-/// interpreter gains for longer, as it decodes once for all of them. The number of members has no say, here or below,
-/// since a member's result must not depend on it.
+/// interpreter gains for longer, as it decodes once for all of them.
 Packs packs_for(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   if (plan.is_single) return Packs::single_precision;
   if (!backend.has_lanes() || plan.slow_on_host || plan.partitions) return Packs::one;
@@ -26,7 +26,8 @@ Packs packs_for(const EquationModel& model, const PlanData& plan, const Backend&
 }
 
 /// Each group takes the states' own steps and factors again, which a few directions are not worth. With steps of
-/// their own, groups would not agree on where an event stops the member, or on whether it does.
+/// their own, groups would not agree on where an event stops the member, or on whether it does. The number
+/// of members has no say, since a member's result must not depend on it.
 int most_tangent_groups(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   constexpr int fewest_in_all = 16;
   constexpr int fewest_in_group = 4;
@@ -37,20 +38,34 @@ int most_tangent_groups(const EquationModel& model, const PlanData& plan, const 
                   lanes_of_pack() * (packs_for(model, plan, backend) == Packs::pair ? 2 : 1));
 }
 
+std::unique_ptr<Kernel> kernel_on(Packs packs, const std::shared_ptr<const EquationCode>& code, const PlanData& plan,
+                                  const Backend& backend) {
+  const auto make = plan.partitions        ? partitioned_kernel
+                    : plan.is_single       ? single_kernel
+                    : packs == Packs::quad ? pack_quad_kernel
+                    : packs == Packs::pair ? pack_pair_kernel
+                                           : equation_kernel;
+  const bool is_native = choose_native(plan, backend).is_native;
+  RunnableEquations runnable = is_native ? with_native_code(code, plan, packs) : RunnableEquations{code};
+  return make(std::make_shared<const RunnableEquations>(std::move(runnable)), plan, backend);
+}
+
+/// Native code, and the kernels around it, round alike on pairs and on quads.
+std::unique_ptr<Kernel> fitted_kernel(const std::shared_ptr<const EquationCode>& code, const PlanData& plan,
+                                      const Backend& backend, Packs packs) {
+  if (packs != Packs::quad) return kernel_on(packs, code, plan, backend);
+  const auto make = [code, backend](const PlanData& own, bool is_for_few) {
+    return kernel_on(is_for_few ? Packs::pair : Packs::quad, code, own, backend);
+  };
+  return std::make_unique<FittedKernel>(plan, 2 * lanes_of_pack(), 4 * lanes_of_pack(), make);
+}
+
 std::unique_ptr<Kernel> unscaled_kernel(const EquationModel& model, const PlanData& plan, const Backend& backend) {
   if (backend.kind == Backend::Kind::teams) {
     throw InputError({"--backend " + backend.name}, "teams run reactors, but not the equations of a 'model'");
   }
-  const Packs packs = packs_for(model, plan, backend);
-  const auto kernel_of_code = plan.partitions        ? partitioned_kernel
-                              : plan.is_single       ? single_kernel
-                              : packs == Packs::quad ? pack_quad_kernel
-                              : packs == Packs::pair ? pack_pair_kernel
-                                                     : equation_kernel;
   const auto make = [&](const std::shared_ptr<const EquationCode>& code, const PlanData& own) {
-    const bool is_native = choose_native(plan, backend).is_native;
-    RunnableEquations runnable = is_native ? with_native_code(code, own, packs) : RunnableEquations{code};
-    return kernel_of_code(std::make_shared<const RunnableEquations>(std::move(runnable)), own, backend);
+    return fitted_kernel(code, own, backend, packs_for(model, plan, backend));
   };
   if (const int most = most_tangent_groups(model, plan, backend); most > 1) {
     TangentGroups groups = model.tangent_groups(most);

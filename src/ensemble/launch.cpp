@@ -18,6 +18,7 @@ Result launch(Kernel& kernel, const Ensemble& ensemble, Monitor* monitor) {
   data = prepare_result(members, kernel.plan().model);
   if (members.members == 0) return result;
 
+  kernel.prepare_for(members.members);
   std::optional<Relay> relay;
   if (monitor != nullptr && kernel.memory() != Kernel::Memory::host) {
     relay.emplace(*monitor, members.members * kernel.runs_per_member(), kernel.memory());

@@ -52,6 +52,7 @@ Dependence::Traits Dependence::traits_of(const Graph::Vertex& vertex) const {
               std::min(a.state_degree + b.state_degree, highest_degree)};
     case Opcode::divide: return {reads_time, time_degree, b.state_degree > 0 ? highest_degree : a.state_degree};
     case Opcode::abs:
+    case Opcode::denoised:
     case Opcode::min:
     case Opcode::max:
     case Opcode::select: return {reads_time, time_degree, unless_polynomial};

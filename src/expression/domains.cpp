@@ -123,6 +123,7 @@ class Denoiser {
       case Opcode::log: return graph_.constant(noise_.relative);
       // These pass through 0 with a slope of about 1.
       case Opcode::negate:
+      case Opcode::denoised:
       case Opcode::expm1:
       case Opcode::log1p:
       case Opcode::erf:

@@ -30,7 +30,13 @@ Function logarithm(const std::string& name, double log_of_base) {
 
 Expression ceil_of(const Arguments& x) { return -apply(Opcode::floor, -x[0]); }
 Expression hypot_of(const Arguments& x) { return apply(Opcode::sqrt, x[0] * x[0] + x[1] * x[1]); }
-Expression mod_of(const Arguments& x) { return x[0] - x[1] * apply(Opcode::floor, x[0] / x[1]); }
+
+/// Where the quotient is rounded up to a whole number, the remainder would fall just below 0.
+Expression mod_of(const Arguments& x) {
+  const Expression remainder = x[0] - x[1] * apply(Opcode::floor, x[0] / x[1]);
+  if (x[1].constant().value_or(0) < 0) return -apply(Opcode::denoised, -remainder, -x[1]);
+  return apply(Opcode::denoised, remainder, x[1]);
+}
 
 /// What is neither above nor below 0 is 0 or NaN, and so is its difference from itself.
 Expression sign_of(const Arguments& x) {

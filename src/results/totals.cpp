@@ -44,7 +44,7 @@ void Totals::append(const Totals& next) {
   events.resize(next.events.size());
   for (std::size_t e = 0; e < events.size(); ++e) events[e].add(next.events[e]);
   counters += next.counters;
-  lanes = next.lanes;
+  lanes = std::max(lanes, next.lanes);
   fast_capacity += next.fast_capacity;
   evaluations_by_component.resize(std::max(evaluations_by_component.size(), next.evaluations_by_component.size()));
   for (std::size_t i = 0; i < next.evaluations_by_component.size(); ++i)

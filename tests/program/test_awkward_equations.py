@@ -185,3 +185,12 @@ def test_a_base_is_forgiven_only_within_the_tolerance_and_only_if_it_must_be(hem
     assert outcome.column("u")[1:5] == pytest.approx([-1e-12, -1e-7, 0, 0], rel=1e-9, abs=0)
     assert "the equation of u takes a power of c: a negative base" in outcome.err
     assert "max(x, 0)" in outcome.err
+
+
+@pytest.mark.parametrize("native", ["on", "off"])
+@pytest.mark.parametrize("divisor", [0.1, -0.1])
+def test_a_remainder_has_the_sign_of_its_divisor(hemiola, native, divisor):
+    model = {"states": {"a": 0, "x": 0}, "rhs": {"a": 0, "x": f"if({divisor}*mod(a, {divisor}) < 0, 1, 0)"}}
+    members = {"a": [k / 10 for k in range(-40, 40)]}
+    outcome = hemiola.run({"model": model, "time": {"end": 1}, "members": members, "solver": {"native": native}})
+    assert not outcome.column("x").any()

@@ -29,6 +29,9 @@ class Kernel {
   /// How many members a Monitor counts for each of an ensemble's.
   virtual int runs_per_member() const { return 1; }
 
+  /// Does what can be done before a run of so many members, and so outside its time.
+  virtual void prepare_for(std::int64_t /*members*/) {}
+
   /// Integrates one member or more into a prepared result. The monitor may be null.
   virtual void run(const EnsembleData& ensemble, ResultData& result, Monitor* monitor) = 0;
 

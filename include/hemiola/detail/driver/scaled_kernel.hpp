@@ -19,6 +19,7 @@ class ScaledKernel final : public Kernel {
 
   int members_on_caller() const override { return inner_->members_on_caller(); }
   int runs_per_member() const override { return inner_->runs_per_member(); }
+  void prepare_for(std::int64_t members) override { inner_->prepare_for(members); }
   void run(const EnsembleData& ensemble, ResultData& result, Monitor* monitor) override;
 
  private:
