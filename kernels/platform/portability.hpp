@@ -58,6 +58,13 @@
 #define HEMIOLA_INLINED __attribute__((always_inline))
 #endif
 
+/// A function into which all that it calls must dissolve, a user's model too.
+#if defined(__CUDACC__) || defined(__HIPCC__)
+#define HEMIOLA_FLATTENED KOKKOS_INLINE_FUNCTION
+#else
+#define HEMIOLA_FLATTENED __attribute__((flatten))
+#endif
+
 // NOLINTNEXTLINE(readability-identifier-naming): the names are those of Kokkos Kernels.
 namespace KokkosSparse::Experimental {}
 

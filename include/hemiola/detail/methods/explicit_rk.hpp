@@ -37,10 +37,13 @@ class ExplicitRk : public Memoryless {
   template <class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     prepare(problem, step, y, y_next);
-    // Within an inner solver, that many copies of a model would only crowd the registers.
-    if constexpr (Stages == 0 && Space::local_size > 0 && lanes < Real >> 1 && std::is_same_v<AnyProblem, Problem>) {
-      if (is_unrollable(table_, 4)) return take_stages<4>(problem, step, y, y_next);
-      if (is_unrollable(table_, 7)) return take_stages<7>(problem, step, y, y_next);
+    if constexpr (Stages == 0 && Space::local_size > 0 && lanes < Real >> 1) {
+      // Within an inner solver, a copy of the model for each stage would only crowd the registers.
+      if constexpr (std::is_same_v<AnyProblem, Problem>) {
+        if (is_unrollable(table_, 4)) return take_stages<4>(problem, step, y, y_next);
+        if (is_unrollable(table_, 7)) return take_stages<7>(problem, step, y, y_next);
+      }
+      return take_stages_around_model(problem, step, y, y_next);
     }
     return take_stages(problem, step, y, y_next);
   }
@@ -104,6 +107,13 @@ class ExplicitRk : public Memoryless {
 
  private:
   static constexpr int capacity = Stages > 0 ? Stages : ExplicitRkTable::max_stages;
+
+  /// A call to a small model costs as much as the model, and a compiler would not inline one with a few sines.
+  template <class AnyProblem>
+  HEMIOLA_FLATTENED Attempt<Real> take_stages_around_model(const AnyProblem& problem, const Step<Real>& step,
+                                                           ConstVector y, Vector y_next) {
+    return take_stages(problem, step, y, y_next);
+  }
 
   HEMIOLA_INLINE int stages() const { return Stages > 0 ? Stages : table_.stages; }
   HEMIOLA_INLINE bool last_is_next_first() const { return Stages > 0 || table_.last_is_next_first; }
