@@ -12,7 +12,7 @@ import pytest
 
 BUDGETS = {
     "explicit": 2_237_000,
-    "multirate": 11_930_000,
+    "multirate": 12_390_000,
     "rosenbrock-reactors": 97_520_000,
     "bdf-reactors": 79_890_000,
     "expressions": 3_060_000,

@@ -1,7 +1,7 @@
 // Usage: count_kernel NAME [MECHANISM]
 // Runs one of the main kernels on one thread, inside the function `counted`, whose instructions valgrind counts.
 
-#include <hemiola/detail/chemistry/reactor_evaluator.hpp>
+#include <hemiola/detail/chemistry/native_reactor_evaluator.hpp>
 #include <hemiola/detail/driver/ensemble_kernels.hpp>
 #include <hemiola/kernels/system/device_on.hpp>
 

@@ -43,6 +43,7 @@ StepRules rules_at(int rate, const MethodInfo& method, const Options& options) {
 void fit_rules(PlanData& data, const CatalogEntry& entry, int rate, std::size_t first) {
   const Scheme& scheme = data.plan.schemes[rate];
   StepRules& rules = data.plan.rules[rate];
+  rules.takes_exact_powers = true;
   // A polynomial through past values must not be followed far beyond them.
   if (scheme.past_slopes + scheme.memories > 0) rules.largest_growth = 2;
   const auto* finite = std::get_if<FiniteRatio>(&entry.method);

@@ -31,33 +31,41 @@ class StepFilter {
 
   HEMIOLA_INLINE Real next(const StepRules& rules, Real h, Real error, Mask accepted) {
     // The logarithm of the factor that would have brought the error to its aim.
-    const Real growth = multiply_add(rough_log(max(error, least_error)), -1.0 / rules.estimate_order, Real(log_safety));
-    return rules.controller == Controller::predictive ? predict(h, growth, accepted)
-                                                      : smooth(rules.controller, h, growth, accepted);
+    const Real growth =
+        multiply_add(log_of(rules, max(error, least_error)), -1.0 / rules.estimate_order, Real(log_safety));
+    return rules.controller == Controller::predictive ? predict(rules, h, growth, accepted)
+                                                      : smooth(rules, h, growth, accepted);
   }
 
  private:
   static constexpr double largest_memory = 2.0;
 
+  HEMIOLA_INLINE static Real log_of(const StepRules& rules, Real x) {
+    return lanes<Real> != 1 && rules.takes_exact_powers ? log(x) : rough_log(x);
+  }
+  HEMIOLA_INLINE static Real exp_of(const StepRules& rules, Real x) {
+    return lanes<Real> != 1 && rules.takes_exact_powers ? exp(x) : rough_exp(x);
+  }
+
   /// Where the ideal step has been shrinking, as on the way to an ignition, expect it to shrink as much again
   /// (Gustafsson 1994).
-  HEMIOLA_INLINE Real predict(Real h, Real growth, Mask accepted) {
-    const Real ideal = h * rough_exp(growth);
+  HEMIOLA_INLINE Real predict(const StepRules& rules, Real h, Real growth, Mask accepted) {
+    const Real ideal = h * exp_of(rules, growth);
     const Real trend = min(Real(1.0), ideal * where(accepted, 1.0 / last_h_, infinity));
     last_h_ = where(accepted, min(ideal, 1.8 * h), last_h_);
     return trend * ideal;
   }
 
   /// Gustafsson's PI controller (1991), and Söderlind's H211b with b = 4 (2003).
-  HEMIOLA_INLINE Real smooth(Controller controller, Real h, Real growth, Mask accepted) {
+  HEMIOLA_INLINE Real smooth(const StepRules& rules, Real h, Real growth, Mask accepted) {
     Real filtered = growth;
-    if (controller == Controller::pi) filtered = 0.7 * growth - 0.4 * last_growth_;
-    if (controller == Controller::h211b) filtered = 0.25 * (growth + last_growth_ - rough_log(h / last_h_));
+    if (rules.controller == Controller::pi) filtered = 0.7 * growth - 0.4 * last_growth_;
+    if (rules.controller == Controller::h211b) filtered = 0.25 * (growth + last_growth_ - log_of(rules, h / last_h_));
     const Mask remembers = accepted && last_h_ > 0.0;
     last_h_ = where(accepted, h, last_h_);
     // An error that was 0 by luck must not weigh on the step after next.
     last_growth_ = where(accepted, min(growth, largest_memory), last_growth_);
-    return h * rough_exp(where(remembers, filtered, growth));
+    return h * exp_of(rules, where(remembers, filtered, growth));
   }
 
   Real last_h_ = 0.0;  ///< The last accepted step, or 0. The predictive controller keeps its ideal size instead.

@@ -38,6 +38,7 @@ struct StepRules {
   bool doubts_luck;           ///< A small estimate may be chance, so unless it is negligible the step at most doubles.
   bool guesses_after_switch;  ///< The step is then chosen as at the start.
   bool keeps_step;            ///< Slight growth is not worth a new factorisation.
+  bool takes_exact_powers;    ///< In the filter. Rough ones pay only where steps are cheap.
   bool steers_tolerance;      ///< The tolerance at this rate follows the error that its steps add up to.
 };
 
