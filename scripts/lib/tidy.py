@@ -13,6 +13,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PASSED = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache")) / "hemiola/tidy"
+# Kernels pass their numbers by value. One that records has a constructor for copies, and so looks costly.
+WITHOUT_CHECKS_ON_COPIES = "--checks=-performance-unnecessary-*"
 
 
 def output_of(*command: str | Path) -> str:
@@ -39,6 +41,8 @@ def main(tidy: str, build: Path) -> int:
         stamp = PASSED / hashlib.sha256(settings + b"".join(f.read_bytes() for f in inputs[source])).hexdigest()
         if not stamp.exists():
             command: list[str | Path] = [tidy, "-p", build, "--quiet", openmp, source]
+            if ROOT / "src/native/recorded.hpp" in inputs[source]:
+                command.append(WITHOUT_CHECKS_ON_COPIES)
             done = subprocess.run(command, check=False, capture_output=True, text=True)
             if done.returncode != 0:
                 print(done.stdout or done.stderr, flush=True)
