@@ -29,7 +29,8 @@ template <class Live>
 using ElementOf = std::conditional_t<is_single_precision<Live>, float, double>;
 
 template <class Live>
-inline constexpr Layout layout_of = {sizeof(Pack), sizeof(Live) / sizeof(Pack), is_single_precision<Live>};
+inline constexpr Layout layout_of = {sizeof(Pack), lanes<Live> / lanes<PackOf<ElementOf<Live>>>,
+                                     is_single_precision<Live>};
 
 /// What works on single lanes stands behind a branch, which a recording must not take.
 [[noreturn]] inline void refuse_single_lanes() {

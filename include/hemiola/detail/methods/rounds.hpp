@@ -18,8 +18,8 @@ struct Round {
 };
 
 /// Whether a loop may have NativeRounds for this method.
-template <class Bound, class Method>
-inline constexpr bool can_take_rounds = (has_native_rounds<typename Bound::Evaluator> && has_straight_stages<Method>);
+template <class Bound, class Method, class Evaluator = typename Bound::Evaluator>
+inline constexpr bool can_take_rounds = (has_native_rounds<Evaluator> && has_straight_stages<Method>);
 
 /// Lets idle lanes wait until they have wasted as much as a refill costs, which is the same for any number of them. No
 /// result depends on this.
@@ -48,7 +48,7 @@ HEMIOLA_INLINE RoundsEnd take_rounds(const void* loop, Bound& model, AnyRound& r
   constexpr int between_looks_at_monitor = 1024;
   const NativeRounds& native = model.evaluator.native_rounds();
   // A member that runs alone need not wait for idle packs.
-  constexpr int lanes_in_pack = lanes<Real> / static_cast<int>(sizeof(Real) / sizeof(Pack));
+  constexpr int lanes_in_pack = is_single_precision<Real> ? lanes<SinglePack> : lanes<Pack>;
   const std::uint64_t beyond_first = std::uint64_t{lane_bits(busy)} >> lanes_in_pack;
   const NativeRoutine routine = native.routines[beyond_first == 0 ? 0 : beyond_first >> lanes_in_pack == 0 ? 1 : 2];
   const void* const anchors[] = {loop, model.evaluator.parameters().data(), &round};
