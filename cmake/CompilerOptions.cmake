@@ -89,6 +89,18 @@ function(hemiola_constants_header target header)
   target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
 
+# hemiola_embed_headers(TARGET FOLDER...) gives the target embedded_headers.hpp, with the text of all headers in these.
+function(hemiola_embed_headers target)
+  list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/*.hpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE headers RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS ${patterns})
+  list(TRANSFORM headers PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE paths)
+  set(out "${PROJECT_BINARY_DIR}/generated/${target}/embedded_headers.hpp")
+  set(script "${PROJECT_SOURCE_DIR}/cmake/EmbedHeaders.cmake")
+  add_custom_command(OUTPUT "${out}" DEPENDS ${paths} "${script}" VERBATIM
+    COMMAND "${CMAKE_COMMAND}" -D "ROOT=${PROJECT_SOURCE_DIR}" -D "HEADERS=${headers}" -D "OUT=${out}" -P "${script}")
+  target_sources(${target} PRIVATE "${out}")
+endfunction()
+
 # A link that is there is left alone, since running tests may be using it.
 function(hemiola_link original link)
   if(NOT IS_SYMLINK "${link}" OR NOT EXISTS "${link}")

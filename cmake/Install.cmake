@@ -4,7 +4,7 @@ set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/hemiola")
 
 install(TARGETS hemiola_ensembles hemiola EXPORT hemiola-targets)
 if(TARGET hemiola_chemistry)
-  install(TARGETS hemiola_mechanisms hemiola_chemistry EXPORT hemiola-chemistry-targets)
+  install(TARGETS hemiola_mechanisms hemiola_gpu_code hemiola_chemistry EXPORT hemiola-chemistry-targets)
   install(EXPORT hemiola-chemistry-targets NAMESPACE hemiola:: DESTINATION "${package_folder}")
 endif()
 install(DIRECTORY include/hemiola TYPE INCLUDE)

@@ -153,12 +153,46 @@ hemiola_library_options(hemiola_mechanisms)
 set_target_properties(hemiola_mechanisms PROPERTIES HEMIOLA_OWN_ARCH ON)
 target_link_libraries(hemiola_mechanisms PUBLIC hemiola_ensembles PRIVATE fmt::fmt ICU::i18n ICU::uc ${hemiola_yaml_cpp})
 
+# Writes, compiles and starts the native kernels of a GPU.
+add_library(hemiola_gpu_code STATIC native/functions.cpp)
+hemiola_unit(hemiola_gpu_code tapes HOST_ONLY
+  native/cache.cpp
+  native/schedule.cpp
+  native/tape_memory.cpp
+  native/tape_values.cpp)
+hemiola_unit(hemiola_gpu_code gpu_sources HOST_ONLY RUNS_ONCE
+  gpu/compilers.cpp
+  gpu/constants.cpp
+  gpu/factor_source.cpp
+  gpu/kernel_cache.cpp
+  gpu/listing_source.cpp
+  gpu/module.cpp)
+hemiola_unit(hemiola_gpu_code gpu_headers HOST_ONLY RUNS_ONCE gpu/kernel_source.cpp)
+hemiola_unit(hemiola_gpu_code gpu_devices RUNS_ONCE
+  gpu/driver.cpp
+  gpu/emulator.cpp
+  gpu/footprint.cpp
+  gpu/reactor_source.cpp)
+set_property(SOURCE native/functions.cpp PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
+hemiola_embed_headers(hemiola_gpu_code include/hemiola kernels)
+# A driver loads what the NVRTC of its own major version has compiled.
+set(rtc_versions "13 12")
+set(rtc_folder /usr/local/cuda/lib64)
+if(hemiola_gpu STREQUAL "cuda")
+  find_package(CUDAToolkit REQUIRED QUIET)
+  set(rtc_versions ${CUDAToolkit_VERSION_MAJOR})
+  set(rtc_folder "${CUDAToolkit_LIBRARY_DIR}")
+endif()
+hemiola_constants_header(hemiola_gpu_code rtc_folder.hpp rtc_folder "${rtc_folder}" rtc_versions "${rtc_versions}")
+hemiola_library_options(hemiola_gpu_code)
+target_link_libraries(hemiola_gpu_code PUBLIC hemiola PRIVATE hemiola_mechanisms fmt::fmt ${CMAKE_DL_LIBS})
+
 # Chemistry in cells, for C++, C and Fortran.
 add_library(hemiola_chemistry)
 hemiola_unit(hemiola_chemistry gas gas/c_api.cpp gas/gas.cpp)
 add_library(hemiola::chemistry ALIAS hemiola_chemistry)
 hemiola_library_options(hemiola_chemistry)
-target_link_libraries(hemiola_chemistry PUBLIC hemiola PRIVATE hemiola_mechanisms)
+target_link_libraries(hemiola_chemistry PUBLIC hemiola PRIVATE hemiola_gpu_code hemiola_mechanisms)
 
 if(NOT hemiola_needs_program)
   return()
@@ -172,8 +206,7 @@ set(integrators
   backends/partitioned.cpp
   backends/reactors.cpp
   backends/single.cpp
-  bench/grids.cpp
-  native/functions.cpp)
+  bench/grids.cpp)
 add_library(hemiola_internal STATIC ${integrators})
 # Together, so that whatever links the back ends finds the stand-ins before the driver.
 hemiola_unit(hemiola_internal backends backends/backends.cpp backends/driver_on_demand.cpp)
@@ -182,15 +215,14 @@ set_property(SOURCE ${integrators} PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Fuzz>:-O
 # Whether native code or these loops conclude a member's step depends on its neighbours, so both must round alike.
 set_property(
   SOURCE backends/equations.cpp backends/pack_pairs.cpp backends/pack_quads.cpp backends/partitioned.cpp
-  backends/single.cpp native/functions.cpp
+  backends/single.cpp
   APPEND PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
 hemiola_unit(hemiola_internal recordings RUNS_ONCE backends/native_equations.cpp backends/native_reactors.cpp)
+hemiola_unit(hemiola_internal resident resident/summariser.cpp)
+hemiola_unit(hemiola_internal gpu_kernels RUNS_ONCE backends/gpu_kernels.cpp)
+hemiola_unit(hemiola_internal gpu_equations HOST_ONLY RUNS_ONCE gpu/equation_source.cpp gpu/resources.cpp)
 hemiola_unit(hemiola_internal native HOST_ONLY
-  native/cache.cpp
   native/module.cpp
-  native/schedule.cpp
-  native/tape_memory.cpp
-  native/tape_values.cpp
   native/x86_frame.cpp
   native/x86_registers.cpp
   native/x86_windows.cpp
@@ -267,7 +299,8 @@ hemiola_unit(hemiola_internal members HOST_ONLY
   cases/solver_settings.cpp
   model/equations/equation_model.cpp
   model/reactors/reactor_model.cpp
-  model/reactors/settings.cpp)
+  model/reactors/settings.cpp
+  resident/recipe.cpp)
 hemiola_unit(hemiola_internal outputs HOST_ONLY
   reports/account.cpp
   reports/ignition_table.cpp
@@ -276,7 +309,6 @@ hemiola_unit(hemiola_internal outputs HOST_ONLY
   results/output_file.cpp
   results/summary_format.cpp
   results/totals.cpp
-  summary/moments.cpp
   summary/quantile_sketch.cpp
   summary/summary.cpp
   tune/comparison.cpp
@@ -312,7 +344,7 @@ hemiola_own_options(hemiola_internal)
 set_target_properties(hemiola_internal PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(hemiola_internal PUBLIC . "${PROJECT_BINARY_DIR}/generated/hemiola_internal")
 target_link_libraries(hemiola_internal
-  PUBLIC hemiola hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
+  PUBLIC hemiola hemiola_gpu_code hemiola_mechanisms fmt::fmt nlohmann_json::nlohmann_json
   PRIVATE asmjit::asmjit LibCSV::LibCSV Threads::Threads ${CMAKE_DL_LIBS})
 # Kokkos links the GPU's driver, which must not be needed to start.
 target_link_options(hemiola_internal INTERFACE "$<$<PLATFORM_ID:Linux>:LINKER:--as-needed>")

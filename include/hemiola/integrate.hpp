@@ -1,9 +1,9 @@
 #pragma once
 
-#include <hemiola/detail/driver/driver.hpp>
-#include <hemiola/detail/driver/ensemble_arrays.hpp>
+#include <hemiola/detail/driver/driver_bytes.hpp>
 #include <hemiola/detail/driver/families.hpp>
 #include <hemiola/detail/driver/one_member.hpp>
+#include <hemiola/detail/model/dual_evaluator.hpp>
 #include <hemiola/kernels/launch/workspace.hpp>
 #include <hemiola/math.hpp>
 #include <hemiola/solver.hpp>
@@ -14,12 +14,7 @@ namespace detail {
 template <class Model>
 std::size_t workspace_bytes(const Plan& plan, const Model& model) {
   return visit_family(plan.family, [&](auto family) {
-    Arena measure;
-    const EnsembleArrays none;
-    using Space = MemberSpaceFor<Model, double>;
-    const Driver<decltype(family), Model, Space, EnsembleArrays> measured(plan, model, Space(model.states), none,
-                                                                          measure);
-    return measure.bytes();
+    return bytes_of_driver<decltype(family)>(plan, model, MemberSpaceFor<Model, double>(model.states));
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/event.hpp>
 #include <hemiola/tables.hpp>
 
 #include <cstdint>
@@ -11,15 +12,6 @@
 #include <vector>
 
 namespace hemiola {
-
-/// What to do about one of a model's event functions. It occurs when the function first reaches 0 from the given side,
-/// in the order in which time is run through. A function that starts at 0 must leave it first.
-struct Event {
-  enum class Direction { either, up, down };
-
-  Direction direction = Direction::either;
-  bool stop = false;
-};
 
 /// How to integrate. Every field has a default that is safe for stiff problems.
 struct Options {

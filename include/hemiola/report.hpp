@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hemiola/kernels/platform/either_side.hpp>
+
 #include <cstdint>
 
 namespace hemiola {
@@ -34,7 +36,7 @@ struct Counters {
   std::int64_t jacobians = 0;
   std::int64_t factorizations = 0;
 
-  Counters& operator+=(const Counters& other) {
+  HEMIOLA_CONSTEXPR Counters& operator+=(const Counters& other) {
     steps += other.steps;
     rejected += other.rejected;
     inner_steps += other.inner_steps;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/model/user_model.hpp>
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 #include <hemiola/kernels/memory/mirror.hpp>
 
 namespace hemiola {

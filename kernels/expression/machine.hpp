@@ -34,7 +34,7 @@ class Machine {
   }
 
   HEMIOLA_OUTLINED void run(Routine routine, const Call& call) const {
-    if constexpr (lanes < Real >> 1) {
+    if constexpr (lanes<Real> != 1) {
       if (program_.native != nullptr && program_.native[routine.number] != nullptr) {
         program_.native[routine.number](anchors(call).at);
         return;

@@ -4,7 +4,7 @@
 // workspace. Kokkos' own memory off the chip would not do: it sets that aside for every team that a GPU could hold.
 
 #include <hemiola/kernels/launch/workspace.hpp>
-#include <hemiola/kernels/memory/team.hpp>
+#include <hemiola/kernels/memory/kokkos_team.hpp>
 
 namespace hemiola::detail {
 

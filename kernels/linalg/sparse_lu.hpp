@@ -17,6 +17,8 @@ class SparseLu {
         work_(team.shared(arena).template take<Real>(needed ? pattern.size : 0)),
         team_(team) {}
 
+  HEMIOLA_INLINE const SparsePattern& pattern() const { return pattern_; }
+
   /// The entries, in the order of the pattern.
   HEMIOLA_INLINE Vector<Real> values() const { return values_; }
 
@@ -98,7 +100,7 @@ class SparseLu {
 
  private:
   HEMIOLA_INLINE bool has_run([[maybe_unused]] NativeRoutine routine, [[maybe_unused]] const Real* argument) const {
-    if constexpr (lanes < Real >> 1) {
+    if constexpr (lanes<Real> != 1) {
       const void* const anchors[] = {values_.data(), argument};
       return routine != nullptr && routine(anchors);
     } else {

@@ -3,6 +3,8 @@
 #include <hemiola/kernels/platform/either_side.hpp>
 #include <hemiola/kernels/platform/native_routine.hpp>
 
+#include <cstdint>
+
 namespace hemiola::detail {
 
 /// Where the entries of a matrix lie, with the fill of its LU factors, row by row in the order of elimination.
@@ -29,6 +31,15 @@ struct SparsePattern {
 
   /// Where those entries of row i end that lie to the left of both the diagonal and the corner.
   HEMIOLA_CONSTEXPR int end_of_sparse_left(int i) const { return diagonal[i] - (i > corner() ? i - corner() : 0); }
+
+  /// The multiplications in a factorisation.
+  HEMIOLA_CONSTEXPR std::int64_t work_of_factors() const {
+    std::int64_t work = entries;
+    for (int i = 0; i < size; ++i) {
+      for (int e = row_start[i]; e < diagonal[i]; ++e) work += row_start[column[e] + 1] - diagonal[column[e]];
+    }
+    return work;
+  }
 };
 
 /// Where the derivatives of tangents by the states lie, for a SparseTangentLu. Its rows are those of the states' own

@@ -21,7 +21,8 @@ class Arena {
     const std::size_t offset = bytes_ * width_;
     bytes_ += count * sizeof(T);
     if (block_ == nullptr || overdrawn()) return {};
-    return Vector<T>(reinterpret_cast<T*>(block_ + offset) + position_, width_);
+    // In this order, a thread's vectors are one address and a constant each.
+    return Vector<T>(reinterpret_cast<T*>(block_ + position_ * sizeof(T) + offset), width_);
   }
 
   /// The same without interleaving, for a table that is read through a plain pointer.

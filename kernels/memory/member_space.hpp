@@ -15,7 +15,7 @@
 //   clock()                                      a time in any unit, once all work so far is done
 
 #include <hemiola/kernels/memory/team.hpp>
-#include <hemiola/kernels/simd/composed_math.hpp>
+#include <hemiola/kernels/simd/rough_math.hpp>
 
 namespace hemiola::detail {
 
@@ -123,10 +123,11 @@ class MemberSpace {
                            ConstVector b) const {
     Real sum = 0.0;
     for_each(x, [&](int i, Real element) HEMIOLA_INLINED {
-      const Real weighted = element / (tolerances.atol[i] + (scale * tolerances.rtol[i]) * max(abs(a[i]), abs(b[i])));
-      sum += weighted * weighted;
+      const Real weighted =
+          rough_quotient(element, rough_tolerance(tolerances.atol[i], scale * tolerances.rtol[i], a[i], b[i]));
+      sum = states_in_registers != 0 ? fused(weighted, weighted, sum) : sum + weighted * weighted;
     });
-    return strict_sqrt(team_.total(sum) * (1.0 / size()));
+    return rough_sqrt(team_.total(sum) * (1.0 / size()));
   }
 
   /// The whole team gets its leader's reading.
@@ -142,6 +143,8 @@ class MemberSpace {
     if constexpr (lanes<Real> == 1 && LocalSize != 0) {
       // A loop that a GPU compiler leaves rolled keeps the vectors out of registers.
       repeat<LocalSize>(LocalSize, visit);
+    } else if constexpr (states_in_registers != 0) {
+      repeat_up_to<states_in_registers>(size(), visit);
     } else {
       for_each_index<Real, width>(team_, size(), visit);
     }

@@ -129,7 +129,7 @@ struct Combination : Lazy {
   }
 };
 
-/// The sum over k < count of x^k times vector k, with count >= 1.
+/// The sum over k < count of x^k times vector k, with a count of 1 to 4.
 template <class Real>
 struct Polynomial : Lazy {
   Vector<const Real> vectors;
@@ -140,7 +140,9 @@ struct Polynomial : Lazy {
   template <class Index>
   HEMIOLA_INLINE auto operator[](Index i) const {
     auto sum = vectors[(count - 1) * size + i];
-    for (int k = count - 2; k >= 0; --k) sum = multiply_add(sum, x, vectors[k * size + i]);
+    repeat_up_to<states_in_registers != 0 ? 3 : 0>(count - 1, [&](int done) HEMIOLA_INLINED {
+      sum = multiply_add(sum, x, vectors[(count - 2 - done) * size + i]);
+    });
     return sum;
   }
 };
@@ -156,6 +158,7 @@ struct SparseCombination : Lazy {
   template <class Index>
   HEMIOLA_INLINE auto operator[](Index i) const {
     auto sum = Filled<Real>{{}, 0.0}[i];
+    HEMIOLA_ROLLED
     for (int j = 0; j < count; ++j) sum = multiply_add(terms[j].weight, vectors[terms[j].index * size + i], sum);
     return sum;
   }

@@ -33,6 +33,18 @@ int resident_threads(const ExecutionSpace& space) {
   return threads;
 }
 
+/// On the host it is null.
+template <class ExecutionSpace>
+void* stream_of([[maybe_unused]] const ExecutionSpace& space) {
+  void* stream = nullptr;
+#if defined(KOKKOS_ENABLE_CUDA)
+  if constexpr (!runs_on_host<ExecutionSpace>) stream = space.cuda_stream();
+#elif defined(KOKKOS_ENABLE_HIP)
+  if constexpr (!runs_on_host<ExecutionSpace>) stream = space.hip_stream();
+#endif
+  return stream;
+}
+
 /// Without limit on the host.
 template <class MemorySpace>
 std::size_t free_bytes() {

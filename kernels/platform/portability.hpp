@@ -25,13 +25,7 @@
 #endif
 
 /// A large function that is compiled once and called, on host and device.
-#if defined(__CUDACC__) && !defined(__clang__)
-#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __noinline__
-#elif defined(__HIPCC__)
-#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __attribute__((__noinline__))
-#else
-#define HEMIOLA_OUTLINED KOKKOS_FUNCTION __attribute__((noinline))
-#endif
+#define HEMIOLA_OUTLINED KOKKOS_FUNCTION HEMIOLA_NEVER_INLINED
 
 /// The same, but an optimising GPU compiler inlines it. An object cannot stay in registers if a call takes its address.
 #if defined(HEMIOLA_DEVICE_PASS) && defined(__OPTIMIZE__)
@@ -84,6 +78,10 @@ inline constexpr bool is_optimised_for_gpu = true;
 inline constexpr bool is_optimised_for_gpu = false;
 #endif
 
+// See standalone.hpp for these two.
+#define HEMIOLA_ROLLED
+inline constexpr int states_in_registers = 0;
+
 /// A distance within a vector, in elements. A GPU needs several instructions for a product of 64 bits.
 #ifdef HEMIOLA_DEVICE_PASS
 using Offset = int;
@@ -120,6 +118,10 @@ HEMIOLA_INLINE std::int64_t fetch_add(std::int64_t* count, std::int64_t more) {
   using Word = unsigned long long;
   return static_cast<std::int64_t>(Kokkos::atomic_fetch_add(reinterpret_cast<Word*>(count), static_cast<Word>(more)));
 }
+
+/// Atomically, for numbers that are not negative.
+HEMIOLA_INLINE void raise_to(double* most, double value) { Kokkos::atomic_fetch_max(most, value); }
+HEMIOLA_INLINE void lower_to(std::int64_t* least, std::int64_t value) { Kokkos::atomic_fetch_min(least, value); }
 
 /// A time in any unit, on the host or on a device.
 KOKKOS_INLINE_FUNCTION double read_clock() {

@@ -101,6 +101,15 @@ HEMIOLA_INLINE void repeat([[maybe_unused]] int count, const Visit& visit) {
   }
 }
 
+/// The same for a count of at most Most, which a compiler will come to know. It does not unroll a loop whose count it
+/// learns late, or whose inner loops depend on i.
+template <int Most, class Visit>
+HEMIOLA_INLINE void repeat_up_to(int count, const Visit& visit) {
+  repeat<Most>(count, [&](int i) HEMIOLA_INLINED {
+    if (Most == 0 || i < count) visit(i);
+  });
+}
+
 /// Calls `visit(index)` for a thread's share of the elements from `first` to before `end`. Packs go in spans of Width
 /// and then of 2. So does a GPU's thread that works alone, which then waits for memory once in each span.
 template <class Real, int Width, class Team, class Visit>

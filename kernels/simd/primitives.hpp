@@ -19,6 +19,12 @@ HEMIOLA_INLINE Real fused(const Real& a, const Real& b, const Real& c) {
   return a * b + c;
 }
 
+#ifdef HEMIOLA_STANDALONE
+// A native kernel for a GPU fuses only these, so that all kernels of a case round alike.
+HEMIOLA_INLINE double fused(double a, double b, double c) { return ::fma(a, b, c); }
+HEMIOLA_INLINE Single fused(Single a, Single b, Single c) { return Single::of(::fmaf(a.value, b.value, c.value)); }
+#endif
+
 template <class Real, int... I>
 HEMIOLA_INLINE Block<Real, I...> fused(const Block<Real, I...>& a, const Block<Real, I...>& b,
                                        const Block<Real, I...>& c) {

@@ -14,6 +14,11 @@ HEMIOLA_INLINE bool often(const Mask& mask) {
   return any(mask);
 }
 
+#ifdef HEMIOLA_STANDALONE
+/// Most steps of one member pass such a branch by.
+HEMIOLA_INLINE bool often(bool mask) { return __builtin_expect(mask, false); }
+#endif
+
 /// The mask itself. A recording guards against it, and so need not compute with it.
 template <class Mask>
 HEMIOLA_INLINE Mask seldom(const Mask& mask) {

@@ -1,9 +1,10 @@
 #pragma once
 
 // A logarithm and an exponential to four digits, for choosing steps. A small model's next step waits for these, and on
-// packs they take a third of the time of the exact ones. Other numbers get the exact ones.
+// packs they take a third of the time of the exact ones. Other numbers get the exact ones, as they do of the rest here,
+// except in the registers of a GPU, which has an instruction for each.
 
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/composed_math.hpp>
 
 namespace hemiola::detail {
 
@@ -46,6 +47,61 @@ HEMIOLA_INLINE Real rough_exp(const Real& x) {
     const Real series =
         multiply_add(multiply_add(r, 0.1676703, 0.5050231), r * r, multiply_add(r, 0.9999849, 0.9999245));
     return series * each([](auto v) HEMIOLA_INLINED { return shift_left(v, fraction_bits<Real>); }, shifted);
+  }
+}
+
+template <class Real>
+HEMIOLA_INLINE Real rough_quotient(const Real& a, const Real& b) {
+  return a / b;
+}
+
+template <class Real>
+HEMIOLA_INLINE Real rough_sqrt(const Real& x) {
+  return strict_sqrt(x);
+}
+
+/// atol + rtol max(|a|, |b|)
+template <class Real, class Rtol>
+HEMIOLA_INLINE Real rough_tolerance(double atol, const Rtol& rtol, const Real& a, const Real& b) {
+  return atol + rtol * max(abs(a), abs(b));
+}
+
+#ifdef HEMIOLA_IN_REGISTERS
+
+/// What holds a small whole number, or the logarithm of a step's growth.
+template <class Real>
+using Rough = Single;
+
+HEMIOLA_INLINE Single rough_log(Single x) { return 0.6931471805599453 * Single::of(approximate::log2(x.value)); }
+HEMIOLA_INLINE Single rough_exp(Single x) { return Single::of(approximate::exp2((1.4426950408889634 * x).value)); }
+
+HEMIOLA_INLINE Single rough_quotient(Single a, Single b) { return a * Single::of(approximate::inverse(b.value)); }
+HEMIOLA_INLINE double rough_quotient(double a, double b) { return a * approximate::inverse(b); }
+
+HEMIOLA_INLINE Single rough_sqrt(Single x) { return Single::of(approximate::sqrt(x.value)); }
+HEMIOLA_INLINE double rough_sqrt(double x) { return approximate::inverse(approximate::inverse_sqrt(x)); }
+
+HEMIOLA_INLINE Single rough_tolerance(double atol, double rtol, Single a, Single b) {
+  return fused(Single(rtol), Single::of(::fmaxf(::fabsf(a.value), ::fabsf(b.value))), Single(atol));
+}
+HEMIOLA_INLINE double rough_tolerance(double atol, double rtol, double a, double b) {
+  return fused(rtol, approximate::larger_size(a, b), atol);
+}
+
+#else
+
+template <class Real>
+using Rough = Real;
+
+#endif
+
+/// From a Rough number back to the other kind.
+template <class Real, class Number>
+HEMIOLA_INLINE Real widened(const Number& x) {
+  if constexpr (std::is_same_v<Real, Number>) {
+    return x;
+  } else {
+    return x.value;
   }
 }
 

@@ -54,7 +54,9 @@ Runtime::Runtime(int threads, std::optional<int> place_on_machine) {
 
 Runtime::~Runtime() { Kokkos::finalize(); }
 
-bool Backend::is_on_gpu() const { return !runs_on_host<Default> && (kind == Kind::device || kind == Kind::teams); }
+bool Backend::is_on_gpu() const {
+  return !runs_on_host<Default> && !is_emulated && (kind == Kind::device || kind == Kind::teams);
+}
 
 int Backend::threads() const {
   if (kind == Kind::serial_lanes) return 1;
@@ -62,6 +64,7 @@ int Backend::threads() const {
 }
 
 int Backend::members_at_once(const CompiledModel& model) const {
+  if (is_emulated) return threads() * (kind == Kind::teams ? 1 : threads_of_gpu_team);
   if (has_lanes()) return threads() * lanes<PackPair>;
   const bool has_teams = kind == Kind::teams || model.traits.states > model.largest_for_one_thread;
   return is_on_gpu() && has_teams ? threads() / threads_of_gpu_team : threads();
@@ -76,7 +79,8 @@ std::vector<Backend> backends() {
 
 Backend choose_backend(const std::string& name, const std::string& argument) {
   if (name.empty()) return backends().front();
-  const std::vector<Backend> all = backends_of_build();
+  std::vector<Backend> all = backends_of_build();
+  all.insert(all.end(), {{Backend::Kind::device, "emulator", true}, {Backend::Kind::teams, "emulator-teams", true}});
   std::vector<std::string> names;
   for (const Backend& backend : all) names.push_back(backend.name);
   const auto index = match_name(name, names);

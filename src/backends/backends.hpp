@@ -33,6 +33,7 @@ struct Backend {
 
   Kind kind;
   std::string name;
+  bool is_emulated = false;  ///< It runs the native kernels of a GPU on the host, to test them.
 
   bool has_lanes() const { return kind == Kind::host_lanes || kind == Kind::serial_lanes; }
 
@@ -43,7 +44,7 @@ struct Backend {
   int members_at_once(const CompiledModel& model) const;
 };
 
-/// The back ends of this build that can run here, the best first.
+/// The back ends of this build that can run here, the best first. The emulator is not among them.
 std::vector<Backend> backends();
 
 /// The one of that name, or without a name the best. One that is unknown or cannot run here is an InputError, blamed on
@@ -70,8 +71,16 @@ struct Platform {
 /// Needs a Runtime.
 Platform this_platform();
 
+/// Whether a case runs as machine code that is made at run time. The members have no say, so their bits do not depend
+/// on the batch.
+struct NativeChoice {
+  bool is_native = false;
+  std::string note = {};  ///< A line that says why not, if the user has reason to expect it; or nothing.
+};
+
 /// Chooses the kernel for a model, a plan of it and a back end. That is cheap once the model has compiled its code for
 /// such a plan. It needs a Runtime, and throws InputError if the back end cannot serve.
-std::unique_ptr<Kernel> make_kernel(const CompiledModel& model, const PlanData& plan, const Backend& backend);
+std::unique_ptr<Kernel> make_kernel(const CompiledModel& model, const PlanData& plan, const Backend& backend,
+                                    NativeChoice* choice = nullptr);
 
 }  // namespace hemiola::detail

@@ -22,6 +22,11 @@ class FittedKernel final : public Kernel {
     kernel_for(ensemble.members).run(ensemble, result, monitor);
   }
 
+  bool works_in_place() const override { return true; }
+  void run_in_place(const EnsembleArrays& arrays, std::int64_t members, ResultData& costs, Monitor* monitor) override {
+    kernel_for(members).run_in_place(arrays, members, costs, monitor);
+  }
+
  private:
   Kernel& kernel_for(std::int64_t members) {
     std::unique_ptr<Kernel>& kernel = members <= few_ ? for_few_ : for_many_;

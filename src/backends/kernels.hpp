@@ -18,4 +18,13 @@ std::unique_ptr<Kernel> partitioned_kernel(const SharedEquations& code, const Pl
 std::unique_ptr<Kernel> reactor_kernel(const std::shared_ptr<const RunnableReactor>& code, const PlanData& plan,
                                        const Backend& backend);
 
+using MakeKernel = std::function<std::unique_ptr<Kernel>(const PlanData&)>;
+
+/// These are compiled at run time, and throw gpu::Unavailable if they cannot be. `make_other` is for an ensemble that
+/// wants more than the plan has announced.
+std::unique_ptr<Kernel> native_gpu_kernel(const std::shared_ptr<const EquationCode>& code, const PlanData& plan,
+                                          const Backend& backend, const MakeKernel& make_other);
+std::unique_ptr<Kernel> native_gpu_kernel(const std::shared_ptr<const ReactorCode>& code, const PlanData& plan,
+                                          const Backend& backend, const MakeKernel& make_other);
+
 }  // namespace hemiola::detail

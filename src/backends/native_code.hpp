@@ -4,7 +4,7 @@
 
 #include <hemiola/detail/chemistry/reactor.hpp>
 #include <hemiola/detail/expression/equations.hpp>
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 #include "model/equations/equation_code.hpp"
 #include "model/reactors/reactor_model.hpp"

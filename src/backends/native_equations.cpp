@@ -76,7 +76,7 @@ bool has_rounds(const PlanData& data, const Equations& equations) {
   const std::int64_t states = equations.states_at[plan.rates - 1];
   const std::int64_t solve = std::int64_t{sum.jacobian.entries} * (1 + sum.tangents.directions);
   const std::int64_t work = stages * (sum.evaluate.count + solve + states * stages / 2) + sum.linearize.count;
-  return work <= most_work && work + native::work_of_factors(sum.jacobian) <= most_work;
+  return work <= most_work && work + sum.jacobian.work_of_factors() <= most_work;
 }
 
 template <class Live>

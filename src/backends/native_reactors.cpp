@@ -8,52 +8,10 @@
 #include "backends/native_code.hpp"
 #include "native/cache.hpp"
 #include "native/factor_routines.hpp"
+#include "native/rate_routines.hpp"
 
 namespace hemiola::detail {
 namespace {
-
-/// `evaluate` and then `linearize`, for these parts. The evaluator's own vectors are no regions, so they become
-/// registers and stack.
-void record_rates(const Reactor& reactor, Parts parts, const native::Module::Add& add) {
-  using Real = Recorded<Pack>;
-  using Evaluator = ReactorEvaluator<Real>;
-  const MemberSpace<Real, 0> space(reactor.states);
-  native::Tape tape(false);
-  Arena measure;
-  const Evaluator measured(reactor, space, measure);
-  RecordedMemory<Pack> memory(measure.bytes() / sizeof(Pack));
-  Arena arena = memory.arena();
-  const Evaluator evaluator(reactor, space, arena);
-
-  const SparsePattern& pattern = reactor.tables.jacobian;
-  RecordedMemory<Pack> entries(pattern.entries + pattern.size);
-  Arena of_matrix = entries.arena();
-  Evaluator::Matrix jacobian = evaluator.matrix(of_matrix, part::all);
-  RecordedMemory<Pack> y(reactor.states);
-  RecordedMemory<Pack> f(reactor.states);
-  RecordedMemory<Pack> f_t(reactor.states);
-  const Real fast_weight;
-  RecordedMask<Pack> unusual;
-  tape.add_region(NativeRates::parameters, evaluator.parameters().data(), reactor.parameters * sizeof(Pack));
-  tape.add_region(NativeRates::y, y.data(), y.bytes());
-  tape.add_region(NativeRates::f, f.data(), f.bytes());
-  tape.add_region(NativeRates::unusual, &unusual, sizeof unusual);
-  tape.add_region(NativeRates::f_t, f_t.data(), f_t.bytes());
-  tape.add_region(NativeRates::entries, entries.data(), entries.bytes());
-  tape.add_region(NativeRates::fast_weight, &fast_weight, sizeof fast_weight);
-  tape.set_mode(false, native::Tape::Branches::noted);
-  tape.shorten_exponentials();
-
-  const auto record = [&](const std::string& name, const auto& run) {
-    memory.fill_with_nan();
-    run();
-    unusual = RecordedMask<Pack>(tape.noted());
-    add(tape.finish(parts == part::all ? name : name + "_fast"));
-  };
-  record("evaluate", [&] { evaluator.evaluate(parts, 0.0, y.vector(), f.vector()); });
-  record("linearize",
-         [&] { evaluator.linearize(parts, 0.0, y.vector(), f.vector(), f_t.vector(), jacobian, fast_weight); });
-}
 
 class ReactorRoutines {
  public:
@@ -63,8 +21,8 @@ class ReactorRoutines {
     constexpr int most_reactions = native::layout_of<Pack>.has_avx512() ? 1000 : 700;
     if (reactor.tables.elementary_reactions + reactor.tables.global_reactions > most_reactions) return;
     rates_.emplace(native::layout_of<Pack>, [&](const native::Module::Add& add) {
-      record_rates(reactor, part::all, add);
-      if (is_split) record_rates(reactor, part::all_fast, add);
+      native::record_rates(reactor, part::all, native::Functions::shortened, add);
+      if (is_split) native::record_rates(reactor, part::all_fast, native::Functions::shortened, add);
     });
   }
 

@@ -22,7 +22,11 @@ struct Case {
   SaveTimes saves;
   SolverSettings solver;
 
-  PlanData plan() const { return solver.plan(model->traits); }
+  PlanData plan() const {
+    PlanData data = solver.plan(model->traits);
+    data.wants = {saves.size() > 0, false, start != 0};
+    return data;
+  }
 
   /// The members from `first` on.
   Ensemble ensemble(std::int64_t first, std::int64_t count) const;

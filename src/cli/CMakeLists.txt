@@ -2,6 +2,7 @@ add_library(hemiola_commands OBJECT)
 hemiola_unit(hemiola_commands commands HOST_ONLY RUNS_ONCE
   bench_command.cpp
   check_command.cpp
+  compile_command.cpp
   generate_command.cpp
   main.cpp
   methods_command.cpp

@@ -37,6 +37,12 @@ struct TuneArguments : LaunchArguments {
   std::string curves;
 };
 
+struct CompileArguments : CaseArguments {
+  std::string target;
+  std::string source;
+  bool in_teams = false;
+};
+
 struct BenchArguments {
   std::string out;
   std::string backend;
@@ -59,6 +65,7 @@ int run_command(const RunArguments& arguments);
 ExitStatus check_command(const CaseArguments& arguments);
 ExitStatus tune_command(const TuneArguments& arguments);
 ExitStatus generate_command(const CaseArguments& arguments);
+ExitStatus compile_command(const CompileArguments& arguments);
 ExitStatus bench_command(const BenchArguments& arguments);
 ExitStatus methods_command(bool as_json);
 ExitStatus stability_command(const StabilityArguments& arguments);

@@ -78,6 +78,14 @@ void add_tune_options(CLI::App& command, TuneArguments& arguments) {
       ->type_name("FILE.json");
 }
 
+void add_compile_options(CLI::App& command, CompileArguments& arguments) {
+  add_input_options(command, arguments);
+  command.add_option("--target", arguments.target, "The GPU, as in sm_90 or gfx908")->type_name("ARCH")->required();
+  command.add_option("--out", arguments.out, "Write the machine code here too")->type_name("FILE.cubin");
+  command.add_option("--source", arguments.source, "Write the source, which needs no other file")->type_name("FILE.cu");
+  command.add_flag("--teams", arguments.in_teams, "For the back end cuda-teams or hip-teams");
+}
+
 void add_bench_options(CLI::App& command, BenchArguments& arguments) {
   command.add_option("--out", arguments.out, "Write here instead of to standard output")->type_name("FILE");
   CLI::Option* backend = command.add_option("--backend", arguments.backend, "Run on this one alone")->type_name("NAME");
@@ -124,6 +132,11 @@ int dispatch(int argc, char** argv) {
       app.add_subcommand("generate", "Write a case's model, or its mechanism's kernels, as a C++ header");
   add_case_options(*generate, arguments, "FILE.hpp");
 
+  CompileArguments compile_arguments;
+  CLI::App* compile =
+      app.add_subcommand("compile", "Compile a case's kernels for a GPU into the cache; it needs no GPU");
+  add_compile_options(*compile, compile_arguments);
+
   BenchArguments bench_arguments;
   CLI::App* bench = app.add_subcommand("bench", "Time the same workloads on every back end of this build, as JSON");
   add_bench_options(*bench, bench_arguments);
@@ -149,6 +162,7 @@ int dispatch(int argc, char** argv) {
   if (*check) return check_command(arguments);
   if (*tune) return tune_command(tune_arguments);
   if (*generate) return generate_command(arguments);
+  if (*compile) return compile_command(compile_arguments);
   if (*bench) return bench_command(bench_arguments);
   if (*methods) return methods_command(as_json);
   if (*stability) return stability_command(stability_arguments);

@@ -1,4 +1,3 @@
-#include "backends/native_choice.hpp"
 #include "cli/commands.hpp"
 #include "cli/failures.hpp"
 #include "cli/load_case.hpp"
@@ -67,7 +66,7 @@ class Leader {
     if (!arguments.stats.empty()) stats_.emplace(arguments.stats);
     recorder_.emplace(arguments.out, *setup.format, setup.identity, members(), arguments.resumes, std::cerr);
     dispatcher_ = recorder_->make_dispatcher(ranks);
-    std::cerr << note_on_backend(setup.definition, setup.backend, arguments.backend);
+    std::cerr << setup.worker.native().note << note_on_backend(setup.definition, setup.backend, arguments.backend);
   }
 
   /// Starts to record, and to serve the other ranks. This rank's worker takes its members from the result.
@@ -103,7 +102,7 @@ class Leader {
 
   int give_account(Monitor& monitor) {
     const RunStatistics& all = recorder_->statistics();
-    const bool is_native = choose_native(setup_.definition.plan(), setup_.backend).is_native;
+    const bool is_native = setup_.worker.native().is_native;
     const RunEnvironment environment{setup_.backend.name, setup_.backend.threads(), ranks_, is_native};
     std::optional<Verification> checked;
     if (verified_members_ > 0) checked = verify(setup_.definition, setup_.backend, verified_members_, monitor);

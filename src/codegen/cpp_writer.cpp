@@ -64,13 +64,6 @@ Text text_of(const Graph::Vertex& vertex, const Text& a, const Text& b, const Te
 
 }  // namespace
 
-std::string cpp_number(double value) {
-  if (std::isnan(value)) return "double{NAN}";
-  if (std::isinf(value)) return value > 0 ? "HUGE_VAL" : "-HUGE_VAL";
-  const std::string text = fmt::format("{}", value);
-  return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
-}
-
 std::vector<std::string> cpp_statements(const Graph& graph, const std::map<int, std::string>& names,
                                         const std::vector<std::pair<std::string, Expression>>& assignments) {
   constexpr std::size_t longest_term = 90;

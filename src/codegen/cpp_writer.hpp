@@ -1,6 +1,7 @@
 #pragma once
 
 #include "expression/graph.hpp"
+#include "support/cpp_number.hpp"
 
 #include <string>
 
@@ -11,9 +12,6 @@ namespace hemiola::detail {
 /// names of their own.
 std::vector<std::string> cpp_statements(const Graph& graph, const std::map<int, std::string>& names,
                                         const std::vector<std::pair<std::string, Expression>>& assignments);
-
-/// A double as a C++ expression of the same bits.
-std::string cpp_number(double value);
 
 /// Of ASCII, in any locale.
 bool is_letter_or_digit(char c);

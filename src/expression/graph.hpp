@@ -72,8 +72,12 @@ class Formulae {
   /// Parameters with a negative index are 0.
   std::vector<double> operator()(const std::vector<double>& parameters) const;
 
+  /// Their operands, and the roots, are places in this list.
+  const std::vector<Graph::Vertex>& vertices() const { return vertices_; }
+  const std::vector<int>& roots() const { return roots_; }
+
  private:
-  std::vector<Graph::Vertex> vertices_;  ///< Their operands, and the roots, are places in this list.
+  std::vector<Graph::Vertex> vertices_;
   std::vector<int> roots_;
 };
 

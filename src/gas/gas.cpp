@@ -1,6 +1,7 @@
 #include <hemiola/generated_chemistry.hpp>
 
-#include "gas/gas_data.hpp"
+#include "gas/native_cells.hpp"
+#include "gpu/unavailable.hpp"
 #include "readers/gas/mechanism_file.hpp"
 #include "support/suggest.hpp"
 
@@ -48,6 +49,12 @@ void check_fingerprint(const Gas& gas, std::uint64_t fingerprint) {
 std::unique_ptr<CellRunner> make_chemistry_runner(const CompiledSpace& space, const Chemistry& chemistry,
                                                   std::int64_t cells, const Options& options) {
   const auto make = [&](const auto& instance) {
+    if constexpr (!runs_on_host<std::decay_t<decltype(instance)>>) {
+      try {
+        return make_native_cells(instance, chemistry, cells, options);
+      } catch (const gpu::Unavailable&) {  // NOLINT(bugprone-empty-catch): the precompiled kernels serve too.
+      }
+    }
     return make_reactor_cells<Reactor>(instance, chemistry, cells, options);
   };
   return std::visit(make, space);

@@ -9,15 +9,6 @@
 
 namespace hemiola::detail::native {
 
-/// The multiplications in a factorisation.
-inline std::int64_t work_of_factors(const SparsePattern& p) {
-  std::int64_t work = p.entries;
-  for (int i = 0; i < p.size; ++i) {
-    for (int e = p.row_start[i]; e < p.diagonal[i]; ++e) work += p.row_start[p.column[e] + 1] - p.diagonal[p.column[e]];
-  }
-  return work;
-}
-
 /// The native code of one pattern, as far as it pays.
 class FactorRoutines {
  public:
@@ -39,7 +30,7 @@ class FactorRoutines {
       tape.add_region(1, argument.data(), argument.bytes());
       matrix.solve(argument.vector());
       add(tape.finish("solve"));
-      if (work_of_factors(pattern) > most_work) return;
+      if (pattern.work_of_factors() > most_work) return;
       matrix.decompose(*argument.data());
       add(tape.finish("decompose"));
     });

@@ -129,24 +129,31 @@ class Recorded {
   friend Recorded shift_right(In x, unsigned places) { return x.with_bits(Op::shift_right, places); }
   friend Recorded abs(In x) {
     if (const Value value = x.value(); value.is_constant()) return std::abs(value.constant);
+    if (keeps_functions()) return call(Opcode::abs, x, x);
     return and_bits(x, ~std::uint64_t{0} >> (65 - 8 * sizeof(Element)));
   }
 
   // These become part of the code.
-  friend Recorded sqrt(In x) { return where(elementary::has_underflowed<Element>(x), 0.0, strict_sqrt(x)); }
+  friend Recorded sqrt(In x) {
+    if (keeps_functions()) return strict_sqrt(x);
+    return where(elementary::has_underflowed<Element>(x), 0.0, strict_sqrt(x));
+  }
   friend Recorded sin(In x) { return elementary::sine<Element, 0>(x); }
   friend Recorded cos(In x) { return elementary::sine<Element, 1>(x); }
   friend Recorded tan(In x) { return sin(x) / cos(x); }
   friend Recorded exp(In x) {
-    if constexpr (!std::is_same_v<Element, double>) return call(Opcode::exp, x, x);
-    return Tape::current().has_short_exponentials() ? short_exponential(x) : elementary::exponential(x);
+    if (!std::is_same_v<Element, double> || keeps_functions()) return call(Opcode::exp, x, x);
+    return Tape::current().functions() == native::Functions::shortened ? short_exponential(x)
+                                                                       : elementary::exponential(x);
   }
   friend Recorded expm1(In x) {
     if constexpr (std::is_same_v<Element, double>) return elementary::exponential_less_one(x);
     return call(Opcode::expm1, x, x);
   }
   friend Recorded log(In x) {
-    if constexpr (std::is_same_v<Element, double>) return elementary::logarithm(x);
+    if constexpr (std::is_same_v<Element, double>) {
+      if (!keeps_functions()) return elementary::logarithm(x);
+    }
     return call(Opcode::log, x, x);
   }
   template <int... I>
@@ -180,6 +187,8 @@ class Recorded {
   }
 
  private:
+  static bool keeps_functions() { return Tape::current().functions() == native::Functions::kept; }
+
   static Recorded apply(Op op, In a, In b = 0.0) {
     return Recorded(Tape::current().arithmetic(op, a.value(), b.value()));
   }
@@ -214,7 +223,10 @@ class Recorded {
   }
 
   static Recorded call(Opcode opcode, In a, In b) {
-    return Recorded(Tape::current().call(native::function_of(opcode, is_single_precision<Live>), a.value(), b.value()));
+    const auto word = keeps_functions()
+                          ? static_cast<std::uint64_t>(opcode)
+                          : reinterpret_cast<std::uintptr_t>(native::function_of(opcode, is_single_precision<Live>));
+    return Recorded(Tape::current().call(word, a.value(), b.value()));
   }
 
   template <double (*Function)(double)>

@@ -179,10 +179,14 @@ std::vector<int> order_of_readiness(const std::vector<Node>& nodes, int window) 
 
 }  // namespace
 
-Listing scheduled(Listing listing, const Layout& layout) {
+Listing in_order_of_demand(Listing listing) {
   fuse_products(listing.nodes);
   listing.nodes = in_order(listing.nodes, order_of_demand(listing.nodes));
-  listing = widened(listing, layout);
+  return listing;
+}
+
+Listing scheduled(Listing listing, const Layout& layout) {
+  listing = widened(in_order_of_demand(std::move(listing)), layout);
   // What is drawn forward needs registers, of which AVX2 has half as many.
   listing.nodes = in_order(listing.nodes, order_of_readiness(listing.nodes, layout.has_avx512() ? 96 : 28));
   return listing;

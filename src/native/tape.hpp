@@ -23,6 +23,13 @@ enum class Truth : int { always, never };
 
 constexpr Truth operator!(Truth truth) { return static_cast<Truth>(static_cast<int>(truth) ^ 1); }
 
+/// What becomes of elementary functions.
+enum class Functions {
+  exact,      ///< They have the bits of those on packs.
+  shortened,  ///< `exp` may be wrong in its fourteenth digit.
+  kept        ///< Each is a call, whose `word` is its Opcode. That is for a compiler which has its own.
+};
+
 /// Takes down what numbers that record are put through. It folds constants, and keeps each distinct value once.
 ///
 /// It also stands for some *regions* of memory. A number there is known by its address alone: reading one that has not
@@ -57,9 +64,8 @@ class Tape {
   /// terms whose factor is the constant 0.
   void set_mode(bool is_exact, Branches branches);
 
-  /// From here on, `exp` may be wrong in its fourteenth digit.
-  void shorten_exponentials() { has_short_exponentials_ = true; }
-  bool has_short_exponentials() const { return has_short_exponentials_; }
+  void set_functions(Functions functions) { functions_ = functions; }
+  Functions functions() const { return functions_; }
 
   void commit();
 
@@ -77,7 +83,7 @@ class Tape {
   Value fused(Value a, Value b, Value c);
   Value with_bits(Op op, Value a, std::uint64_t word);
   Value select(Truth mask, Value yes, Value no);
-  Value call(Function function, Value a, Value b);
+  Value call(std::uint64_t word, Value a, Value b);
   Value mend(Function function, Truth mask, Value x, Value result);
   Truth compare(Op op, Value a, Value b);
   Truth both(Truth a, Truth b);
@@ -118,7 +124,7 @@ class Tape {
 
   bool is_single_;
   bool is_exact_ = true;
-  bool has_short_exponentials_ = false;
+  Functions functions_ = Functions::exact;
   Branches branches_ = Branches::taken;
   std::vector<Region> regions_;
   std::vector<Region> discarded_;

@@ -140,8 +140,8 @@ Value Tape::select(Truth mask, Value yes, Value no) {
   return {add({Op::select, false, {node_in(mask), first, branch(no, 2)}})};
 }
 
-Value Tape::call(Function function, Value a, Value b) {
-  return {add({Op::call, false, {node_of(a), node_of(b), -1}, reinterpret_cast<std::uintptr_t>(function)})};
+Value Tape::call(std::uint64_t word, Value a, Value b) {
+  return {add({Op::call, false, {node_of(a), node_of(b), -1}, word})};
 }
 
 Value Tape::mend(Function function, Truth mask, Value x, Value result) {

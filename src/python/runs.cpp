@@ -1,6 +1,5 @@
 #include "python/runs.hpp"
 
-#include "backends/native_choice.hpp"
 #include "cases/delay_sensitivities.hpp"
 #include "cases/occurrences.hpp"
 #include "python/cells.hpp"
@@ -23,11 +22,12 @@ Outcome run_members(const ReadCase& definition, const std::string& backend_name,
   const std::int64_t further_runs = DelaySensitivities::runs_per_member(model);
   std::unique_ptr<Kernel> kernel;
   std::atomic<std::int64_t> runs = members;
+  NativeChoice native;
   Outcome outcome;
 
   const auto solve = [&](Monitor& monitor, int threads) {
     // Its memory goes back on the thread that has taken it.
-    const std::unique_ptr<Kernel> own = kernel ? std::move(kernel) : make_kernel(model, plan, backend);
+    const std::unique_ptr<Kernel> own = kernel ? std::move(kernel) : make_kernel(model, plan, backend, &native);
     runs = members * (own->runs_per_member() + further_runs);
     Chunk all{{0, members}, definition.members.values({0, members}), {}, {}, 0};
     const Ensemble ensemble = definition.ensemble_of(all.inputs, members);
@@ -40,11 +40,11 @@ Outcome run_members(const ReadCase& definition, const std::string& backend_name,
     outcome.delay_sensitivities = std::move(all.delay_sensitivities);
     outcome.environment.backend = backend.name;
     outcome.environment.threads = threads;
-    outcome.environment.is_native = choose_native(plan, backend).is_native;
-    outcome.note = note_on_backend(definition, backend, backend_name);
+    outcome.environment.is_native = native.is_native;
+    outcome.note = native.note + note_on_backend(definition, backend, backend_name);
   };
   const auto solve_if_small = [&](Monitor& monitor) {
-    kernel = make_kernel(model, plan, backend);
+    kernel = make_kernel(model, plan, backend, &native);
     if (members <= kernel->members_on_caller()) solve(monitor, 1);
   };
   const auto watch = [&](const Monitor& monitor) {

@@ -1,6 +1,5 @@
 #include "reports/account.hpp"
 
-#include "backends/native_choice.hpp"
 #include "cases/delay_sensitivities.hpp"
 #include "reports/ignition_table.hpp"
 
@@ -54,10 +53,9 @@ std::string advice_on(const Case& definition, const Report& report) {
 }  // namespace
 
 std::string note_on_backend(const Case& definition, const Backend& backend, const std::string& name) {
-  const std::string on_code = choose_native(definition.plan(), backend).note;
-  if (!backend.is_on_gpu()) return on_code + (name.empty() ? note_on_missing_gpu() : "");
+  if (!backend.is_on_gpu()) return name.empty() ? note_on_missing_gpu() : "";
   const std::int64_t runs = definition.members.size() * (1 + DelaySensitivities::runs_per_member(*definition.model));
-  return on_code + note_on_idle_gpu(runs, backend.members_at_once(*definition.model));
+  return note_on_idle_gpu(runs, backend.members_at_once(*definition.model));
 }
 
 std::string note_on_idle_gpu(std::int64_t runs, int at_once) {

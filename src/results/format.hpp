@@ -51,6 +51,9 @@ class Format {
   /// Tells apart all results that differ, for the same case.
   virtual std::string description() const = 0;
 
+  /// Those of a result that keeps only a summary of the members.
+  virtual const SummaryOptions* summary_options() const { return nullptr; }
+
   virtual void begin(OutputFile& /*out*/) const {}
 
   /// The chunk has been through `show_as_columns`.

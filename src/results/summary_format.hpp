@@ -8,6 +8,7 @@ namespace hemiola::detail {
 /// is shown, at the second and so on; then the events' times; and then the sensitivities to reactions.
 class SummaryFormat : public Format {
  public:
+  const SummaryOptions* summary_options() const final { return &options_; }
   void encode(const Chunk& chunk, EncodedChunk& encoded) const final;
 
  protected:

@@ -4,21 +4,21 @@
 
 namespace hemiola::detail {
 
+void Pace::learn_from(const std::vector<Report>& reports, double seconds) {
+  Effort effort;
+  for (const Report& report : reports) effort.add(Effort::of(report));
+  learn_from(effort, seconds);
+}
+
 /// At the end of a launch, the costliest member may have just begun, while the other lanes are halfway through theirs.
 /// Their wait is to waste little, but a chunk may take only half a minute for that, or a twentieth of the time so far.
-void Pace::learn_from(const std::vector<Report>& reports, double seconds) {
+void Pace::learn_from(const Effort& effort, double seconds) {
   constexpr double waste = 0.02;
-  const auto members = static_cast<double>(reports.size());
+  const auto members = static_cast<double>(effort.members);
   seconds_ += seconds;
   members_per_second_ = members / seconds;
-  double most = 0;
-  double mean = 1;
-  for (const Report& report : reports) {
-    const auto cost = static_cast<double>(report.counters.fast_evaluations + report.counters.slow_evaluations);
-    most = std::max(most, cost);
-    mean += cost / members;
-  }
-  const double wanted = std::clamp((most / mean - 0.5) / waste, least_fills(), 128.0);
+  const double mean = 1 + static_cast<double>(effort.all) / members;
+  const double wanted = std::clamp((static_cast<double>(effort.most) / mean - 0.5) / waste, least_fills(), 128.0);
   const double in_time = std::max(30.0, seconds_ / 20) * members_per_second_ / machine_.fill;
   ample_fills_ = std::max(std::min(wanted, in_time), 2.0);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "resident/effort.hpp"
 #include "run/work_queue.hpp"
 
 namespace hemiola::detail {
@@ -17,6 +18,7 @@ class Pace {
   explicit Pace(const Machine& machine) : machine_(machine) {}
 
   void learn_from(const std::vector<Report>& reports, double seconds);
+  void learn_from(const Effort& effort, double seconds);
   bool has_learned() const { return seconds_ > 0; }
   BatchSize batch_size() const;
 

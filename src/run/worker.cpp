@@ -21,7 +21,10 @@ Pace pace_for(const Case& definition, const Backend& backend, std::int64_t runs_
 Worker::Worker(const Case& definition, const Backend& backend, const Format& format, const IgnitionTable* ignitions,
                int ranks)
     : definition_(definition),
-      kernel_(make_kernel(*definition.model, definition.plan(), backend)),
+      kernel_(make_kernel(*definition.model, definition.plan(), backend, &native_)),
+      summariser_(format.summary_options() == nullptr
+                      ? nullptr
+                      : make_summariser(definition, *kernel_, backend, *format.summary_options())),
       sensitivities_(*definition.model, kernel_->plan(), backend),
       format_(format),
       ignitions_(ignitions),
@@ -37,24 +40,43 @@ EncodedChunk Worker::encoded(Chunk chunk) const {
   return encoded;
 }
 
-Worker::Task Worker::trade(WorkQueue& queue, Chunk solved) {
-  if (solved.seconds > 0) pace_.learn_from(Access::data(solved.result).reports, solved.seconds);
-  Request request{{}, pace_.batch_size(), interruption()};
-  for (Chunk& part : finished_parts(std::move(solved))) request.chunks.push_back(encoded(std::move(part)));
+void Worker::solve(Task& task, Monitor& monitor) {
+  if (summariser_) {
+    task.summarised = summariser_->run(task.chunk.span, monitor);
+    return;
+  }
+  task.chunk.result = launch(*kernel_, *task.ensemble, &monitor);
+  task.chunk.seconds = task.chunk.result.seconds();
+  sensitivities_.add_to(task.chunk, *task.ensemble, monitor);
+}
+
+Worker::Task Worker::trade(WorkQueue& queue, Task solved) {
+  Request request{{}, {}, interruption()};
+  if (solved.summarised && solved.summarised->chunk.span.count > 0) {
+    EncodedChunk& chunk = request.chunks.emplace_back(std::move(solved.summarised->chunk));
+    pace_.learn_from(solved.summarised->effort, chunk.statistics.totals.seconds);
+    chunk.statistics.totals.seconds /= ranks_;
+  } else if (solved.chunk.seconds > 0) {
+    pace_.learn_from(Access::data(solved.chunk.result).reports, solved.chunk.seconds);
+    for (Chunk& part : finished_parts(std::move(solved.chunk))) request.chunks.push_back(encoded(std::move(part)));
+  }
+  request.batch_size = pace_.batch_size();
   const Order order = queue.exchange(std::move(request));
 
-  Task task{{order.span, definition_.members.values(order.span), {}, {}, 0}, {}, order.is_last};
-  if (order.span.count > 0) task.ensemble = definition_.ensemble_of(task.chunk.inputs, order.span.count);
+  Task task{{order.span, {}, {}, {}, 0}, {}, {}, order.is_last};
+  if (summariser_ || !task.has_members()) return task;
+  task.chunk.inputs = definition_.members.values(order.span);
+  task.ensemble = definition_.ensemble_of(task.chunk.inputs, order.span.count);
   return task;
 }
 
 void Worker::work(WorkQueue& queue, Monitor& monitor) {
   using namespace std::chrono_literals;
-  Chunk solved;
+  Task solved;
   Task task = trade(queue, {});
-  while (task.ensemble || !task.is_last || solved.span.count > 0) {
-    if (!task.ensemble) {
-      if (solved.span.count == 0) std::this_thread::sleep_for(5ms + 100us * ranks_);
+  while (task.has_members() || !task.is_last || solved.has_members()) {
+    if (!task.has_members()) {
+      if (!solved.has_members()) std::this_thread::sleep_for(5ms + 100us * ranks_);
       task = trade(queue, std::exchange(solved, {}));
       continue;
     }
@@ -64,7 +86,7 @@ void Worker::work(WorkQueue& queue, Monitor& monitor) {
     next = std::async(std::launch::async, [&, solving = is_solved.get_future()] {
       try {
         // Until the first chunk has shown what members cost, no other is taken.
-        const bool is_first = !pace_.has_learned() && solved.span.count == 0;
+        const bool is_first = !pace_.has_learned() && !solved.has_members();
         Task following = is_first ? Task() : trade(queue, std::exchange(solved, {}));
         while (solving.wait_for(50ms) != std::future_status::ready) {
           if (queue.is_stopping()) monitor.is_cancelled = true;
@@ -75,14 +97,11 @@ void Worker::work(WorkQueue& queue, Monitor& monitor) {
         throw;
       }
     });
-    if (!monitor.is_cancelled) {
-      task.chunk.result = launch(*kernel_, *task.ensemble, &monitor);
-      task.chunk.seconds = task.chunk.result.seconds();
-      sensitivities_.add_to(task.chunk, *task.ensemble, monitor);
-    }
+    if (!monitor.is_cancelled) solve(task, monitor);
     is_solved.set_value();
     Task following = next.get();
-    solved = std::exchange(task, std::move(following)).chunk;
+    solved = std::exchange(task, std::move(following));
+    solved.ensemble.reset();
   }
   if (interruption() != 0) trade(queue, {});
 }

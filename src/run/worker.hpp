@@ -2,6 +2,7 @@
 
 #include "cases/delay_sensitivities.hpp"
 #include "reports/ignition_table.hpp"
+#include "resident/summariser.hpp"
 #include "run/pace.hpp"
 
 namespace hemiola::detail {
@@ -19,6 +20,8 @@ class Worker {
     return kernel_->runs_per_member() + DelaySensitivities::runs_per_member(*definition_.model);
   }
 
+  const NativeChoice& native() const { return native_; }
+
   /// Returns once the queue has no more, and has had all that is finished.
   void work(WorkQueue& queue, Monitor& monitor);
 
@@ -26,14 +29,20 @@ class Worker {
   struct Task {
     Chunk chunk;
     std::optional<Ensemble> ensemble;
+    std::optional<Summariser::Outcome> summarised;  ///< In the place of the chunk's result.
     bool is_last = false;
+
+    bool has_members() const { return chunk.span.count > 0; }
   };
 
-  Task trade(WorkQueue& queue, Chunk solved);
+  void solve(Task& task, Monitor& monitor);
+  Task trade(WorkQueue& queue, Task solved);
   EncodedChunk encoded(Chunk chunk) const;
 
   const Case& definition_;
+  NativeChoice native_;
   std::unique_ptr<Kernel> kernel_;
+  std::unique_ptr<Summariser> summariser_;  ///< Null unless the members can stay with the kernel.
   DelaySensitivities sensitivities_;
   const Format& format_;
   const IgnitionTable* ignitions_;

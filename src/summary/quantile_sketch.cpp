@@ -8,16 +8,8 @@
 namespace hemiola::detail {
 namespace {
 
-constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
-
-/// Keys are in the order of their numbers.
-std::uint64_t key_of(double value) {
-  std::uint64_t bits = 0;
-  if (value != 0) std::memcpy(&bits, &value, sizeof bits);
-  return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
-}
-
 double number_of(std::uint64_t key) {
+  constexpr std::uint64_t sign_bit = QuantileSketch::sign_bit;
   const std::uint64_t bits = (key & sign_bit) != 0 ? key & ~sign_bit : ~key;
   double value = 0;
   std::memcpy(&value, &bits, sizeof value);
@@ -38,6 +30,11 @@ QuantileSketch::QuantileSketch(const std::vector<double>& values, int most_bucke
   }
   std::sort(buckets_.begin(), buckets_.end(), by_key);
   coarsen();
+}
+
+QuantileSketch::QuantileSketch(std::vector<Bucket> buckets, std::int64_t zeros, int dropped_bits, int most_buckets)
+    : most_buckets_(most_buckets), dropped_bits_(dropped_bits), zeros_(zeros), buckets_(std::move(buckets)) {
+  std::sort(buckets_.begin(), buckets_.end(), by_key);
 }
 
 void QuantileSketch::merge(const QuantileSketch& other) {

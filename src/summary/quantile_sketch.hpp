@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hemiola/kernels/platform/either_side.hpp>
+
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -13,10 +15,29 @@ namespace hemiola::detail {
 /// This is UDDSketch (Epicoco and others 2020), with a double's own bits in place of a logarithm.
 class QuantileSketch {
  public:
+  struct Bucket {
+    using Verbatim = void;
+    std::uint64_t key;
+    std::int64_t count;
+  };
+
+  static constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63U;
+
+  /// Keys are in the order of their numbers.
+  HEMIOLA_EITHER_SIDE static std::uint64_t key_of(double value) {
+    std::uint64_t bits = 0;
+    if (value != 0) __builtin_memcpy(&bits, &value, sizeof bits);
+    return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
+  }
+
   QuantileSketch() = default;
 
   /// NaN stands for no number.
   QuantileSketch(const std::vector<double>& values, int most_buckets);
+
+  /// Of numbers that have been counted elsewhere, in no more than the most buckets. The sketch of all numbers that it
+  /// will be merged with must need to drop as many bits.
+  QuantileSketch(std::vector<Bucket> buckets, std::int64_t zeros, int dropped_bits, int most_buckets);
 
   void merge(const QuantileSketch& other);
 
@@ -31,12 +52,6 @@ class QuantileSketch {
   }
 
  private:
-  struct Bucket {
-    using Verbatim = void;
-    std::uint64_t key;
-    std::int64_t count;
-  };
-
   void coarsen();
 
   std::int32_t most_buckets_ = 0;

@@ -28,6 +28,12 @@ class Summary {
   Summary(MemberSpan span, std::size_t quantities, int buckets,
           const std::function<double(std::int64_t, std::size_t)>& value);
 
+  /// The branches of the tree that make up a span, of at most `largest` members each.
+  static std::vector<MemberSpan> subtrees_of(MemberSpan span, std::int64_t largest);
+
+  /// From such branches. `moments` has those of each quantity for one branch after another.
+  Summary(const std::vector<MemberSpan>& subtrees, const Moments* moments, std::vector<QuantileSketch> sketches);
+
   /// Takes in the members that follow.
   void append(const Summary& next);
 
@@ -53,6 +59,8 @@ class Summary {
       archive(span, moments);
     }
   };
+
+  void append(Subtree right);
 
   std::vector<Subtree> subtrees_;
   std::vector<QuantileSketch> sketches_;

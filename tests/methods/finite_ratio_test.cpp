@@ -1,4 +1,4 @@
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 #include "support/kpr.hpp"
 #include "support/problems.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/catalog.hpp>
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 #include "methods/schemes/base_step.hpp"
 #include "methods/tables/definitions.hpp"

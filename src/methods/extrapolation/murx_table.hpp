@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 namespace hemiola::detail {
 

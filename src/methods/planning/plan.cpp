@@ -1,4 +1,4 @@
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 #include "methods/catalog/option_checks.hpp"
 #include "methods/extrapolation/murx_table.hpp"

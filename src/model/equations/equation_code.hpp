@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/expression/equations.hpp>
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 #include "expression/domains.hpp"
 #include "model/equations/component_tables.hpp"

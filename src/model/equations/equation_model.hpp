@@ -25,6 +25,7 @@ class EquationModel {
 
   /// The initial values in the user's order, and then the parameters.
   std::vector<double> start_values(const std::vector<double>& inputs) const { return start_values_(inputs); }
+  const Formulae& start_formulae() const { return start_values_; }
 
   void set_member(Ensemble& ensemble, std::int64_t member, const std::vector<double>& inputs) const;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/cells/cell_runner.hpp>
+#include <hemiola/detail/cells/cell_job.hpp>
 #include <hemiola/detail/driver/worst_state.hpp>
 #include <hemiola/detail/methods/inner_solver.hpp>
 
@@ -98,18 +98,25 @@ class CellDriver {
     fetch_add(&totals.fast_capacity, model_.fast_capacity);
     fetch_add(&totals.jacobians, sum.jacobians);
     fetch_add(&totals.factorizations, sum.factorizations);
-    Kokkos::atomic_fetch_max(&totals.fixed_step_error, fixed_step_error_);
-    Kokkos::atomic_fetch_max(&totals.summed_errors, summed_errors_);
+    raise_to(&totals.fixed_step_error, fixed_step_error_);
+    raise_to(&totals.summed_errors, summed_errors_);
   }
 
-  /// Takes the fast part of the loaded cells, for `store_slope`.
-  KOKKOS_FUNCTION void evaluate() {
-    model_.evaluator.prepare();
-    model_.evaluator.evaluate(part::all_fast, work_.job.start, y(), slope());
-  }
-
-  KOKKOS_FUNCTION void store_slope(int lane, std::int64_t position, CellArray<double> out) {
-    space().read_lane(slope(), lane, out[work_.order[position]]);
+  /// Writes the fast part of each cell that it can draw from the queue.
+  template <class AnyQueue>
+  KOKKOS_FUNCTION void evaluate_all(AnyQueue& queue, CellArray<double> out) {
+    for (int filled = lanes<Real>; filled == lanes<Real>;) {
+      std::int64_t positions[lanes<Real>] = {};
+      for (filled = 0; filled < lanes<Real>; ++filled) {
+        positions[filled] = queue.take();
+        if (positions[filled] < 0) break;
+        load(filled, positions[filled]);
+      }
+      if (filled == 0) return;
+      model_.evaluator.prepare();
+      model_.evaluator.evaluate(part::all_fast, work_.job.start, y(), slope());
+      for (int lane = 0; lane < filled; ++lane) space().read_lane(slope(), lane, out[work_.order[positions[lane]]]);
+    }
   }
 
  private:
@@ -137,7 +144,7 @@ class CellDriver {
     record.first_step = record.step;
     record.step = 0;
     fetch_add(&work_.totals->failed, 1);
-    Kokkos::atomic_fetch_min(&work_.totals->first_failed, std::int64_t{cell});
+    lower_to(&work_.totals->first_failed, std::int64_t{cell});
   }
 
   Bound model_;

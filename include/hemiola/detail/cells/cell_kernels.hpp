@@ -2,6 +2,9 @@
 
 #include <hemiola/detail/cells/cell_driver.hpp>
 #include <hemiola/detail/driver/lane_filler.hpp>
+#include <hemiola/detail/model/dual_evaluator.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
+#include <hemiola/kernels/launch/workspace.hpp>
 
 namespace hemiola::detail {
 
@@ -27,17 +30,54 @@ struct CellSlopeWorker {
 
   HEMIOLA_OUTLINED void operator()(Arena arena, Queue queue) const {
     CellDriver<Model, Real> driver(plan, model, work, arena);
-    for (int filled = lanes<Real>; filled == lanes<Real>;) {
-      std::int64_t positions[lanes<Real>] = {};
-      for (filled = 0; filled < lanes<Real>; ++filled) {
-        positions[filled] = queue.take();
-        if (positions[filled] < 0) break;
-        driver.load(filled, positions[filled]);
-      }
-      if (filled > 0) driver.evaluate();
-      for (int lane = 0; lane < filled; ++lane) driver.store_slope(lane, positions[lane], out);
-    }
+    driver.evaluate_all(queue, out);
   }
+};
+
+/// Starts those two on an execution space. The plan and the model must outlive it.
+template <class Real, class ExecutionSpace, class Model>
+class CellLaunches {
+ public:
+  template <class Source>
+  CellLaunches(const ExecutionSpace& space, const Source& /*source*/, const PlanData& /*data*/, const Plan& plan,
+               const Model& model, std::int64_t cells)
+      : plan_(plan),
+        model_(model),
+        cells_(cells),
+        threads_(space.concurrency()),
+        workspace_(space, cells, bytes_per_worker()) {}
+
+  void advance(const CellWork& work) const { start("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work}); }
+  void evaluate(const CellWork& work, CellArray<double> out) const {
+    start("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work, out});
+  }
+
+ private:
+  template <class Worker>
+  void start(const char* label, const Worker& worker) const {
+    Kokkos::parallel_for(label, workspace_.policy(), workspace_.kernel(worker, cells_, batches()));
+  }
+
+  /// Host threads that drew cheap cells a pack at a time would fight over the queue and the cells' cache lines. So
+  /// the batches grow once the costliest cells are shared out, but stay small enough for the threads to end together.
+  Batches batches() const {
+    if (lanes<Real> == 1) return {};
+    const std::size_t packs = cells_ / (std::size_t{32} * lanes<Real> * threads_);
+    return {lanes<Real>, lanes<Real> * static_cast<int>(std::clamp<std::size_t>(packs, 1, 64))};
+  }
+
+  std::size_t bytes_per_worker() const {
+    Arena measure;
+    const CellWork none{};
+    const CellDriver<Model, Real> measured(plan_, model_, none, measure);
+    return measure.bytes();
+  }
+
+  const Plan& plan_;
+  const Model& model_;
+  std::int64_t cells_;
+  int threads_;
+  Workspace<Real, ExecutionSpace> workspace_;
 };
 
 /// Gathers one cell's inputs: its states, each power of its forcing, and its parameters.

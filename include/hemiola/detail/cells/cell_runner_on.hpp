@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/cells/cell_kernels.hpp>
+#include <hemiola/detail/cells/cell_runner.hpp>
 #include <hemiola/kernels/launch/cost_order.hpp>
 #include <hemiola/kernels/memory/mirror.hpp>
 
@@ -8,9 +9,13 @@
 
 namespace hemiola::detail {
 
+template <class Source>
+using CellModelOf = decltype(std::declval<Source>().placed(std::declval<Mirror<Kokkos::DefaultHostExecutionSpace>&>()));
+
 /// A cell per lane if Real is Pack, or a cell per thread if it is double. `source.placed(mirror)` gives the model as a
 /// kernel sees it, and `source.traits()` the sizes of a cell.
-template <class Real, class ExecutionSpace, class Source>
+template <class Real, class ExecutionSpace, class Source,
+          class Launches = CellLaunches<Real, ExecutionSpace, CellModelOf<Source>>>
 class CellRunnerOn final : public CellRunner {
  public:
   CellRunnerOn(const ExecutionSpace& space, Source source, std::int64_t cells, const Options& options)
@@ -28,7 +33,7 @@ class CellRunnerOn final : public CellRunner {
         host_record_("hemiola::host_cell_record"),
         captured_("hemiola::failed_cell", (Operation::most_powers + 1) * states() + parameters()),
         host_captured_("hemiola::host_failed_cell", captured_.size()),
-        workspace_(space, cells, bytes_per_worker()) {}
+        launches_(space, source_, plan_data_, plan_, model_, cells) {}
 
   CellTotals advance(const CellJob& job) override {
     const Phase phase("hemiola::advance_cells");
@@ -37,7 +42,7 @@ class CellRunnerOn final : public CellRunner {
     if (solves_++ % solves_per_sort == 1) order_.sort(records_.data());
     host_totals_() = {};
     Kokkos::deep_copy(space_, totals_, host_totals_);
-    start("hemiola::cells", CellWorker<Model, Real>{plan_, model_, work_of(job)});
+    launches_.advance(work_of(job));
     Kokkos::deep_copy(space_, host_totals_, totals_);
     wait_for(space_);
 
@@ -46,9 +51,7 @@ class CellRunnerOn final : public CellRunner {
     return host_totals_();
   }
 
-  void evaluate(const CellJob& job, CellArray<double> out) override {
-    start("hemiola::cell_slopes", CellSlopeWorker<Model, Real>{plan_, model_, work_of(job), out});
-  }
+  void evaluate(const CellJob& job, CellArray<double> out) override { launches_.evaluate(work_of(job), out); }
 
   const std::optional<CellFailure>& first_failure() const override { return failure_; }
 
@@ -76,12 +79,7 @@ class CellRunnerOn final : public CellRunner {
   }
 
  private:
-  template <class Worker>
-  void start(const char* label, const Worker& worker) const {
-    Kokkos::parallel_for(label, workspace_.policy(), workspace_.kernel(worker, records_.size(), batches()));
-  }
-
-  using Model = decltype(std::declval<Source>().placed(std::declval<Mirror<ExecutionSpace>&>()));
+  using Model = CellModelOf<Source>;
   using MemorySpace = typename ExecutionSpace::memory_space;
 
   int states() const { return plan_data_.model.states; }
@@ -92,21 +90,6 @@ class CellRunnerOn final : public CellRunner {
   }
   CellWork work_of(const CellJob& job) const {
     return {job, parameters(), order_.data(), records_.data(), totals_.data()};
-  }
-
-  /// Host threads that drew cheap cells a pack at a time would fight over the queue and the cells' cache lines. So
-  /// the batches grow once the costliest cells are shared out, but stay small enough for the threads to end together.
-  Batches batches() const {
-    if (lanes<Real> == 1) return {};
-    const std::size_t packs = records_.size() / (std::size_t{32} * lanes<Real> * space_.concurrency());
-    return {lanes<Real>, lanes<Real> * static_cast<int>(std::clamp<std::size_t>(packs, 1, 64))};
-  }
-
-  std::size_t bytes_per_worker() const {
-    Arena measure;
-    const CellWork work = work_of({});
-    const CellDriver<Model, Real> measured(plan_, model_, work, measure);
-    return measure.bytes();
   }
 
   void capture(const CellJob& job, std::int64_t cell) {
@@ -144,7 +127,7 @@ class CellRunnerOn final : public CellRunner {
   Kokkos::View<CellRecord, StagingSpace<ExecutionSpace>> host_record_;
   Kokkos::View<double*, MemorySpace> captured_;
   Kokkos::View<double*, StagingSpace<ExecutionSpace>> host_captured_;
-  Workspace<Real, ExecutionSpace> workspace_;
+  Launches launches_;
   std::optional<CellFailure> failure_;
   std::int64_t solves_ = 0;
 };

@@ -21,7 +21,7 @@
 // A multirate method may return with some lanes still under way. They must be given the same step, y and y_next again.
 // Lanes outside a mask may hold anything, and whatever a method remembers about them must stay as it is.
 
-#include <hemiola/kernels/simd/pack_math.hpp>
+#include <hemiola/kernels/simd/rough_math.hpp>
 #include <hemiola/report.hpp>
 
 namespace hemiola::detail {
@@ -45,7 +45,7 @@ class LaneStatus {
   HEMIOLA_INLINE void clear(Mask mask) { code_ = where(mask, 0.0, code_); }
 
  private:
-  Real code_ = 0.0;
+  Rough<Real> code_ = 0.0;
 };
 
 /// A step to attempt, from t to t_next = t + h. Those two are rounded, so they may even be the same.

@@ -73,7 +73,7 @@ class StepController {
     const Real span = abs(end_ - start_);
     const Real h = min(h_, rules_.max_step);
     const Real size = max(min(h, 0.5 * (span - taken_)), shortest_step());
-    const Mask is_last = max(h, shortest_step()) >= span - taken_;
+    const Mask is_last = h >= span - taken_ || shortest_step() >= span - taken_;
     const Real reached = where(is_last, span, taken_ + size);
     const Real way = forwards(1.0);
     return {t, where(is_last, end_, start_ + way * reached), way * (reached - taken_), active, active, Mask(false)};
@@ -102,9 +102,10 @@ class StepController {
     const Real outlook =
         where(attempt.outlook >= 0.0, max(distrust * attempt.outlook, where(rejected, 1.0, 0.0)), error);
     const Real filtered = filter_.next(rules_, h, outlook, accepted);
+    Real growth = rules_.largest_growth;
+    if (rules_.doubts_luck) growth = where(attempt.error > negligible_error, min(rules_.largest_growth, 2.0), growth);
     // A step that was shortened to meet the end does not hold back the next interval.
-    Real longest = where(just_rejected_, h, max(rules_.largest_growth * h, h_));
-    if (rules_.doubts_luck) longest = where(attempt.error > negligible_error, min(longest, max(2.0 * h, h_)), longest);
+    Real longest = where(just_rejected_, h, max(growth * h, h_));
     // The next step waits for the filter, so all that can is decided beside it.
     const Real shortest = where(step.active, largest_cut * h, h_);
     longest = where(step.active && measured, longest, shortest);

@@ -26,13 +26,14 @@ template <class Real>
 class StepFilter {
  public:
   using Mask = MaskOf<Real>;
+  using Log = Rough<Real>;
 
   HEMIOLA_INLINE void start(Mask mask) { last_h_ = where(mask, 0.0, last_h_); }
 
   HEMIOLA_INLINE Real next(const StepRules& rules, Real h, Real error, Mask accepted) {
     // The logarithm of the factor that would have brought the error to its aim.
-    const Real growth =
-        multiply_add(log_of(rules, max(error, least_error)), -1.0 / rules.estimate_order, Real(log_safety));
+    const Log growth =
+        multiply_add(log_of(rules, max(Log(error), least_error)), -1.0 / rules.estimate_order, Log(log_safety));
     return rules.controller == Controller::predictive ? predict(rules, h, growth, accepted)
                                                       : smooth(rules, h, growth, accepted);
   }
@@ -40,25 +41,25 @@ class StepFilter {
  private:
   static constexpr double largest_memory = 2.0;
 
-  HEMIOLA_INLINE static Real log_of(const StepRules& rules, Real x) {
+  HEMIOLA_INLINE static Log log_of(const StepRules& rules, Log x) {
     return lanes<Real> != 1 && rules.takes_exact_powers ? log(x) : rough_log(x);
   }
-  HEMIOLA_INLINE static Real exp_of(const StepRules& rules, Real x) {
-    return lanes<Real> != 1 && rules.takes_exact_powers ? exp(x) : rough_exp(x);
+  HEMIOLA_INLINE static Real exp_of(const StepRules& rules, Log x) {
+    return widened<Real>(lanes<Real> != 1 && rules.takes_exact_powers ? exp(x) : rough_exp(x));
   }
 
   /// Where the ideal step has been shrinking, as on the way to an ignition, expect it to shrink as much again
   /// (Gustafsson 1994).
-  HEMIOLA_INLINE Real predict(const StepRules& rules, Real h, Real growth, Mask accepted) {
+  HEMIOLA_INLINE Real predict(const StepRules& rules, Real h, Log growth, Mask accepted) {
     const Real ideal = h * exp_of(rules, growth);
-    const Real trend = min(Real(1.0), ideal * where(accepted, 1.0 / last_h_, infinity));
+    const Real trend = min(Real(1.0), ideal * where(accepted, rough_quotient(Real(1.0), last_h_), infinity));
     last_h_ = where(accepted, min(ideal, 1.8 * h), last_h_);
     return trend * ideal;
   }
 
   /// Gustafsson's PI controller (1991), and Söderlind's H211b with b = 4 (2003).
-  HEMIOLA_INLINE Real smooth(const StepRules& rules, Real h, Real growth, Mask accepted) {
-    Real filtered = growth;
+  HEMIOLA_INLINE Real smooth(const StepRules& rules, Real h, Log growth, Mask accepted) {
+    Log filtered = growth;
     if (rules.controller == Controller::pi) filtered = 0.7 * growth - 0.4 * last_growth_;
     if (rules.controller == Controller::h211b) filtered = 0.25 * (growth + last_growth_ - log_of(rules, h / last_h_));
     const Mask remembers = accepted && last_h_ > 0.0;
@@ -69,7 +70,7 @@ class StepFilter {
   }
 
   Real last_h_ = 0.0;  ///< The last accepted step, or 0. The predictive controller keeps its ideal size instead.
-  Real last_growth_ = 0.0;
+  Log last_growth_ = 0.0;
 };
 
 }  // namespace hemiola::detail

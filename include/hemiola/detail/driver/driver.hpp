@@ -11,7 +11,7 @@
 #include <hemiola/detail/events/no_events.hpp>
 #include <hemiola/detail/methods/rounds.hpp>
 #include <hemiola/detail/model/problem.hpp>
-#include <hemiola/detail/plan/monitor.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 
 namespace hemiola::detail {
 
@@ -33,7 +33,7 @@ class Driver {
   /// Takes its vectors from the arena, but does not yet touch them.
   KOKKOS_FUNCTION Driver(const Plan& plan, const Model& model, const Space& all_states, const Members& members,
                          Arena& arena)
-      : model_(plan, model, all_states, arena),
+      : model_(Binding<Model, Space>::bind(plan, model, all_states, arena)),
         method_(plan, 0, model_, arena),
         first_step_(space(), arena, plan.rules[0]),
         states_(space(), arena, Signs::has_amounts && plan.expects_signs ? 5 : 4),
@@ -52,7 +52,9 @@ class Driver {
     const auto parameters = model_.evaluator.parameters();
     const double given = members_.end(member);
     space().fill_lane(y(), lane, members_.initial(member));
-    for (int k = 0; k < parameter_count(); ++k) set_lane(parameters[k], lane, members_.parameter(member, k));
+    repeat<Bound::repertoire.known_parameters>(parameter_count(), [&](int k) HEMIOLA_INLINED {
+      set_lane(parameters[k], lane, members_.parameter(member, k));
+    });
     set_lane(t_, lane, members_.start(member));
     set_lane(given_end_, lane, is_open(given) ? (given < 0 ? -latest_time<Real> : latest_time<Real>) : given);
     set_lane(given_step_, lane, members_.first_step(member) != 0 ? members_.first_step(member) : rules_.first_step);
@@ -90,6 +92,11 @@ class Driver {
 
   /// Works on every running lane, until at least one has come to the end of an attempt.
   HEMIOLA_INLINE void attempt() {
+    if constexpr (states_in_registers != 0) {
+      // That holds anyway for a lone lane, but a compiler would not know.
+      running_ = true;
+      status_ = {};
+    }
     const Mask ran = running_;
     Proposal proposal = propose();
     Attempt<Real> attempt;
@@ -135,14 +142,12 @@ class Driver {
     members_.report(member, {status, t, get_lane(last_h_, lane), worst, model_.counters.in_lane(lane)});
   }
 
-  HEMIOLA_INLINE Monitor::Milestone milestone(int lane) const {
-    return {get_lane(t_, lane), static_cast<std::int64_t>(get_lane(model_.counters.inner_steps, lane))};
-  }
-
+  HEMIOLA_INLINE Real time() const { return t_; }
+  HEMIOLA_INLINE const LaneCounters<Real>& counters() const { return model_.counters; }
   HEMIOLA_INLINE std::int64_t fast_capacity() const { return model_.fast_capacity; }
 
  private:
-  using Bound = BoundModel<Model, Space>;
+  using Bound = typename Binding<Model, Space>::Bound;
   using Method = typename FamilyType::template Method<Bound>;
   using Signs = SignGuard<Bound, !is_unrolled<Method>>;
 
@@ -233,7 +238,8 @@ class Driver {
   KOKKOS_FUNCTION Mask has_finite_inputs() {
     const auto parameters = model_.evaluator.parameters();
     Mask finite = space().is_finite(y()) && abs(given_end_ - t_) < infinity;
-    for (int k = 0; k < parameter_count(); ++k) finite = finite && abs(parameters[k]) <= infinity;
+    repeat<Bound::repertoire.known_parameters>(
+        parameter_count(), [&](int k) HEMIOLA_INLINED { finite = finite && abs(parameters[k]) <= infinity; });
     return finite;
   }
 
@@ -338,7 +344,7 @@ class Driver {
     space().move_where(mask, y(), y_next());
     t_ = where(mask, t_next_, t_);
     if constexpr (Method::takes_inner_steps) model_.inner_budget = where(mask, inner_budget_next_, model_.inner_budget);
-    if (rules_.adaptive && often(nears_zero_)) {
+    if (wants_of<Members>.other_start && rules_.adaptive && often(nears_zero_)) {
       controller_.anchor_at(seldom(mask && nears_zero_ && controller_.is_coarser_than(t_)), t_);
     }
     method_.move_on(mask);
@@ -395,7 +401,7 @@ class Driver {
     status_.raise(at_edge, Status::event);
   }
 
-  Bound model_;
+  typename Binding<Model, Space>::Held model_;
   Method method_;
   FirstStep<Space> first_step_;
   typename Space::template Vectors<Signs::has_amounts ? 5 : 4> states_;
@@ -407,11 +413,11 @@ class Driver {
   SaveCursor<Space, Members> saves_;
   LaneStatus<Real> status_;
   Real t_ = 0.0;
-  Real t_next_ = 0.0;
-  Real inner_budget_next_ = 0.0;
-  Real given_end_ = 0.0;
-  Real last_h_ = 0.0;
-  Real given_step_ = 0.0;
+  HEMIOLA_ASIDE(Real, t_next_, 0.0);
+  HEMIOLA_ASIDE(Real, inner_budget_next_, 0.0);
+  HEMIOLA_ASIDE(Real, given_end_, 0.0);
+  HEMIOLA_ASIDE(Real, last_h_, 0.0);
+  HEMIOLA_ASIDE(Real, given_step_, 0.0);
   const StepRules& rules_;
   const Members& members_;
   int parameter_count_;

@@ -3,6 +3,7 @@
 // The kernels that integrate ensembles. Each shares its model's *code*: anything whose `placed(mirror)` gives a model
 // that the workers can read.
 
+#include <hemiola/detail/driver/driver_bytes.hpp>
 #include <hemiola/detail/driver/ensemble_worker.hpp>
 #include <hemiola/detail/driver/families.hpp>
 #include <hemiola/detail/driver/kernel.hpp>
@@ -72,45 +73,46 @@ template <class FamilyType, class Real, class ExecutionSpace, class Code>
 class EnsembleKernel final : public PlacedKernel<ExecutionSpace, Code> {
   using Base = PlacedKernel<ExecutionSpace, Code>;
   using Worker = EnsembleWorker<FamilyType, ModelOf<Code>, Real>;
+  using Evaluator = typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type;
 
  public:
   EnsembleKernel(const ExecutionSpace& space, std::shared_ptr<const Code> code, PlanData plan)
       : Base(space, std::move(code), std::move(plan),
-             lanes<Real> == 1 ? memory_of_copies<ExecutionSpace> : Kernel::Memory::host) {
-    Arena measure;
-    const EnsembleArrays none;
-    const typename Worker::EnsembleDriver measured(this->placed_plan(), this->model(),
-                                                   typename Worker::Space(this->model().states), none, measure);
-    bytes_per_worker_ = measure.bytes();
-  }
+             lanes<Real> == 1 ? memory_of_copies<ExecutionSpace> : Kernel::Memory::host),
+        bytes_per_worker_(bytes_of_driver<FamilyType>(this->placed_plan(), this->model(),
+                                                      typename Worker::Space(this->model().states))) {}
 
   int members_on_caller() const override { return lanes<Real> == 1 ? 0 : lanes<Real>; }
+  bool works_in_place() const override { return true; }
 
   void run(const EnsembleData& ensemble, ResultData& result, Monitor* monitor) override {
+    Mirror<ExecutionSpace> mirror = this->new_mirror();
+    run_in_place(placed_arrays(ensemble, result, mirror, monitor), ensemble.members, result, monitor);
+    if (ensemble.members > members_on_caller()) mirror.download();
+  }
+
+  void run_in_place(const EnsembleArrays& arrays, std::int64_t members, ResultData& costs, Monitor* monitor) override {
     std::vector<std::int64_t> fast_capacity = {0};
     Mirror<ExecutionSpace> mirror = this->new_mirror();
-    Worker worker{
-        this->placed_plan(), this->model(), {ensemble, result, mirror, monitor}, mirror.output(fast_capacity)};
-    if constexpr (has_component_equations<typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type>) {
-      if (this->plan().takes_components()) result.evaluations_by_component.assign(ensemble.states, 0);
-      worker.model.components.evaluations = mirror.output(result.evaluations_by_component);
+    Worker worker{this->placed_plan(), this->model(), arrays, monitor, mirror.output(fast_capacity)};
+    if constexpr (has_component_equations<Evaluator>) {
+      if (this->plan().takes_components()) costs.evaluations_by_component.assign(arrays.states, 0);
+      worker.model.components.evaluations = mirror.output(costs.evaluations_by_component);
     }
-    if constexpr (has_native_rounds<typename EvaluatorFor<ModelOf<Code>, typename Worker::Space>::Type>) {
-      worker.model.rounds.are_watched =
-          ensemble.room_for_occurrences > 0 || (monitor != nullptr && monitor->wants_every_attempt);
+    if constexpr (has_native_rounds<Evaluator>) {
+      worker.model.rounds.are_watched = arrays.room > 0 || (monitor != nullptr && monitor->wants_every_attempt);
     }
 
-    if (ensemble.members > members_on_caller()) {
-      if (!workspace_ || !workspace_->suffices_for(ensemble.members)) {
-        workspace_.emplace(this->space(), ensemble.members, bytes_per_worker_);
-      }
-      Kokkos::parallel_for("hemiola::ensemble", workspace_->policy(), workspace_->kernel(worker, ensemble.members));
+    if (members > members_on_caller()) {
+      if (!workspace_ || !workspace_->suffices_for(members))
+        workspace_.emplace(this->space(), members, bytes_per_worker_);
+      Kokkos::parallel_for("hemiola::ensemble", workspace_->policy(), workspace_->kernel(worker, members));
       mirror.download();
     } else if constexpr (lanes<Real> != 1) {
-      work_on_caller(worker, ensemble.members, bytes_per_worker_);
+      work_on_caller(worker, members, bytes_per_worker_);
     }
-    result.lanes = lanes<Real>;
-    result.fast_capacity = fast_capacity[0];
+    costs.lanes = lanes<Real>;
+    costs.fast_capacity = fast_capacity[0];
   }
 
  private:
@@ -128,16 +130,14 @@ class TeamEnsembleKernel final : public PlacedKernel<ExecutionSpace, Code> {
   TeamEnsembleKernel(const ExecutionSpace& space, std::shared_ptr<const Code> code, PlanData plan, int team_size)
       : Base(space, std::move(code), std::move(plan), memory_of_copies<ExecutionSpace>), team_size_(team_size) {
     Arena shared;
-    Arena own;
-    const EnsembleArrays none;
     const typename Worker::Space all_states(this->model().states, {nullptr, shared});
-    const typename Worker::EnsembleDriver measured(this->placed_plan(), this->model(), all_states, none, own);
-    bytes_ = {shared.bytes(), own.bytes()};
+    const std::size_t own = bytes_of_driver<FamilyType>(this->placed_plan(), this->model(), all_states);
+    bytes_ = {shared.bytes(), own};
   }
 
   void run(const EnsembleData& ensemble, ResultData& result, Monitor* monitor) override {
     Mirror<ExecutionSpace> mirror = this->new_mirror();
-    const Worker worker{this->placed_plan(), this->model(), {ensemble, result, mirror, monitor}};
+    const Worker worker{this->placed_plan(), this->model(), placed_arrays(ensemble, result, mirror, monitor), monitor};
     launch_teams(this->space(), ensemble.members, team_size_, bytes_, worker);
     mirror.download();
     for (const Report& report : result.reports) result.fast_capacity += report.counters.fast_evaluations;

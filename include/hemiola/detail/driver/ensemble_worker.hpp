@@ -1,8 +1,9 @@
 #pragma once
 
 #include <hemiola/detail/driver/driver.hpp>
-#include <hemiola/detail/driver/ensemble_arrays.hpp>
 #include <hemiola/detail/driver/lane_filler.hpp>
+#include <hemiola/detail/driver/placed_arrays.hpp>
+#include <hemiola/detail/model/dual_evaluator.hpp>
 #include <hemiola/kernels/launch/team_launch.hpp>
 
 namespace hemiola::detail {
@@ -21,7 +22,10 @@ class Monitored {
     period_ = period();
     return !*reinterpret_cast<const volatile bool*>(&monitor_->is_cancelled);
 #else
-    if (monitor_->after_attempt) monitor_->pass(driver.milestone(0));
+    if (monitor_->after_attempt) {
+      monitor_->pass(
+          {get_lane(driver.time(), 0), static_cast<std::int64_t>(get_lane(driver.counters().inner_steps, 0))});
+    }
     return !monitor_->is_cancelled.load(std::memory_order_relaxed);
 #endif
   }
@@ -57,11 +61,12 @@ struct EnsembleWorker {
   Plan plan;
   Model model;
   EnsembleArrays members;
+  Monitor* monitor;
   std::int64_t* fast_capacity;
 
   HEMIOLA_OUTLINED_ON_HOST void operator()(Arena arena, Queue queue) const {
     EnsembleDriver driver(plan, model, Space(model.states), members, arena);
-    work_through(queue, driver, Monitored(members.monitor()));
+    work_through(queue, driver, Monitored(monitor));
     fetch_add(fast_capacity, driver.fast_capacity());
   }
 };
@@ -75,11 +80,12 @@ struct TeamWorker {
   Plan plan;
   Model model;
   EnsembleArrays members;
+  Monitor* monitor;
 
   HEMIOLA_OUTLINED void operator()(const KokkosTeam<ExecutionSpace>& team, Arena arena,
                                    TeamQueue<ExecutionSpace> queue) const {
     EnsembleDriver driver(plan, model, Space(model.states, team), members, arena);
-    work_through(queue, driver, MonitoredTeam<ExecutionSpace>{team, Monitored(members.monitor())});
+    work_through(queue, driver, MonitoredTeam<ExecutionSpace>{team, Monitored(monitor)});
   }
 };
 

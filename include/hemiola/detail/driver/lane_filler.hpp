@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/kernels/launch/workspace.hpp>
+#include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <hemiola/detail/plan/wants.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 #include <hemiola/kernels/memory/vector.hpp>
 #include <hemiola/kernels/simd/pack_math.hpp>
 
@@ -27,8 +29,12 @@ class SaveCursor {
   HEMIOLA_INLINE Real time() const { return time_; }
 
   /// The lanes whose next time comes before t. One that differs from t by rounding alone counts as t.
-  HEMIOLA_INLINE Mask before(Real t) const { return direction_ * (t - time_) > 2 * epsilon_of<Real> * abs(t); }
-  HEMIOLA_INLINE Mask reached(Real t) const { return direction_ * (t - time_) >= -2 * epsilon_of<Real> * abs(t); }
+  HEMIOLA_INLINE Mask before(Real t) const {
+    return wants_of<Members>.saves ? direction_ * (t - time_) > 2 * epsilon_of<Real> * abs(t) : Mask(false);
+  }
+  HEMIOLA_INLINE Mask reached(Real t) const {
+    return wants_of<Members>.saves ? direction_ * (t - time_) >= -2 * epsilon_of<Real> * abs(t) : Mask(false);
+  }
 
   /// Stores y for the next time, and moves to the one after.
   HEMIOLA_OUTLINED_ON_HOST void save(Mask mask, typename Space::ConstVector y) {
@@ -40,8 +46,8 @@ class SaveCursor {
   }
 
  private:
-  Real time_ = not_a_number;
-  Real direction_ = 1.0;
+  HEMIOLA_ASIDE(Real, time_, not_a_number);
+  HEMIOLA_ASIDE(Real, direction_, 1.0);
   std::int64_t member_[lanes<Real>] = {};
   int index_[lanes<Real>] = {};
   const Members& members_;

@@ -5,6 +5,7 @@
 #include <hemiola/detail/events/root_search.hpp>
 #include <hemiola/detail/events/step_scan.hpp>
 #include <hemiola/detail/model/bound_model.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 
 namespace hemiola::detail {
 
@@ -257,15 +258,15 @@ class EventLocator {
     }
   }
 
-  StepScan<Real> scan_;
-  RootSearch<Real> search_;
+  HEMIOLA_ASIDE(StepScan<Real>, scan_, {});
+  HEMIOLA_ASIDE(RootSearch<Real>, search_, {});
   OccurrenceLog<typename Bound::Space, Members> log_;
-  Real origin_ = 0.0;
-  Real task_ = 0.0;
-  Real probe_ = 0.0;
-  Real probes_ = 0.0;
-  Real stretch_start_ = 0.0;
-  Real event_ = 0.0;  ///< The number of the one that is being located.
+  HEMIOLA_ASIDE(Real, origin_, 0.0);
+  HEMIOLA_ASIDE(Real, task_, 0.0);
+  HEMIOLA_ASIDE(Real, probe_, 0.0);
+  HEMIOLA_ASIDE(Real, probes_, 0.0);
+  HEMIOLA_ASIDE(Real, stretch_start_, 0.0);
+  HEMIOLA_ASIDE(Real, event_, 0.0);  ///< The number of the one that is being located.
   Bound& model_;
   Mask stopped_{false};
 };

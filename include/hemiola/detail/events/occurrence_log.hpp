@@ -1,6 +1,6 @@
 #pragma once
 
-#include <hemiola/detail/plan/ensemble_data.hpp>
+#include <hemiola/detail/plan/occurrence.hpp>
 #include <hemiola/kernels/simd/pack_math.hpp>
 
 namespace hemiola::detail {

@@ -7,40 +7,61 @@
 
 namespace hemiola::detail {
 
+/// Runs the routines of a model on a Machine.
 template <class Real>
-class EquationEvaluator {
+class Interpreter : public Machine<Real> {
  public:
   using Matrix = SparseTangentLu<Real>;
   static constexpr int rates = most_rates;
+
+  KOKKOS_FUNCTION Interpreter(const Equations& equations, Arena& arena)
+      : Machine<Real>(equations.program, equations.parameters, arena), equations_(equations) {}
+
+  HEMIOLA_INLINE const Equations& equations() const { return equations_; }
+  HEMIOLA_INLINE std::int64_t* evaluations() const { return equations_.components.evaluations; }
+  HEMIOLA_INLINE bool foresees(Foresight kind) const { return equations_.foresight[static_cast<int>(kind)].count > 0; }
+
+  /// Calls `visit(k, its state)`.
+  template <class Visit>
+  HEMIOLA_INLINE void for_each_fixed_pole(const Visit& visit) const {
+    for (int k = 0; k < equations_.fixed_poles; ++k) visit(k, equations_.state_of_pole[k]);
+  }
+
+ private:
+  const Equations& equations_;
+};
+
+template <class Real, class Runner = Interpreter<Real>>
+class EquationEvaluator {
+ public:
+  using Matrix = typename Runner::Matrix;
+  static constexpr int rates = Runner::rates;
   static constexpr bool has_foresight = true;
   static constexpr bool slow_part_is_cheap = false;
 
-  template <class Space>
-  KOKKOS_FUNCTION EquationEvaluator(const Equations& equations, const Space& /*space*/, Arena& arena)
-      : equations_(equations),
-        machine_(equations.program, equations.parameters, arena),
-        poles_(arena.take<Real>(equations.fixed_poles)) {}
+  template <class Model, class Space>
+  KOKKOS_FUNCTION EquationEvaluator(const Model& model, const Space& /*space*/, Arena& arena)
+      : runner_(model, arena), poles_(arena.take<Real>(equations().fixed_poles)) {}
 
-  HEMIOLA_INLINE const Equations& equations() const { return equations_; }
-  HEMIOLA_INLINE const NativeRounds& native_rounds() const { return equations_.rounds; }
-  HEMIOLA_INLINE Vector<Real> parameters() const { return machine_.parameters(); }
-  HEMIOLA_INLINE int states_at(int rate) const { return equations_.states_at[rate]; }
+  HEMIOLA_INLINE const Equations& equations() const { return runner_.equations(); }
+  HEMIOLA_INLINE const NativeRounds& native_rounds() const { return equations().rounds; }
+  HEMIOLA_INLINE Vector<Real> parameters() const { return runner_.parameters(); }
+  HEMIOLA_INLINE int states_at(int rate) const { return equations().states_at[rate]; }
 
   HEMIOLA_INLINE void prepare() const {
-    machine_.prepare();
-    machine_.run(equations_.pole_values, {0.0, {}, poles_});
+    runner_.run(equations().program.setup, {});
+    runner_.run(equations().pole_values, {0.0, {}, poles_});
   }
 
-  HEMIOLA_INLINE bool foresees(Foresight kind) const { return equations_.foresight[static_cast<int>(kind)].count > 0; }
+  HEMIOLA_INLINE bool foresees(Foresight kind) const { return runner_.foresees(kind); }
 
   /// The far point takes the place of the direction.
   HEMIOLA_INLINE void foresee(Foresight kind, Real t, In<Real> y, Real t_far, In<Real> y_far, Out<Real> out) const {
     if (kind != Foresight::divisors || foresees(kind))
-      machine_.run(equations_.foresight[static_cast<int>(kind)], {t, y, out, {}, {}, t_far, y_far});
-    for (int k = 0; kind == Foresight::divisors && k < equations_.fixed_poles; ++k) {
-      const int i = equations_.state_of_pole[k];
-      out[0] = min(out[0], (y[i] - poles_[k]) * (y_far[i] - poles_[k]));
-    }
+      runner_.run(equations().foresight[static_cast<int>(kind)], {t, y, out, {}, {}, t_far, y_far});
+    if (kind != Foresight::divisors) return;
+    runner_.for_each_fixed_pole(
+        [&](int k, int i) HEMIOLA_INLINED { out[0] = min(out[0], (y[i] - poles_[k]) * (y_far[i] - poles_[k])); });
   }
 
   KOKKOS_FUNCTION Matrix matrix(Arena& arena, Parts parts) const {
@@ -48,7 +69,7 @@ class EquationEvaluator {
   }
 
   HEMIOLA_INLINE void evaluate(Parts parts, Real t, In<Real> y, Out<Real> f) const {
-    machine_.run(sum(parts).evaluate, {t, y, f});
+    runner_.run(sum(parts).evaluate, {t, y, f});
   }
 
   /// The weight takes the place of the direction in time, and is read only where the plan has a use for it.
@@ -56,33 +77,34 @@ class EquationEvaluator {
                                 Real fast_weight) const {
     const Vector<Real> entries = jacobian.values();
     for (int e = 0, count = sum(parts).jacobian.entries; e < count; ++e) entries[e] = 0.0;
-    machine_.run(sum(parts).linearize, {t, y, f, f_t, entries, fast_weight});
+    runner_.run(sum(parts).linearize, {t, y, f, f_t, entries, fast_weight});
   }
 
   HEMIOLA_INLINE void differentiate(Parts parts, Real t, In<Real> y, Real dt, In<Real> dy, Out<Real> out) const {
-    machine_.run(sum(parts).differentiate, {t, y, out, {}, {}, dt, dy});
+    runner_.run(sum(parts).differentiate, {t, y, out, {}, {}, dt, dy});
   }
 
   /// These write only what belongs to the one state.
   HEMIOLA_INLINE void evaluate_component(int state, Real t, In<Real> y, Out<Real> f) const {
-    machine_.run(equations_.components.evaluate[state], {t, y, f});
+    runner_.run(equations().components.evaluate[state], {t, y, f});
   }
   HEMIOLA_INLINE void linearize_component(int state, Real t, In<Real> y, Out<Real> f, Out<Real> f_t,
                                           Out<Real> entries) const {
-    machine_.run(equations_.components.linearize[state], {t, y, f, f_t, entries});
+    runner_.run(equations().components.linearize[state], {t, y, f, f_t, entries});
   }
 
   HEMIOLA_INLINE void count_component(int state, std::int64_t evaluations) const {
-    fetch_add(equations_.components.evaluations + state, evaluations);
+    fetch_add(runner_.evaluations() + state, evaluations);
   }
 
-  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const { machine_.evaluate_events(t, y, g); }
+  HEMIOLA_INLINE void evaluate_events(Real t, In<Real> y, Out<Real> g) const {
+    runner_.run(equations().program.events, {t, y, g});
+  }
 
  private:
-  HEMIOLA_INLINE const Equations::Sum& sum(Parts parts) const { return equations_.sums[equations_.sum_of[parts]]; }
+  HEMIOLA_INLINE const Equations::Sum& sum(Parts parts) const { return equations().sums[equations().sum_of[parts]]; }
 
-  const Equations& equations_;
-  Machine<Real> machine_;
+  Runner runner_;
   Vector<Real> poles_;
 };
 

@@ -1,13 +1,10 @@
 #pragma once
 
+#include <hemiola/detail/methods/dense_weights.hpp>
 #include <hemiola/detail/methods/first_slope.hpp>
 #include <hemiola/detail/model/problem.hpp>
 
 namespace hemiola::detail {
-
-HEMIOLA_CONSTEXPR bool is_unrollable(const ExplicitRkTable& table, int stages) {
-  return table.stages == stages && table.last_is_next_first && table.dense_degree > 0;
-}
 
 /// An embedded explicit Runge-Kutta pair.
 ///
@@ -37,7 +34,7 @@ class ExplicitRk : public Memoryless {
   template <class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> step(const AnyProblem& problem, const Step<Real>& step, ConstVector y, Vector y_next) {
     prepare(problem, step, y, y_next);
-    if constexpr (Stages == 0 && Space::local_size > 0 && lanes < Real >> 1) {
+    if constexpr (Stages == 0 && Space::local_size > 0 && lanes<Real> != 1) {
       // Within an inner solver, a copy of the model for each stage would only crowd the registers.
       if constexpr (std::is_same_v<AnyProblem, Problem>) {
         if (is_unrollable(table_, 4)) return take_stages<4>(problem, step, y, y_next);
@@ -58,7 +55,8 @@ class ExplicitRk : public Memoryless {
                                            Vector y_next) {
     const int s = Known > 0 ? Known : stages();
     const Real h = step.h;
-    repeat<Known == 0 ? 0 : Known - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
+    constexpr int written = Known > 0 ? Known : known_stages;
+    repeat<written == 0 ? 0 : written - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
       const int i = before + 1;
       space_.assign(y_next, y + h * k_.combine(table_.a[i], i));
       problem.evaluate(step.t + table_.c[i] * h, y_next, k_[i]);
@@ -90,9 +88,8 @@ class ExplicitRk : public Memoryless {
   KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
     const Real theta = (t - step.t) / step.h;
     Real b[capacity] = {};
-    repeat<Stages>(stages(), [&](int i) HEMIOLA_INLINED {
-      for (int k = table_.dense_degree - 1; k >= 0; --k) b[i] = (b[i] + table_.dense[k][i]) * theta;
-    });
+    for_each_dense_weight<known_stages>(
+        table_, [&](int i, int /*power*/, double weight) HEMIOLA_INLINED { b[i] = (b[i] + weight) * theta; });
     space_.assign(out, y + step.h * k_.combine(b, stages()));
   }
 
@@ -106,6 +103,7 @@ class ExplicitRk : public Memoryless {
   }
 
  private:
+  static constexpr int known_stages = Stages > 0 ? Stages : repertoire_of<typename Bound::Evaluator>.known_stages;
   static constexpr int capacity = Stages > 0 ? Stages : ExplicitRkTable::max_stages;
 
   /// A call to a small model costs as much as the model, and a compiler would not inline one with a few sines.
@@ -115,7 +113,7 @@ class ExplicitRk : public Memoryless {
     return take_stages(problem, step, y, y_next);
   }
 
-  HEMIOLA_INLINE int stages() const { return Stages > 0 ? Stages : table_.stages; }
+  HEMIOLA_INLINE int stages() const { return known_stages > 0 ? known_stages : table_.stages; }
   HEMIOLA_INLINE bool last_is_next_first() const { return Stages > 0 || table_.last_is_next_first; }
 
   typename Space::template Vectors<capacity> k_;

@@ -68,7 +68,7 @@ class InnerSolver {
     attempts_ = where(mask, 0.0, attempts_);
     controller_.start(mask, 0.0, duration);
     explicit_rk_.restart(mask);
-    if (is_bdf_) bdf_.restart(mask);
+    if (Bound::repertoire.bdf_inner && is_bdf_) bdf_.restart(mask);
     busy_ = busy_ || (mask && duration != 0.0);
   }
 
@@ -78,14 +78,19 @@ class InnerSolver {
 
   /// Steps the busy lanes of y until enough of them have arrived or failed.
   HEMIOLA_OUTLINED void advance(const Problem& problem, const Outer<Real>& outer, Vector y, Attempt<Real>& outcome) {
+    advance_here(problem, outer, y, outcome);
+  }
+
+  /// The same without a call.
+  HEMIOLA_INLINE void advance_here(const Problem& problem, const Outer<Real>& outer, Vector y, Attempt<Real>& outcome) {
     size_first_steps(problem, y);
     // In this copy the compiler sees that there is no slow part, and leaves its code out of the loop.
     const Problem fast = problem.only(part::all_fast);
-    if (is_bdf_) {
+    if (Bound::repertoire.bdf_inner && is_bdf_) {
       march_outlined(bdf_, problem, outer, y, outcome);
-    } else if (stiff_) {
+    } else if (Bound::repertoire.rosenbrock_inner && stiff_) {
       march_outlined(bdf_.starter(), problem, outer, y, outcome);
-    } else {
+    } else if constexpr (Bound::repertoire.explicit_inner) {
       march(explicit_rk_, fast, outer, y, outcome);
     }
   }
@@ -201,6 +206,8 @@ class InnerSolver {
   /// Lanes that have arrived stand idle, but serving them evaluates the slow part for the whole pack. Unless that is
   /// cheap, wait for half of them, which at worst doubles either cost. No result depends on this choice.
   HEMIOLA_INLINE static bool is_worth_pausing(Mask entered, Mask busy) {
+    // The threads of a warp can take new work only where all of them pause.
+    if constexpr (lanes<Real> == 1 && Bound::Evaluator::slow_part_is_cheap) return true;
     if (!any(entered && !busy)) return false;
     return Bound::Evaluator::slow_part_is_cheap || 2 * count(busy) <= count(entered);
   }

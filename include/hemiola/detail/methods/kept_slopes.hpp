@@ -43,7 +43,7 @@ class KeptSlopes {
   /// These lanes have taken a step of h.
   KOKKOS_FUNCTION void move_on(Mask mask, Real h) {
     for (int j = past_; j >= 0; --j) space_.move_where(mask, slopes_[j + 1], slopes_[j]);
-    for (int j = past_; j > 0; --j) age_[j] = where(mask, age_[j - 1] + h, age_[j]);
+    for (int j = Scheme::most_past_slopes; j > 0; --j) age_[j] = where(mask, age_[j - 1] + h, age_[j]);
     steps_ += where(mask, 1.0, 0.0);
     holds_first_ = (mask && holds_last_) || (holds_first_ && !mask);
     holds_last_ = holds_last_ && !mask;

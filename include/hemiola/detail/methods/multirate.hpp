@@ -4,6 +4,7 @@
 #include <hemiola/detail/control/tolerance_controller.hpp>
 #include <hemiola/detail/methods/inner_solver.hpp>
 #include <hemiola/detail/methods/scheme_runner.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 
 namespace hemiola::detail {
 
@@ -130,7 +131,8 @@ class Multirate {
       const Real next = next_tightening(learnt_.tightening, inner_.summed_errors(), problem.least_rtol());
       learnt_.tightening = where(finished, next, learnt_.tightening);
     }
-    if (ratio_controller_.has_choice()) shift_schedule(finished && step.can_retry());
+    if (Bound::repertoire.choice_of_schedules && ratio_controller_.has_choice())
+      shift_schedule(finished && step.can_retry());
   }
 
   HEMIOLA_OUTLINED void shift_schedule(Mask mask) {
@@ -148,14 +150,14 @@ class Multirate {
   Inner inner_;
   RatioController<Real> ratio_controller_;
   OrderController<Real> order_controller_;
-  Attempt<Real> attempt_;
-  Learnt learnt_;
-  Learnt marked_;
-  Real schedule_ = 0.0;
-  Real repeated_inner_step_ = 0.0;
-  Real last_inner_step_ = 0.0;
-  Real h_ = 0.0;
-  Real accepted_h_ = 0.0;
+  HEMIOLA_ASIDE(Attempt<Real>, attempt_, {});
+  HEMIOLA_ASIDE(Learnt, learnt_, {});
+  HEMIOLA_ASIDE(Learnt, marked_, {});
+  HEMIOLA_ASIDE(Real, schedule_, 0.0);
+  HEMIOLA_ASIDE(Real, repeated_inner_step_, 0.0);
+  HEMIOLA_ASIDE(Real, last_inner_step_, 0.0);
+  HEMIOLA_ASIDE(Real, h_, 0.0);
+  HEMIOLA_ASIDE(Real, accepted_h_, 0.0);
   double first_tightening_;
   bool steers_tolerance_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/control/attempt.hpp>
+#include <hemiola/detail/methods/dense_weights.hpp>
 #include <hemiola/detail/methods/growth_guard.hpp>
 #include <hemiola/detail/model/problem.hpp>
 
@@ -53,8 +54,8 @@ class Rosenbrock : public Memoryless {
   }
 
   /// Of the latest attempt: each state's error, and the coefficient of theta^(k+1) in its dense output.
-  HEMIOLA_INLINE auto error(Real /*h*/) { return u_.combine(table_.error, table_.stages); }
-  HEMIOLA_INLINE auto dense_coefficient(int k, Real /*h*/) { return u_.combine(table_.dense[k], table_.stages); }
+  HEMIOLA_INLINE auto error(Real /*h*/) { return u_.combine(table_.error, stages()); }
+  HEMIOLA_INLINE auto dense_coefficient(int k, Real /*h*/) { return u_.combine(table_.dense[k], stages()); }
   HEMIOLA_INLINE int dense_degree() const { return table_.dense_degree; }
 
   /// Steps can be far longer than the time scale of the stiff states, whose values between the steps the estimate has
@@ -69,16 +70,14 @@ class Rosenbrock : public Memoryless {
       const double theta = k == 0 ? 0.2 : 0.6;
       double value[RosenbrockTable::max_stages] = {};
       double slope[RosenbrockTable::max_stages] = {};
-      for (int i = 0; i < table_.stages; ++i) {
-        for (int power = table_.dense_degree; power > 0; --power) {
-          value[i] = (value[i] + table_.dense[power - 1][i]) * theta;
-          slope[i] = slope[i] * theta + power * table_.dense[power - 1][i];
-        }
-      }
-      space_.assign(u, y + u_.combine(value, table_.stages));
+      for_each_dense_weight<known_stages>(table_, [&](int i, int power, double weight) HEMIOLA_INLINED {
+        value[i] = (value[i] + weight) * theta;
+        slope[i] = slope[i] * theta + power * weight;
+      });
+      space_.assign(u, y + u_.combine(value, stages()));
       problem.evaluate(step.t + theta * step.h, u, defect);
       problem.count(mask, 1);
-      space_.assign(defect, defect - (1.0 / step.h) * u_.combine(slope, table_.stages));
+      space_.assign(defect, defect - (1.0 / step.h) * u_.combine(slope, stages()));
       matrix_.solve(defect);
       mask = mask && problem.norm(defect, y, y_next) <= inner_error_bound;
     }
@@ -89,10 +88,9 @@ class Rosenbrock : public Memoryless {
   KOKKOS_FUNCTION void interpolate(const Step<Real>& step, Real t, ConstVector y, Vector out) {
     const Real theta = (t - step.t) / step.h;
     Real m[RosenbrockTable::max_stages] = {};
-    for (int i = 0; i < table_.stages; ++i) {
-      for (int k = table_.dense_degree - 1; k >= 0; --k) m[i] = (m[i] + table_.dense[k][i]) * theta;
-    }
-    space_.assign(out, y + u_.combine(m, table_.stages));
+    for_each_dense_weight<known_stages>(
+        table_, [&](int i, int /*power*/, double weight) HEMIOLA_INLINED { m[i] = (m[i] + weight) * theta; });
+    space_.assign(out, y + u_.combine(m, stages()));
   }
 
  private:
@@ -103,12 +101,15 @@ class Rosenbrock : public Memoryless {
         table_(plan.rosenbrock),
         space_(model.space_at(rate)) {}
 
+  static constexpr int known_stages = repertoire_of<typename Bound::Evaluator>.known_stages;
+
+  HEMIOLA_INLINE int stages() const { return known_stages > 0 ? known_stages : table_.stages; }
   HEMIOLA_INLINE Real shift_of(const Step<Real>& step) const { return (1.0 / table_.gamma) * (1.0 / step.h); }
 
   template <class AnyProblem>
   HEMIOLA_INLINE Attempt<Real> solve_stages(const AnyProblem& problem, const Step<Real>& step, ConstVector y,
                                             Vector y_next) {
-    const int s = table_.stages;
+    const int s = stages();
     const Real h = step.h;
     const Real inverse_h = 1.0 / h;
     const Vector f = slopes_[0];
@@ -117,7 +118,8 @@ class Rosenbrock : public Memoryless {
     matrix_.solve(u_[0]);
 
     int evaluations = 1;
-    for (int i = 1; i < s; ++i) {
+    repeat<known_stages == 0 ? 0 : known_stages - 1>(s - 1, [&](int before) HEMIOLA_INLINED {
+      const int i = before + 1;
       if (!table_.repeats_point[i]) {
         space_.assign(y_next, y + u_.combine(table_.a[i], i));
         problem.evaluate(step.t + table_.c[i] * h, y_next, f);
@@ -125,7 +127,7 @@ class Rosenbrock : public Memoryless {
       }
       space_.assign(u_[i], f + inverse_h * u_.combine(table_.C[i], i) + (table_.d[i] * h) * f_t);
       matrix_.solve(u_[i]);
-    }
+    });
     problem.count(step.active, evaluations);
     problem.counters().jacobians += where(step.active, 1.0, 0.0);
     problem.counters().factorizations += where(step.active, 1.0, 0.0);

@@ -5,6 +5,7 @@
 #include <hemiola/detail/methods/memories.hpp>
 #include <hemiola/detail/methods/relaxation.hpp>
 #include <hemiola/detail/methods/stage_solver.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 
 namespace hemiola::detail {
 
@@ -185,14 +186,17 @@ class SchemeRunner {
         model_.space_at(op.rate).assign(stages_.argument(), value(op.argument));
         model_.show_to_watch(mask, problem.model_time(step.t + op.c * step.h), stages_.argument());
         break;
-      case Kind::repeat: {
-        const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.can_retry(), attempt.status);
-        place_ = where(again, op.sweep_start - 1.0, place_);
+      case Kind::repeat:
+        if constexpr (Bound::repertoire.implicit_stages) {
+          const Mask again = relaxation_.judge({problem, op, terms_, slots_}, mask, step.can_retry(), attempt.status);
+          place_ = where(again, op.sweep_start - 1.0, place_);
+        }
         break;
-      }
       default:
-        space_.assign(stages_.argument(), value(op.argument));
-        kept_.interpolate(mask, op, step.h, stages_.argument(), slots_[op.target]);
+        if constexpr (Bound::repertoire.past_slopes) {
+          space_.assign(stages_.argument(), value(op.argument));
+          kept_.interpolate(mask, op, step.h, stages_.argument(), slots_[op.target]);
+        }
     }
     advance(mask);
   }
@@ -243,10 +247,12 @@ class SchemeRunner {
       const Real error = problem.norm(value(op.error(k)), slots_[0], y_next);
       attempt.status.raise(estimated && !(error <= infinity), Status::not_finite);
       attempt.error = where(estimated, max(error, attempt.error), attempt.error);
-      Real& share = k == 0 ? first : k <= op.micro_step_errors ? found.fast : found.coupling;
-      share = max(error, share);
+      if constexpr (Bound::repertoire.choice_of_schedules) {
+        Real& share = k == 0 ? first : k <= op.micro_step_errors ? found.fast : found.coupling;
+        share = max(error, share);
+      }
     }
-    if (scheme_.schedules == 1) return;
+    if (!Bound::repertoire.choice_of_schedules || scheme_.schedules == 1) return;
 
     const SchemeSum of_micro_steps = op.micro_steps_share_of_first_error();
     const Real fast = problem.norm(value(of_micro_steps), slots_[0], y_next) + tiny;
@@ -275,7 +281,7 @@ class SchemeRunner {
       request.add(here, op);
     });
 
-    const bool is_timed = costs_.is_timed() && !lead.partner.exists;
+    const bool is_timed = Bound::repertoire.choice_of_schedules && costs_.is_timed() && !lead.partner.exists;
     const double began = is_timed ? space.clock() : 0;
     const Real scale = stages_.compute(problem, lead, request, step, status);
     if (is_timed) costs_.note(lead.rate == rate_, work_of(lead.kind), space.clock() - began);
@@ -294,11 +300,11 @@ class SchemeRunner {
   typename Space::template Vectors<1> fast_solve_state_;
   typename Space::template Vectors<Operation::most_powers> forcing_;
   Relaxation<Bound> relaxation_;
-  Real place_ = 0.0;  ///< The index of each lane's operation.
+  HEMIOLA_ASIDE(Real, place_, 0.0);  ///< The index of each lane's operation.
   ErrorShares<Real> shares_;
-  Real fast_solve_start_ = 0.0;
-  Real fast_solve_duration_ = 0.0;
-  Real inverse_duration_ = 0.0;  ///< 1 / duration
+  HEMIOLA_ASIDE(Real, fast_solve_start_, 0.0);
+  HEMIOLA_ASIDE(Real, fast_solve_duration_, 0.0);
+  HEMIOLA_ASIDE(Real, inverse_duration_, 0.0);  ///< 1 / duration
   PartCosts costs_;
   Bound& model_;
   const Scheme& scheme_;

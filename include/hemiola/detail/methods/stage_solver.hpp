@@ -47,23 +47,37 @@ class StageSolver {
   HEMIOLA_INLINE Vector partner_base() { return work_[3]; }
 
   HEMIOLA_INLINE void start(Mask mask) {
-    for (Newton<Bound>& newton : newtons_) newton.start(mask);
+    for (int k = 0; k < matrices; ++k) newtons_[k].start(mask);
   }
   HEMIOLA_OUTLINED void mark(Mask mask) {
-    for (Newton<Bound>& newton : newtons_) newton.mark(mask);
+    for (int k = 0; k < matrices; ++k) newtons_[k].mark(mask);
   }
   HEMIOLA_OUTLINED void rewind(Mask mask) {
-    for (Newton<Bound>& newton : newtons_) newton.rewind(mask);
+    for (int k = 0; k < matrices; ++k) newtons_[k].rewind(mask);
   }
 
   /// Fills `result`, and returns what it is still to be multiplied by.
   HEMIOLA_INLINE Real compute(const Problem& whole, const Operation& op, const Request& request, const Step<Real>& step,
                               LaneStatus<Real>& status) {
     const Problem problem = op.rate == rate_ ? whole.only(op.parts) : whole.only_faster(op.parts);
+    const Real t = step.t + request.c * step.h;
+    if (op.kind == Operation::Kind::slope) {
+      problem.evaluate_outlined(t, argument(), result());
+    } else if (op.kind == Operation::Kind::derivative) {
+      problem.differentiate(t, argument(), request.factor * step.h, second(), result());
+    } else if constexpr (Bound::repertoire.implicit_stages) {
+      return compute_with_matrix(problem, op, request, t, step, status);
+    }
+    problem.count(request.mask, 1);
+    return step.h;
+  }
+
+ private:
+  HEMIOLA_INLINE Real compute_with_matrix(const Problem& problem, const Operation& op, const Request& request, Real t,
+                                          const Step<Real>& step, LaneStatus<Real>& status) {
     const Space& space = problem.space();
     Newton<Bound>& newton = newtons_[op.matrix];
     const Real h = step.h;
-    const Real t = step.t + request.c * h;
     const Real gamma_h = request.factor * h;
     switch (op.kind) {
       case Operation::Kind::implicit: {
@@ -82,15 +96,11 @@ class StageSolver {
         space.assign(result(), newton.linearize(problem, request.mask, t, argument(), gamma_h, request.weight,
                                                 step.can_retry(), status));
         return h * h;
-      case Operation::Kind::linear: newton.solve_linear(argument(), result()); return 1.0;
-      case Operation::Kind::derivative: problem.differentiate(t, argument(), gamma_h, second(), result()); break;
-      default: problem.evaluate_outlined(t, argument(), result());
+      default: newton.solve_linear(argument(), result()); return 1.0;
     }
-    problem.count(request.mask, 1);
-    return h;
   }
 
- private:
+  static constexpr int matrices = Bound::repertoire.implicit_stages ? Scheme::most_matrices : 0;
   static_assert(Scheme::most_matrices == 3, "The constructor lists them");
 
   Newton<Bound> newtons_[Scheme::most_matrices];

@@ -46,7 +46,8 @@ struct BoundModel {
   using Space = SpaceType;
   using Real = typename Space::Real;
   using Evaluator = typename EvaluatorFor<Model, Space>::Type;
-  static constexpr bool has_events = has<member::Events, Model>;
+  static constexpr Repertoire repertoire = repertoire_of<Evaluator>;
+  static constexpr bool has_events = has<member::Events, Model> && repertoire.known_events != 0;
   static constexpr int event_capacity = local_sizes<Model>.events;
 
   KOKKOS_FUNCTION BoundModel(const Plan& plan, const Model& model, const Space& all_states, Arena& arena)
@@ -84,11 +85,41 @@ struct BoundModel {
 
   Evaluator evaluator;
   LaneCounters<Real> counters;
-  EventWatch<Real, event_capacity> watch;
+  EventWatch<Real, event_capacity, repertoire.known_events> watch;
   Real inner_budget = 0.0;         ///< The adaptive inner steps that each lane may still attempt.
   std::int64_t fast_capacity = 0;  ///< Fast evaluations in all lanes, busy or idle.
   Tolerances tolerances;
   Space space;
+};
+
+/// How a driver comes by its BoundModel. Usually it makes its own.
+template <class Model, class Space>
+struct Binding {
+  using Bound = BoundModel<Model, Space>;
+  using Held = Bound;
+
+  HEMIOLA_INLINE static Held bind(const Plan& plan, const Model& model, const Space& all_states, Arena& arena) {
+    return {plan, model, all_states, arena};
+  }
+};
+
+/// A model that is bound already. A compiler keeps no object in registers that points into itself, as a driver does
+/// whose parts refer to its own BoundModel.
+template <class Bound>
+struct Lent {
+  Bound& bound;
+  int parameters;
+};
+
+template <class BoundType, class Space>
+struct Binding<Lent<BoundType>, Space> {
+  using Bound = BoundType;
+  using Held = Bound&;
+
+  template <class... Anything>
+  HEMIOLA_INLINE static Held bind(const Plan& /*plan*/, const Lent<Bound>& model, const Anything&... /*unused*/) {
+    return model.bound;
+  }
 };
 
 }  // namespace hemiola::detail

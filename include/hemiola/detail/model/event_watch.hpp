@@ -1,8 +1,9 @@
 #pragma once
 
 #include <hemiola/detail/plan/time_resolution.hpp>
+#include <hemiola/event.hpp>
 #include <hemiola/kernels/memory/arena.hpp>
-#include <hemiola/options.hpp>
+#include <hemiola/kernels/memory/aside.hpp>
 
 namespace hemiola::detail {
 
@@ -60,7 +61,7 @@ struct EventState {
 
 /// Holds the state of the events, and follows their functions along an attempt: through the ends of its inner steps, if
 /// it has any, to its own. Inner steps resolve the fast part, but at low order. So the watch only says where to look.
-template <class Real, int Capacity>
+template <class Real, int Capacity, int KnownCount = -1>
 class EventWatch {
  public:
   using Mask = MaskOf<Real>;
@@ -77,7 +78,7 @@ class EventWatch {
   KOKKOS_FUNCTION EventWatch(const Event* rules, int count, Arena& arena)
       : states_(arena, count), values_(arena, count), rules_(rules), count_(count) {}
 
-  HEMIOLA_INLINE int count() const { return count_; }
+  HEMIOLA_INLINE int count() const { return KnownCount >= 0 ? KnownCount : count_; }
   HEMIOLA_INLINE bool stops(int e) const { return rules_[e].stop; }
   HEMIOLA_INLINE EventState<Real>& operator[](int e) { return states_.vector()[e]; }
   HEMIOLA_INLINE const Window& window() const { return window_; }
@@ -100,7 +101,7 @@ class EventWatch {
 
   HEMIOLA_INLINE Mask awaits_any() {
     Mask awaiting(false);
-    for (int e = 0; e < count_; ++e) awaiting = awaiting || awaits(e);
+    for (int e = 0; e < count(); ++e) awaiting = awaiting || awaits(e);
     return awaiting;
   }
 
@@ -118,7 +119,7 @@ class EventWatch {
 
   /// The next attempt starts from the latest point.
   HEMIOLA_INLINE void commit(Mask mask) {
-    for (int e = 0; e < count_; ++e) {
+    for (int e = 0; e < count(); ++e) {
       EventState<Real>& event = (*this)[e];
       event.at_start.assign_where(mask, event.latest);
       event.dead_band = where(mask && event.latest.g != 0.0, 0.0, event.dead_band);
@@ -131,7 +132,7 @@ class EventWatch {
 
   /// Goes back to the start t of the attempt, and forgets its window.
   HEMIOLA_INLINE void rewind(Mask mask, Real t) {
-    for (int e = 0; e < count_; ++e) {
+    for (int e = 0; e < count(); ++e) {
       EventState<Real>& event = (*this)[e];
       event.latest.assign_where(mask, event.at_start);
       event.doubt = where(mask, 0.0, event.doubt);
@@ -154,7 +155,7 @@ class EventWatch {
   /// Whether the values at t leave room for a swing through 0 that the tolerances can resolve.
   HEMIOLA_INLINE Mask doubts(Real t) {
     Mask doubted(false);
-    for (int e = 0; e < count_; ++e) {
+    for (int e = 0; e < count(); ++e) {
       const EventState<Real>& event = (*this)[e];
       const Real doubt = event.latest.doubt(event.latest.extended(value(e), t - t_, h_), t - t_);
       doubted = doubted || (awaits(e) && doubt > event.resolution);
@@ -165,7 +166,7 @@ class EventWatch {
   /// Makes the values at t the latest point.
   HEMIOLA_INLINE void advance(Mask mask, Real t) {
     const Real h = t - t_;
-    for (int e = 0; e < count_; ++e) {
+    for (int e = 0; e < count(); ++e) {
       EventState<Real>& event = (*this)[e];
       const EventCurve<Real> next = event.latest.extended(value(e), h, h_);
       const Mask is_plain = !lacks_past() && event.latest.is_clear_of(next, h);
@@ -199,11 +200,11 @@ class EventWatch {
 
   Storage<EventState<Real>, Capacity> states_;
   Storage<Real, Capacity> values_;
-  Window window_;
+  HEMIOLA_ASIDE(Window, window_, {});
   Real t_ = 0.0;
   Real h_ = 0.0;
-  Real h_at_start_ = 0.0;
-  Real turn_ = not_a_number;  ///< Just after the latest change of sign.
+  HEMIOLA_ASIDE(Real, h_at_start_, 0.0);
+  HEMIOLA_ASIDE(Real, turn_, not_a_number);  ///< Just after the latest change of sign.
   Real t_next_ = 0.0;
   Real way_ = 1.0;
   const Event* rules_;

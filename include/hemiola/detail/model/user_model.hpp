@@ -13,6 +13,9 @@ namespace member {
 template <class Model>
 using Sizes = decltype(std::declval<Model>().states + std::declval<Model>().parameters);
 template <class Model>
+using ConstantSizes =
+    std::enable_if_t<std::is_pointer_v<decltype(&Model::states)> && std::is_pointer_v<decltype(&Model::parameters)>>;
+template <class Model>
 using Events = decltype(std::declval<Model>().events);
 template <class Model, class Real>
 using Fast = decltype(std::declval<const Model&>().fast(Real(), In<Real>(), In<Real>(), Out<Real>()));
@@ -109,7 +112,7 @@ struct LocalSizes {
 template <class Model>
 constexpr LocalSizes find_local_sizes() {
   LocalSizes sizes;
-  if constexpr (std::is_pointer_v<decltype(&Model::states)> && std::is_pointer_v<decltype(&Model::parameters)>) {
+  if constexpr (has<member::ConstantSizes, Model>) {
     if (Model::states <= largest_local_size && Model::parameters <= most_local_parameters) {
       sizes = {Model::states, Model::parameters > 0 ? Model::parameters : 1, 1};
       if constexpr (has<member::Events, Model>) {

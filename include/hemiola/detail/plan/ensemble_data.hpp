@@ -1,5 +1,6 @@
 #pragma once
 
+#include <hemiola/detail/plan/occurrence.hpp>
 #include <hemiola/detail/plan/parts.hpp>
 #include <hemiola/report.hpp>
 
@@ -35,11 +36,6 @@ struct EnsembleData {
   std::vector<double> parameter_values;
   SaveTimes saves;
   int room_for_occurrences = 0;  ///< For each member. Without any, only the first occurrence of each event is sought.
-};
-
-/// The layout of a row that describes one occurrence of an event.
-struct Occurrence {
-  enum Field : int { event, time, first_state };
 };
 
 struct ResultData {

@@ -2,6 +2,8 @@
 
 // Coefficients as plain data, which can be copied to a device as they are. Indices start at 0.
 
+#include <hemiola/kernels/platform/either_side.hpp>
+
 namespace hemiola::detail {
 
 inline constexpr int max_dense_degree = 4;
@@ -19,6 +21,10 @@ struct ExplicitRkTable {
   double error[max_stages];                    ///< b minus the embedded weights.
   double dense[max_dense_degree][max_stages];  ///< b_i(theta) = sum_k dense[k][i] theta^(k+1).
 };
+
+HEMIOLA_CONSTEXPR bool is_unrollable(const ExplicitRkTable& table, int stages) {
+  return table.stages == stages && table.last_is_next_first && table.dense_degree > 0;
+}
 
 /// The transformed form of Hairer and Wanner (Solving ODEs II, IV.7.4), which needs no products with J:
 /// (I / (h gamma) - J) u_i = f(t + c_i h, y + sum_j a_ij u_j) + sum_j C_ij u_j / h + h d_i df/dt,

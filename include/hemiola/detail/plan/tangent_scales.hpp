@@ -1,7 +1,7 @@
 #pragma once
 
 #include <hemiola/detail/plan/ensemble_data.hpp>
-#include <hemiola/detail/plan/plan.hpp>
+#include <hemiola/detail/plan/plan_data.hpp>
 
 namespace hemiola::detail {
 
