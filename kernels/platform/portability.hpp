@@ -4,7 +4,6 @@
 
 #include <hemiola/kernels/platform/either_side.hpp>
 
-#include <KokkosKernels_config.h>
 #include <Kokkos_Core.hpp>
 
 #include <chrono>
@@ -59,17 +58,7 @@
 #define HEMIOLA_FLATTENED __attribute__((flatten))
 #endif
 
-// NOLINTNEXTLINE(readability-identifier-naming): the names are those of Kokkos Kernels.
-namespace KokkosSparse::Experimental {}
-
 namespace hemiola::detail {
-
-/// Where spiluk and sptrsv are.
-#if defined(KOKKOSKERNELS_VERSION) && KOKKOSKERNELS_VERSION >= 40600
-namespace sparse = KokkosSparse;
-#else
-namespace sparse = KokkosSparse::Experimental;
-#endif
 
 /// Unrolling pays only then. Otherwise it just adds to the stack, which a GPU bounds.
 #if defined(HEMIOLA_DEVICE_PASS) && defined(__OPTIMIZE__)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <hemiola/kernels/platform/gpu.hpp>
+#include <hemiola/kernels/platform/phase.hpp>
 #include <hemiola/kernels/simd/scalar.hpp>
 #include <hemiola/kernels/system/ranks.hpp>
 
@@ -82,9 +83,9 @@ class Gmres {
     for (int j = 0; j <= KrylovProjection::most_columns; ++j) basis_.push_back(make_vector(size));
   }
 
-  /// Replaces b by x, and returns whether the root mean square of the residual has fallen below `goal`, and to a
-  /// hundredth of where it began.
-  bool solve(const LinearOperator& matrix, const double* units, double goal, double* b) {
+  /// Returns whether the root mean square of the residual has fallen below `goal`, and to a hundredth of where it
+  /// began. Only then does it replace b by x.
+  bool solve(const LinearOperator& matrix, const double* units, double goal, int most_cycles, double* b) {
     const In unit(units, x_.size());
     const Out right(b, x_.size());
     KokkosBlas::reciprocal(Out(inverse_units_), unit);
@@ -103,7 +104,7 @@ class Gmres {
       }
       if (residual > wanted) residual = run_cycle(matrix, unit, residual, wanted);
     }
-    Kokkos::deep_copy(right, x_);
+    if (residual <= wanted) Kokkos::deep_copy(right, x_);
     return residual <= wanted;
   }
 
@@ -112,7 +113,6 @@ class Gmres {
   using Owned = Kokkos::View<double*, Device>;
   using In = Kokkos::View<const double*, Device, Kokkos::MemoryUnmanaged>;
   using Out = Kokkos::View<double*, Device, Kokkos::MemoryUnmanaged>;
-  static constexpr int most_cycles = 25;
 
   static Owned make_vector(int size) { return make_view<Owned>("hemiola::krylov", size); }
   double dot(const In& a, const In& b) const { return ranks_.sum(KokkosBlas::dot(a, b)); }
@@ -123,6 +123,7 @@ class Gmres {
     KrylovProjection projection(residual);
     double last_length = residual;
     while (projection.columns() < KrylovProjection::most_columns && projection.residual() > wanted) {
+      const Phase phase("hemiola::gmres_iteration");
       const int j = projection.columns();
       const Out next = basis_[j + 1];
       KokkosBlas::scal(Out(basis_[j]), 1 / last_length, In(basis_[j]));

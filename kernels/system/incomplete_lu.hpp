@@ -1,153 +1,171 @@
 #pragma once
 
-#include <hemiola/kernels/platform/gpu.hpp>
+#include <hemiola/kernels/platform/phase.hpp>
 #include <hemiola/kernels/simd/scalar.hpp>
-
-#include <KokkosKernels_Handle.hpp>
-#include <KokkosSparse_CrsMatrix.hpp>
-#include <KokkosSparse_spiluk.hpp>
-#include <KokkosSparse_spmv.hpp>
-#include <KokkosSparse_sptrsv.hpp>
+#include <hemiola/kernels/system/shifted_matrix.hpp>
 
 #include <algorithm>
-#include <deque>
+#include <numeric>
 #include <vector>
 
 namespace hemiola::detail {
 
-/// The sparse matrix shift I - J on Kokkos' default execution space, with its ILU(0) factors.
+/// The ILU(0) factors of a matrix, in one launch for each factorization or solve.
 ///
-/// spiluk takes a work array of the number of rows times the most that it can factor at once, which is gigabytes for
-/// a million rows. So it factors *panels* of consecutive rows, each cut where that width would pass a bound, and the
-/// preconditioner leaves out the entries between panels. The triangular solves take all panels together.
+/// A row's *level* is the length of the longest chain of rows that it waits for. Kokkos Kernels' spiluk and sptrsv
+/// launch a kernel for each level, and a line has as many levels as points. Here a team takes the levels in turn, with
+/// a barrier between them. Each team has a *panel* of consecutive rows, cut where a level would have more rows than a
+/// GPU's team has threads. Entries between panels are left out.
 class IncompleteLu {
  public:
-  /// Each row's columns ascend, and include its diagonal.
-  IncompleteLu(const std::vector<int>& row_start, const std::vector<int>& columns) {
-    const int size = static_cast<int>(row_start.size()) - 1;
-    matrix_ = Matrix("hemiola::matrix", size, size, row_start.back(),
-                     make_view<Values>("hemiola::matrix", columns.size()), placed(row_start), placed(columns));
-    Layout layout;
-    std::vector<int> levels(size);
-    for (int first = 0; first < size;) {
+  using Indices = ShiftedMatrix::Indices;
+  using Policy = Kokkos::TeamPolicy<ShiftedMatrix::Space>;
+  using Team = Policy::member_type;
+
+  /// Follows the values of the matrix, which has this pattern.
+  IncompleteLu(const ShiftedMatrix& matrix, const std::vector<int>& row_start, const std::vector<int>& columns) {
+    const int size = matrix.rows().numRows();
+    std::vector<int> diagonals(size), first_inside(size), end_inside(size), levels(size);
+    HostSchedule down, up;
+    for (int first = 0; first < size; ++panels_) {
       const int end = end_of_panel(row_start, columns, first, levels);
-      add_panel(row_start, columns, first, end, layout);
+      down.add_panel(levels, first, end);
+      for (int row = end - 1; row >= first; --row) {
+        const auto entry_of = [&](int column) {
+          const int* const all = columns.data();
+          return static_cast<int>(std::lower_bound(all + row_start[row], all + row_start[row + 1], column) - all);
+        };
+        first_inside[row] = entry_of(first);
+        diagonals[row] = entry_of(row);
+        end_inside[row] = entry_of(end);
+        levels[row] = 0;
+        for (int e = diagonals[row] + 1; e < end_inside[row]; ++e) {
+          levels[row] = std::max(levels[row], levels[columns[e]] + 1);
+        }
+      }
+      up.add_panel(levels, first, end);
       first = end;
     }
-    sources_ = placed(layout.sources);
-    inside_panels_ = make_view<Values>("hemiola::panels", layout.sources.size());
-    halfway_ = make_view<Values>("hemiola::halfway", size);
-    lower_.set_up(layout.lower, true);
-    upper_.set_up(layout.upper, false);
+    factors_ = {make_view<ShiftedMatrix::Values>("hemiola::factors", columns.size()),
+                matrix.rows().graph.entries,
+                ShiftedMatrix::placed(first_inside),
+                ShiftedMatrix::placed(diagonals),
+                ShiftedMatrix::placed(end_inside),
+                down.placed(),
+                up.placed()};
+    matrix_ = matrix.rows().values;
   }
 
-  /// `jacobian` has the entries of J in the order of the pattern.
-  void factor(const double* jacobian, double shift) {
-    const auto range = [](std::size_t count) { return Kokkos::RangePolicy<Space>(0, count); };
-    Kokkos::parallel_for("hemiola::shift", range(matrix_.numRows()), Shift{matrix_, jacobian, shift});
-    Kokkos::parallel_for("hemiola::gather", range(sources_.size()), Gather{inside_panels_, matrix_.values, sources_});
-    for (Panel& panel : panels_) {
-      Values entries = Kokkos::subview(inside_panels_, panel.entries);
-      Values lower = Kokkos::subview(lower_.values, panel.lower_entries);
-      Values upper = Kokkos::subview(upper_.values, panel.upper_entries);
-      sparse::spiluk_numeric(&panel.handle, 0, panel.rows.starts, panel.rows.columns, entries, panel.lower.starts,
-                             panel.lower.columns, lower, panel.upper.starts, panel.upper.columns, upper);
-    }
+  /// `shift` is that of the matrix.
+  void factor(double shift) {
+    Kokkos::parallel_for("hemiola::factor_panels", teams(), Factor{factors_, matrix_.data(), shift});
   }
 
-  void multiply(const double* x, double* product) const {
-    KokkosSparse::spmv("N", 1.0, matrix_, In(x, halfway_.size()), 0.0, Out(product, halfway_.size()));
-  }
-
-  void precondition(const double* b, double* x) {
-    lower_.solve(In(b, halfway_.size()), halfway_);
-    upper_.solve(halfway_, Out(x, halfway_.size()));
+  void precondition(const double* b, double* x) const {
+    const Phase phase("hemiola::incomplete_lu");
+    Kokkos::parallel_for("hemiola::solve_panels", teams(), Solve{factors_, b, x});
   }
 
   // The kernels and their types, which nvcc needs to be public.
-  using Space = Kokkos::DefaultExecutionSpace;
-  using Place = Kokkos::Device<Space, Space::memory_space>;
-  using Matrix = KokkosSparse::CrsMatrix<double, int, Place, void, int>;
-  using Values = Matrix::values_type;
-  using Indices = Matrix::index_type;
 
-  struct Shift {
-    Matrix matrix;
-    const double* jacobian;
-    double shift;
+  /// The rows by panel, and then by level.
+  struct Schedule {
+    Indices panel_start;
+    Indices level_start;
+    Indices rows;
 
-    KOKKOS_FUNCTION void operator()(int row) const {
-      for (int e = matrix.graph.row_map(row); e < matrix.graph.row_map(row + 1); ++e) {
-        matrix.values(e) = (matrix.graph.entries(e) == row ? shift : 0.0) - jacobian[e];
+    template <class Work>
+    KOKKOS_FUNCTION void for_each_row(const Team& team, const Work& work) const {
+      const int end = panel_start(team.league_rank() + 1);
+      for (int level = panel_start(team.league_rank()); level < end; ++level) {
+        for (int k = level_start(level) + team.team_rank(); k < level_start(level + 1); k += team.team_size()) {
+          work(rows(k));
+        }
+        team.team_barrier();
       }
     }
   };
 
-  struct Gather {
-    Values out;
-    Values values;
-    Indices sources;
+  /// L and U in the pattern of the matrix. L has a diagonal of ones, and that of U is stored inverted.
+  struct Factors {
+    ShiftedMatrix::Values values;
+    Indices columns;
+    Indices first, diagonal, end;  ///< Of each row's entries inside its panel.
+    Schedule down, up;
+  };
 
-    KOKKOS_FUNCTION void operator()(int e) const { out(e) = values(sources(e)); }
+  struct Factor {
+    Factors lu;
+    const double* matrix;
+    double shift;
+
+    KOKKOS_FUNCTION void operator()(const Team& team) const {
+      lu.down.for_each_row(team, [&](int row) {
+        const int diagonal = lu.diagonal(row);
+        for (int e = lu.first(row); e < lu.end(row); ++e) lu.values(e) = matrix[e];
+        for (int e = lu.first(row); e < diagonal; ++e) eliminate(e, lu.end(row));
+        // GMRES makes up for a changed pivot, but would not notice the digits that a tiny one loses.
+        const double pivot = lu.values(diagonal);
+        lu.values(diagonal) = 1 / (abs(pivot) < least_pivot * abs(shift) ? shift : pivot);
+      });
+    }
+
+    KOKKOS_FUNCTION void eliminate(int entry, int end_of_row) const {
+      const int above = lu.columns(entry);
+      const double multiplier = lu.values(entry) *= lu.values(lu.diagonal(above));
+      int e = entry + 1;
+      for (int source = lu.diagonal(above) + 1; source < lu.end(above); ++source) {
+        while (e < end_of_row && lu.columns(e) < lu.columns(source)) ++e;
+        if (e == end_of_row) return;
+        if (lu.columns(e) == lu.columns(source)) lu.values(e) -= multiplier * lu.values(source);
+      }
+    }
+  };
+
+  struct Solve {
+    Factors lu;
+    const double* b;
+    double* x;
+
+    KOKKOS_FUNCTION void operator()(const Team& team) const {
+      lu.down.for_each_row(team, [&](int row) { x[row] = remainder(b[row], lu.first(row), lu.diagonal(row)); });
+      lu.up.for_each_row(team, [&](int row) {
+        x[row] = remainder(x[row], lu.diagonal(row) + 1, lu.end(row)) * lu.values(lu.diagonal(row));
+      });
+    }
+
+    KOKKOS_FUNCTION double remainder(double right, int first, int end) const {
+      for (int e = first; e < end; ++e) right -= lu.values(e) * x[lu.columns(e)];
+      return right;
+    }
   };
 
  private:
-  using Handle = KokkosKernels::Experimental::KokkosKernelsHandle<int, int, double, Space, Space::memory_space,
-                                                                  Space::memory_space>;
-  using In = Kokkos::View<const double*, Values::array_layout, Place, Kokkos::MemoryUnmanaged>;
-  using Out = Kokkos::View<double*, Values::array_layout, Place, Kokkos::MemoryUnmanaged>;
-  using Range = std::pair<std::size_t, std::size_t>;
   static constexpr int widest_level = 128;
+  static constexpr double least_pivot = 1e-6;  ///< As a share of the shift.
 
-  struct HostRows {
-    std::vector<int> starts = {0};
-    std::vector<int> columns;
-  };
+  struct HostSchedule {
+    std::vector<int> panel_start = {0};
+    std::vector<int> level_start = {0};
+    std::vector<int> rows;
 
-  struct Rows {
-    Indices starts;
-    Indices columns;
-  };
-
-  struct Panel {
-    Handle handle;
-    Rows rows, lower, upper;  ///< Numbered from the panel's first row.
-    Range entries, lower_entries, upper_entries;
-  };
-
-  /// The panels joined: where each entry comes from, and the patterns of the factors.
-  struct Layout {
-    std::vector<int> sources;
-    HostRows lower, upper;
-  };
-
-  struct Triangle {
-    Handle handle;
-    Rows rows;
-    Values values;
-
-    void set_up(const HostRows& pattern, bool is_lower) {
-      rows = {placed(pattern.starts), placed(pattern.columns)};
-      values = make_view<Values>("hemiola::factor", pattern.columns.size());
-      handle.create_sptrsv_handle(KokkosSparse::Experimental::SPTRSVAlgorithm::SEQLVLSCHD_RP,
-                                  static_cast<int>(pattern.starts.size()) - 1, is_lower);
-      sparse::sptrsv_symbolic(&handle, rows.starts, rows.columns);
+    void add_panel(const std::vector<int>& levels, int first, int end) {
+      std::vector<int> next(*std::max_element(levels.begin() + first, levels.begin() + end) + 2);
+      next[0] = first;
+      for (int row = first; row < end; ++row) ++next[levels[row] + 1];
+      std::partial_sum(next.begin(), next.end(), next.begin());
+      level_start.insert(level_start.end(), next.begin() + 1, next.end());
+      panel_start.push_back(static_cast<int>(level_start.size()) - 1);
+      rows.resize(end);
+      for (int row = first; row < end; ++row) rows[next[levels[row]]++] = row;
     }
 
-    /// Newer versions of sptrsv add to what x holds.
-    void solve(const In& b, const Out& x) {
-      Kokkos::deep_copy(x, 0.0);
-      sparse::sptrsv_solve(&handle, rows.starts, rows.columns, values, b, x);
+    Schedule placed() const {
+      return {ShiftedMatrix::placed(panel_start), ShiftedMatrix::placed(level_start), ShiftedMatrix::placed(rows)};
     }
   };
 
-  static Indices placed(const std::vector<int>& numbers) {
-    auto copy = make_view<Indices>("hemiola::pattern", numbers.size());
-    Kokkos::deep_copy(copy, Kokkos::View<const int*, Kokkos::HostSpace>(numbers.data(), numbers.size()));
-    return copy;
-  }
-
-  /// A row's level is the length of the longest chain of earlier rows that it waits for.
+  /// Also finds the levels of the panel's rows in L.
   static int end_of_panel(const std::vector<int>& row_start, const std::vector<int>& columns, int first,
                           std::vector<int>& levels) {
     std::vector<int> widths;
@@ -164,52 +182,12 @@ class IncompleteLu {
     return static_cast<int>(levels.size());
   }
 
-  void add_panel(const std::vector<int>& row_start, const std::vector<int>& columns, int first, int end,
-                 Layout& layout) {
-    HostRows rows;
-    for (int row = first; row < end; ++row) {
-      for (int e = row_start[row]; e < row_start[row + 1]; ++e) {
-        if (columns[e] < first || columns[e] >= end) continue;
-        rows.columns.push_back(columns[e] - first);
-        layout.sources.push_back(e);
-      }
-      rows.starts.push_back(static_cast<int>(rows.columns.size()));
-    }
+  /// On a CPU, a barrier would cost more than a level's work.
+  Policy teams() const { return {panels_, runs_on_host<ShiftedMatrix::Space> ? 1 : widest_level}; }
 
-    const int size = end - first;
-    const auto room = static_cast<int>(rows.columns.size());
-    Panel& panel = panels_.emplace_back();
-    panel.entries = {layout.sources.size() - room, layout.sources.size()};
-    panel.rows = {placed(rows.starts), placed(rows.columns)};
-    panel.lower = {Indices("hemiola::pattern", size + 1), Indices("hemiola::pattern", room)};
-    panel.upper = {Indices("hemiola::pattern", size + 1), Indices("hemiola::pattern", room)};
-    // The first algorithm has a thread for each row, in the versions whose algorithm for teams has a race.
-    panel.handle.create_spiluk_handle(KokkosSparse::Experimental::SPILUKAlgorithm{}, size, room, room);
-    sparse::spiluk_symbolic(&panel.handle, 0, panel.rows.starts, panel.rows.columns, panel.lower.starts,
-                            panel.lower.columns, panel.upper.starts, panel.upper.columns);
-    panel.lower_entries = append(panel.lower, first, layout.lower);
-    panel.upper_entries = append(panel.upper, first, layout.upper);
-  }
-
-  /// Trims a panel's factor to its true size, and returns where its entries lie in the whole.
-  static Range append(Rows& factor, int first, HostRows& whole) {
-    const auto starts = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), factor.starts);
-    const int count = starts(starts.size() - 1);
-    Kokkos::resize(factor.columns, count);
-    const auto columns = Kokkos::create_mirror_view_and_copy(Kokkos::HostSpace(), factor.columns);
-    const int offset = whole.starts.back();
-    for (std::size_t row = 1; row < starts.size(); ++row) whole.starts.push_back(offset + starts(row));
-    for (int e = 0; e < count; ++e) whole.columns.push_back(first + columns(e));
-    return {offset, offset + count};
-  }
-
-  Matrix matrix_;
-  std::deque<Panel> panels_;
-  Indices sources_;
-  Values inside_panels_;
-  Values halfway_;
-  Triangle lower_;
-  Triangle upper_;
+  ShiftedMatrix::Values matrix_;
+  Factors factors_;
+  int panels_ = 0;
 };
 
 }  // namespace hemiola::detail

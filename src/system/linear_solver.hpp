@@ -48,7 +48,7 @@ class SparseJacobian {
 /// The term's own solver; or else sparse LU for host terms with patterns, and GMRES for any others. Throws OptionError.
 std::unique_ptr<LinearSolver> make_linear_solver(const SolverContext& context, const SystemData& system, Parts parts);
 
-/// GMRES, with ILU(0) on Kokkos' default execution space, or matrix-free. A pattern comes from `merged`.
+/// GMRES, preconditioned on Kokkos' default execution space, or matrix-free. A pattern comes from `merged`.
 std::unique_ptr<LinearSolver> make_preconditioned_solver(const SolverContext& context, const Pattern& pattern);
 std::unique_ptr<LinearSolver> make_matrix_free_solver(const SolverContext& context);
 

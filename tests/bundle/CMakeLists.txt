@@ -26,6 +26,7 @@ hemiola_unit(device_tests shapes ASSERTS
   ../system/failure_test.cpp
   ../system/implicit_test.cpp
   ../system/order_test.cpp
+  ../system/preconditioner_test.cpp
   ../system/restart_test.cpp
   ../system/traffic_test.cpp)
 target_include_directories(device_tests PUBLIC ..)

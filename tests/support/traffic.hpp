@@ -34,11 +34,13 @@ struct Traffic {
     const auto count_kernel = [](const char*, std::uint32_t, std::uint64_t*) { ++seen.kernels; };
     tools::set_begin_parallel_for_callback(count_kernel);
     tools::set_begin_parallel_reduce_callback(count_kernel);
+    tools::set_begin_parallel_scan_callback(count_kernel);
     work();
     tools::set_begin_deep_copy_callback(nullptr);
     tools::set_allocate_data_callback(nullptr);
     tools::set_begin_parallel_for_callback(nullptr);
     tools::set_begin_parallel_reduce_callback(nullptr);
+    tools::set_begin_parallel_scan_callback(nullptr);
     return seen;
   }
 
