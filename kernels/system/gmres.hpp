@@ -91,6 +91,8 @@ class Gmres {
     KokkosBlas::reciprocal(Out(inverse_units_), unit);
     KokkosBlas::mult(0.0, Out(basis_[0]), 1.0, In(inverse_units_), In(right));
     double residual = length(basis_[0]);
+    // A tiny unit can overflow the length, and x = 0 would then pass for a solution.
+    if (!std::isfinite(residual)) return false;
     const double wanted =
         max(min(goal * sqrt(ranks_.sum(static_cast<double>(x_.size()))), 0.01 * residual), 1e-13 * residual);
 

@@ -177,4 +177,11 @@ TEST(SystemPreconditioner, IluTakesOverWhenTheSweepsAreTooSlow) {
   EXPECT_TRUE(step.uses_ilu);
 }
 
+TEST(SystemPreconditioner, AResidualThatOverflowsIsNotTakenForSolved) {
+  hemiola::Options options = adaptive("rodas4", "", 1e-4);
+  options.atol = {1e-200};
+  const std::vector<double> start = {0, 1, 0};
+  EXPECT_EQ(take_step(line(3, 1), true, options, start, start).status, hemiola::Status::no_convergence);
+}
+
 }  // namespace preconditioner_test
