@@ -89,6 +89,20 @@ function(hemiola_constants_header target header)
   target_include_directories(${target} PRIVATE "${folder}")
 endfunction()
 
+# hemiola_text_header(TARGET FILE [NAME PATH]...) is the same for the texts of files.
+function(hemiola_text_header target header)
+  set(text "#pragma once\n\n")
+  while(ARGN)
+    list(POP_FRONT ARGN name path)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${path}")
+    file(READ "${path}" content)
+    string(APPEND text "inline constexpr const char* ${name} = R\"text(${content})text\";\n")
+  endwhile()
+  set(folder "${PROJECT_BINARY_DIR}/generated/${target}")
+  file(CONFIGURE OUTPUT "${folder}/${header}" CONTENT "@text@" @ONLY)
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()
+
 # hemiola_embed_headers(TARGET FOLDER...) gives the target embedded_headers.hpp, with the text of all headers in these.
 function(hemiola_embed_headers target)
   list(TRANSFORM ARGN REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0/*.hpp" OUTPUT_VARIABLE patterns)

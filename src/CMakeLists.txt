@@ -218,7 +218,7 @@ set_property(
   backends/single.cpp
   APPEND PROPERTY COMPILE_OPTIONS ${hemiola_exact_rounding})
 hemiola_unit(hemiola_internal recordings RUNS_ONCE backends/native_equations.cpp backends/native_reactors.cpp)
-hemiola_unit(hemiola_internal resident resident/summariser.cpp)
+hemiola_unit(hemiola_internal resident resident/resident_run.cpp resident/summariser.cpp)
 hemiola_unit(hemiola_internal gpu_kernels RUNS_ONCE backends/gpu_kernels.cpp)
 hemiola_unit(hemiola_internal gpu_equations HOST_ONLY RUNS_ONCE gpu/equation_source.cpp gpu/resources.cpp)
 hemiola_unit(hemiola_internal native HOST_ONLY
@@ -330,11 +330,8 @@ hemiola_unit(hemiola_internal workloads HOST_ONLY RUNS_ONCE
   bench/ensembles.cpp
   bench/record.cpp
   bench/timings.cpp)
-set(hydrogen "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${hydrogen}")
-file(READ "${hydrogen}" hydrogen_text)
-file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/generated/hemiola_internal/hydrogen.hpp" @ONLY
-  CONTENT "#pragma once\n\ninline constexpr const char* hydrogen_mechanism_text = R\"yaml(@hydrogen_text@)yaml\";\n")
+hemiola_text_header(hemiola_internal hydrogen.hpp
+  hydrogen_mechanism_text "${PROJECT_SOURCE_DIR}/examples/hydrogen-burke.yaml")
 hemiola_constants_header(hemiola_internal toolchain.hpp
   compiler_name "${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
   kokkos_version "${Kokkos_VERSION}"

@@ -57,6 +57,7 @@ endif()
 cmake_path(GET HEMIOLA_PYTHON PARENT_PATH python_folder)
 set(environment
   "HEMIOLA_BUILD=${PROJECT_BINARY_DIR}"
+  "HEMIOLA_CACHE=${PROJECT_BINARY_DIR}/cache-of-tests"
   "HEMIOLA_CMAKE=${CMAKE_COMMAND}"
   "PATH=${python_folder}:$ENV{PATH}"
   "PYTHONDONTWRITEBYTECODE=1")
@@ -78,7 +79,7 @@ endfunction()
 # These take very many steps along paths that shorter tests take too, and would keep the sanitizers busy for too long.
 set(too_long "")
 if(CMAKE_BUILD_TYPE STREQUAL "Sanitize")
-  set(too_long "*ShowTheirOrders*:*ShowsItsOrder*:*InAnyBatch/t*")
+  set(too_long "NativeCells.*:*ShowTheirOrders*:*ShowsItsOrder*:*InAnyBatch/t*")
   # Storing the whole stack of each allocation would take most of the time. A test that is run directly still shows it.
   list(APPEND environment HEMIOLA_SAMPLE_METHODS=1 ASAN_OPTIONS=malloc_context_size=2)
 endif()
@@ -104,6 +105,13 @@ add_suite(examples ON_GPU ${pytest} examples)
 add_suite(ranks ${pytest} runs/test_ranks.py)
 add_suite(teams ON_GPU ${pytest} chemistry -k teams_of_two)
 set_tests_properties(systems examples ranks teams PROPERTIES RUN_SERIAL ON ENVIRONMENT_MODIFICATION OMP_WAIT_POLICY=unset:)
+
+# These compile the kernels of a GPU. What the sanitizers would see of them is the few lines that start the compilers.
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+  add_suite(emulator ${pytest} gpu/test_emulator.py)
+  add_suite(compile ${pytest} gpu/test_compile.py)
+  set_tests_properties(emulator compile PROPERTIES COST 200)
+endif()
 
 if(hemiola_gpu)
   add_suite(without-gpu ${pytest} gpu/test_without_gpu.py)

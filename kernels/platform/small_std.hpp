@@ -34,9 +34,6 @@ struct numeric_limits<float> {
   static constexpr float epsilon() { return 0x1p-23F; }
 };
 
-template <class T>
-T&& declval();
-
 template <class...>
 using void_t = void;
 

@@ -23,7 +23,7 @@ inline constexpr double epsilon_of = epsilon;
 
 /// One truth value per lane.
 template <class Real>
-using MaskOf = decltype(std::declval<Real>() < std::declval<Real>());
+using MaskOf = decltype(Real() < Real());
 
 HEMIOLA_INLINE bool any(bool mask) { return mask; }
 HEMIOLA_INLINE int count(bool mask) { return mask ? 1 : 0; }

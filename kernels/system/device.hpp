@@ -89,8 +89,10 @@ class Device {
   /// Writes atol + rtol |y|.
   virtual void write_tolerances(double* x, const PeriodicTolerances& tolerances, const double* y) = 0;
 
-  /// Writes the change of each state for a difference quotient: `share` of max(|y|, atol / rtol), away from 0.
-  virtual void write_increments(double* x, const PeriodicTolerances& tolerances, const double* y, double share) = 0;
+  /// Writes the change of each state for a difference quotient: `share` of max(|y|, atol / rtol, |time f|), away from
+  /// 0.
+  virtual void write_increments(double* x, const PeriodicTolerances& tolerances, const double* y, const double* f,
+                                double time, double share) = 0;
 
   /// x = y, plus `multiple` times the increments in the states of one colour.
   virtual void perturb(double* x, const double* y, const double* increments, double multiple,

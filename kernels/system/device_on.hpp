@@ -59,8 +59,9 @@ class DeviceOn final : public Device {
     Kokkos::parallel_for("hemiola::tolerances", elements(), ToleranceKernel{x, tolerances, y});
   }
 
-  void write_increments(double* x, const PeriodicTolerances& tolerances, const double* y, double share) override {
-    Kokkos::parallel_for("hemiola::increments", elements(), IncrementKernel{x, tolerances, y, share});
+  void write_increments(double* x, const PeriodicTolerances& tolerances, const double* y, const double* f, double time,
+                        double share) override {
+    Kokkos::parallel_for("hemiola::increments", elements(), IncrementKernel{x, tolerances, y, f, time, share});
   }
 
   void perturb(double* x, const double* y, const double* increments, double multiple, const ColouredPattern& pattern,

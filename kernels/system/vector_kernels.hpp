@@ -160,11 +160,13 @@ struct IncrementKernel {
   double* x;
   PeriodicTolerances tolerances;
   const double* y;
+  const double* f;
+  double time;
   double share;
 
   KOKKOS_FUNCTION void operator()(int i) const {
     const int place = tolerances.place(i);
-    const double size = share * max(abs(y[i]), tolerances.atol[place] / tolerances.rtol[place]);
+    const double size = share * max(max(abs(y[i]), abs(time * f[i])), tolerances.atol[place] / tolerances.rtol[place]);
     x[i] = (y[i] + (y[i] < 0 ? -size : size)) - y[i];
   }
 };

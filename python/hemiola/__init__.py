@@ -15,6 +15,7 @@ from . import plot
 from ._cases import InputError, run
 from ._core import Method, methods
 from ._core import version as __version__
+from ._device import DeviceResult
 from ._model import Model
 from ._reactors import solve_cells, solve_reactors
 from ._result import Occurrences, Result, Steps
@@ -22,6 +23,7 @@ from ._solve import solve
 from ._tracing import TraceError, where
 
 __all__ = [
+    "DeviceResult",
     "InputError",
     "Method",
     "Model",

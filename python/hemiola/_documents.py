@@ -40,6 +40,7 @@ class SolverOptions(TypedDict, total=False):
     non_negative: str | Sequence[Any]
 
 
+_HOST_MEMORIES = {1, 3, 11}  # The numbers of DLPack for plain memory, and for that which CUDA and ROCm have pinned.
 _SPANS = (tuple, np.ndarray, Sequence)
 _SAME_AS_SCIPYS = {"RK23": "bs3", "RK45": "dp5"}
 _NEAREST_TO_SCIPYS = {"DOP853": "dp8", "Radau": "rodas5p", "LSODA": "rodas5p"}
@@ -51,8 +52,19 @@ _NOT_TAKEN = {
 }
 
 
+def is_on_gpu(value: object) -> bool:
+    """Whether it is an array that speaks DLPack, and lies where the host cannot read it."""
+    return hasattr(value, "__dlpack_device__") and value.__dlpack_device__()[0] not in _HOST_MEMORIES
+
+
 def floats(value: object, name: str) -> Floats:
     """Refuses whatever is not real numbers, where NumPy would take None for NaN or drop an imaginary part."""
+    if not isinstance(value, np.ndarray) and hasattr(value, "__dlpack__"):
+        speaker: Any = value
+        if is_on_gpu(speaker):
+            value = np.from_dlpack(speaker, device="cpu")
+        elif not hasattr(speaker, "__array__"):
+            value = np.from_dlpack(speaker)
     try:
         array = np.asarray(value)
     except ValueError as error:

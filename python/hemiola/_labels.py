@@ -13,7 +13,8 @@ _NUMBER = re.compile(r"\s*[-+]?[.,]?\d[\d.,]*([ed][-+]?\d+)?(\s|$)", re.IGNORECA
 
 def _is_text(column: Any) -> bool:
     """Whether it has words, and nothing that may be meant as a number. pandas has None or NaN for an empty cell."""
-    is_listed = isinstance(column, list | tuple) or (getattr(column, "ndim", 0) == 1 and column.dtype.kind in "OUT")
+    kind = getattr(getattr(column, "dtype", None), "kind", None)
+    is_listed = isinstance(column, list | tuple) or (getattr(column, "ndim", 0) == 1 and kind in {"O", "U", "T"})
     if not is_listed:
         return False
     for cell in column:

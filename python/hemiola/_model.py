@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._cases import InputErrors, read_document
+from ._device import DeviceResult, Inputs
 from ._documents import Floats, Members, SolverOptions, Span, floats, saved_times, start_and_end, time_section
 from ._equations import PARTS, Events, Part, Values, by_name, trace
 from ._labels import without_labels
@@ -141,7 +142,7 @@ class Model:
         every = Members()
         for key in self._places:
             every.vary(key, np.zeros(1), "y0")
-        case = read_document(self._document | {"time": {"end": 0}}, every, self._names.rename)
+        case = read_document(self._document | {"time": {"end": 1, "save": {"count": 2}}}, every, self._names.rename)
         with InputErrors(self._names.rename):
             case.prepare(self._backend)
         return _Compiled(case, Layout(case, self._names.rename))
@@ -205,6 +206,41 @@ class Model:
             outcome = case.run(self._backend, show)
         inputs = {rename(key): values.copy() for key, values in table.items()}
         return self._compiled.layout.result(case, outcome, inputs)
+
+    def solve_on_device(
+        self,
+        t_span: tuple[float, float],
+        y0: Any = None,
+        *,
+        params: Any = None,
+        t_eval: ArrayLike | None = None,
+        progress: bool | None = None,
+    ) -> DeviceResult:
+        """Like `solve`, but arrays on the back end's GPU are read where they lie, and the results stay there.
+
+        Args:
+            t_span: The start and the end, which all members share.
+            y0: A row for each member, or a dictionary of numbers and arrays. An array on the GPU must hold float64.
+            params: Likewise.
+            t_eval: As for `solve`.
+            progress: As for `solve`.
+        """
+        inputs = Inputs()
+        for group, given in ((self._states, y0), (self._parameters, params)):
+            defaults = [group.varied.get(place, value) for place, value in enumerate(group.row)]
+            named = by_name(given, labels_count=group.is_named)
+            if isinstance(named, Mapping):
+                named = {name_of(key): value for key, value in named.items()}
+            inputs.add(group.argument, group.names, defaults, named)
+        ends = Members()
+        start, end = start_and_end(t_span, ends)
+        if end is None:
+            raise ValueError(f"the members of solve_on_device share one end, but t_span is {t_span!r:.80}")
+        layout = self._compiled.layout
+        with InputErrors(self._names.rename), ProgressBar(self._progress if progress is None else progress) as show:
+            case = self._compiled.case.with_members(np.zeros(len(self._places)), start, end, saved_times(t_eval))
+            fields = case.run_on_device(self._backend, inputs.members(), inputs.values, show)
+        return DeviceResult(tuple(self._states.names), layout.events, **fields)
 
     def tune(
         self,

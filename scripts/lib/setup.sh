@@ -95,6 +95,7 @@ need_development_tools() {
   need_packages gfortran libgtest-dev libgmock-dev libbenchmark-dev libboost-dev locales procps qemu-user time \
     valgrind
   need_cantera
+  ! command -v nvcc >/dev/null || need_python nvidia-cuda-nvdisasm==13.5.76
   need_python h5netcdf==1.9.0 netCDF4==1.7.6 pandas==3.1.2 pytest==9.2.0 scipy==1.17.1 sympy==1.14.0 xarray==2026.9.0
 }
 

@@ -14,4 +14,9 @@ ExecutionSpace started() {
   return ExecutionSpace();
 }
 
+template <class ExecutionSpace>
+auto long_range(const ExecutionSpace& space, std::int64_t count) {
+  return Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::int64_t>>(space, 0, count);
+}
+
 }  // namespace hemiola::detail

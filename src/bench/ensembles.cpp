@@ -33,10 +33,11 @@ auto runner_of(const std::string& file, const std::vector<std::string>& override
     constexpr int shuffle = 37;
     std::vector<std::int64_t> members(size);
     for (std::int64_t m = 0; m < size; ++m) members[m] = m * shuffle % workload_period;
+    NativeChoice choice;
     const Result result =
-        launch(*make_kernel(*definition->model, definition->plan(), backend), definition->ensemble(members));
+        launch(*make_kernel(*definition->model, definition->plan(), backend, &choice), definition->ensemble(members));
 
-    WorkloadResult outcome{result.seconds(), {}};
+    WorkloadResult outcome{result.seconds(), {}, choice.is_native};
     const int states = definition->model->traits.states;
     for (std::int64_t m = 0; m < size; ++m) {
       for (int i = 0; i < states; ++i) outcome.finals.push_back(result.final(m, i));

@@ -41,7 +41,8 @@ std::string BenchRecord::json() const {
                               {"size", one.size},
                               {"seconds", one.seconds},
                               {"difference", one.difference},
-                              {"agrees", one.agrees}});
+                              {"agrees", one.agrees},
+                              {"native", one.is_native}});
   }
   return object.dump(2) + "\n";
 }

@@ -37,8 +37,8 @@ std::vector<Timing> time_workload(const Workload& workload, const Backend& backe
         largest_difference(result.finals, workload.run(reference, std::min(size, workload_period)).finals);
     // A GPU takes no longer for more members until it is full.
     const double growth = timings.empty() ? 1 : std::clamp(2 * seconds / timings.back().seconds, 1.0, 10.0);
-    timings.push_back(
-        {workload.name, backend.name, backend.threads(), size, seconds, difference, difference <= workload.tolerance});
+    timings.push_back({workload.name, backend.name, backend.threads(), size, seconds, difference,
+                       difference <= workload.tolerance, result.is_native});
     if (growth * seconds > patience) break;
   }
   return timings;

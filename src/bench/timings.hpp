@@ -12,6 +12,7 @@ struct Timing {
   double seconds;
   double difference;  ///< The largest from the reference, in units of |y| + 1e-6. It is NaN after a failure.
   bool agrees;
+  bool is_native = false;
 };
 
 /// Times a workload at the sizes 1, 10, ... 10^6, for as long as the next run promises to take at most `patience`

@@ -15,6 +15,7 @@ inline constexpr std::int64_t workload_period = 100;
 struct WorkloadResult {
   double seconds;              ///< Of the integration alone.
   std::vector<double> finals;  ///< One item's states after another. A failure leaves NaN.
+  bool is_native = false;
 };
 
 struct Workload {

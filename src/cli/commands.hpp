@@ -41,6 +41,7 @@ struct CompileArguments : CaseArguments {
   std::string target;
   std::string source;
   bool in_teams = false;
+  bool for_cells = false;
 };
 
 struct BenchArguments {

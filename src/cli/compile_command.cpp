@@ -1,8 +1,11 @@
+#include <hemiola/kernels/memory/in_place.hpp>
+
 #include "backends/gpu_sources.hpp"
 #include "cli/commands.hpp"
 #include "cli/load_case.hpp"
 #include "cli/output_paths.hpp"
 #include "gpu/kernel_cache.hpp"
+#include "gpu/reactor_source.hpp"
 #include "gpu/resources.hpp"
 #include "gpu/unavailable.hpp"
 #include "results/output_file.hpp"
@@ -21,6 +24,21 @@ gpu::Target target_named(const std::string& name) try {
   throw InputError({"--target " + name}, error.what());
 }
 
+gpu::KernelSource source_of_cells(const Case& definition) {
+  const auto* reactors = std::get_if<ReactorModel>(&definition.model->rhs);
+  if (reactors == nullptr || reactors->code()->kind == ReactorKind::stirred) {
+    throw InputError({"--cells"}, "cells need a 'reactor' of constant pressure or constant volume");
+  }
+  const auto tables = std::make_shared<const CompiledMechanism>(reactors->mechanism());
+  const InPlace in_place;
+  const Reactor reactor(reactors->code()->kind, tables->tables(in_place));
+  ModelTraits traits{reactor.states, 1};
+  traits.is_mass_action = true;
+  Options options = definition.solver.options;
+  options.events.clear();
+  return gpu::source_of(reactor, tables, make_cell_plan(options, traits), gpu::Layout::cells);
+}
+
 void write_file(const std::string& path, const std::string& content) {
   if (path.empty()) return;
   OutputFile out(path);
@@ -36,7 +54,8 @@ ExitStatus compile_command(const CompileArguments& arguments) try {
   check_output_paths({arguments.out, arguments.source}, definition.input_files);
   const auto began = std::chrono::steady_clock::now();
   const Backend backend{arguments.in_teams ? Backend::Kind::teams : Backend::Kind::device, "--teams"};
-  const gpu::KernelSource source = gpu_source_of(*definition.model, definition.plan(), backend);
+  const gpu::KernelSource source =
+      arguments.for_cells ? source_of_cells(definition) : gpu_source_of(*definition.model, definition.plan(), backend);
   const std::string text = whole_text(source);
   write_file(arguments.source, text);
   const gpu::CachedBinary binary = gpu::compile_once(text, target);

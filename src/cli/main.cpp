@@ -83,7 +83,9 @@ void add_compile_options(CLI::App& command, CompileArguments& arguments) {
   command.add_option("--target", arguments.target, "The GPU, as in sm_90 or gfx908")->type_name("ARCH")->required();
   command.add_option("--out", arguments.out, "Write the machine code here too")->type_name("FILE.cubin");
   command.add_option("--source", arguments.source, "Write the source, which needs no other file")->type_name("FILE.cu");
-  command.add_flag("--teams", arguments.in_teams, "For the back end cuda-teams or hip-teams");
+  CLI::Option* teams = command.add_flag("--teams", arguments.in_teams, "For the back end cuda-teams or hip-teams");
+  command.add_flag("--cells", arguments.for_cells, "For a flow code's cells of this gas, by this method")
+      ->excludes(teams);
 }
 
 void add_bench_options(CLI::App& command, BenchArguments& arguments) {

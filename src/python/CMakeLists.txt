@@ -7,7 +7,8 @@ execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS cells.cpp)
-hemiola_unit(_core bindings HOST_ONLY documents.cpp engine.cpp model.cpp module.cpp outcome.cpp runs.cpp)
+hemiola_unit(_core bindings HOST_ONLY
+  device_arrays.cpp documents.cpp engine.cpp model.cpp module.cpp outcome.cpp runs.cpp)
 target_link_libraries(_core PRIVATE hemiola_chemistry hemiola_internal)
 # Its Kokkos stays its own, whatever other modules bring.
 target_link_options(_core PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>")

@@ -3,6 +3,7 @@
 #include <hemiola/analysis.hpp>
 #include <hemiola/catalog.hpp>
 
+#include "python/device_arrays.hpp"
 #include "python/documents.hpp"
 #include "python/engine.hpp"
 #include "python/model.hpp"
@@ -81,6 +82,7 @@ void bind_case(nanobind::module_& module) {
       .def("tune", &tune, nanobind::arg(), nanobind::arg().none(), nanobind::arg())
       .def("run", [](const ReadCase& one, const std::string& backend,
                      const nanobind::callable& progress) { return run_members(one, backend, progress); })
+      .def("run_on_device", &run_on_device)
       .def("run_cells", [](const ReadCase& one, const nanobind::callable& slow,
                            const nanobind::callable& progress) { return run_cells(one, slow, progress); })
       .def("verify", [](const ReadCase& one, const std::string& backend,

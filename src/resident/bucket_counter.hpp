@@ -2,6 +2,7 @@
 
 #include <hemiola/kernels/platform/gpu.hpp>
 
+#include "backends/spaces.hpp"
 #include "summary/quantile_sketch.hpp"
 
 namespace hemiola::detail {
@@ -116,9 +117,7 @@ class BucketCounter {
     for (int q = 0; q < count_.quantity_count; ++q) clear(q);
     for (bool is_done = false; !is_done;) {
       Kokkos::deep_copy(space_, tables_, on_host_);
-      Kokkos::parallel_for("hemiola::count_in_buckets",
-                           Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::int64_t>>(space_, 0, threads),
-                           count_);
+      Kokkos::parallel_for("hemiola::count_in_buckets", long_range(space_, threads), count_);
       Kokkos::deep_copy(space_, on_host_, tables_);
       wait_for(space_);
       is_done = true;

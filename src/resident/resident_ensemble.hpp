@@ -79,9 +79,7 @@ class ResidentEnsemble {
     if (span.count > room_) make_room(span.count);
     maker_.first = span.first;
     maker_.inputs = inputs;
-    Kokkos::parallel_for("hemiola::make_members",
-                         Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::int64_t>>(space_, 0, span.count),
-                         maker_);
+    Kokkos::parallel_for("hemiola::make_members", long_range(space_, span.count), maker_);
     wait_for(space_);
     return maker_.arrays;
   }

@@ -147,8 +147,7 @@ class SummariserOn final : public Summariser {
 
   template <class Functor>
   void start(const char* label, std::size_t threads, const Functor& functor) const {
-    Kokkos::parallel_for(
-        label, Kokkos::RangePolicy<ExecutionSpace, Kokkos::IndexType<std::int64_t>>(space_, 0, threads), functor);
+    Kokkos::parallel_for(label, long_range(space_, static_cast<std::int64_t>(threads)), functor);
   }
 
   void send_rows(MemberSpan span) {

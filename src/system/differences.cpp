@@ -7,6 +7,10 @@ namespace {
 constexpr double first_order_share = 1.5e-8;
 constexpr double second_order_share = 6e-6;
 
+/// A state is at least as large as its change in this share of a step. If it is just leaving 0, its increment would
+/// otherwise be lost in the rounding of its slope.
+constexpr double share_of_step = 1e-4;
+
 /// The slope of f, from its values after none, one and two increments.
 WeightedSum slope_of(const double* here, const double* near, const double* far, double increment) {
   return WeightedSum().add(2 / increment, near).add(-1.5 / increment, here).add(-0.5 / increment, far);
@@ -64,7 +68,7 @@ void Differences::multiply(const Point& point, const double* dy, double* out) {
 
 void Differences::jacobian(const Point& point, const ColouredPattern& pattern, int colours, double* entries) {
   double* const increments = spare_;
-  device_.write_increments(increments, scales_, point.y, second_order_share);
+  device_.write_increments(increments, scales_, point.y, point.f, share_of_step * step_, second_order_share);
   for (int colour = 0; colour < colours; ++colour) {
     for (const int multiple : {1, 2}) {
       device_.perturb(moved_, point.y, increments, multiple, pattern, colour);

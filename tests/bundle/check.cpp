@@ -1,7 +1,9 @@
 // The program `check` of a bundle. It runs each step in processes of its own, so that a crash or a hang costs one row.
 
+#include "bundle/contests.hpp"
 #include "bundle/report.hpp"
 #include "bundle/steps.hpp"
+#include "support/temporary_folder.hpp"
 #include "support/text.hpp"
 
 #include <CLI/CLI.hpp>
@@ -20,12 +22,21 @@ fs::path folder_of(const fs::path& out, std::string name) {
   return out / "steps" / name;
 }
 
+/// No step finds a kernel in the user's cache, or leaves one there.
+void set_up_compiler(const Step& step, const fs::path& folder) {
+  const char* const named = std::getenv("HEMIOLA_RTC");
+  static const std::string users = named != nullptr ? named : "";
+  setenv("HEMIOLA_RTC", step.may_compile ? users.c_str() : "none", 1);
+  setenv("HEMIOLA_CACHE", fs::absolute(folder / "cache").c_str(), 1);
+}
+
 Row take(const Step& step, const fs::path& bundle, const fs::path& folder, Clock::time_point end_of_all) {
   const auto began = Clock::now();
   if (began >= end_of_all) return {step.name, Row::Status::not_run, 0, "no time was left"};
   Row row{step.name, Row::Status::failed, 0, {}};
   try {
     fs::create_directories(folder);
+    set_up_compiler(step, folder);
     row.detail = step.run({bundle, folder, std::min(began + step.limit, end_of_all)});
     row.status = Row::Status::passed;
   } catch (const std::exception& error) {
@@ -63,11 +74,21 @@ void insist_on_a_step(const std::vector<Step>& steps, const std::string& only) {
   throw std::runtime_error("no step's name contains '" + only + "'. The steps are:" + names);
 }
 
-bool check(const fs::path& out, const std::string& only, int seconds) {
+fs::path this_bundle() { return fs::read_symlink("/proc/self/exe").parent_path(); }
+
+void fill_cache(const std::vector<Step>& steps, const std::string& only, const std::string& target) {
+  const hemiola::detail::TemporaryFolder logs;
+  setenv("HEMIOLA_CACHE", (this_bundle() / "cache").c_str(), 1);
+  for (const Step& step : steps) {
+    if (!step.compile || !is_chosen(step, only)) continue;
+    std::cout << "compiling for " << step.name << '\n' << std::flush;
+    step.compile({this_bundle(), logs.path_of(""), Clock::time_point::max()}, target);
+  }
+}
+
+bool check(const std::vector<Step>& steps, const fs::path& out, const std::string& only, int seconds) {
   const auto end_of_all = Clock::now() + std::chrono::seconds(seconds);
-  const fs::path bundle = fs::read_symlink("/proc/self/exe").parent_path();
-  const std::vector<Step> steps = all_steps();
-  insist_on_a_step(steps, only);
+  const fs::path bundle = this_bundle();
   Report report{own_backend(), {}, {}};
   fs::create_directories(out);
   for (const Step& step : steps) {
@@ -92,18 +113,27 @@ int run(int argc, char** argv) {
   CLI::App app("Tests and times this bundle of Hemiola on its back end, " + own_backend() + ".", "check");
   std::string out = ".";
   std::string only;
-  int seconds = 460;
+  int seconds = 570;
   app.add_option("--out", out, "Where report.md, report.json and the folder steps go; by default, here")
       ->type_name("DIR");
   app.add_option("--only", only, "Run only the steps whose names contain this");
-  app.add_option("--seconds", seconds, "The whole seconds for all steps together; by default, 460")
+  app.add_option("--seconds", seconds, "The whole seconds for all steps together; by default, 570")
       ->check(CLI::Range(1, 86400));
+  std::string target;
+  bool is_emulated = false;
+  app.add_option("--compile", target, "Run nothing, and put the steps' kernels for this GPU into the bundle's cache")
+      ->type_name("ARCH");
+  app.add_flag("--emulate", is_emulated, "Try only the GPU's benchmarks, in the emulator; that needs a C++ compiler");
   try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }
-  return check(out, only, seconds) ? 0 : 1;
+  const std::vector<Step> steps = is_emulated ? contests(true) : all_steps();
+  insist_on_a_step(steps, only);
+  if (target.empty()) return check(steps, out, only, seconds) ? 0 : 1;
+  fill_cache(steps, only, target);
+  return 0;
 }
 
 }  // namespace

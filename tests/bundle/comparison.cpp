@@ -59,4 +59,15 @@ double compare_results(const std::filesystem::path& result, const std::filesyste
   return largest;
 }
 
+std::vector<double> states_in_last_row(const std::filesystem::path& result) {
+  const Rows rows = rows_of(result);
+  std::vector<double> states;
+  for (std::size_t j = 0; j < rows.front().size(); ++j) {
+    const std::string& name = rows.front()[j];
+    if (name == "member" || name == "t" || name == "status" || hemiola::detail::begins_with(name, "in_")) continue;
+    states.push_back(parse_number(rows.back().at(j)).value_or(NAN));
+  }
+  return states;
+}
+
 }  // namespace bundle

@@ -65,6 +65,10 @@ void Process::signal(int number) const {
   if (!status_) kill(id_, number);
 }
 
+bool Process::exits_with(int status, Clock::time_point deadline) {
+  return ends_by(deadline) && WIFEXITED(status_.value_or(-1)) && WEXITSTATUS(status_.value_or(-1)) == status;
+}
+
 void Process::expect_exit(int expected, Clock::time_point deadline) {
   if (!ends_by(deadline)) throw std::runtime_error("it did not end within its time limit");
   if (WIFEXITED(*status_) && WEXITSTATUS(*status_) == expected) return;

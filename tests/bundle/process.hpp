@@ -26,6 +26,8 @@ class Process {
   bool ends_by(Clock::time_point deadline);
   void signal(int number) const;
 
+  bool exits_with(int status, Clock::time_point deadline);
+
   /// Throws std::runtime_error, with the cause in one line, unless it exits with this status by the deadline.
   void expect_exit(int expected, Clock::time_point deadline);
 

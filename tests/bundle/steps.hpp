@@ -19,6 +19,12 @@ struct Step {
 
   /// Returns what it has seen, in one line. Throws if that is not right.
   std::function<std::string(const Place&)> run;
+
+  /// Puts the native kernels that it needs into the cache, for a target.
+  std::function<void(const Place&, const std::string&)> compile = {};
+
+  /// Otherwise it has only the kernels that the bundle carries, and is spared the wait for others.
+  bool may_compile = false;
 };
 
 /// The back end that the bundle is for.

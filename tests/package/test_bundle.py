@@ -63,6 +63,14 @@ def test_it_carries_its_libraries_and_passes_its_check(archive, bundle):
     assert "| slow-on-host" in page
 
 
+def test_the_benchmarks_of_a_gpu_run_in_the_emulator_beside_their_peers(bundle):
+    subprocess.run(["./check", "--emulate", "--only", "gpu-kpr"], cwd=bundle, check=False)
+    row = next(step for step in json.loads((bundle / "report.json").read_text())["steps"] if "kpr" in step["name"])
+    assert row["status"] == "passed", row["detail"]
+    assert "by a native kernel" in row["detail"]
+    assert "times as fast as a hand-written kernel" in row["detail"]
+
+
 def test_it_has_the_licence_of_each_library_that_it_carries(bundle):
     notices = {path.name for path in (bundle / "licences").iterdir()}
     for library in (bundle / "lib").iterdir():

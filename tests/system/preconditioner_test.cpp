@@ -3,6 +3,7 @@
 #include "support/traffic.hpp"
 
 #include <map>
+#include <numeric>
 
 namespace preconditioner_test {
 
@@ -175,6 +176,16 @@ TEST(SystemPreconditioner, IluTakesOverWhenTheSweepsAreTooSlow) {
   const Step step = euler_step({100, 100, -160, 80, 0, 0, 80});
   EXPECT_TRUE(step.uses_sweeps);
   EXPECT_TRUE(step.uses_ilu);
+}
+
+TEST(SystemPreconditioner, AFrontThatRunsIntoZerosKeepsItsMassWithATinyAtol) {
+  hemiola::Options options = adaptive("rodas4", "", 1e-4);
+  options.atol = {1e-20};
+  std::vector<double> start(4000);
+  std::fill_n(start.begin(), 10, 1);
+  const Step step = take_step({4000, 1, -300, 300, 0, 0, 0}, true, options, start, start);
+  EXPECT_EQ(step.status, hemiola::Status::ok);
+  EXPECT_NEAR(std::accumulate(step.u.begin(), step.u.end(), 0.0), 10, 1e-4);
 }
 
 TEST(SystemPreconditioner, AResidualThatOverflowsIsNotTakenForSolved) {

@@ -39,9 +39,6 @@ CellTotals over_ranks(const Ranks& ranks, const CellTotals& own);
 /// Throws std::invalid_argument unless there is a finite step of 0 or more for each cell.
 void check_step_sizes(const std::vector<double>& steps, std::size_t cells);
 
-/// The plan of a single-rate method that serves as the inner solver, at rate 1. Throws OptionError.
-PlanData make_cell_plan(const Options& options, const ModelTraits& model);
-
 /// The options that give a lone solve the steps that this job gave it.
 Options options_of_job(Options options, const CellJob& job);
 

@@ -65,6 +65,9 @@ std::vector<std::string> methods_by_rate(const Options& options);
 /// Throws OptionError.
 PlanData make_plan(const Options& options, const ModelTraits& model);
 
+/// The plan of a single-rate method that serves as the inner solver, at rate 1. Throws OptionError.
+PlanData make_cell_plan(const Options& options, const ModelTraits& model);
+
 /// Lets the plan's method find the fast states itself. Throws OptionError if it cannot.
 void partition_automatically(PlanData& plan, const Options& options);
 
