@@ -58,7 +58,12 @@ def is_on_gpu(value: object) -> bool:
 
 
 def floats(value: object, name: str) -> Floats:
-    """Refuses whatever is not real numbers, where NumPy would take None for NaN or drop an imaginary part."""
+    """Refuses whatever is not real numbers, where NumPy would take None for NaN or drop an imaginary part.
+
+    A masked entry is NaN.
+    """
+    if isinstance(value, np.ma.MaskedArray) and value.mask.any():
+        return np.where(value.mask, np.nan, floats(value.data, name))
     if not isinstance(value, np.ndarray) and hasattr(value, "__dlpack__"):
         speaker: Any = value
         if is_on_gpu(speaker):

@@ -216,7 +216,7 @@ class Model:
         t_eval: ArrayLike | None = None,
         progress: bool | None = None,
     ) -> DeviceResult:
-        """Like `solve`, but arrays on the back end's GPU are read where they lie, and the results stay there.
+        """Integrates members whose arrays may lie on the back end's GPU, and leaves the results there.
 
         Args:
             t_span: The start and the end, which all members share.
@@ -235,7 +235,9 @@ class Model:
         ends = Members()
         start, end = start_and_end(t_span, ends)
         if end is None:
-            raise ValueError(f"the members of solve_on_device share one end, but t_span is {t_span!r:.80}")
+            raise ValueError(
+                f"the members of solve_on_device share one end, which is a number, but t_span is {t_span!r:.80}"
+            )
         layout = self._compiled.layout
         with InputErrors(self._names.rename), ProgressBar(self._progress if progress is None else progress) as show:
             case = self._compiled.case.with_members(np.zeros(len(self._places)), start, end, saved_times(t_eval))

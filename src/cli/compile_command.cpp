@@ -83,7 +83,8 @@ ExitStatus compile_command(const CompileArguments& arguments) try {
   std::cout << record.dump(2) << '\n';
   return all_succeeded;
 } catch (const gpu::Unavailable& error) {
-  throw InputError({arguments.case_file}, std::string("the case cannot be compiled, because ") + error.what());
+  throw InputError({arguments.case_file},
+                   "the case cannot be compiled for " + arguments.target + ", because " + error.what());
 }
 
 }  // namespace hemiola::detail

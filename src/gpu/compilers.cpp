@@ -49,6 +49,8 @@ class RunTimeCompiler {
     return binary;
   }
 
+  bool has(const std::string& function) const { return library_.has(lower_case(name_) + function); }
+
   std::pair<int, int> version() const {
     std::pair<int, int> number;
     call("Version", &number.first, &number.second);
@@ -88,8 +90,20 @@ Binary compile_for_nvidia(const std::string& source, const Target& target) {
   return nvrtc.compile(source, options);
 }
 
+/// Up to ROCm 5.2, hipRTC aborts on a GPU that it does not know. So this asks the library beneath it.
+void check_known_to_old_rocm(const Target& target) {
+  const SharedLibrary comgr({"libamd_comgr.so.2"}, "hipRTC's library comgr cannot be loaded");
+  std::uint64_t facts = 0;
+  const std::string name = "amdgcn-amd-amdhsa--" + target.name();
+  if (comgr.find<int (*)(const char*, std::uint64_t*)>("amd_comgr_get_isa_metadata")(name.c_str(), &facts) != 0) {
+    throw Unavailable("this hipRTC does not know " + target.name());
+  }
+  comgr.find<int (*)(std::uint64_t)>("amd_comgr_destroy_metadata")(facts);
+}
+
 Binary compile_for_amd(const std::string& source, const Target& target) {
   const RunTimeCompiler hiprtc("hipRTC", {"libhiprtc.so", "/opt/rocm/lib/libhiprtc.so", "libamdhip64.so.5"}, "Code");
+  if (!hiprtc.has("GetBitcode")) check_known_to_old_rocm(target);
   return hiprtc.compile(source, {"--offload-arch=" + target.name(), "-std=c++17", "-O3", "-ffp-contract=off"});
 }
 
@@ -133,7 +147,7 @@ Binary compile_for_emulator(const std::string& source) {
 Target::Target(const std::string& name) : kind_(Kind::nvidia), name_(lower_case(name)) {
   if (std::regex_match(name_, std::regex("gfx[0-9a-f]{3,4}(:[a-z]+[+-])*"))) {
     kind_ = Kind::amd;
-  } else if (!std::regex_match(name_, std::regex("sm_[1-9][0-9]{1,2}"))) {
+  } else if (!std::regex_match(name_, std::regex("sm_[1-9][0-9]{1,2}[af]?"))) {
     throw std::invalid_argument(
         "that is no architecture of a GPU; write it as in sm_90 for an H100, or gfx908 for an MI100");
   }

@@ -35,8 +35,7 @@ class Fibres {
       getcontext(&contexts_[k]);
       contexts_[k].uc_stack = {stacks.get() + k * stack_bytes, 0, stack_bytes};
       contexts_[k].uc_link = &scheduler_;
-      makecontext(
-          &contexts_[k], [] { current->entry_(current->arguments_); }, 0);
+      makecontext(&contexts_[k], enter, 0);
     }
     std::array<int, threads> order{};
     std::iota(order.begin(), order.end(), 0);
@@ -51,20 +50,22 @@ class Fibres {
     return true;
   }
 
-  static EmulatedWarp calls() {
-    return {[] { return current->thread_; }, [] { return current->warp_; },
-            [](int purpose, double own) { return current->meet(purpose, own); }};
-  }
+  static EmulatedWarp calls() { return {own_thread, own_warp, meet}; }
 
  private:
   static constexpr int ended = -1;
   static inline thread_local Fibres* current = nullptr;
 
-  const double* meet(int purpose, double own) {
-    purposes_[thread_] = purpose;
-    offered_[thread_] = own;
-    swapcontext(&contexts_[thread_], &scheduler_);
-    return seen_.data();
+  static void enter() { current->entry_(current->arguments_); }
+  static int own_thread() { return current->thread_; }
+  static int own_warp() { return current->warp_; }
+
+  static const double* meet(int purpose, double own) {
+    Fibres& warp = *current;
+    warp.purposes_[warp.thread_] = purpose;
+    warp.offered_[warp.thread_] = own;
+    swapcontext(&warp.contexts_[warp.thread_], &warp.scheduler_);
+    return warp.seen_.data();
   }
 
   Entry entry_;

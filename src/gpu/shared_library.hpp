@@ -21,6 +21,8 @@ class SharedLibrary {
     throw Unavailable(message);
   }
 
+  bool has(const std::string& name) const { return dlsym(handle_, name.c_str()) != nullptr; }
+
   template <class Pointer>
   Pointer find(const std::string& name) const {
     void* const found = dlsym(handle_, name.c_str());

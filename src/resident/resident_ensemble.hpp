@@ -26,7 +26,8 @@ struct MakeMember {
   double* times_of_members;
 
   KOKKOS_FUNCTION void operator()(std::int64_t row) const {
-    double results[StartRecipe::most_formulas];
+    double room[StartRecipe::most_formulas];
+    double* const results = room;  // nvcc takes an array that a lambda names for one that is read before it is set.
     const auto value_of = [&](const Ingredient& one) {
       if (one.kind == Ingredient::Kind::constant) return one.value;
       return one.kind == Ingredient::Kind::input ? inputs[one.index].of(first + row) : results[one.index];

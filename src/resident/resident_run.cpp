@@ -110,7 +110,7 @@ ResidentResult run_resident(const Case& definition, const PlanData& plan, const 
   result.events = plan.model.events;
   const std::optional<StartRecipe> recipe = start_recipe_of(definition);
   const std::unique_ptr<Kernel> kernel = make_kernel(*definition.model, plan, backend, &result.native);
-  if (!recipe || !kernel->works_in_place()) {
+  if (!recipe || plan.takes_components() || !kernel->works_in_place()) {
     throw std::invalid_argument(
         "results cannot stay on the device with sensitivities, slow stages on the host, murx or an automatic "
         "partition");

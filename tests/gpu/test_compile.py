@@ -97,6 +97,7 @@ def test_a_damaged_kernel_is_compiled_again(hemiola, compile_case, damage):
 
 def test_what_cannot_be_done_is_said(hemiola, compile_case):
     assert "write it as in sm_90" in compile_case(LORENZ, target="h100", status=2)
+    assert "cannot be compiled for sm_99" in compile_case(LORENZ, target="sm_99", status=2)
     assert "cells need a 'reactor'" in compile_case(LORENZ, "--cells", status=2)
     environment = os.environ | {"HEMIOLA_CACHE": hemiola.write("a-file", "")}
     compile_case(LORENZ)
@@ -115,3 +116,4 @@ def test_hiprtc_compiles_it_too(compile_case):
     (kernel,) = compile_case(LORENZ, target="gfx908")["kernels"]
     assert kernel["registers"] > 0
     assert kernel["code_bytes"] > 1000
+    assert "cannot be compiled for gfx980" in compile_case(LORENZ, target="gfx980", status=2)

@@ -54,6 +54,16 @@ def test_arrays_that_do_not_fit_are_refused(arguments, message):
         decay().solve_on_device((0, 1), **arguments)
 
 
+def test_a_masked_input_fails_its_member():
+    result = decay().solve_on_device((0, 1), params={"k": np.ma.array([1, 2], mask=[0, 1])})
+    assert np.from_dlpack(result.codes).tolist() == [0, 2]
+
+
+def test_what_a_gpu_cannot_leave_on_the_device_is_refused_on_a_cpu_too():
+    with pytest.raises(ValueError, match="cannot stay on the device"):
+        decay(partition="auto").solve_on_device((0, 1))
+
+
 def test_a_gpus_kernel_serves_calls_that_want_more_than_its_first_and_any_number_of_members():
     model = hm.Model(
         lambda t, y, p: [-p[0] * t * y[0]], y0=[1], params=[1], backend="emulator", method="tsit5", rtol=1e-8

@@ -9,7 +9,7 @@ namespace hemiola::detail {
 template <class FamilyType, class Model, class Space>
 std::size_t bytes_of_driver(const Plan& plan, const Model& model, const Space& all_states) {
   Arena measure;
-  const EnsembleArrays none;
+  static const EnsembleArrays none;
   const Driver<FamilyType, Model, Space, EnsembleArrays> measured(plan, model, all_states, none, measure);
   return measure.bytes();
 }
