@@ -34,6 +34,9 @@ struct numeric_limits<float> {
   static constexpr float epsilon() { return 0x1p-23F; }
 };
 
+template <class T>
+T&& declval();
+
 template <class...>
 using void_t = void;
 
