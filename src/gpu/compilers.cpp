@@ -12,6 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cstring>
 #include <regex>
 
 namespace hemiola::detail::gpu {
@@ -43,7 +44,8 @@ class RunTimeCompiler {
     std::vector<const char*> words;
     for (const std::string& option : options) words.push_back(option.c_str());
     const bool has_compiled = call("CompileProgram", program, static_cast<int>(words.size()), words.data()) == 0;
-    Binary binary{has_compiled ? fetch(program, image_) : "", fetch(program, "ProgramLog").c_str()};
+    Binary binary{has_compiled ? fetch(program, image_) : "", fetch(program, "ProgramLog")};
+    binary.log.resize(std::strlen(binary.log.c_str()));
     call("DestroyProgram", &program);
     if (binary.image.empty()) report_failure(name_, binary.log);
     return binary;

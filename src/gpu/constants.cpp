@@ -48,7 +48,7 @@ struct Initialiser {
     if constexpr (std::is_array_v<T>) {
       return of_elements(std::begin(value), std::end(value));
     } else if constexpr (std::is_pointer_v<T>) {
-      return constants.pointer_to(value);
+      return constants.pointer_to(static_cast<const void*>(value));
     } else if constexpr (std::is_enum_v<T>) {
       return fmt::format("{}({})", type_name<T>, static_cast<int>(value));
     } else if constexpr (std::is_floating_point_v<T>) {

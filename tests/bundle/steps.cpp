@@ -101,7 +101,7 @@ Step benchmark(const std::string& backend) {
             const nlohmann::json runs = json_in(record).at("runs");
             if (runs.empty()) throw std::runtime_error("it has timed nothing");
             const auto native =
-                std::count_if(runs.begin(), runs.end(), [](const auto& run) { return run.at("native") == true; });
+                std::count_if(runs.begin(), runs.end(), [](const auto& run) { return run.value("native", false); });
             return fmt::format("{} timings, {} of them by native kernels, whose results agree with the serial ones",
                                runs.size(), native);
           }};
