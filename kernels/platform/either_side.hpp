@@ -13,7 +13,7 @@
 /// CUDA's and HIP's headers make a macro of one spelling or the other.
 #if defined(__CUDACC__) && !defined(__clang__)
 #define HEMIOLA_NEVER_INLINED __noinline__
-#elif defined(__HIPCC__)
+#elif defined(__HIPCC__) && !defined(__HIPCC_RTC__)
 #define HEMIOLA_NEVER_INLINED __attribute__((__noinline__))
 #else
 #define HEMIOLA_NEVER_INLINED __attribute__((noinline))

@@ -10,6 +10,14 @@
 #endif
 #define INT64_MAX 0x7FFFFFFFFFFFFFFFL
 
+#ifdef __HIPCC_RTC__
+/// Not every hipRTC has a placement new. A template cannot clash with that of one that has.
+template <class T>
+__device__ void* operator new(unsigned long /*bytes*/, T* place) {
+  return place;
+}
+#endif
+
 namespace hemiola::std {
 
 using int32_t = int;

@@ -112,8 +112,10 @@ def test_the_same_source_serves_hip(hemiola, compile_case, name):
     assert b"hemiola_" in (hemiola.folder / "code").read_bytes()
 
 
-def test_hiprtc_compiles_it_too(compile_case):
-    (kernel,) = compile_case(LORENZ, target="gfx908")["kernels"]
+@pytest.mark.parametrize("side", ["device", "host"])
+def test_hiprtc_compiles_it_too(hemiola, compile_case, side):
+    arguments = [hemiola.root / "examples/kpr.yaml", "--set", f"solver.slow-on={side}"]
+    (kernel,) = compile_case(*arguments, target="gfx908")["kernels"]
     assert kernel["registers"] > 0
     assert kernel["code_bytes"] > 1000
-    assert "cannot be compiled for gfx980" in compile_case(LORENZ, target="gfx980", status=2)
+    assert "cannot be compiled for gfx980" in compile_case(*arguments, target="gfx980", status=2)
