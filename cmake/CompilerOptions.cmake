@@ -76,6 +76,13 @@ function(hemiola_unit target name)
   set_property(SOURCE "${file}" PROPERTY COMPILE_OPTIONS ${options})
 endfunction()
 
+# Gives the target a header of this text. An unchanged one keeps its date.
+function(hemiola_write_header target header text)
+  set(folder "${PROJECT_BINARY_DIR}/generated/${target}")
+  file(CONFIGURE OUTPUT "${folder}/${header}" CONTENT "@text@" @ONLY)
+  target_include_directories(${target} PRIVATE "${folder}")
+endfunction()
+
 # hemiola_constants_header(TARGET FILE [NAME VALUE]...) writes a header of string constants for the target to include.
 # Quotes on a command line do not survive Kokkos' nvcc_wrapper.
 function(hemiola_constants_header target header)
@@ -84,9 +91,7 @@ function(hemiola_constants_header target header)
     list(POP_FRONT ARGN name value)
     string(APPEND text "inline constexpr const char* ${name} = R\"(${value})\";\n")
   endwhile()
-  set(folder "${PROJECT_BINARY_DIR}/generated/${target}")
-  file(CONFIGURE OUTPUT "${folder}/${header}" CONTENT "${text}" @ONLY)
-  target_include_directories(${target} PRIVATE "${folder}")
+  hemiola_write_header(${target} ${header} "${text}")
 endfunction()
 
 # hemiola_text_header(TARGET FILE [NAME PATH]...) is the same for the texts of files.
@@ -98,9 +103,7 @@ function(hemiola_text_header target header)
     file(READ "${path}" content)
     string(APPEND text "inline constexpr const char* ${name} = R\"text(${content})text\";\n")
   endwhile()
-  set(folder "${PROJECT_BINARY_DIR}/generated/${target}")
-  file(CONFIGURE OUTPUT "${folder}/${header}" CONTENT "@text@" @ONLY)
-  target_include_directories(${target} PRIVATE "${folder}")
+  hemiola_write_header(${target} ${header} "${text}")
 endfunction()
 
 # hemiola_embed_headers(TARGET FOLDER...) gives the target embedded_headers.hpp, with the text of all headers in these.

@@ -11,6 +11,7 @@
 #include "gpu/unavailable.hpp"
 #include "model/compiled_model.hpp"
 #include "support/input_error.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 
@@ -120,7 +121,7 @@ std::unique_ptr<Kernel> kernel_of(const ReactorModel& model, const PlanData& pla
 
 void check_teams(const CompiledModel& model, const PlanData& plan, const Backend& backend) {
   if (backend.kind != Backend::Kind::teams) return;
-  const Location place{backend.name.rfind("--", 0) == 0 ? backend.name : "--backend " + backend.name};
+  const Location place{begins_with(backend.name, "--") ? backend.name : "--backend " + backend.name};
   if (plan.slow_on_host) throw InputError(place, "teams cannot have their slow stages on the host");
   if (std::holds_alternative<EquationModel>(model.rhs)) {
     throw InputError(place, "teams run reactors, but not the equations of a 'model'");

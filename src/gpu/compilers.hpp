@@ -15,7 +15,6 @@ class Target {
 
   Kind kind() const { return kind_; }
   const std::string& name() const { return name_; }
-  int threads_of_warp() const { return kind_ == Kind::amd ? 64 : 32; }
 
  private:
   Target(Kind kind, std::string name) : kind_(kind), name_(std::move(name)) {}

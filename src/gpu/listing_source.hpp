@@ -4,7 +4,7 @@
 
 namespace hemiola::detail::gpu {
 
-/// The statements of a listing that was recorded with `Tape::keep_functions`, on one double. `places` names the number
+/// The statements of a listing that was recorded with `Functions::kept`, on one double. `places` names the number
 /// or the mask at each of the listing's.
 std::string statements_of(const native::Listing& listing, const std::vector<std::string>& places);
 

@@ -9,6 +9,7 @@
 #include "native/cache.hpp"
 #include "native/rate_routines.hpp"
 #include "native/schedule.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 
@@ -29,7 +30,7 @@ std::string function_of(const native::Listing& recorded) {
   const native::Listing listing = native::in_order_of_demand(recorded);
   std::vector<std::string> places;
   for (const native::Place place : listing.places) places.push_back(name_of(place));
-  const bool linearizes = listing.name.rfind("linearize", 0) == 0;
+  const bool linearizes = begins_with(listing.name, "linearize");
   return fmt::format(
       "HEMIOLA_OUTLINED bool {}_rates(const double* __restrict__ p, const double* __restrict__ y, double* __restrict__ "
       "f{}) "
